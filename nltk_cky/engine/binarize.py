@@ -1,0 +1,177 @@
+"""Any context-free grammar as numbered states and rules of at most two children."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable
+from functools import cached_property
+from typing import NamedTuple
+
+from nltk.grammar import CFG, Nonterminal, Production
+
+from nltk_cky.grammar.graphs import components, derivable, is_cycle
+from nltk_cky.grammar.kinds import is_weighted, require_cfg
+
+# What one word can be: the states that cover it, each with its probability.
+Seeds = dict[int, float]
+
+
+class Rule(NamedTuple):
+    parent: int
+    children: tuple[int, ...]
+    probability: float
+    production: Production | None  # None where the parent is a prefix
+
+
+class Link(NamedTuple):
+    """A rule that gives `parent` the very span of `child`."""
+
+    child: int
+    parent: int
+    rule: int
+    sibling: int | None  # the other child, which is empty
+
+
+class Prefix(NamedTuple):
+    """The first symbols of some right-hand side; it marks a state as internal."""
+
+    length: int
+
+
+class BinaryGrammar:
+    """A grammar in the form that the engine runs.
+
+    A state is a nonterminal, a terminal that stands in a longer rule, or a prefix
+    of right-hand sides: `A -> B C D` becomes `[B C] -> B C` and `A -> [B C] D`.
+    Rules with one terminal alone form the `lexicon`. Unit and empty rules stay.
+
+    States are numbered so that a link never leads to a lower number, except inside
+    one of the `cycles`, and the children of links come before all other states.
+    Rules keep the order in which the grammar gives them.
+    """
+
+    def __init__(self, grammar: CFG) -> None:
+        require_cfg(grammar)
+        self.weighted = is_weighted(grammar)
+        self.symbols: list[Hashable] = []
+        self.states: dict[Hashable, int] = {}
+        self.lexicon: dict[Hashable, Seeds] = {}
+        self.rules: list[Rule] = []
+        self.start = self._state(grammar.start())
+        self._add_productions(grammar.productions())
+        self.nullable: set[int] = set()
+        if not all(rule.children for rule in self.rules):
+            self.nullable = derivable(rule[:2] for rule in self.rules)
+        self.cycles: list[range] = []
+        self._renumber()
+        self.links = self._links()
+        self.word_classes = sorted(set().union(*self.lexicon.values()))
+        for symbol, state in self.states.items():
+            if not isinstance(symbol, Nonterminal):
+                self.lexicon.setdefault(symbol, {})[state] = 1.0
+
+    def _state(self, symbol: Hashable) -> int:
+        state = self.states.setdefault(symbol, len(self.symbols))
+        if state == len(self.symbols):
+            self.symbols.append(symbol)
+        return state
+
+    def _add_productions(self, productions: list[Production]) -> None:
+        prefixes: dict[tuple[int, ...], int] = {}
+        known: dict[tuple[int, tuple[int, ...]], int] = {}
+        for production in productions:
+            probability = self._probability(production)
+            parent, rhs = self._state(production.lhs()), production.rhs()
+            if len(rhs) == 1 and not isinstance(rhs[0], Nonterminal):
+                seeds = self.lexicon.setdefault(rhs[0], {})
+                seeds[parent] = self._merge(seeds.get(parent, 0.0), probability)
+                continue
+            states = tuple(map(self._state, rhs))
+            children = states[:2]
+            for length in range(2, len(states)):
+                if children not in prefixes:
+                    prefixes[children] = len(self.symbols)
+                    self.rules.append(Rule(len(self.symbols), children, 1.0, None))
+                    self.symbols.append(Prefix(length))
+                children = (prefixes[children], states[length])
+            number = known.setdefault((parent, children), len(self.rules))
+            if number == len(self.rules):
+                self.rules.append(Rule(parent, children, probability, production))
+            else:
+                merged = self._merge(self.rules[number].probability, probability)
+                self.rules[number] = self.rules[number]._replace(probability=merged)
+
+    def _probability(self, production: Production) -> float:
+        if not isinstance(production.lhs(), Nonterminal):
+            raise TypeError(f"The left side of {production} is not a Nonterminal.")
+        if not self.weighted:
+            return 1.0
+        if not 0 <= production.prob() < math.inf:
+            raise ValueError(f"The weight of {production} is not a probability.")
+        return float(production.prob())
+
+    def _merge(self, earlier: float, probability: float) -> float:
+        return earlier + probability if self.weighted else 1.0
+
+    def _links(self) -> list[Link]:
+        links = []
+        for number, (parent, children, _, _) in enumerate(self.rules):
+            if len(children) == 1:
+                links.append(Link(children[0], parent, number, None))
+            elif children and self.nullable:
+                for child, sibling in children, children[::-1]:
+                    if sibling in self.nullable:
+                        links.append(Link(child, parent, number, sibling))
+        return links
+
+    def _renumber(self) -> None:
+        below = defaultdict(list)
+        for link in self._links():
+            below[link.parent].append(link.child)
+        order: list[int] = []
+        linked = sorted(set().union(*below.values()))
+        for group in components([*linked, *range(len(self.symbols))], below):
+            if is_cycle(group, below):
+                self.cycles.append(range(len(order), len(order) + len(group)))
+            order += group
+        new = {old: number for number, old in enumerate(order)}.__getitem__
+        self.symbols = [self.symbols[old] for old in order]
+        self.start = new(self.start)
+        self.nullable = set(map(new, self.nullable))
+        self.states = dict(
+            zip(self.states, map(new, self.states.values()), strict=True)
+        )
+        self.rules = [
+            Rule(new(parent), tuple(map(new, children)), probability, production)
+            for parent, children, probability, production in self.rules
+        ]
+        self.lexicon = {
+            word: {new(state): probability for state, probability in seeds.items()}
+            for word, seeds in self.lexicon.items()
+        }
+
+    def production(self, rule: int) -> Production:
+        """The user's production that a nonterminal's rule completes."""
+        production = self.rules[rule].production
+        assert production is not None
+        return production
+
+    @cached_property
+    def state_of_label(self) -> dict[Hashable, int]:
+        return {
+            symbol.symbol(): state
+            for symbol, state in self.states.items()
+            if isinstance(symbol, Nonterminal)
+        }
+
+    @cached_property
+    def nonterminal_states(self) -> frozenset[int]:
+        return frozenset(self.state_of_label.values())
+
+    @cached_property
+    def rule_of_production(self) -> dict[tuple[int, tuple[int, ...]], int]:
+        """The rule that completes each production, by its states."""
+        return {
+            (rule.parent, tuple(self.states[part] for part in rule.production.rhs())): n
+            for n, rule in enumerate(self.rules)
+            if rule.production is not None
+        }

@@ -1,0 +1,26 @@
+cimport cython
+from cpython.array cimport array
+
+from nltk_cky.engine cimport native
+
+@cython.final
+cdef class IntList:
+    cdef array store
+    cdef int* at
+    cdef readonly Py_ssize_t size
+    cdef Py_ssize_t capacity
+    cdef int reserve(self, Py_ssize_t capacity) except -1
+    cdef int append(self, int value) except -1
+    cdef int pop(self) noexcept
+
+@cython.final
+cdef class FloatList:
+    cdef array store
+    cdef double* at
+    cdef readonly Py_ssize_t size
+    cdef Py_ssize_t capacity
+    cdef int reserve(self, Py_ssize_t capacity) except -1
+    cdef int append(self, double value) except -1
+    cdef int pad(self, Py_ssize_t size, double value) except -1
+
+cpdef IntList zeros(Py_ssize_t size)

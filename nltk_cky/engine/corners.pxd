@@ -1,0 +1,20 @@
+cimport cython
+
+from nltk_cky.engine cimport buffers
+from nltk_cky.engine.buffers cimport IntList
+from nltk_cky.engine.tables cimport Index, Tables
+
+@cython.final
+cdef class StateSet:
+    cdef Tables tables
+    cdef bytearray flag_store
+    cdef unsigned char* flags
+    cdef IntList members
+    @cython.locals(position=Py_ssize_t, state=Py_ssize_t, done=Py_ssize_t)
+    cdef void add_neighbours(self, StateSet source, Index neighbours) noexcept
+
+@cython.locals(expected=StateSet, ended=StateSet)
+cpdef tuple around(Tables tables, previous_word)
+
+@cython.locals(expected=StateSet)
+cpdef tuple at_start(Tables tables)

@@ -1,0 +1,57 @@
+# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
+"""Which states can end or begin at a fencepost, judging by the word before it."""
+
+from collections.abc import Iterable
+
+from nltk_cky.engine import buffers
+from nltk_cky.engine import tables as layout
+
+
+class StateSet:
+    """States as one flag each, and as a list in the order of their arrival."""
+
+    def __init__(self, tables: layout.Tables, states: Iterable[int] = ()) -> None:
+        self.tables = tables
+        self.flag_store = bytearray(self.tables.size)
+        self.flags = self.flag_store
+        self.members = buffers.IntList()
+        self.members.reserve(self.tables.size + 1)
+        for state in states:
+            if not 0 <= state < self.tables.size:
+                raise IndexError(f"The grammar has no state {state}.")
+            if not self.flags[state]:
+                self.flags[state] = 1
+                self.members.append(state)
+
+    def add_neighbours(self, source: "StateSet", neighbours: layout.Index) -> None:
+        """With the set as its own source, this goes on until nothing is new."""
+        first, targets = neighbours.first, neighbours.members
+        flags, members, size = self.flags, self.members.at, self.members.size
+        sources, source_size, done = source.members.at, source.members.size, 0
+        while done < (size if source is self else source_size):
+            for position in range(first[sources[done]], first[sources[done] + 1]):
+                state = members[size] = targets[position]
+                size += 1 - flags[state]
+                flags[state] = 1
+            done += 1
+        self.members.size = size
+
+
+def around(tables: layout.Tables, previous_word: Iterable[int]) -> tuple[bytes, bytes]:
+    """Flags for the states that can end with a word, and that can come next.
+
+    The word is given by its seeds.
+    """
+    ended = StateSet(tables, previous_word)
+    ended.add_neighbours(ended, tables.right_corner_of)
+    expected = StateSet(tables)
+    expected.add_neighbours(ended, tables.right_siblings)
+    expected.add_neighbours(expected, tables.left_corners)
+    return bytes(ended.flag_store), bytes(expected.flag_store)
+
+
+def at_start(tables: layout.Tables) -> tuple[bytes, bytes]:
+    """`around`, for the fencepost before the first word."""
+    expected = StateSet(tables, [tables.start])
+    expected.add_neighbours(expected, tables.left_corners)
+    return bytes(tables.size), bytes(expected.flag_store)

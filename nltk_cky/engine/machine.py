@@ -1,0 +1,112 @@
+"""One grammar's tables, built once, and the calls that fill charts with them."""
+
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from nltk.grammar import CFG
+
+from nltk_cky.engine.binarize import BinaryGrammar, Seeds
+from nltk_cky.engine.cky import Filler
+from nltk_cky.engine.corners import around, at_start
+from nltk_cky.engine.limits import Budget, Limits
+from nltk_cky.engine.runs import Runs
+from nltk_cky.engine.tables import Tables
+from nltk_cky.engine.weights import Weights
+
+# Filters repay their cost from this many words on. A weighted grammar usually comes
+# from a treebank, and fills its cells sooner.
+_DENSE_FROM = {False: 25, True: 5}
+# They also repay it where the average word has more classes than this.
+_MANY_CLASSES = 4
+_CORNER_CACHE_BYTES = 32 * 1024**2
+
+
+class Sentence(NamedTuple):
+    tokens: tuple[Hashable, ...]
+    seeds: list[Seeds]
+    # By position: a tag that matched as a terminal, to be shown above its word.
+    leaf_tags: dict[int, Hashable] | None = None
+
+
+class Machine:
+    """Its caches only gain entries that any thread would compute alike."""
+
+    def __init__(self, cfg: CFG) -> None:
+        self.grammar = BinaryGrammar(cfg)
+        self.cfg = cfg
+        self.tables = Tables(self.grammar)
+        self._weights: dict[tuple[bool, bool, bool], Weights] = {}
+        self._corners: dict[tuple[int, ...], tuple[bytes, bytes]] = {}
+        self._at_start = at_start(self.tables)
+        self._unfiltered = (b"\1" * self.tables.size,) * 2
+        self.weights(self.grammar.weighted, best=True)
+
+    def __reduce__(self) -> tuple[type, tuple[CFG]]:
+        return Machine, (self.cfg,)
+
+    def weights(self, weighted: bool, best: bool, linear: bool = False) -> Weights:
+        key = weighted, best, linear
+        if key not in self._weights:
+            self._weights[key] = Weights(self.tables, *key)
+        return self._weights[key]
+
+    def best_chart(
+        self, sentence: Sentence, limits: Limits, filtered: bool = True
+    ) -> Runs:
+        """Every item with the score of its best derivation.
+
+        A `filtered` chart lacks some items that no parse of the sentence uses.
+        """
+        weights = self.weights(self.grammar.weighted, best=True)
+        chart = self._fill(sentence, weights, Budget(limits), filtered)
+        assert chart is not None
+        return chart
+
+    def inside_chart(self, sentence: Sentence, limits: Limits) -> Runs:
+        """Every item with the summed probability of its derivations."""
+        budget = Budget(limits)
+        chart = self._fill(sentence, self.weights(True, False, linear=True), budget)
+        if chart is None:
+            chart = self._fill(sentence, self.weights(True, False), budget)
+        assert chart is not None
+        return chart
+
+    def small_count(self, sentence: Sentence, limits: Limits) -> int | None:
+        """The number of trees, if floating point can find it exactly."""
+        if self.grammar.cycles or self.grammar.nullable:
+            return None
+        weights = self.weights(False, False, linear=True)
+        chart = self._fill(sentence, weights, Budget(limits))
+        if chart is None or chart.total(self.grammar.start) >= 2**53:
+            return None
+        return int(chart.total(self.grammar.start))
+
+    def _fill(
+        self,
+        sentence: Sentence,
+        weights: Weights,
+        budget: Budget,
+        filtered: bool = True,
+    ) -> Runs | None:
+        """None where linear weights would overflow or underflow."""
+        if not weights.in_range:
+            return None
+        seeds, size = sentence.seeds, self.tables.size
+        # One score for each cell, and the index of the rows.
+        budget.check(4 * len(seeds) * (len(seeds) + size))
+        dense = filtered and len(seeds) >= _DENSE_FROM[self.grammar.weighted]
+        if dense or (filtered and sum(map(len, seeds)) > _MANY_CLASSES * len(seeds)):
+            corners = [self._at_start, *map(self._after, seeds[:-1])]
+        else:
+            corners = [self._unfiltered] * len(seeds)
+        chart = Runs(self.tables, weights, seeds)
+        return chart if Filler(chart, corners, dense, budget).fill() else None
+
+    def _after(self, word: Seeds) -> tuple[bytes, bytes]:
+        key = tuple(word)
+        flags = self._corners.get(key)
+        if flags is None:
+            if 2 * len(self._corners) * self.tables.size > _CORNER_CACHE_BYTES:
+                self._corners.clear()
+            flags = self._corners[key] = around(self.tables, key)
+        return flags

@@ -1,0 +1,42 @@
+cimport cython
+from cpython.array cimport array as c_array
+
+from nltk_cky.engine cimport buffers
+from nltk_cky.engine.buffers cimport FloatList, IntList
+
+@cython.final
+cdef class Index:
+    cdef IntList first_list, member_list
+    cdef int* first
+    cdef int* members
+    cdef int size
+    cdef list arrange(self, list values)
+
+@cython.final
+cdef class Tables:
+    cdef readonly object grammar
+    cdef readonly int size, start, linked_count
+    cdef list arrays, labels
+    cdef int* is_nonterminal
+    cdef int* is_prefix
+    cdef int* is_nullable
+    cdef int* cycle_start
+    cdef int* cycle_end
+    cdef int* parent
+    cdef int* left
+    cdef int* right
+    cdef int* rhs_length
+    cdef int* parent_by_right
+    cdef int* left_by_right
+    cdef int* right_by_left
+    cdef int* link_parent
+    cdef FloatList probability
+    cdef Index by_parent, by_left, by_right, links_by_child
+    cdef Index left_corners, right_siblings, right_corner_of
+    cdef c_array always_useful
+    @cython.locals(stored=IntList)
+    cdef int* keep(self, values) except? NULL
+    cdef bint within_cycle(self, int state, int other) noexcept
+
+@cython.locals(index=Index)
+cdef Index _relation(pairs, int size)

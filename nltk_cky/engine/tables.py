@@ -1,0 +1,132 @@
+# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
+"""A `BinaryGrammar` laid out in flat arrays for the compiled loops."""
+
+from array import array
+from collections.abc import Sequence
+
+from nltk.grammar import Nonterminal
+
+from nltk_cky.engine import buffers, native
+from nltk_cky.engine.binarize import BinaryGrammar, Prefix
+
+_ALL = 2**64 - 1
+
+
+class Index:
+    """Positions in `keys`, by key: `members[first[key] : first[key + 1]]`.
+
+    Negative keys are left out.
+    """
+
+    def __init__(self, keys: Sequence[int], key_count: int) -> None:
+        self.first_list = buffers.zeros(key_count + 2)
+        self.member_list = buffers.zeros(len(keys))
+        self.first = self.first_list.at
+        self.members = self.member_list.at
+        for key in keys:
+            if key >= 0:
+                self.first[key + 2] += 1
+        for key in range(key_count):
+            self.first[key + 2] += self.first[key + 1]
+        for position in range(len(keys)):
+            key = keys[position]
+            if key >= 0:
+                self.members[self.first[key + 1]] = position
+                self.first[key + 1] += 1
+        self.size = self.first[key_count]
+
+    def arrange(self, values: list[int]) -> list[int]:
+        return [values[self.members[position]] for position in range(self.size)]
+
+
+class Tables:
+    """Nothing here changes once built, so threads can share it. -1 means none."""
+
+    def __init__(self, grammar: BinaryGrammar) -> None:
+        self.grammar = grammar
+        self.size = len(grammar.symbols)
+        self.start = grammar.start
+        self.arrays: list[buffers.IntList] = []
+        self._lay_out_states(grammar)
+        self._lay_out_rules(grammar)
+        self._lay_out_links(grammar)
+        self._lay_out_corners(grammar)
+
+    def keep(self, values: Sequence[int]) -> "native.Ints":
+        stored = buffers.IntList(values)
+        self.arrays.append(stored)
+        return stored.at
+
+    def _lay_out_states(self, grammar: BinaryGrammar) -> None:
+        symbols = grammar.symbols
+        self.is_nonterminal = self.keep([isinstance(s, Nonterminal) for s in symbols])
+        self.is_prefix = self.keep([isinstance(s, Prefix) for s in symbols])
+        self.labels = [
+            symbol.symbol() if isinstance(symbol, Nonterminal) else None
+            for symbol in symbols
+        ]
+        self.is_nullable = self.keep([0] * self.size)
+        for state in grammar.nullable:
+            self.is_nullable[state] = 1
+        self.cycle_start = self.keep([-1] * self.size)
+        self.cycle_end = self.keep([-1] * self.size)
+        for cycle in grammar.cycles:
+            for state in cycle:
+                self.cycle_start[state] = cycle.start
+                self.cycle_end[state] = cycle.stop
+
+    def _lay_out_rules(self, grammar: BinaryGrammar) -> None:
+        rules = grammar.rules
+        parents = [rule.parent for rule in rules]
+        lefts = [rule.children[0] if rule.children else -1 for rule in rules]
+        rights = [rule.children[1] if rule.children[1:] else -1 for rule in rules]
+        self.parent = self.keep(parents)
+        self.left = self.keep(lefts)
+        self.right = self.keep(rights)
+        self.rhs_length = self.keep([len(rule.production or ()) for rule in rules])
+        self.probability = buffers.FloatList([rule.probability for rule in rules])
+        self.by_parent = Index(parents, self.size)
+        self.by_right = Index(rights, self.size)
+        self.by_left = Index(
+            [rule.children[0] if rule.children[1:] else -1 for rule in rules], self.size
+        )
+        # Copies in the order of the two indexes, for the loops that scan them.
+        self.parent_by_right = self.keep(self.by_right.arrange(parents))
+        self.left_by_right = self.keep(self.by_right.arrange(lefts))
+        self.right_by_left = self.keep(self.by_left.arrange(rights))
+
+    def _lay_out_links(self, grammar: BinaryGrammar) -> None:
+        links = grammar.links
+        self.link_parent = self.keep([link.parent for link in links])
+        self.links_by_child = Index([link.child for link in links], self.size)
+        self.linked_count = max([link.child + 1 for link in links], default=0)
+        self.always_useful = array(
+            "Q",
+            [
+                0 if self.is_prefix[state] and state >= self.linked_count else _ALL
+                for state in range(self.size)
+            ],
+        )
+
+    def _lay_out_corners(self, grammar: BinaryGrammar) -> None:
+        binary = [(rule[0], *rule[1]) for rule in grammar.rules if len(rule[1]) == 2]
+        links = [(link.parent, link.child) for link in grammar.links]
+        self.left_corners = _relation(links + [rule[:2] for rule in binary], self.size)
+        self.right_siblings = _relation([rule[1:] for rule in binary], self.size)
+        self.right_corner_of = _relation(
+            [(child, parent) for parent, child in links]
+            + [(right, parent) for parent, _, right in binary],
+            self.size,
+        )
+
+    def within_cycle(self, state: int, other: int) -> bool:
+        return self.cycle_start[state] <= other < self.cycle_end[state]
+
+
+def _relation(pairs: Sequence[tuple[int, ...]], size: int) -> Index:
+    """An index whose members are the second of each distinct pair."""
+    pairs = list(dict.fromkeys(pairs))
+    index = Index([pair[0] for pair in pairs], size)
+    for position in range(len(pairs)):
+        index.members[position] = pairs[index.members[position]][1]
+    return index

@@ -1,0 +1,1 @@
+"""Questions to a filled chart: count, enumerate, rank, sample, explain."""

@@ -1,0 +1,142 @@
+"""The textbook's table, with the reading methods of NLTK's chart."""
+
+import operator
+from collections.abc import Hashable, Iterator
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+from nltk.grammar import Nonterminal
+from nltk.parse import chart as nltk_chart
+from nltk.parse.chart import EdgeI, LeafEdge, TreeEdge
+from nltk.tree import Tree
+
+from nltk_cky.engine.limits import Limits
+from nltk_cky.engine.machine import Machine, Sentence
+from nltk_cky.forest.graph import Graph
+from nltk_cky.forest.parts import parts_of
+from nltk_cky.forest.trees import TreeBuilder
+from nltk_cky.forest.walk import Enumerator
+
+
+class Chart(nltk_chart.Chart):
+    """A filled CKY table, from `parser.chart_parse(tokens)`.
+
+    As an NLTK chart it is read-only, and holds complete edges only.
+
+    >>> from nltk_cky import CKYParser, example_grammar
+    >>> chart = CKYParser(example_grammar("l1")).chart_parse("book that flight".split())
+    >>> sorted(chart[0, 3])
+    [S, VP]
+    >>> print(*chart.select(start=1, end=3))
+    [1:3] NP -> Det Nominal *
+    """
+
+    def __init__(self, machine: Machine, sentence: Sentence, limits: Limits) -> None:
+        self._machine, self._sentence, self._limits = machine, sentence, limits
+        self._items = machine.best_chart(sentence, limits, filtered=False)
+        super().__init__(sentence.tokens)
+
+    def initialize(self) -> None:
+        self._indexes: dict[Any, Any] = {}
+
+    def __getitem__(self, span: tuple[int, int]) -> frozenset[Nonterminal]:
+        """The nonterminals that cover `tokens[i:j]`."""
+        try:
+            i, j = map(operator.index, span)
+        except (TypeError, ValueError):
+            raise TypeError(f"Index a chart as chart[i, j], not by {span!r}.") from None
+        if not 0 <= i <= j <= self.num_leaves():
+            raise IndexError(
+                f"chart[{i}, {j}] needs 0 <= i <= j <= {self.num_leaves()}."
+            )
+        symbols = self._machine.grammar.symbols
+        return frozenset(symbols[state] for state in self._nonterminals(i, j))
+
+    def num_edges(self) -> int:
+        return len(self._edges)
+
+    def parses(self, root: Nonterminal, tree_class: Any = Tree) -> Iterator[Tree]:
+        """The trees that cover the whole sentence, with `root` on top."""
+        state = self._machine.grammar.states.get(root)
+        if state is None or not isinstance(root, Nonterminal):
+            return iter(())
+        return self._trees_of(state, 0, self.num_leaves(), tree_class)
+
+    def trees(
+        self, edge: EdgeI, tree_class: Any = Tree, complete: bool = False
+    ) -> Iterator[Tree | Hashable]:
+        """The trees that have this edge on top."""
+        if isinstance(edge, LeafEdge):
+            return iter([self.leaf(edge.start())])
+        if edge not in self._rule_of_edge:
+            return iter(())
+        state = self._machine.grammar.states[edge.lhs()]
+        rule = self._rule_of_edge[edge]
+        return self._trees_of(state, edge.start(), edge.end(), tree_class, rule)
+
+    def child_pointer_lists(self, edge: EdgeI) -> list[tuple[EdgeI, ...]]:
+        """Each sequence of edges from which this edge was built."""
+        if isinstance(edge, LeafEdge):
+            return [()]
+        if edge not in self._rule_of_edge:
+            return []
+        i, j = edge.span()
+        if self._rule_of_edge[edge] < 0:
+            return [(LeafEdge(self.leaf(i), i),)]
+        lists: list[tuple[EdgeI, ...]] = []
+        for children in parts_of(self._items, self._rule_of_edge[edge], i, j):
+            lists += product(*(self._edges_of(*child) for child in children))
+        return lists
+
+    def pretty_format_leaves(self, width: int | None = None) -> str:
+        # NLTK's own method fails on words that are not strings.
+        return nltk_chart.Chart(map(str, self.leaves())).pretty_format_leaves(width)
+
+    def insert(self, edge: EdgeI, *child_pointer_lists: object) -> bool:
+        raise TypeError("This chart is read-only. Use nltk.ChartParser to add edges.")
+
+    def __repr__(self) -> str:
+        return f"<Chart over {self.num_leaves()} words>"
+
+    def _trees_of(
+        self, state: int, i: int, j: int, tree_class: Any, rule: int | None = None
+    ) -> Iterator[Tree]:
+        derivations = Enumerator(Graph(self._items, self._limits), state, i, j)
+        if rule is not None:
+            derivations.only_by(rule)
+        builder = TreeBuilder(self._machine.tables, self._sentence, j, tree_class)
+        return map(builder.build, derivations)
+
+    def _nonterminals(self, i: int, j: int) -> list[int]:
+        wanted = self._machine.grammar.nonterminal_states
+        return [state for state in self._items.cell(i, j) if state in wanted]
+
+    def _edge(self, state: int, rule: int, i: int, j: int) -> TreeEdge:
+        grammar = self._machine.grammar
+        rhs = (self.leaf(i),) if rule < 0 else grammar.production(rule).rhs()
+        return TreeEdge((i, j), grammar.symbols[state], rhs, len(rhs))
+
+    def _rules_of(self, state: int, i: int, j: int) -> list[int]:
+        return list(dict(self._items.derivations(state, i, j)))
+
+    def _edges_of(self, state: int, i: int, j: int) -> list[EdgeI]:
+        if state not in self._machine.grammar.nonterminal_states:
+            return [LeafEdge(self.leaf(i), i)]
+        return [self._edge(state, rule, i, j) for rule in self._rules_of(state, i, j)]
+
+    @cached_property
+    def _rule_of_edge(self) -> dict[TreeEdge, int]:
+        """In the textbook's order: by columns, each from the bottom up."""
+        return {
+            self._edge(state, rule, i, j): rule
+            for j in range(self.num_leaves() + 1)
+            for i in range(j, -1, -1)
+            for state in self._nonterminals(i, j)
+            for rule in self._rules_of(state, i, j)
+        }
+
+    @cached_property
+    def _edges(self) -> list[EdgeI]:
+        leaves = [LeafEdge(token, i) for i, token in enumerate(self.leaves())]
+        return leaves + list(self._rule_of_edge)

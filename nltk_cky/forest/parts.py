@@ -1,0 +1,36 @@
+"""Derivations in the user's own rules, with the engine's prefixes spelled out."""
+
+from collections.abc import Iterator
+
+from nltk_cky.engine.binarize import Prefix
+from nltk_cky.engine.items import Items
+
+Item = tuple[int, int, int]  # state, start, end
+
+
+def children_of(chart: Items, rule: int, i: int, k: int, j: int) -> list[Item]:
+    """The one or two items under a derivation; none under a word or an empty rule."""
+    if rule < 0:
+        return []
+    states = chart.tables.grammar.rules[rule].children
+    return [
+        (state, *span) for state, span in zip(states, [(i, k), (k, j)], strict=False)
+    ]
+
+
+def parts_of(chart: Items, rule: int, i: int, j: int) -> Iterator[list[Item]]:
+    """Each way to lay the right-hand side of a rule's production over a span."""
+    grammar = chart.tables.grammar
+    stack = [
+        children_of(chart, rule, i, k, j)
+        for other, k in reversed(chart.derivations(grammar.rules[rule].parent, i, j))
+        if other == rule
+    ]
+    while stack:
+        parts = stack.pop()
+        if not parts or not isinstance(grammar.symbols[parts[0][0]], Prefix):
+            yield parts
+            continue
+        _, start, end = parts[0]
+        for inner, k in reversed(chart.derivations(*parts[0])):
+            stack.append(children_of(chart, inner, start, k, end) + parts[1:])

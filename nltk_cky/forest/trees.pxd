@@ -1,0 +1,22 @@
+cimport cython
+
+from nltk_cky.engine cimport buffers, native
+from nltk_cky.engine.buffers cimport FloatList, IntList
+from nltk_cky.engine.tables cimport Tables
+
+@cython.final
+cdef class TreeBuilder:
+    cdef Tables tables
+    cdef object tree_class
+    cdef tuple tokens
+    cdef list seeds, stack
+    cdef dict leaf_tags
+    cdef bint direct, probabilistic
+    cdef int end, height
+    cdef FloatList probabilities, logs
+    cpdef build(self, IntList derivation)
+    @cython.locals(probability=double)
+    cdef int add_word(self, int state, int position) except -1
+    cdef int push(self, tree, double probability, double log) except -1
+    @cython.locals(tree=object)
+    cdef int reduce(self, label, int width, double probability) except -1

@@ -1,0 +1,99 @@
+# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
+"""Derivations to `nltk.Tree` objects."""
+
+from typing import Any
+
+from nltk.probability import ProbabilisticMixIn
+from nltk.tree import ProbabilisticTree, Tree
+
+from nltk_cky.engine import buffers, native
+from nltk_cky.engine import tables as layout
+from nltk_cky.engine.machine import Sentence
+
+# NLTK's constructors cost more than all the parsing. Its two common tree classes
+# are filled in directly, as long as they still have the attributes expected here.
+_DIRECT = {
+    tree_class
+    for tree_class, attributes in [
+        (Tree, {"_label"}),
+        (
+            ProbabilisticTree,
+            {"_label", "_ProbabilisticMixIn__prob", "_ProbabilisticMixIn__logprob"},
+        ),
+    ]
+    if set(vars(tree_class("", []))) == attributes
+}
+
+
+class TreeBuilder:
+    """Builds trees for spans that end at `end`. No two trees share a node."""
+
+    def __init__(
+        self, tables: layout.Tables, sentence: Sentence, end: int, tree_class: Any
+    ) -> None:
+        self.tables, self.end, self.tree_class = tables, end, tree_class
+        self.tokens, self.seeds, self.leaf_tags = sentence
+        self.probabilistic = (
+            tables.grammar.weighted
+            and isinstance(tree_class, type)
+            and issubclass(tree_class, ProbabilisticMixIn)
+        )
+        fitting = ProbabilisticTree if self.probabilistic else Tree
+        self.direct = tree_class is fitting and tree_class in _DIRECT
+        # Finished subtrees, the leftmost on top.
+        self.stack: list[Any] = []
+        self.height = 0
+        self.probabilities, self.logs = buffers.FloatList(), buffers.FloatList()
+
+    def build(self, derivation: buffers.IntList) -> Any:
+        tables = self.tables
+        position, self.height = self.end, 0
+        while len(self.stack) <= derivation.size:
+            self.stack.append(None)
+        self.probabilities.reserve(derivation.size + 1)
+        self.logs.reserve(derivation.size + 1)
+        for index in range(derivation.size):
+            rule = derivation.at[index]
+            if rule < 0:
+                position -= 1
+                self.add_word(~rule, position)
+            elif not tables.is_prefix[tables.parent[rule]]:
+                label = tables.labels[tables.parent[rule]]
+                self.reduce(label, tables.rhs_length[rule], tables.probability.at[rule])
+        return self.stack[0]
+
+    def add_word(self, state: int, position: int) -> int:
+        self.push(self.tokens[position], 1.0, 0.0)
+        if self.leaf_tags and position in self.leaf_tags:
+            self.reduce(self.leaf_tags[position], 1, 1.0)
+        if self.tables.is_nonterminal[state]:
+            probability = self.seeds[position][state] if self.probabilistic else 1.0
+            self.reduce(self.tables.labels[state], 1, probability)
+        return 0
+
+    def push(self, tree: object, probability: float, log: float) -> int:
+        self.stack[self.height] = tree
+        self.probabilities.at[self.height] = probability
+        self.logs.at[self.height] = log
+        self.height += 1
+        return 0
+
+    def reduce(self, label: object, width: int, probability: float) -> int:
+        """Replace the top `width` subtrees with their parent."""
+        tree: Any = native.empty_list(self.tree_class) if self.direct else []
+        log = native.logarithm(probability) if self.probabilistic else 0.0
+        for _ in range(width):
+            self.height -= 1
+            native.append(tree, self.stack[self.height])
+            probability *= self.probabilities.at[self.height]
+            log += self.logs.at[self.height]
+        if self.direct:
+            tree._label = label
+            if self.probabilistic:
+                tree._ProbabilisticMixIn__prob = probability
+                tree._ProbabilisticMixIn__logprob = log
+        elif self.probabilistic:
+            tree = self.tree_class(label, tree, logprob=log)
+        else:
+            tree = self.tree_class(label, tree)
+        return self.push(tree, probability, log)

@@ -1,0 +1,111 @@
+# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
+"""Walks from the root of a forest down to one derivation at a time."""
+
+from nltk_cky.engine import buffers
+from nltk_cky.forest import graph as packed
+
+
+class Walker:
+    """Visits nodes in preorder; a subclass chooses each node's edge.
+
+    Each choice is a frame. A frame points to the frame before it, and to the frame
+    whose right child waits for its turn, so a walk can resume from any frame.
+    """
+
+    def __init__(self, graph: packed.Graph, state: int, i: int, j: int) -> None:
+        self.graph = graph
+        self.root = graph.root(state, i, j)
+        self.node, self.edge = buffers.IntList(), buffers.IntList()
+        self.previous, self.waiting = buffers.IntList(), buffers.IntList()
+        self.last_frame = self.now_waiting = -1
+
+    def choose(self, node: int) -> int:
+        """An edge of the node, or -1 to give the walk up."""
+        raise NotImplementedError
+
+    def push(self, node: int, edge: int) -> int:
+        self.node.append(node)
+        self.edge.append(edge)
+        self.previous.append(self.last_frame)
+        self.waiting.append(self.now_waiting)
+        self.last_frame = self.node.size - 1
+        return 0
+
+    def rewind(self, frame: int) -> None:
+        """Stand where the walk stood before it made this frame."""
+        self.last_frame = self.previous.at[frame]
+        self.now_waiting = self.waiting.at[frame]
+
+    def keep_frames(self, count: int) -> None:
+        self.node.size = self.edge.size = self.previous.size = self.waiting.size = count
+
+    def walk_from_root(self) -> buffers.IntList:
+        self.keep_frames(0)
+        self.last_frame = self.now_waiting = -1
+        return self.walk(self.root, self.choose(self.root))
+
+    def walk(self, node: int, edge: int) -> buffers.IntList:
+        """Take this edge, then choose for the rest. Empty if the walk is given up."""
+        graph = self.graph
+        while edge >= 0:
+            self.push(node, edge)
+            if graph.child_state(graph.rule.at[edge], 1) >= 0:
+                self.now_waiting = self.last_frame
+            node = graph.child(node, edge, 0)
+            if node < 0:
+                frame = self.now_waiting
+                if frame < 0:
+                    return self.derivation()
+                node = graph.child(self.node.at[frame], self.edge.at[frame], 1)
+                self.now_waiting = self.waiting.at[frame]
+            edge = self.choose(node)
+        return buffers.IntList()
+
+    def derivation(self) -> buffers.IntList:
+        """The rules chosen, last first: the order in which trees are built."""
+        rules = buffers.IntList()
+        frame = self.last_frame
+        while frame >= 0:
+            rules.append(self.graph.rule.at[self.edge.at[frame]])
+            frame = self.previous.at[frame]
+        self.graph.spend(rules.size)
+        return rules
+
+
+class Enumerator(Walker):
+    """Every derivation, like an odometer: the last choice changes fastest."""
+
+    def __init__(self, graph: packed.Graph, state: int, i: int, j: int) -> None:
+        Walker.__init__(self, graph, state, i, j)
+        self.started = False
+
+    def only_by(self, rule: int) -> "Enumerator":
+        self.graph.keep_only(self.root, rule)
+        return self
+
+    def choose(self, node: int) -> int:
+        return self.usable_edge(node, self.graph.expand(node))
+
+    def usable_edge(self, node: int, first: int) -> int:
+        for edge in range(first, self.graph.end_edge.at[node]):
+            if self.graph.leads_to_tree(node, edge):
+                return edge
+        return -1
+
+    def __iter__(self) -> "Enumerator":
+        return self
+
+    def __next__(self) -> buffers.IntList:
+        self.graph.renew_budget()
+        if not self.started:
+            self.started = True
+            if self.choose(self.root) >= 0:
+                return self.walk_from_root()
+        for frame in range(self.node.size - 1, -1, -1):
+            node = self.node.at[frame]
+            edge = self.usable_edge(node, self.edge.at[frame] + 1)
+            self.rewind(frame)
+            self.keep_frames(frame)
+            if edge >= 0:
+                return self.walk(node, edge)
+        raise StopIteration

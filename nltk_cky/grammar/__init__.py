@@ -1,0 +1,1 @@
+"""Grammar in, grammar out: read, write, check, convert and compare."""

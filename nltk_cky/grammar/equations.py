@@ -1,0 +1,151 @@
+"""Exact sums and maxima over the endless derivations that cycles allow.
+
+Weights are base-2 logarithms. The `plus` argument says how alternatives
+combine: `max` for the best derivation, `log_add` for all of them together.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from nltk_cky.grammar.graphs import Node, components, derivable
+
+Plus = Callable[[float, float], float]
+
+NOTHING = -math.inf
+# Stands for an infinite sum. It is finite so that adding NOTHING gives no NaN.
+DIVERGENT = 1e12
+
+
+def log2(probability: float) -> float:
+    return math.log2(probability) if probability > 0 else NOTHING
+
+
+def log_add(first: float, second: float) -> float:
+    if first < second:
+        first, second = second, first
+    if second == NOTHING:
+        return first
+    return first + math.log1p(2.0 ** (second - first)) / math.log(2)
+
+
+def diverges(weight: float) -> bool:
+    return weight > DIVERGENT / 2
+
+
+def _any_number_of(loop: float, plus: Plus) -> float:
+    """The weight of going round a loop zero or more times."""
+    if plus is max:
+        return 0.0
+    if loop > -1e-14:
+        return DIVERGENT
+    return -math.log2(-math.expm1(loop * math.log(2)))
+
+
+def closure_steps(
+    members: Sequence[Node], links: Iterable[tuple[Node, Node, float]], plus: Plus
+) -> list[tuple[Node, Node, float]]:
+    """Unroll cyclic (source, target, weight) links into steps that run once.
+
+    A step adds its source, times its weight, to its target; a step from a node
+    to itself only multiplies. This is Gaussian elimination, so sparse cycles
+    give few steps.
+    """
+    into: dict[Node, dict[Node, float]] = {member: {} for member in members}
+    out_of: dict[Node, dict[Node, float]] = {member: {} for member in members}
+
+    def link(source: Node, target: Node, weight: float) -> None:
+        total = plus(out_of[source].get(target, NOTHING), weight)
+        out_of[source][target] = into[target][source] = total
+
+    for source, target, weight in links:
+        link(source, target, weight)
+    forward, backward = [], []
+    # Hubs go last, where they cause the least fill-in.
+    for pivot in sorted(members, key=lambda node: len(into[node]) * len(out_of[node])):
+        into[pivot].pop(pivot, None)
+        loop = _any_number_of(out_of[pivot].pop(pivot, NOTHING), plus)
+        if loop:
+            forward.append((pivot, pivot, loop))
+        for target, weight in out_of[pivot].items():
+            forward.append((pivot, target, weight))
+            del into[target][pivot]
+        for source, weight in into[pivot].items():
+            backward.append((source, pivot, weight + loop))
+            del out_of[source][pivot]
+            for target, onward in out_of[pivot].items():
+                link(source, target, weight + loop + onward)
+    return forward + backward[::-1]
+
+
+def run_steps(
+    steps: Iterable[tuple[Node, Node, float]], weights: dict[Node, float], plus: Plus
+) -> None:
+    """Apply `closure_steps` to `weights` in place."""
+    for source, target, weight in steps:
+        if source == target:
+            weights[target] += weight
+        else:
+            weights[target] = plus(weights[target], weights[source] + weight)
+
+
+def empty_weights(
+    rules: Sequence[tuple[Node, Sequence[Node], float]], plus: Plus
+) -> dict[Node, float]:
+    """The weight with which each nullable symbol derives the empty string.
+
+    Rules are (parent, children, weight), with at most two children.
+    """
+    possible = [rule for rule in rules if rule[2] > NOTHING]
+    nullable = derivable((parent, children) for parent, children, _ in possible)
+    rules_of = defaultdict(list)
+    needs: defaultdict[Node, list[Node]] = defaultdict(list)
+    for parent, children, weight in possible:
+        if nullable.issuperset(children):
+            rules_of[parent].append((parent, children, weight))
+            needs[parent].extend(children)
+    weights: dict[Node, float] = {}
+    for group in components(needs, needs):
+        own_rules = [rule for member in group for rule in rules_of[member]]
+        weights.update(_least_solution(group, own_rules, weights, plus))
+    return weights
+
+
+def _least_solution(
+    group: Sequence[Node],
+    rules: Sequence[tuple[Node, Sequence[Node], float]],
+    known: Mapping[Node, float],
+    plus: Plus,
+) -> dict[Node, float]:
+    """Newton's method. In a quadratic system what a step leaves out is the
+    product of two of its increments, so nothing needs subtracting."""
+    total = dict.fromkeys(group, NOTHING)
+    left_out = dict(total)
+    linear, quadratic = [], []
+    for parent, children, weight in rules:
+        unknown = [child for child in children if child in total]
+        weight += sum(known[child] for child in children if child not in total)
+        if not unknown:
+            left_out[parent] = plus(left_out[parent], weight)
+        elif len(unknown) == 1:
+            linear.append((unknown[0], parent, weight))
+        else:
+            quadratic.append((unknown[0], unknown[1], parent, weight))
+    precision = 51  # bits
+    while any(left_out[node] + precision > total[node] for node in group):
+        slopes = list(linear)
+        for left, right, parent, weight in quadratic:
+            slopes.append((left, parent, weight + total[right]))
+            slopes.append((right, parent, weight + total[left]))
+        increment, left_out = left_out, dict.fromkeys(group, NOTHING)
+        run_steps(closure_steps(group, slopes, plus), increment, plus)
+        grown = {node: plus(total[node], increment[node]) for node in group}
+        if any(map(diverges, grown.values())):
+            return dict.fromkeys(group, DIVERGENT)
+        if grown == total:
+            break
+        total = grown
+        for left, right, parent, weight in quadratic:
+            product = weight + increment[left] + increment[right]
+            left_out[parent] = plus(left_out[parent], product)
+    return total

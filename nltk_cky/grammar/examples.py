@@ -1,0 +1,19 @@
+"""The small grammars that come with the package."""
+
+from pathlib import Path
+
+from nltk.grammar import CFG
+
+_FOLDER = Path(__file__).parent.parent / "data"
+
+
+def example_grammar(name: str) -> CFG:
+    """A bundled grammar: "l1" from the textbook, or "park".
+
+    >>> example_grammar("l1")
+    <Grammar with 37 productions>
+    """
+    paths = {path.stem: path for path in sorted(_FOLDER.glob("*cfg"))}
+    if name not in paths:
+        raise ValueError(f"No example grammar {name!r}. There are: {', '.join(paths)}.")
+    return CFG.fromstring(paths[name].read_text(encoding="utf-8"))

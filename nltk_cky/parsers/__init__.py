@@ -1,0 +1,1 @@
+"""Thin `ParserI` classes over the engine and the forest."""

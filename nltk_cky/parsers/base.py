@@ -1,0 +1,152 @@
+"""What every parser of a grammar offers."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+from nltk.grammar import CFG
+from nltk.parse.api import ParserI
+from nltk.tree import Tree
+
+from nltk_cky.engine.buffers import IntList
+from nltk_cky.engine.items import Items
+from nltk_cky.engine.limits import Limits
+from nltk_cky.engine.machine import Machine, Sentence
+from nltk_cky.forest.chart import Chart
+from nltk_cky.forest.forest import Forest
+from nltk_cky.forest.trees import TreeBuilder
+from nltk_cky.parsers.parallel import map_in_order
+from nltk_cky.parsers.words import Unknown, WordReader
+
+Tokens = Iterable[Hashable]
+
+# How many trees of each sentence a worker finds. A forest can be endless.
+_TREES_FROM_WORKER = 32
+
+
+class GrammarParser(ParserI):
+    _tree_class: Any = Tree
+
+    def __init__(
+        self,
+        grammar: CFG,
+        limits: Limits,
+        unknown: Unknown,
+        trace: int = 0,
+        trace_chart_width: int = 50,
+    ) -> None:
+        self._machine = Machine(grammar)
+        self._limits = limits.validated()
+        self._words = WordReader(self._machine.grammar, unknown)
+        self._trace, self._trace_chart_width = trace, trace_chart_width
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_words": self._words.unknown}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self._words = WordReader(self._machine.grammar, state["_words"])
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} for {self.grammar()!r}>"
+
+    def grammar(self) -> CFG:
+        return self._machine.cfg
+
+    def trace(self, trace: int = 2) -> None:
+        """Print each sentence's chart from now on, or stop with 0."""
+        self._trace = trace
+
+    def parse(self, tokens: Tokens, tree_class: Any = None) -> Iterator[Tree]:
+        """The sentence's trees, each built when it is asked for."""
+        return self._trees(self._words.read_covered(tokens), tree_class)
+
+    def tagged_parse(
+        self, pairs: Iterable[tuple[Hashable, Hashable]], tree_class: Any = None
+    ) -> Iterator[Tree]:
+        """`parse` for (word, tag) pairs, which need no lexical rules.
+
+        A word whose tag is None is looked up as usual.
+        """
+        return self._trees(self._words.read_tagged(pairs), tree_class)
+
+    def parse_sents(
+        self, sents: Iterable[Tokens], tree_class: Any = None, *, n_jobs: int | None = 1
+    ) -> Iterator[Iterator[Tree]]:
+        """`parse` for each sentence, in order, on `n_jobs` joblib workers."""
+        if n_jobs == 1:
+            options = () if tree_class is None else (tree_class,)
+            return (self.parse(tokens, *options) for tokens in sents)
+        # An iterator cannot be sent to a worker.
+        jobs = (tuple(s) if isinstance(s, Iterator) else s for s in sents)
+        results = map_in_order(_first_derivations, self, jobs, n_jobs)
+        return (self._resume(*result, tree_class) for result in results)
+
+    def recognize(self, tokens: Tokens) -> bool:
+        """Whether the sentence has a parse."""
+        sentence = self._words.read(tokens)
+        return all(sentence.seeds) and bool(self._forest(sentence))
+
+    def count(self, tokens: Tokens) -> int | float:
+        """The exact number of parses; `math.inf` if a cycle takes part."""
+        sentence = self._words.read(tokens)
+        return self._count(sentence) if all(sentence.seeds) else 0
+
+    def forest(self, tokens: Tokens) -> Forest:
+        """All parses, packed."""
+        return self._forest(self._words.read_covered(tokens))
+
+    def chart_parse(self, tokens: Tokens, trace: int | None = None) -> Chart:
+        """The table of every constituent, whether or not a parse uses it."""
+        chart = Chart(self._machine, self._words.read_covered(tokens), self._limits)
+        if self._trace if trace is None else trace:
+            self._print(chart)
+        return chart
+
+    def _fill(self, sentence: Sentence) -> Items:
+        return self._machine.best_chart(sentence, self._limits)
+
+    def _count(self, sentence: Sentence) -> int | float:
+        count = self._machine.small_count(sentence, self._limits)
+        return self._forest(sentence).count() if count is None else count
+
+    def _forest(self, sentence: Sentence) -> Forest:
+        if self._trace:
+            self._print(Chart(self._machine, sentence, self._limits))
+        return Forest(self._machine, sentence, self._limits, self._fill(sentence))
+
+    def _derivations(self, sentence: Sentence) -> Iterator[IntList]:
+        """What `parse` yields, before it is made into trees."""
+        return self._forest(sentence)._derivations()
+
+    def _builder(self, sentence: Sentence, tree_class: Any) -> TreeBuilder:
+        tables, end = self._machine.tables, len(sentence.tokens)
+        return TreeBuilder(tables, sentence, end, tree_class or self._tree_class)
+
+    def _trees(self, sentence: Sentence, tree_class: Any) -> Iterator[Tree]:
+        derivations = self._derivations(sentence)
+        return map(self._builder(sentence, tree_class).build, derivations)
+
+    def _resume(
+        self, tokens: Tokens, found: list[list[int]], tree_class: Any
+    ) -> Iterator[Tree]:
+        """The trees that a worker found, then any others by parsing again here."""
+        sentence = self._words.read(tokens)
+        build = self._builder(sentence, tree_class).build
+        yield from map(build, map(IntList, found))
+        if len(found) == _TREES_FROM_WORKER:
+            yield from map(build, islice(self._derivations(sentence), len(found), None))
+
+    def _print(self, chart: Chart) -> None:
+        width = self._trace_chart_width // (chart.num_leaves() + 1)
+        print(chart.pretty_format_leaves(width))
+        for edge in chart.edges():
+            print(chart.pretty_format_edge(edge, width))
+
+
+def _first_derivations(
+    parser: GrammarParser, tokens: Tokens
+) -> tuple[Tokens, list[list[int]]]:
+    """Runs in a worker. Rule numbers travel far more cheaply than trees."""
+    derivations = parser._derivations(parser._words.read_covered(tokens))
+    return tokens, [found.tolist() for found in islice(derivations, _TREES_FROM_WORKER)]

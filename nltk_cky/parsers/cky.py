@@ -1,0 +1,42 @@
+"""The drop-in replacement for `nltk.ChartParser`."""
+
+from nltk.grammar import CFG
+
+from nltk_cky.engine.limits import DEFAULT_MAX_MEMORY, Limits
+from nltk_cky.parsers.base import GrammarParser
+from nltk_cky.parsers.words import Unknown
+
+
+class CKYParser(GrammarParser):
+    """Finds every tree of a sentence, for any `nltk.CFG` as it is.
+
+    >>> from nltk_cky import CKYParser, example_grammar
+    >>> parser = CKYParser(example_grammar("l1"))
+    >>> print(parser.parse_one("book that flight".split()))
+    (S (VP (Verb book) (NP (Det that) (Nominal (Noun flight)))))
+    >>> parser.count("book the flight through Houston".split())
+    3
+
+    :param trace: Print the chart of each sentence.
+    :param max_time: Seconds after which a step raises `TimeoutError`.
+    :param max_memory: Bytes of chart past which a sentence raises `MemoryError`.
+    :param unknown: What to do with a word outside the grammar: "raise", "any"
+        (it may take any word class), or a function from the word to a terminal.
+
+    `strategy` and `use_agenda` steer NLTK's search, and are accepted and ignored.
+    """
+
+    def __init__(
+        self,
+        grammar: CFG,
+        strategy: object = None,
+        trace: int = 0,
+        trace_chart_width: int = 50,
+        use_agenda: bool = True,
+        *,
+        max_time: float | None = None,
+        max_memory: float | None = DEFAULT_MAX_MEMORY,
+        unknown: Unknown = "raise",
+    ) -> None:
+        limits = Limits(max_time, max_memory)
+        super().__init__(grammar, limits, unknown, trace, trace_chart_width)

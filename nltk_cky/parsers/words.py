@@ -1,0 +1,106 @@
+"""Tokens to the engine's input: what each word, or tagged word, can be."""
+
+from collections.abc import Callable, Hashable, Iterable
+from difflib import get_close_matches
+from typing import Literal
+
+from nltk_cky.engine.binarize import BinaryGrammar, Seeds
+from nltk_cky.engine.machine import Sentence
+
+Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
+
+
+class WordReader:
+    def __init__(self, grammar: BinaryGrammar, unknown: Unknown) -> None:
+        if unknown not in ("raise", "any") and not callable(unknown):
+            raise ValueError(
+                "unknown takes 'raise', 'any' or a function from a word to a "
+                f"terminal, not {unknown!r}."
+            )
+        self.grammar, self.unknown = grammar, unknown
+        self.any_class = dict.fromkeys(grammar.word_classes, 1.0)
+
+    def read(self, tokens: Iterable[Hashable]) -> Sentence:
+        """A word that the grammar does not cover gets no seeds."""
+        tokens = _as_tuple(tokens)
+        return Sentence(tokens, [self._seeds(*entry) for entry in enumerate(tokens)])
+
+    def read_covered(self, tokens: Iterable[Hashable]) -> Sentence:
+        sentence = self.read(tokens)
+        self._require_coverage(sentence, was_string=isinstance(tokens, str))
+        return sentence
+
+    def read_tagged(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> Sentence:
+        words, seeds, leaf_tags = [], [], {}
+        for position, pair in enumerate(_as_tuple(pairs)):
+            if not isinstance(pair, tuple | list) or len(pair) != 2:
+                raise TypeError(f"Item {position} is not a (word, tag) pair: {pair!r}")
+            word, tag = pair
+            words.append(word)
+            state = self.grammar.state_of_label.get(tag, self.grammar.states.get(tag))
+            if tag is None:
+                seeds.append(self._seeds(position, word))
+            elif state in self.grammar.nonterminal_states:
+                seeds.append({state: 1.0})
+            elif tag in self.grammar.lexicon:
+                seeds.append(self.grammar.lexicon[tag])
+                leaf_tags[position] = tag
+            else:
+                raise ValueError(
+                    f"The tag {tag!r} of word {position}, {word!r}, is not in the "
+                    f"grammar.{_did_you_mean(tag, self.grammar.state_of_label)}"
+                )
+        sentence = Sentence(tuple(words), seeds, leaf_tags)
+        self._require_coverage(sentence, was_string=False)
+        return sentence
+
+    def _seeds(self, position: int, word: Hashable) -> Seeds:
+        try:
+            seeds = self.grammar.lexicon.get(word)
+        except TypeError:
+            raise TypeError(
+                f"Token {position}, {word!r}, is not hashable, so it cannot be a word. "
+                "For a list of sentences, use parse_sents."
+            ) from None
+        if seeds is not None:
+            return seeds
+        if callable(self.unknown):
+            return self.grammar.lexicon.get(self.unknown(word), {})
+        return self.any_class if self.unknown == "any" else {}
+
+    def _require_coverage(self, sentence: Sentence, was_string: bool) -> None:
+        if all(sentence.seeds):
+            return
+        places = [place for place, seeds in enumerate(sentence.seeds) if not seeds]
+        missing = ", ".join(repr(sentence.tokens[place]) for place in places)
+        word = sentence.tokens[places[0]]
+        if was_string:
+            hint = "A string is read as characters. Split it first: text.split()."
+        elif callable(self.unknown):
+            hint = (
+                f"The unknown= function turned token {places[0]}, {word!r}, into "
+                f"{self.unknown(word)!r}, which is not a terminal either."
+            )
+        elif isinstance(word, tuple) and len(word) == 2:
+            hint = "For (word, tag) pairs, use tagged_parse."
+        else:
+            hint = (
+                f"The first is token {places[0]}. Add a rule for it, or pass "
+                "unknown='any'. parser.explain(tokens) lists similar words."
+            )
+        # The first sentence is NLTK's, which programs may match.
+        raise ValueError(
+            f"Grammar does not cover some of the input words: {missing!r}. {hint}"
+        )
+
+
+def _as_tuple(tokens: Iterable[Hashable]) -> tuple[Hashable, ...]:
+    if not isinstance(tokens, Iterable) and not hasattr(tokens, "__getitem__"):
+        raise TypeError(f"Expected a sequence of tokens, not {tokens!r}.")
+    return tuple(tokens)
+
+
+def _did_you_mean(word: Hashable, known: Iterable[Hashable]) -> str:
+    names = {name.casefold(): name for name in known if isinstance(name, str)}
+    close = get_close_matches(str(word).casefold(), names, n=1)
+    return f" Did you mean {names[close[0]]!r}?" if close else ""

@@ -1,0 +1,171 @@
+"""CKYParser against NLTK and Lark: python -m tests.benchmarks.core [--lark]
+
+Each of our runs starts from a new parser, so no cache is warm.
+"""
+
+import math
+import multiprocessing
+import statistics
+import sys
+import time
+from inspect import signature
+
+import nltk
+
+from nltk_cky import CKYParser, example_grammar
+from tests.benchmarks.timing import (
+    compare,
+    duration,
+    header,
+    number_from_new_process,
+    peak_megabytes,
+    row,
+    seconds,
+    times,
+)
+from tests.corpora import counted_sentences, large_grammar, large_grammar_bytes
+
+LARK_PATIENCE = 150  # seconds
+
+
+def covered_sentences(name):
+    words = {s for rule in large_grammar(name).productions() for s in rule.rhs()}
+    return [tokens for _, tokens in counted_sentences(name) if words.issuperset(tokens)]
+
+
+def nltk_parser(parser_class, grammar):
+    has_limit = "max_time" in signature(nltk.ChartParser).parameters
+    return parser_class(grammar, **({"max_time": None} if has_limit else {}))
+
+
+def nltk_times(grammar, sentences):
+    """Seconds to the first tree of each sentence, and to all its trees.
+
+    NLTK has no other way to count.
+    """
+    parser = nltk_parser(nltk.LeftCornerChartParser, grammar)
+    to_first = to_all = 0
+    for tokens in sentences:
+        started = time.perf_counter()
+        trees = parser.parse(tokens)
+        next(trees, None)
+        to_first += time.perf_counter() - started
+        sum(1 for _ in trees)
+        to_all += time.perf_counter() - started
+    return to_first, to_all
+
+
+def interpreted_count(name):
+    return number_from_new_process(
+        "import os; os.environ['NLTK_CKY_TEST_INTERPRETED'] = '1'; import conftest;"
+        "from tests.benchmarks.core import *;"
+        f"p = CKYParser(large_grammar({name!r})); s = covered_sentences({name!r});"
+        "print(seconds(lambda: list(map(p.count, s))))"
+    )
+
+
+def large(name, targets):
+    grammar, sentences = large_grammar(name), covered_sentences(name)
+    works = [
+        CKYParser.count,
+        CKYParser.parse_one,
+        lambda parser, tokens: sum(1 for _ in parser.parse(tokens)),
+    ]
+
+    def ours(work):
+        return seconds(
+            lambda parser: [work(parser, tokens) for tokens in sentences],
+            setup=lambda: CKYParser(grammar),
+        )
+
+    # NLTK's one pass is cut into parts with a whole pass of ours after each, so that
+    # a machine whose speed drifts treats both alike.
+    theirs, passes = [], []
+    for part in range(7):
+        theirs.append(nltk_times(grammar, sentences[part::7]))
+        passes.append([ours(work) for work in works])
+    to_first, to_all = map(sum, zip(*theirs, strict=True))
+    count, first, every = map(statistics.median, zip(*passes, strict=True))
+    compare(f"{name}: `count`", count, to_all, targets[0])
+    compare(f"{name}: `parse_one`", first, to_first, targets[1])
+    compare(f"{name}: every tree", every, to_all, targets[2])
+    compare(f"{name}: `count`, interpreted", interpreted_count(name), to_all, "5x")
+    text = large_grammar_bytes(f"{name}.cfg").decode("latin-1")
+    compare(
+        f"{name}: build the parser, against `CFG.fromstring`",
+        seconds(lambda: CKYParser(grammar), 3),
+        seconds(lambda: nltk.CFG.fromstring(text), 3),
+        "1x",
+    )
+
+
+def small():
+    l1, words = example_grammar("l1"), "book the flight through Houston".split()
+    compare(
+        "L1: build and parse five words, against `ChartParser`",
+        seconds(lambda: CKYParser(l1).parse_all(words), 20),
+        seconds(lambda: nltk.ChartParser(l1).parse_all(words), 20),
+        "1x",
+    )
+    program = (
+        "import nltk, time; t = time.perf_counter(); import nltk_cky;"
+        "print(time.perf_counter() - t)"
+    )
+    extra = min(number_from_new_process(program) for _ in range(5))
+    row("`import nltk_cky`, after `import nltk`", duration(extra), "", "", "30 ms")
+
+
+def growth():
+    parser = CKYParser(nltk.CFG.fromstring("S -> S S | 'a'"))
+    header("`S -> S S`", "50 words", "500 words", "time grows as", "memory", "grows as")
+    for method in parser.recognize, parser.parse_one:
+        runs = [lambda n=n, method=method: method("a" * n) for n in (50, 500)]
+        short, long = (seconds(run, 5) for run in runs)
+        least, most = map(peak_megabytes, runs)
+        row(
+            f"`{method.__name__}`",
+            duration(short),
+            duration(long),
+            f"n^{math.log10(long / short):.1f}",
+            f"{most:.1f} MB",
+            f"n^{math.log10(most / least):.1f}",
+        )
+
+
+def lark_time(name, algorithm):
+    from tests.benchmarks.lark_peer import lark_parser
+
+    parses, sentences = (
+        lark_parser(large_grammar(name), algorithm),
+        covered_sentences(name),
+    )
+    return seconds(lambda: list(map(parses, sentences)))
+
+
+def against_lark(name):
+    parser, sentences = CKYParser(large_grammar(name)), covered_sentences(name)
+    ours = seconds(lambda: list(map(parser.parse_one, sentences)))
+    for algorithm in "earley", "cyk":
+        work = f"{name}: `parse_one`, against Lark's {algorithm}"
+        with multiprocessing.Pool(1) as pool:
+            try:
+                theirs = pool.apply_async(lark_time, (name, algorithm)).get(
+                    LARK_PATIENCE
+                )
+            except multiprocessing.TimeoutError:
+                row(work, duration(ours), f"stopped after {LARK_PATIENCE} s", "")
+            else:
+                row(work, duration(ours), duration(theirs), times(theirs / ours))
+
+
+if __name__ == "__main__":
+    if "--lark" in sys.argv:
+        header("work", "nltk_cky", "Lark", "ratio")
+        against_lark("atis")
+        against_lark("commandtalk")
+    else:
+        header("work", "nltk_cky", "NLTK", "ratio", "target")
+        large("atis", ["1,000x", "500x", "15x"])
+        large("commandtalk", ["500x", "500x", "200x"])
+        small()
+        growth()

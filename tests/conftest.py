@@ -1,0 +1,33 @@
+from contextlib import contextmanager
+
+import pytest
+
+import nltk_cky
+from nltk_cky.engine import machine
+
+
+@contextmanager
+def fill_strategy(name):
+    """Short test sentences would never reach the fill that long ones get."""
+    with pytest.MonkeyPatch.context() as patch:
+        if name == "dense":
+            patch.setattr(machine, "_DENSE_FROM", {False: 1, True: 1})
+        yield
+
+
+@pytest.fixture(params=["CKYParser", "CKYParser-dense"], scope="module")
+def make_parser(request):
+    """Each parser that promises the trees of nltk.ChartParser."""
+    name, _, strategy = request.param.partition("-")
+    with fill_strategy(strategy):
+        yield getattr(nltk_cky, name)
+
+
+@pytest.fixture(scope="session")
+def l1():
+    return nltk_cky.example_grammar("l1")
+
+
+@pytest.fixture(scope="session")
+def park():
+    return nltk_cky.example_grammar("park")

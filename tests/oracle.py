@@ -1,0 +1,110 @@
+"""Brute force, straight from the definitions, sharing no code with the package."""
+
+import math
+from collections import defaultdict
+from functools import cache
+from itertools import combinations_with_replacement, pairwise, product
+
+from nltk import Nonterminal, Tree
+
+
+def frozen(tree):
+    """A tree as nested tuples, without its class or probability."""
+    if not isinstance(tree, Tree):
+        return tree
+    return (tree.label(), *map(frozen, tree))
+
+
+class BruteForce:
+    def __init__(self, grammar, tokens):
+        self.tokens = tuple(tokens)
+        self.root = (grammar.start(), 0, len(self.tokens))
+        self.weights = defaultdict(float)
+        for rule in grammar.productions():
+            weight = rule.prob() if hasattr(rule, "prob") else 1
+            self.weights[rule.lhs(), rule.rhs()] += weight
+        self.layouts = self._layouts()
+
+    def _layouts(self):
+        """For each item that exists, its (rule, child items) pairs."""
+        posts = range(len(self.tokens) + 1)
+        candidates = [
+            ((lhs, i, j), (lhs, rhs), parts)
+            for i, j in combinations_with_replacement(posts, 2)
+            for lhs, rhs in self.weights
+            for parts in _cuts(rhs, i, j)
+        ]
+        found = {(word, i, i + 1) for i, word in enumerate(self.tokens)}
+        while (
+            new := {i for i, _, parts in candidates if found.issuperset(parts)} - found
+        ):
+            found |= new
+        layouts = defaultdict(list)
+        for item, rule, parts in candidates:
+            if found.issuperset(parts):
+                layouts[item].append((rule, parts))
+        return dict(layouts)
+
+    def cell(self, i, j):
+        return {symbol for symbol, *span in self.layouts if span == [i, j]}
+
+    def below(self, item):
+        found, agenda = set(), [item]
+        while agenda:
+            for _, parts in self.layouts.get(agenda.pop(), ()):
+                agenda += set(parts) - found
+                found.update(parts)
+        return found
+
+    def has_cycle(self):
+        return any(item in self.below(item) for item in self.below(self.root))
+
+    def _fold(self, leaf, node):
+        """Over the trees in which no path repeats a production on one span."""
+
+        @cache
+        def visit(item, used):
+            if not isinstance(item[0], Nonterminal):
+                return leaf(item[0])
+            ways = [
+                [
+                    visit(part, used | {rule} if part[1:] == item[1:] else frozenset())
+                    for part in parts
+                ]
+                for rule, parts in self.layouts.get(item, ())
+                if rule not in used
+            ]
+            return node(item[0].symbol(), ways)
+
+        return visit(self.root, frozenset())
+
+    def finite_count(self):
+        return self._fold(lambda _: 1, lambda _, ways: sum(map(math.prod, ways)))
+
+    def is_small(self, limit=400):
+        """Whether every list that `trees` builds is short."""
+        sizes = []
+
+        def size(_, ways):
+            sizes.append(sum(map(math.prod, ways)))
+            return sizes[-1]
+
+        self._fold(lambda _: 1, size)
+        return max(sizes) <= limit
+
+    def trees(self):
+        return self._fold(
+            lambda word: [word],
+            lambda label, ways: [
+                (label, *row) for way in ways for row in product(*way)
+            ],
+        )
+
+
+def _cuts(rhs, i, j):
+    if not rhs:
+        return [()] if i == j else []
+    return [
+        tuple((s, *span) for s, span in zip(rhs, pairwise((i, *inner, j)), strict=True))
+        for inner in combinations_with_replacement(range(i, j + 1), len(rhs) - 1)
+    ]

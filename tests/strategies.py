@@ -1,0 +1,39 @@
+"""Random grammars: long, mixed, unit, empty, duplicate, cyclic and useless rules."""
+
+from hypothesis import strategies as st
+from nltk import CFG, Nonterminal, Production
+
+NONTERMINALS = [Nonterminal(name) for name in "SABC"]
+WORDS = ["a", "b"]
+
+
+@st.composite
+def grammars(draw):
+    symbols = NONTERMINALS[: draw(st.integers(1, 4))]
+    shortest = draw(st.integers(0, 1))
+    lengths = st.sampled_from([shortest, 1, 1, 2, 2, 2, 3, 4])
+    part = st.sampled_from(symbols * 2 + WORDS)
+    rules = [
+        Production(draw(st.sampled_from(symbols)), [draw(part) for _ in range(length)])
+        for length in draw(st.lists(lengths, min_size=2, max_size=7))
+    ]
+    rules += [Production(draw(st.sampled_from(symbols)), [word]) for word in WORDS]
+    return CFG(symbols[0], rules)
+
+
+@st.composite
+def with_sentence(draw, grammar_strategy, longest=4):
+    """A grammar, and words that it derives more often than not."""
+    grammar = draw(grammar_strategy)
+    words, pending = [], [grammar.start()]
+    for _ in range(25):
+        if not pending:
+            break
+        symbol = pending.pop()
+        if not isinstance(symbol, Nonterminal):
+            words.append(symbol)
+        elif rules := grammar.productions(symbol):
+            pending += reversed(draw(st.sampled_from(rules)).rhs())
+    if pending or len(words) > longest:
+        words = draw(st.lists(st.sampled_from(WORDS), max_size=longest))
+    return grammar, words
