@@ -3,7 +3,13 @@
 from nltk_cky.engine import COMPILED
 from nltk_cky.forest.chart import Chart
 from nltk_cky.forest.forest import Forest
+from nltk_cky.grammar.check import check_grammar
+from nltk_cky.grammar.cnf.convert import to_cnf
+from nltk_cky.grammar.compare import compare_grammars
 from nltk_cky.grammar.examples import example_grammar
+from nltk_cky.grammar.files.reader import load_grammar, read_grammar
+from nltk_cky.grammar.files.source import GrammarError
+from nltk_cky.grammar.files.writer import write_grammar
 from nltk_cky.parsers.cky import CKYParser
 
 __version__ = "0.1.0"
@@ -13,5 +19,12 @@ __all__ = [
     "CKYParser",
     "Chart",
     "Forest",
+    "GrammarError",
+    "check_grammar",
+    "compare_grammars",
     "example_grammar",
+    "load_grammar",
+    "read_grammar",
+    "to_cnf",
+    "write_grammar",
 ]

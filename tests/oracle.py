@@ -59,6 +59,33 @@ class BruteForce:
     def has_cycle(self):
         return any(item in self.below(item) for item in self.below(self.root))
 
+    def probability(self, weights=None, boosted=(), boost=1):
+        """The sum over all derivations, by iteration; None if it is slow to settle.
+
+        `boost` multiplies the weight of the `boosted` items.
+        """
+        weights = weights or self.weights
+        items = [i for i in self.below(self.root) | {self.root} if i in self.layouts]
+        inside = dict.fromkeys(items, 0.0)
+        for _ in range(400):
+            before = dict(inside)
+            for item in items:
+                inside[item] = (boost if item in boosted else 1) * sum(
+                    weights[rule] * math.prod(inside.get(part, 1) for part in parts)
+                    for rule, parts in self.layouts[item]
+                )
+            if all(math.isclose(inside[i], before[i], rel_tol=1e-14) for i in items):
+                return inside.get(self.root, 0.0)
+        return None
+
+    def tree_probability(self, tree):
+        if not isinstance(tree, tuple):
+            return 1
+        label, *children = tree
+        rhs = tuple(Nonterminal(c[0]) if isinstance(c, tuple) else c for c in children)
+        weight = self.weights[Nonterminal(label), rhs]
+        return weight * math.prod(map(self.tree_probability, children))
+
     def _fold(self, leaf, node):
         """Over the trees in which no path repeats a production on one span."""
 

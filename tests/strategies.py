@@ -1,7 +1,9 @@
 """Random grammars: long, mixed, unit, empty, duplicate, cyclic and useless rules."""
 
+from collections import Counter
+
 from hypothesis import strategies as st
-from nltk import CFG, Nonterminal, Production
+from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction, Production
 
 NONTERMINALS = [Nonterminal(name) for name in "SABC"]
 WORDS = ["a", "b"]
@@ -19,6 +21,26 @@ def grammars(draw):
     ]
     rules += [Production(draw(st.sampled_from(symbols)), [word]) for word in WORDS]
     return CFG(symbols[0], rules)
+
+
+@st.composite
+def pcfgs(draw):
+    """Some rules have probability zero."""
+    grammar = draw(grammars())
+    rules, totals = grammar.productions(), Counter()
+    weights = [draw(st.sampled_from([1, 2, 3, 5, 7, 11, 13, 0])) for _ in rules]
+    for number, rule in enumerate(rules):
+        weights[number] += not totals[rule.lhs()]
+        totals[rule.lhs()] += weights[number]
+    return PCFG(
+        grammar.start(),
+        [
+            ProbabilisticProduction(
+                rule.lhs(), rule.rhs(), prob=weight / totals[rule.lhs()]
+            )
+            for rule, weight in zip(rules, weights, strict=True)
+        ],
+    )
 
 
 @st.composite

@@ -1,0 +1,1 @@
+"""Conversion to Chomsky normal form, and the way back for trees."""

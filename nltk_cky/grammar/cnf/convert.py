@@ -1,0 +1,188 @@
+"""`to_cnf`, and the grammars that it returns."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+from typing import Literal
+
+from nltk.grammar import CFG, PCFG, Production
+from nltk.tree import Tree
+
+from nltk_cky.grammar.cnf import transforms
+from nltk_cky.grammar.cnf.factoring import Factoring
+from nltk_cky.grammar.cnf.restore import Restorer
+from nltk_cky.grammar.cnf.steps import Step, Steps
+from nltk_cky.grammar.graphs import derivable
+from nltk_cky.grammar.kinds import is_weighted
+from nltk_cky.grammar.numbered import (
+    Rules,
+    Symbols,
+    number_rules,
+    productive_rules,
+    reachable_rules,
+)
+
+
+def to_cnf(
+    grammar: CFG,
+    factor: Literal["left", "right", "compact"] = "left",
+    *,
+    keep_empty: bool = True,
+) -> "CNFGrammar":
+    """An equivalent grammar in Chomsky normal form; a PCFG for a PCFG.
+
+    >>> from nltk import CFG
+    >>> for rule in to_cnf(CFG.fromstring("S -> 'to' V V\\nV -> 'go'")).productions():
+    ...     print(rule)
+    S -> X1 V
+    X1 -> TO V
+    V -> 'go'
+    TO -> 'to'
+
+    :param factor: Split long rules from the "left" as the textbook does, from the
+        "right", or wherever gives few rules ("compact").
+    :param keep_empty: Whether a language that holds the empty string keeps it, by
+        one empty rule on the start symbol.
+    """
+    if factor not in ("left", "right", "compact"):
+        raise ValueError(f"factor takes 'left', 'right' or 'compact', not {factor!r}.")
+    conversion = _Conversion(grammar)
+    conversion.run(factor, keep_empty)
+    return (_CNFProbabilistic if conversion.weighted else CNFGrammar)(conversion)
+
+
+class _Conversion:
+    def __init__(self, grammar: CFG) -> None:
+        self.symbols = Symbols()
+        self.rules = number_rules(grammar, self.symbols)
+        self.start = self.symbols.number(grammar.start())
+        self.weighted = is_weighted(grammar)
+        self.stages = [("", self.rules)]
+
+    def stage(self, name: str, rules: Rules) -> None:
+        self.rules = rules
+        self.stages.append((name, rules))
+
+    def run(self, factor: str, keep_empty: bool) -> None:
+        symbols, compact = self.symbols, factor == "compact"
+        self.stage("Remove rules that derive no words", productive_rules(self.rules))
+        self.require_sentences("no derivation from its start symbol ends in words")
+        self.stage(
+            "Name the words in long rules",
+            transforms.name_terminals(self.rules, symbols),
+        )
+        nullable = derivable(self.rules)
+        # Splitting first keeps a rule of n nullable symbols from becoming 2**n rules.
+        split = Factoring(symbols, factor).binarize(
+            self.rules, lambda rhs: compact or not nullable.isdisjoint(rhs)
+        )
+        self.stage(
+            "Split long rules" + " with parts that can be empty" * (not compact), split
+        )
+        if self.start in nullable and any(self.start in rhs for _, rhs in self.rules):
+            old, self.start = self.start, symbols.invent("S0")
+            self.stage("Add a start symbol", {(self.start, (old,)): 1.0} | self.rules)
+        before, nullable = self.rules, derivable(self.rules)
+        if nullable:
+            self.remove_empty_rules(nullable, keep_empty)
+        self.stage(
+            "Remove unit rules", transforms.remove_unit_rules(self.rules, self.weighted)
+        )
+        after, early = self.rules, set(symbols.invented)
+        if compact:
+            self.stage(
+                "Remove unreachable rules", reachable_rules(self.rules, self.start)
+            )
+        else:
+            self.stage(
+                "Split long rules", Factoring(symbols, factor).binarize(self.rules)
+            )
+        self.restorer = Restorer(
+            symbols, before, after, nullable, symbols.invented - early
+        )
+        if self.weighted:
+            self.require_finite_weights()
+            self.stage(
+                "Keep the probability that leads to no sentence",
+                transforms.add_dead_ends(self.rules, symbols),
+            )
+
+    def remove_empty_rules(self, nullable: set[int], keep_empty: bool) -> None:
+        rules = transforms.remove_empty_rules(
+            self.rules, nullable, self.start, self.weighted
+        )
+        if not keep_empty:
+            rules.pop((self.start, ()), None)
+        self.stage("Remove empty rules", productive_rules(rules))
+        self.require_sentences("its only sentence is the empty one, which was dropped")
+
+    def require_sentences(self, reason: str) -> None:
+        if all(lhs != self.start for lhs, _ in self.rules):
+            raise ValueError(
+                f"The language of this grammar is empty: {reason}. "
+                "nltk_cky.check_grammar(grammar) lists its problems."
+            )
+
+    def require_finite_weights(self) -> None:
+        for rule, weight in self.rules.items():
+            if not math.isfinite(weight):
+                raise ValueError(
+                    f"The probabilities under {self.symbols.by_number[rule[0]]} have "
+                    "no finite sum: a cycle of unit or empty rules has probability 1."
+                )
+
+    def productions(self, rules: Rules) -> list[Production]:
+        return [
+            self.symbols.production(rule, _tidy(weight) if self.weighted else None)
+            for rule, weight in rules.items()
+        ]
+
+    def lacking(self, rules: Rules, others: Rules) -> list[Production]:
+        changed = {
+            rule: weight
+            for rule, weight in rules.items()
+            if rule not in others
+            or (self.weighted and _tidy(others[rule]) != _tidy(weight))
+        }
+        return self.productions(changed)
+
+
+def _tidy(probability: float) -> float:
+    """Without the noise of rounding, which could also take it past one."""
+    return 1.0 if 1 < probability < 1 + 1e-6 else float(f"{probability:.15g}")
+
+
+class CNFGrammar(CFG):
+    """An `nltk.CFG` from `to_cnf`, which remembers where it came from."""
+
+    def __init__(self, conversion: _Conversion) -> None:
+        self._conversion = conversion
+        # PCFG's own check is skipped: a sum that was near one can drift further off.
+        CFG.__init__(
+            self,
+            conversion.symbols.by_number[conversion.start],
+            conversion.productions(conversion.rules),
+        )
+
+    def restore(self, tree: Tree) -> Iterator[Tree]:
+        """The original grammar's trees behind a tree of this one."""
+        return self._conversion.restorer.restore(tree, self._conversion.rules)
+
+    @cached_property
+    def steps(self) -> Steps:
+        """Each stage of the conversion, with the rules that it removed and added."""
+        lacking = self._conversion.lacking
+        steps = [
+            Step(name, lacking(before, after), lacking(after, before))
+            for (_, before), (name, after) in pairwise(self._conversion.stages)
+        ]
+        return Steps(step for step in steps if step.removed or step.added)
+
+    @classmethod
+    def fromstring(cls, input: str, encoding: str | None = None) -> CFG:
+        return (PCFG if issubclass(cls, PCFG) else CFG).fromstring(input, encoding)
+
+
+class _CNFProbabilistic(CNFGrammar, PCFG):
+    pass

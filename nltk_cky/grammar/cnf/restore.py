@@ -1,0 +1,150 @@
+"""From a tree of the converted grammar back to the trees of the original."""
+
+from collections.abc import Hashable, Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from nltk.grammar import Nonterminal
+from nltk.tree import Tree
+
+from nltk_cky.grammar.cnf.transforms import is_unit, omissions
+from nltk_cky.grammar.numbered import Rhs, Rule, Rules, Symbols, by_left_side
+
+
+class _Node(NamedTuple):
+    """A node of the converted tree, with the last step's factoring undone."""
+
+    symbol: int
+    rhs: Rhs
+    children: list[Any]  # nodes, or one word
+
+
+class _Goal(NamedTuple):
+    """To derive, from `symbol`, the children of `node`; or nothing if it is None."""
+
+    symbol: int
+    node: _Node | None
+    used: frozenset[Rule] = frozenset()  # above, over the same span
+
+
+class _Choice(NamedTuple):
+    symbol: int
+    goals: list[_Goal]
+    words: list[Hashable]
+
+
+class Restorer:
+    """Searches for the derivations that lost their unit and empty rules.
+
+    `before` is the grammar that still had those rules and `after` is the one just
+    without them; `late` holds the symbols that were invented later still.
+    """
+
+    def __init__(
+        self,
+        symbols: Symbols,
+        before: Rules,
+        after: Rules,
+        nullable: set[int],
+        late: set[int],
+    ) -> None:
+        self.symbols, self.before, self.after = symbols, before, after
+        self.nullable, self.late = nullable, late
+
+    @cached_property
+    def options(self) -> dict[int, dict[Rhs, float]]:
+        return by_left_side(self.before)
+
+    def restore(self, tree: Tree, final: Rules) -> Iterator[Tree]:
+        root = self.read(tree, final)
+        if root.symbol in self.symbols.invented and not self.is_new_start(root.symbol):
+            raise ValueError(
+                f"{tree.label()!r} stands for no one node of the original."
+            )
+        return self.search(_Goal(root.symbol, root if root.rhs else None))
+
+    def is_new_start(self, symbol: int) -> bool:
+        return symbol in self.options and all(map(is_unit, self.options[symbol]))
+
+    def read(self, tree: Tree, final: Rules) -> _Node:
+        if not isinstance(tree, Tree):
+            raise TypeError(f"restore takes an nltk.Tree, not {type(tree).__name__}.")
+        subtrees = [tree]
+        for subtree in subtrees:
+            subtrees += [child for child in subtree if isinstance(child, Tree)]
+        nodes: dict[int, _Node] = {}
+        for subtree in reversed(subtrees):
+            parts = [_symbol_of(part) for part in [subtree, *subtree]]
+            lhs, *rhs = (self.symbols.numbers.get(part, -(2**62)) for part in parts)
+            if (lhs, tuple(rhs)) not in final:
+                raise ValueError(
+                    "This is not a tree of the converted grammar, which has no rule "
+                    f"{parts[0]!r} -> {' '.join(map(repr, parts[1:]))}."
+                )
+            children = list(subtree)
+            if len(rhs) == 2:
+                children = []
+                for node in (nodes[id(child)] for child in subtree):
+                    children += node.children if node.symbol in self.late else [node]
+                rhs = [node.symbol for node in children]
+            nodes[id(subtree)] = _Node(lhs, tuple(rhs), children)
+        return nodes[id(tree)]
+
+    def choices(self, goal: _Goal) -> Iterator[_Choice]:
+        symbol, node, used = goal
+        for rhs in self.options[symbol]:
+            if (symbol, rhs) in used:
+                continue
+            # An invented symbol may serve many productions, and is none of them.
+            now_used = (
+                used if symbol in self.symbols.invented else used | {(symbol, rhs)}
+            )
+            if node is None:
+                if self.nullable.issuperset(rhs):
+                    yield _Choice(symbol, [_Goal(s, None, now_used) for s in rhs], [])
+            elif rhs == node.rhs and len(rhs) == 1:
+                yield _Choice(symbol, [], node.children)
+            elif rhs == node.rhs:
+                yield _Choice(symbol, [_Goal(c.symbol, c) for c in node.children], [])
+            if node is None or len(rhs) > 2:
+                continue
+            for stays in omissions(rhs, self.nullable):
+                if sum(stays) == 1 and (rhs[stays.index(True)], node.rhs) in self.after:
+                    goals = [
+                        _Goal(part, node, now_used) if stay else _Goal(part, None)
+                        for part, stay in zip(rhs, stays, strict=True)
+                    ]
+                    yield _Choice(symbol, goals, [])
+
+    def search(self, root: _Goal) -> Iterator[Tree]:
+        """Backtracking. Pending goals are a linked list, which frames can share."""
+        frames: list[tuple[Iterator[_Choice], Any]] = [(self.choices(root), None)]
+        chosen: list[_Choice] = []
+        while frames:
+            choices, pending = frames[-1]
+            del chosen[len(frames) - 1 :]
+            choice = next(choices, None)
+            if choice is None:
+                frames.pop()
+                continue
+            chosen.append(choice)
+            for goal in reversed(choice.goals):
+                pending = goal, pending
+            if pending is None:
+                yield self.build(chosen)
+            else:
+                frames.append((self.choices(pending[0]), pending[1]))
+
+    def build(self, preorder: list[_Choice]) -> Tree:
+        stack: list[list[Any]] = []
+        for symbol, goals, words in reversed(preorder):
+            children = words + [child for _ in goals for child in stack.pop()]
+            nonterminal: Nonterminal = self.symbols.by_number[symbol]
+            if symbol not in self.symbols.invented:
+                children = [Tree(nonterminal.symbol(), children)]
+            stack.append(children)
+        return stack[0][0]
+
+
+def _symbol_of(node: Any) -> Hashable:
+    return Nonterminal(node.label()) if isinstance(node, Tree) else node

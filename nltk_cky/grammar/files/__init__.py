@@ -1,0 +1,1 @@
+"""Grammars as text: reading the forms that people save, and writing."""

@@ -1,0 +1,86 @@
+"""A format for the grammars that NLTK's syntax cannot hold.
+
+Each line is one rule, and no symbol holds a space. `\\u{20}` is a character by its
+code, a backslash before any other character keeps it plain, and a symbol that
+begins with `\\=` is a Python literal.
+"""
+
+import ast
+import re
+from collections.abc import Hashable
+
+from nltk.grammar import Nonterminal
+
+from nltk_cky.grammar.files.source import Draft, Line, WrittenRule
+from nltk_cky.grammar.files.tabular import as_weight
+
+_ESCAPE = re.compile(r"\\u\{([0-9a-f]{0,6})\}|\\(.)")
+
+
+def spell(symbol: Hashable) -> str:
+    if isinstance(symbol, Nonterminal):
+        name = _escape(symbol.symbol()) or r"\u{}"
+        return "\\" + name if name[0] in "'[#%" else name
+    return f"'{_escape(symbol)}'"
+
+
+def _escape(value: Hashable) -> str:
+    if not isinstance(value, str):
+        if _literal(repr(value)) != [value]:
+            raise TypeError(
+                f"Cannot write {value!r} as text. Labels and words must be strings "
+                "or other Python literals."
+            )
+        return "\\=" + _escape(repr(value))
+    return "".join(
+        c if c.isprintable() and c != " " else f"\\u{{{ord(c):x}}}"
+        for c in value.replace("\\", "\\\\")
+    )
+
+
+def _literal(text: str) -> list[Hashable]:
+    """The value in a list, or an empty list."""
+    try:
+        value = ast.literal_eval(text)
+        hash(value)
+    except (ValueError, SyntaxError, TypeError, MemoryError, RecursionError):
+        return []
+    return [value]
+
+
+def _character(escape: re.Match[str]) -> str:
+    return escape[2] or (escape[1] and chr(min(int(escape[1], 16), 0x10FFFF)))
+
+
+def _symbol(line: Line, field: re.Match[str], draft: Draft) -> Hashable:
+    is_word = field[0][0] == "'"
+    if is_word and not field[0][1:].endswith("'"):
+        raise line.error(field.start(), "expected a closing quote for this word")
+    text = field[0][1:-1] if is_word else field[0]
+    value: Hashable = _ESCAPE.sub(_character, text)
+    if text.startswith("\\="):
+        values = _literal(str(value)[1:])
+        if not values:
+            raise line.error(field.start(), "expected a Python literal")
+        value = values[0]
+    return value if is_word else draft.symbols[value]
+
+
+def read_escaped(lines: list[Line], draft: Draft) -> None:
+    for line in lines:
+        fields = list(re.finditer(r"\S+", line.text))
+        if len(fields) == 2 and fields[0][0] == "%start" and fields[1][0][0] != "'":
+            draft.start = _symbol(line, fields[1], draft)
+            continue
+        if len(fields) < 2 or fields[1][0] != "->" or line.text[0] == "'":
+            raise line.error(0, "expected a symbol and an arrow, ->")
+        weight = None
+        if fields[-1][0][0] == "[":
+            weight = as_weight(fields[-1][0].strip("[]"))
+            if weight is None:
+                raise line.error(
+                    fields[-1].start(), "expected a probability such as [0.5]"
+                )
+            fields.pop()
+        lhs, *rhs = (_symbol(line, field, draft) for field in fields[:1] + fields[2:])
+        draft.rules.append(WrittenRule(line, lhs, rhs, weight))

@@ -1,0 +1,176 @@
+import gzip
+from pathlib import Path
+
+import nltk
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction, Production
+
+from nltk_cky import CKYParser, GrammarError, load_grammar, read_grammar, write_grammar
+from tests.corpora import large_grammar, large_grammar_bytes, nltk_resource
+from tests.oracle import BruteForce
+
+FOUND = Path(__file__).parent / "data" / "as-found"
+
+
+def content(grammar):
+    return isinstance(grammar, PCFG), grammar.start(), grammar.productions()
+
+
+@pytest.mark.parametrize(
+    ("name", "sentence", "probability"),
+    [
+        ("treebank-labels.pcfg", "its nest .", 0.499995),
+        ("typed-by-hand.cfg", "owls hunt grey mice", 1),
+        ("bare-words.cfg", "owls hunt mice", 1),
+        ("semicolon.pcfg", "owls hunt mice", 0.1875),
+        ("weights-first.gr", "owls hunt mice", 0.1875),
+        ("bitpar.rules", "owls hunt mice", 0.1875),
+    ],
+)
+def test_files_as_found(name, sentence, probability):
+    grammar = load_grammar(FOUND / name)
+    assert CKYParser(grammar).count(sentence.split()) == 1
+    assert BruteForce(grammar, sentence.split()).probability() == pytest.approx(
+        probability
+    )
+    assert content(read_grammar(write_grammar(grammar))) == content(grammar)
+
+
+def test_quotes_primes_and_epsilon():
+    rules = set(map(str, load_grammar(FOUND / "typed-by-hand.cfg").productions()))
+    assert {
+        "NP -> 'owls'",
+        "Det -> 'the'",
+        "Det -> ",
+        'N -> "o\'clock"',
+        "N' -> Adj N'",
+    } < rules
+
+
+@pytest.mark.parametrize("name", ["atis", "commandtalk"])
+def test_large_grammars_read_as_in_nltk(name):
+    assert content(read_grammar(large_grammar_bytes(f"{name}.cfg"))) == content(
+        large_grammar(name)
+    )
+
+
+def test_a_sample_grammar_reads_as_in_nltk():
+    with nltk_resource(
+        "sample_grammars", "grammars/sample_grammars/toy.cfg"
+    ).open() as stream:
+        text = stream.read().decode()
+    assert content(read_grammar(text)) == content(CFG.fromstring(text))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S -> A|'a''b'|A'c'\nA -> '' | '#' | '\\' | \"'\" |",
+        "# -> '#'\n% start A\nS -> 'a' \\\n  'b' \\\n\nA->B -> 'x' S",
+        "S -> ε 'a'\nε -> 'e'",
+        "1 -> 2 'a'\n2 -> '; 1'",
+        "S -> 'a' [1.0] | 'b'",
+    ],
+)
+def test_corners_of_nltks_syntax(text):
+    expected = (PCFG if "[" in text else CFG).fromstring(text)
+    assert content(read_grammar(text)) == content(expected)
+
+
+def test_printed_treebank_productions():
+    text = "(QP (# #) (CD 1\\/2) ('' '') (-LRB- -LRB-) (, ,) (POS 's) (ADVP|PRT up))"
+    grammar = nltk.induce_pcfg(
+        Nonterminal("QP"), nltk.Tree.fromstring(text).productions()
+    )
+    assert content(read_grammar("\n".join(map(str, grammar.productions())))) == content(
+        grammar
+    )
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "latin-1"]
+)
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r", "\n\n"])
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_encodings_and_line_ends(tmp_path, encoding, line_end, pack):
+    text = "S -> 'café' \\\n  À\nÀ -> 'x'\n"
+    (tmp_path / "g").write_bytes(pack(text.replace("\n", line_end).encode(encoding)))
+    assert content(load_grammar(tmp_path / "g")) == content(CFG.fromstring(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "column", "expected"),
+    [
+        ("S -> A\n\n  A 'a'", 3, 5, "an arrow"),
+        ("S -> A \\\n  'a", 2, 3, "a closing quote"),
+        ("S -> 'a' [x]", 1, 10, "a probability"),
+        ("S -> 'a' [1.5]", 1, 11, "at most 1"),
+        ("S -> 'a' [0.5]", 1, 1, "sum to 1, not 0.5"),
+        ("S -> A [1]\nA -> 'a'", 2, 9, "on each rule of A"),
+        ("S -> A B -> 'b'", 1, 10, "second arrow"),
+        ("S -> a ; 1\nS -> b ; x", 2, 9, "a weight"),
+        ("1 S a\n-1 S b", 2, 1, "not negative"),
+        ("1 S -> a", 1, 1, "weights-first"),
+        ("# nothing", 1, 1, "at least one rule"),
+    ],
+)
+def test_errors_give_the_place(tmp_path, text, line, column, expected):
+    (tmp_path / "bad.cfg").write_text(text)
+    with pytest.raises(
+        GrammarError, match=f"bad.cfg, line {line}, column {column}: .*{expected}"
+    ):
+        load_grammar(tmp_path / "bad.cfg")
+
+
+def test_bitpar_rules_without_a_lexicon_name_the_choice(tmp_path):
+    (tmp_path / "g.rules").write_bytes((FOUND / "bitpar.rules").read_bytes())
+    with pytest.raises(GrammarError, match=r"g\.lex.*weights-first"):
+        load_grammar(tmp_path / "g.rules")
+    grammar = load_grammar(tmp_path / "g.rules", lexicon=FOUND / "bitpar.lex")
+    assert content(grammar) == content(load_grammar(FOUND / "bitpar.rules"))
+
+
+def test_overrides():
+    assert read_grammar("S -> NP", format="nltk").productions()[0].is_nonlexical()
+    assert read_grammar("S -> 's", format="bare").productions()[0].rhs() == ("'s",)
+    assert read_grammar("S -> A\nA -> 'a'", start="A").start() == Nonterminal("A")
+    with pytest.raises(GrammarError, match="no rule for the start symbol B"):
+        read_grammar("S -> 'a'", start="B")
+
+
+AWKWARD = st.text("ab '\"\\|#%[]->=εu{}\n\r\u2028;1", max_size=4)
+VALUES = AWKWARD | st.text(max_size=3) | st.integers(-1, 2) | st.tuples(AWKWARD)
+
+
+@given(
+    st.data(), st.sampled_from([VALUES, AWKWARD, st.sampled_from("aB1")]), st.booleans()
+)
+def test_round_trip(data, values, weighted):
+    labels = values.map(Nonterminal)
+    rules = data.draw(
+        st.dictionaries(labels, st.lists(labels | values, max_size=3), min_size=1)
+    )
+    if weighted:
+        chance = data.draw(st.floats(0, 1))
+        productions = [
+            ProbabilisticProduction(lhs, rhs, prob=probability)
+            for lhs, rhs in rules.items()
+            for probability in (chance, 1 - chance)
+        ]
+    else:
+        productions = [Production(*rule) for rule in rules.items()]
+    grammar = (PCFG if weighted else CFG)(data.draw(labels), productions)
+    text = write_grammar(grammar)
+    assert content(read_grammar(text.encode())) == content(grammar)
+    if not text.startswith("# format: escaped"):
+        assert content(type(grammar).fromstring(text)) == content(grammar)
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path, l1):
+    write_grammar(l1, tmp_path / "g.cfg")
+    start = Nonterminal("S")
+    with pytest.raises(TypeError, match="Cannot write"):
+        write_grammar(CFG(start, [Production(start, [object()])]), tmp_path / "g.cfg")
+    assert content(load_grammar(tmp_path / "g.cfg")) == content(l1)
