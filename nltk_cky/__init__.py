@@ -10,7 +10,9 @@ from nltk_cky.grammar.examples import example_grammar
 from nltk_cky.grammar.files.reader import load_grammar, read_grammar
 from nltk_cky.grammar.files.source import GrammarError
 from nltk_cky.grammar.files.writer import write_grammar
+from nltk_cky.grammar.probabilities import uniform_pcfg
 from nltk_cky.parsers.cky import CKYParser
+from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser, ViterbiCKYParser
 
 __version__ = "0.1.0"
 
@@ -20,11 +22,14 @@ __all__ = [
     "Chart",
     "Forest",
     "GrammarError",
+    "ProbabilisticCKYParser",
+    "ViterbiCKYParser",
     "check_grammar",
     "compare_grammars",
     "example_grammar",
     "load_grammar",
     "read_grammar",
     "to_cnf",
+    "uniform_pcfg",
     "write_grammar",
 ]

@@ -8,10 +8,19 @@ from nltk_cky.engine import machine
 
 @contextmanager
 def fill_strategy(name):
-    """Short test sentences would never reach the fill that long ones get."""
+    """Short test sentences would never reach the fills that long ones get."""
     with pytest.MonkeyPatch.context() as patch:
         if name == "dense":
             patch.setattr(machine, "_DENSE_FROM", {False: 1, True: 1})
+        if name == "logs":
+            weights = machine.Machine.weights
+            patch.setattr(
+                machine.Machine,
+                "weights",
+                lambda self, weighted, best, linear=False: weights(
+                    self, weighted, best, linear and not weighted
+                ),
+            )
         yield
 
 
@@ -21,6 +30,12 @@ def make_parser(request):
     name, _, strategy = request.param.partition("-")
     with fill_strategy(strategy):
         yield getattr(nltk_cky, name)
+
+
+@pytest.fixture(params=["sparse", "dense", "logs"], scope="module")
+def each_fill(request):
+    with fill_strategy(request.param):
+        yield
 
 
 @pytest.fixture(scope="session")

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import nltk
 
+from nltk_cky.treebank import normalize, read_trees
+
 
 class MissingData(Exception):
     """Skips a test, or fails it under CI=true; see conftest.py."""
@@ -42,3 +44,46 @@ def counted_sentences(name):
     lines = large_grammar_bytes(f"{name}_sentences.txt").decode("latin-1").splitlines()
     rows = [line.split(":", 1) for line in lines if line.strip() and line[0] != "#"]
     return [(int(count), text.split()) for count, text in rows]
+
+
+WSJ_FILES = {"train": range(1, 160), "dev": range(160, 180), "test": range(180, 200)}
+
+
+def wsj_file(number):
+    path = f"corpora/treebank.zip/treebank/combined/wsj_{number:04}.mrg"
+    try:
+        return nltk.data.find(path.replace("treebank.zip/", ""))
+    except LookupError:
+        return nltk_resource("treebank", path)
+
+
+@cache
+def wsj(part, longest=None):
+    """Normalised trees. Tune on "dev" only."""
+    trees = []
+    for number in WSJ_FILES[part]:
+        with wsj_file(number).open() as stream:
+            trees += map(normalize, read_trees(stream))
+    return [tree for tree in trees if longest is None or len(tree.leaves()) <= longest]
+
+
+def tag_sentences(part):
+    return [[tag for _, tag in tree.pos()] for tree in wsj(part, 40)]
+
+
+@cache
+def tag_grammars():
+    """Treebank PCFGs whose words are tags."""
+    trees = [tree.copy(deep=True) for tree in wsj("train")]
+    for tree in trees:
+        for node in tree.subtrees(lambda node: isinstance(node[0], str)):
+            node[0] = node.label()
+
+    def induce():
+        rules = [rule for tree in trees for rule in tree.productions()]
+        return nltk.induce_pcfg(nltk.Nonterminal("TOP"), rules)
+
+    plain = induce()
+    for tree in trees:
+        tree.chomsky_normal_form(horzMarkov=2, vertMarkov=1)
+    return {"plain": plain, "markovised": induce()}

@@ -135,3 +135,13 @@ def _cuts(rhs, i, j):
         tuple((s, *span) for s, span in zip(rhs, pairwise((i, *inner, j)), strict=True))
         for inner in combinations_with_replacement(range(i, j + 1), len(rhs) - 1)
     ]
+
+
+def spans(tree, start=0):
+    """(label, i, j) for each node of a frozen tree, the root last."""
+    found, end = [], start
+    for child in tree[1:]:
+        if isinstance(child, tuple):
+            found += spans(child, end)
+        end = found[-1][2] if isinstance(child, tuple) else end + 1
+    return [*found, (tree[0], start, end)]

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from nltk.grammar import CFG, Nonterminal, Production
 
@@ -29,6 +29,7 @@ class Link(NamedTuple):
     parent: int
     rule: int
     sibling: int | None  # the other child, which is empty
+    sibling_first: bool = False
 
 
 class Prefix(NamedTuple):
@@ -52,7 +53,7 @@ class BinaryGrammar:
     def __init__(self, grammar: CFG) -> None:
         require_cfg(grammar)
         self.weighted = is_weighted(grammar)
-        self.symbols: list[Hashable] = []
+        self.symbols: list[Any] = []
         self.states: dict[Hashable, int] = {}
         self.lexicon: dict[Hashable, Seeds] = {}
         self.rules: list[Rule] = []
@@ -118,9 +119,11 @@ class BinaryGrammar:
             if len(children) == 1:
                 links.append(Link(children[0], parent, number, None))
             elif children and self.nullable:
-                for child, sibling in children, children[::-1]:
-                    if sibling in self.nullable:
-                        links.append(Link(child, parent, number, sibling))
+                left, right = children
+                if right in self.nullable:
+                    links.append(Link(left, parent, number, right))
+                if left in self.nullable:
+                    links.append(Link(right, parent, number, left, sibling_first=True))
         return links
 
     def _renumber(self) -> None:

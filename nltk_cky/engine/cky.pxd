@@ -18,8 +18,8 @@ cdef class Filler:
     cdef ListedJoins listed
     cdef const unsigned char* may_begin
     cdef object budget
-    cdef double zero
-    cdef FloatList row
+    cdef double zero, beam
+    cdef FloatList row, priors
     cdef IntList place, states, selected
     cdef c_array bit_store
     cdef unsigned long long* linked
@@ -33,6 +33,7 @@ cdef class Filler:
     @cython.locals(count=Py_ssize_t, join=Py_ssize_t)
     cdef int* select_joins(self, ListedJoins listed, Py_ssize_t k) except NULL
     cdef int apply_unit_rules(self, int k) except -1
+    cdef void prune(self, int k) noexcept
     cdef int close_cycle(self, int first_state, int k) noexcept
     @cython.locals(j=Py_ssize_t, last=Py_ssize_t)
     cdef inline Py_ssize_t add_run(self, Py_ssize_t place, double factor, int run) noexcept

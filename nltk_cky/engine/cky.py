@@ -49,6 +49,12 @@ class Filler:
         self.bit_store = array("Q", bytes(8 * self.word_count))
         self.linked = native.bit_words(self.bit_store)
         self.work = 0
+        self.priors, self.beam = buffers.FloatList(), 0.0
+
+    def use_beam(self, share: float, priors: buffers.FloatList) -> None:
+        if priors.size != self.tables.size or not self.weights.best:
+            raise ValueError("A beam needs best scores and a prior for each state.")
+        self.priors, self.beam = priors, native.logarithm(share)
 
     def fill(self) -> bool:
         """False if linear weights left the range in which they are exact."""
@@ -57,6 +63,8 @@ class Filler:
             self.begin_row(i)
             k = self.reach = i + 1
             while k <= self.reach:
+                if self.beam and k > i + 1:
+                    self.prune(k)
                 self.apply_unit_rules(k)
                 self.apply_binary_rules(k)
                 if self.work > 200_000:
@@ -158,6 +166,18 @@ class Filler:
                         self.add(parent, k, self.times(weight, score))
             child = self.next_with_links(child + 1)
         return 0
+
+    def prune(self, k: int) -> None:
+        """Empty the entries of cell [i, k] that fall outside the beam."""
+        row, states, priors = self.row.at, self.states.at, self.priors.at
+        best = zero = self.zero
+        for index in range(self.states.size):
+            best = max(best, row[(index + 1) * self.stride + k] + priors[states[index]])
+        for index in range(self.states.size):
+            at = (index + 1) * self.stride + k
+            row[at] = (
+                row[at] if row[at] + priors[states[index]] >= best + self.beam else zero
+            )
 
     def close_cycle(self, first_state: int, k: int) -> int:
         """The links inside a cycle, followed any number of times."""

@@ -1,17 +1,19 @@
 """One grammar's tables, built once, and the calls that fill charts with them."""
 
 from collections.abc import Hashable
+from functools import cached_property
 from typing import NamedTuple
 
 from nltk.grammar import CFG
 
 from nltk_cky.engine.binarize import BinaryGrammar, Seeds
+from nltk_cky.engine.buffers import FloatList
 from nltk_cky.engine.cky import Filler
 from nltk_cky.engine.corners import around, at_start
 from nltk_cky.engine.limits import Budget, Limits
 from nltk_cky.engine.runs import Runs
 from nltk_cky.engine.tables import Tables
-from nltk_cky.engine.weights import Weights
+from nltk_cky.engine.weights import Weights, priors
 
 # Filters repay their cost from this many words on. A weighted grammar usually comes
 # from a treebank, and fills its cells sooner.
@@ -44,6 +46,13 @@ class Machine:
     def __reduce__(self) -> tuple[type, tuple[CFG]]:
         return Machine, (self.cfg,)
 
+    def require_weights(self, user: str) -> None:
+        if not self.grammar.weighted:
+            raise ValueError(
+                f"{user} needs a PCFG, and this grammar has no probabilities. "
+                "nltk_cky.uniform_pcfg(grammar) gives it uniform ones."
+            )
+
     def weights(self, weighted: bool, best: bool, linear: bool = False) -> Weights:
         key = weighted, best, linear
         if key not in self._weights:
@@ -51,14 +60,18 @@ class Machine:
         return self._weights[key]
 
     def best_chart(
-        self, sentence: Sentence, limits: Limits, filtered: bool = True
+        self,
+        sentence: Sentence,
+        limits: Limits,
+        filtered: bool = True,
+        beam: float | None = None,
     ) -> Runs:
         """Every item with the score of its best derivation.
 
         A `filtered` chart lacks some items that no parse of the sentence uses.
         """
         weights = self.weights(self.grammar.weighted, best=True)
-        chart = self._fill(sentence, weights, Budget(limits), filtered)
+        chart = self._fill(sentence, weights, Budget(limits), filtered, beam)
         assert chart is not None
         return chart
 
@@ -87,6 +100,7 @@ class Machine:
         weights: Weights,
         budget: Budget,
         filtered: bool = True,
+        beam: float | None = None,
     ) -> Runs | None:
         """None where linear weights would overflow or underflow."""
         if not weights.in_range:
@@ -100,7 +114,14 @@ class Machine:
         else:
             corners = [self._unfiltered] * len(seeds)
         chart = Runs(self.tables, weights, seeds)
-        return chart if Filler(chart, corners, dense, budget).fill() else None
+        filler = Filler(chart, corners, dense, budget)
+        if beam is not None:
+            filler.use_beam(beam, self._priors)
+        return chart if filler.fill() else None
+
+    @cached_property
+    def _priors(self) -> FloatList:
+        return priors(self.tables)
 
     def _after(self, word: Seeds) -> tuple[bytes, bytes]:
         key = tuple(word)

@@ -15,4 +15,6 @@ cdef class Runs(items.Items):
     cdef int add_splits(self, int rule, int i, int j, IntList found) except -1
     cpdef double total(self, int state) except? -1
     cpdef list cell(self, int i, int j)
+    @cython.locals(entry=tuple)
+    cpdef dict best_nonterminals(self, int i)
     cdef Py_ssize_t memory(self) noexcept

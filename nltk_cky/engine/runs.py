@@ -83,5 +83,18 @@ class Runs(items.Items):
                 states.append(self.state.at[run])
         return states
 
+    def best_nonterminals(self, i: int) -> dict[int, tuple[float, int]]:
+        """By end, the best score in a row and its state: of equals, the topmost."""
+        self.require_item(0, i, i + 1)
+        best: dict[int, tuple[float, int]] = {}
+        for run in range(self.row_end.at[i + 1], self.row_end.at[i]):
+            state = self.state.at[run]
+            if self.tables.is_nonterminal[state]:
+                for j in range(self.first_end.at[run], self.last_end.at[run] + 1):
+                    entry = self.scores.at[self.offset.at[run] + j], state
+                    if self.has(state, i, j) and (j not in best or entry > best[j]):
+                        best[j] = entry
+        return best
+
     def memory(self) -> int:
         return 8 * self.scores.size + 16 * self.run_count + 4 * self.run_numbers.size

@@ -30,6 +30,7 @@ cdef class Tables:
     cdef int* left_by_right
     cdef int* right_by_left
     cdef int* link_parent
+    cdef int* link_rule
     cdef FloatList probability
     cdef Index by_parent, by_left, by_right, links_by_child
     cdef Index left_corners, right_siblings, right_corner_of

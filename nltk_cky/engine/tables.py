@@ -98,6 +98,7 @@ class Tables:
     def _lay_out_links(self, grammar: BinaryGrammar) -> None:
         links = grammar.links
         self.link_parent = self.keep([link.parent for link in links])
+        self.link_rule = self.keep([link.rule for link in links])
         self.links_by_child = Index([link.child for link in links], self.size)
         self.linked_count = max([link.child + 1 for link in links], default=0)
         self.always_useful = array(

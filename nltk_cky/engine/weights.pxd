@@ -9,6 +9,7 @@ from nltk_cky.engine.tables cimport Index, Tables
 cdef class Weights:
     cdef readonly bint weighted, best, linear, in_range
     cdef readonly double zero
+    cdef readonly dict empty_logs
     cdef FloatList rule, link, empty, step
     cdef IntList step_source, step_target
     cdef Index steps_by_cycle
@@ -19,3 +20,6 @@ cdef class Weights:
     cdef double weigh(self, double probability) except? -1
     cdef double times(self, double first, double second) noexcept
     cdef double plus(self, double first, double second) noexcept
+
+@cython.locals(counts=FloatList, deeper=FloatList)
+cpdef FloatList priors(Tables tables)

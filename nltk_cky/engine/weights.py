@@ -35,11 +35,13 @@ class Weights:
             self.rule.append(self.log_of(tables.probability.at[number]))
         self.empty = buffers.FloatList()
         self.empty.pad(tables.size, -math.inf)
+        self.empty_logs: dict[int, float] = {}
         if grammar.nullable:
             rules = [
                 (*rule[:2], self.rule.at[n]) for n, rule in enumerate(grammar.rules)
             ]
-            for state, weight in equations.empty_weights(rules, plus).items():
+            self.empty_logs = equations.empty_weights(rules, plus)
+            for state, weight in self.empty_logs.items():
                 self.empty.at[state] = weight
         for link in grammar.links:
             with_sibling = 0.0 if link.sibling is None else self.empty.at[link.sibling]
@@ -98,3 +100,26 @@ class Weights:
         if self.best or smaller < larger - 60 or smaller == self.zero:
             return larger
         return larger + native.logarithm(1 + native.power_of_two(smaller - larger))
+
+
+def priors(tables: layout.Tables) -> buffers.FloatList:
+    """Roughly how often a random tree holds each state, as a logarithm.
+
+    A beam compares entries by score plus prior; score alone favours rare states.
+    """
+    counts, deeper = buffers.FloatList(), buffers.FloatList()
+    counts.pad(tables.size, 0.0)
+    for _ in range(40):
+        deeper.size = 0
+        deeper.pad(tables.size, 0.0)
+        deeper.at[tables.start] = 1.0
+        for rule in range(tables.probability.size):
+            uses = counts.at[tables.parent[rule]] * tables.probability.at[rule]
+            if tables.left[rule] >= 0:
+                deeper.at[tables.left[rule]] += uses
+            if tables.right[rule] >= 0:
+                deeper.at[tables.right[rule]] += uses
+        counts, deeper = deeper, counts
+    for state in range(tables.size):
+        counts.at[state] = native.logarithm(counts.at[state])
+    return counts

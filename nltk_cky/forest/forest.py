@@ -3,20 +3,26 @@
 import math
 import operator
 import random
-from collections.abc import Hashable, Iterator
+import sys
+from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 from itertools import islice
 from typing import Any, overload
 
-from nltk.tree import Tree
+from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.engine.buffers import IntList
+from nltk_cky.engine.expectations import Expectations, sentence_logprob
 from nltk_cky.engine.items import Items
 from nltk_cky.engine.limits import Limits
 from nltk_cky.engine.machine import Machine, Sentence
+from nltk_cky.engine.runs import Runs
 from nltk_cky.forest import membership
 from nltk_cky.forest.counting import Counter
 from nltk_cky.forest.graph import Graph
+from nltk_cky.forest.marginals import Marginals
+from nltk_cky.forest.ranking import Ranker, Sampler
+from nltk_cky.forest.rescoring import best_scoring
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.forest.walk import Enumerator
 
@@ -36,12 +42,28 @@ class Forest:
     """
 
     def __init__(
-        self, machine: Machine, sentence: Sentence, limits: Limits, chart: Items
+        self,
+        machine: Machine,
+        sentence: Sentence,
+        limits: Limits,
+        fill: Callable[[Sentence], Items],
+        tree_class: Any,
     ) -> None:
         self._machine, self._sentence, self._limits = machine, sentence, limits
-        self._chart = chart
+        # Each question fills the chart that it needs, when it is first asked.
+        self._fill = fill
         self._root = machine.grammar.start, 0, len(sentence.tokens)
-        self._tree_class = Tree
+        self._tree_class = tree_class
+
+    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
+        parts = (
+            self._machine,
+            self._sentence,
+            self._limits,
+            self._fill,
+            self._tree_class,
+        )
+        return Forest, parts
 
     def tokens(self) -> tuple[Hashable, ...]:
         """The sentence."""
@@ -86,15 +108,71 @@ class Forest:
             )
         return self._builder().build(self._finite_counter.numbered(index % count))
 
-    def sample(self, n: int, seed: int | None = 0) -> list[Tree]:
-        """`n` independent draws, each tree as likely as any other."""
+    def sample(
+        self, n: int, seed: int | None = 0, *, weighted: bool | None = None
+    ) -> list[Tree]:
+        """`n` independent draws: by probability if `weighted`, and else uniformly.
+
+        They are weighted by default in the forest of a probabilistic parser.
+        """
         if operator.index(n) < 0:
             raise ValueError(f"Cannot draw {n} trees.")
         if n and not self:
             raise ValueError("Cannot draw a tree: the sentence has no parse.")
-        generator, count = random.Random(seed), self._finite_count()
+        generator = random.Random(seed)
+        if self._tree_class is ProbabilisticTree if weighted is None else weighted:
+            self._require_probability("draw a tree")
+            sampler = Sampler(Graph(self._inside, self._limits, False), *self._root)
+            build = self._builder(ProbabilisticTree).build
+            return [build(sampler.draw(generator)) for _ in range(n)]
+        count = self._finite_count()
         build, numbered = self._builder().build, self._finite_counter.numbered
         return [build(numbered(generator.randrange(count))) for _ in range(n)]
+
+    def best(self) -> ProbabilisticTree | None:
+        """The most probable tree, or None if there is no parse."""
+        return next(self.kbest(1), None)
+
+    def kbest(self, k: int | None) -> Iterator[ProbabilisticTree]:
+        """The `k` most probable trees, best first and lazily; all if `k` is None."""
+        if k is not None and operator.index(k) < 0:
+            raise ValueError(f"Cannot give the {k} best trees.")
+        build = self._builder(ProbabilisticTree).build_ranked
+        return map(
+            build, islice(self._ranked(), k if k is None else min(k, sys.maxsize))
+        )
+
+    def logprob(self) -> float:
+        """The base-2 log of the sentence's probability, over all derivations."""
+        return sentence_logprob(self._inside)
+
+    def marginals(self) -> Marginals:
+        """A mapping from (label, i, j) to that constituent's posterior probability.
+
+        Where a cycle can repeat a constituent, this is its expected count.
+        """
+        if self.logprob() == -math.inf and self:
+            self._require_probability("find marginals")
+        return Marginals(self._expectations)
+
+    def most_expected_brackets(self, penalty: float = 0.0) -> Tree | None:
+        """The tree whose constituents have the highest total of marginals.
+
+        `penalty` is charged for each constituent, which trades recall for precision.
+        """
+        marginals = self.marginals()
+        return self.best_by(lambda i, j, label: marginals[label, i, j] - penalty)
+
+    def best_by(self, score: Callable[[int, int, Any], float]) -> Tree | None:
+        """The tree with the highest total of `score(i, j, label)`; None if no parse.
+
+        Empty constituents score nothing, and no label stands twice over one span.
+        """
+        if not self:
+            return None
+        return self._builder().build(
+            best_scoring(self._chart, self._root, score, self._limits)
+        )
 
     def __repr__(self) -> str:
         return f"<Forest of {describe_count(self.count())} over {self._root[2]} words>"
@@ -109,6 +187,30 @@ class Forest:
 
     def _derivations(self) -> Iterator[IntList]:
         return Enumerator(Graph(self._chart, self._limits), *self._root)
+
+    def _ranked(self) -> Iterator[IntList]:
+        self._machine.require_weights("Ranking by probability")
+        chart = self._chart
+        if not chart.weights.weighted:
+            chart = self._machine.best_chart(self._sentence, self._limits)
+        return Ranker(Graph(chart, self._limits), *self._root)
+
+    def _require_probability(self, purpose: str) -> None:
+        if self.logprob() == -math.inf:
+            raise ValueError(f"Cannot {purpose}: the sentence has probability zero.")
+
+    @cached_property
+    def _chart(self) -> Items:
+        return self._fill(self._sentence)
+
+    @cached_property
+    def _inside(self) -> Runs:
+        self._machine.require_weights("A sentence's probability")
+        return self._machine.inside_chart(self._sentence, self._limits)
+
+    @cached_property
+    def _expectations(self) -> Expectations:
+        return Expectations(self._inside, self._limits)
 
     @cached_property
     def _counter(self) -> Counter:

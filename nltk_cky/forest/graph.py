@@ -90,6 +90,12 @@ class Graph:
         self.children.append(-1)
         return self.children.append(-1)
 
+    def swap_edges(self, edge: int, other: int) -> None:
+        """Only for edges of one node whose children have not been asked for."""
+        rule, split = self.rule.at, self.split.at
+        rule[edge], rule[other] = rule[other], rule[edge]
+        split[edge], split[other] = split[other], split[edge]
+
     def forget(self, node: int) -> None:
         """Free the edges of the node that was expanded last."""
         self.rule.size = self.split.size = self.first_edge.at[node]

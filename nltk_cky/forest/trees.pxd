@@ -14,6 +14,7 @@ cdef class TreeBuilder:
     cdef bint direct, probabilistic
     cdef int end, height
     cdef FloatList probabilities, logs
+    cdef double least_probability, least_log
     cpdef build(self, IntList derivation)
     @cython.locals(probability=double)
     cdef int add_word(self, int state, int position) except -1

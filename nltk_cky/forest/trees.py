@@ -1,6 +1,7 @@
 # cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
 """Derivations to `nltk.Tree` objects."""
 
+import math
 from typing import Any
 
 from nltk.probability import ProbabilisticMixIn
@@ -43,6 +44,7 @@ class TreeBuilder:
         # Finished subtrees, the leftmost on top.
         self.stack: list[Any] = []
         self.height = 0
+        self.least_probability = self.least_log = math.inf
         self.probabilities, self.logs = buffers.FloatList(), buffers.FloatList()
 
     def build(self, derivation: buffers.IntList) -> Any:
@@ -61,6 +63,21 @@ class TreeBuilder:
                 label = tables.labels[tables.parent[rule]]
                 self.reduce(label, tables.rhs_length[rule], tables.probability.at[rule])
         return self.stack[0]
+
+    def build_ranked(self, derivation: buffers.IntList) -> Any:
+        """`build` for derivations that come best first.
+
+        Rounding must not let a tree seem more probable than an equal one before it.
+        """
+        tree = self.build(derivation)
+        if self.probabilistic:
+            probability, log = self.probabilities.at[0], self.logs.at[0]
+            self.least_probability = min(self.least_probability, probability)
+            self.least_log = min(self.least_log, log)
+            if self.direct:
+                tree._ProbabilisticMixIn__prob = self.least_probability
+                tree._ProbabilisticMixIn__logprob = self.least_log
+        return tree
 
     def add_word(self, state: int, position: int) -> int:
         self.push(self.tokens[position], 1.0, 0.0)

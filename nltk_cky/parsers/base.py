@@ -1,12 +1,12 @@
 """What every parser of a grammar offers."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from nltk.grammar import CFG
 from nltk.parse.api import ParserI
-from nltk.tree import Tree
+from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.engine.buffers import IntList
 from nltk_cky.engine.items import Items
@@ -14,6 +14,7 @@ from nltk_cky.engine.limits import Limits
 from nltk_cky.engine.machine import Machine, Sentence
 from nltk_cky.forest.chart import Chart
 from nltk_cky.forest.forest import Forest
+from nltk_cky.forest.fragments import fragment_tree
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.parsers.parallel import map_in_order
 from nltk_cky.parsers.words import Unknown, WordReader
@@ -32,12 +33,14 @@ class GrammarParser(ParserI):
         grammar: CFG,
         limits: Limits,
         unknown: Unknown,
+        fragments: bool,
         trace: int = 0,
         trace_chart_width: int = 50,
     ) -> None:
         self._machine = Machine(grammar)
         self._limits = limits.validated()
         self._words = WordReader(self._machine.grammar, unknown)
+        self._fragments = fragments
         self._trace, self._trace_chart_width = trace, trace_chart_width
 
     def __getstate__(self) -> dict[str, Any]:
@@ -94,7 +97,11 @@ class GrammarParser(ParserI):
 
     def forest(self, tokens: Tokens) -> Forest:
         """All parses, packed."""
-        return self._forest(self._words.read_covered(tokens))
+        forest = self._forest(self._words.read_covered(tokens))
+        # A probabilistic parser's forest may only ever be asked for sums.
+        if self._tree_class is not ProbabilisticTree:
+            bool(forest)
+        return forest
 
     def chart_parse(self, tokens: Tokens, trace: int | None = None) -> Chart:
         """The table of every constituent, whether or not a parse uses it."""
@@ -113,29 +120,45 @@ class GrammarParser(ParserI):
     def _forest(self, sentence: Sentence) -> Forest:
         if self._trace:
             self._print(Chart(self._machine, sentence, self._limits))
-        return Forest(self._machine, sentence, self._limits, self._fill(sentence))
+        return Forest(
+            self._machine, sentence, self._limits, self._fill, self._tree_class
+        )
 
     def _derivations(self, sentence: Sentence) -> Iterator[IntList]:
         """What `parse` yields, before it is made into trees."""
         return self._forest(sentence)._derivations()
 
-    def _builder(self, sentence: Sentence, tree_class: Any) -> TreeBuilder:
-        tables, end = self._machine.tables, len(sentence.tokens)
-        return TreeBuilder(tables, sentence, end, tree_class or self._tree_class)
-
     def _trees(self, sentence: Sentence, tree_class: Any) -> Iterator[Tree]:
-        derivations = self._derivations(sentence)
-        return map(self._builder(sentence, tree_class).build, derivations)
+        return self._build(sentence, self._derivations(sentence), tree_class)
+
+    def _build(
+        self, sentence: Sentence, derivations: Iterator[IntList], tree_class: Any
+    ) -> Iterator[Tree]:
+        tree_class = tree_class or self._tree_class
+        builder = TreeBuilder(
+            self._machine.tables, sentence, len(sentence.tokens), tree_class
+        )
+        ranked = self._tree_class is ProbabilisticTree
+        trees = map(builder.build_ranked if ranked else builder.build, derivations)
+        if not self._fragments or not sentence.tokens:
+            return trees
+        first = next(trees, None)
+        if first is None:
+            first = fragment_tree(self._machine, sentence, self._limits, tree_class)
+        return chain([first], trees)
 
     def _resume(
         self, tokens: Tokens, found: list[list[int]], tree_class: Any
     ) -> Iterator[Tree]:
         """The trees that a worker found, then any others by parsing again here."""
         sentence = self._words.read(tokens)
-        build = self._builder(sentence, tree_class).build
-        yield from map(build, map(IntList, found))
-        if len(found) == _TREES_FROM_WORKER:
-            yield from map(build, islice(self._derivations(sentence), len(found), None))
+
+        def derivations() -> Iterator[IntList]:
+            yield from map(IntList, found)
+            if len(found) == _TREES_FROM_WORKER:
+                yield from islice(self._derivations(sentence), len(found), None)
+
+        return self._build(sentence, derivations(), tree_class)
 
     def _print(self, chart: Chart) -> None:
         width = self._trace_chart_width // (chart.num_leaves() + 1)

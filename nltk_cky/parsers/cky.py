@@ -22,6 +22,8 @@ class CKYParser(GrammarParser):
     :param max_memory: Bytes of chart past which a sentence raises `MemoryError`.
     :param unknown: What to do with a word outside the grammar: "raise", "any"
         (it may take any word class), or a function from the word to a terminal.
+    :param fragments: Where there is no parse, `parse` yields the fewest constituents
+        that cover the sentence, under a root labelled "FRAGMENTS".
 
     `strategy` and `use_agenda` steer NLTK's search, and are accepted and ignored.
     """
@@ -37,6 +39,7 @@ class CKYParser(GrammarParser):
         max_time: float | None = None,
         max_memory: float | None = DEFAULT_MAX_MEMORY,
         unknown: Unknown = "raise",
+        fragments: bool = False,
     ) -> None:
         limits = Limits(max_time, max_memory)
-        super().__init__(grammar, limits, unknown, trace, trace_chart_width)
+        super().__init__(grammar, limits, unknown, fragments, trace, trace_chart_width)

@@ -1,0 +1,244 @@
+# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
+"""The outside pass: the CKY fill run backwards over a chart of sums.
+
+An item's inside score times its outside score is how often a parse drawn from the
+posterior uses it.
+"""
+
+from nltk_cky.engine import buffers, native, runs
+from nltk_cky.engine.limits import Budget
+
+
+class Outside:
+    """Needs a chart with a parse. Rules are counted only `with_rules`."""
+
+    def __init__(self, chart: runs.Runs, budget: Budget, with_rules: bool) -> None:
+        self.chart, self.budget = chart, budget
+        self.tables, self.weights = self.chart.tables, self.chart.weights
+        self.zero, self.linear = self.weights.zero, self.weights.linear
+        self.with_rules = with_rules
+        budget.check(2 * self.chart.memory())
+        self.scores = buffers.FloatList()  # laid out like the chart's
+        self.scores.pad(self.chart.scores.size, self.zero)
+        self.rule_counts, self.on_cycle = buffers.FloatList(), buffers.FloatList()
+        self.rule_counts.pad(self.tables.probability.size, 0.0)
+        self.on_cycle.pad(self.tables.linked_count, self.zero)
+        self.in_cell, self.selected = (
+            buffers.zeros(self.tables.size + 1),
+            buffers.IntList(),
+        )
+        # How often a state is used as an empty sibling, by (state, fencepost).
+        self.empty_uses: dict[tuple[int, int], float] = {}
+
+    def fill(self) -> None:
+        chart = self.chart
+        root = self.place(self.tables.start, 0, chart.length)
+        if root < 0:
+            return
+        total = chart.scores.at[root]
+        self.scores.at[root] = 1 / total if self.linear else -total
+        for i in range(chart.length):
+            linked, reach = [], i
+            for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
+                reach = max(reach, chart.last_end.at[run])
+                if chart.state.at[run] < self.tables.linked_count:
+                    linked.append(chart.state.at[run])
+            parents_first = buffers.IntList(sorted(linked, reverse=True))
+            for k in range(reach, i, -1):
+                self.undo_binary_rules(i, k)
+                self.undo_unit_rules(parents_first, i, k)
+                if chart.length > 60:
+                    self.budget.check()
+            self.budget.check()
+
+    def run_of(self, state: int, i: int) -> int:
+        return self.chart.run_numbers.at[i * self.tables.size + state]
+
+    def place(self, state: int, i: int, j: int) -> int:
+        """Where an item's scores stand; -1 if the chart lacks it."""
+        run = self.run_of(state, i)
+        if self.chart.first_end.at[run] <= j <= self.chart.last_end.at[run]:
+            index = self.chart.offset.at[run] + j
+            if self.chart.scores.at[index] != self.zero:
+                return index
+        return -1
+
+    def undo_binary_rules(self, i: int, k: int) -> int:
+        chart, count = self.chart, 0
+        for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
+            if chart.first_end.at[run] <= k <= chart.last_end.at[run]:
+                index = chart.offset.at[run] + k
+                self.in_cell.at[count] = run
+                if chart.scores.at[index] > self.zero:
+                    count += 1
+                else:
+                    self.scores.at[index] = self.zero  # or it could grow without bound
+        for index in range(count if k < chart.length else 0):
+            self.undo_rules_of(self.in_cell.at[index], i, k)
+        return 0
+
+    def undo_rules_of(self, left_run: int, i: int, k: int) -> int:
+        chart, tables, rules = self.chart, self.tables, self.tables.by_left
+        left, at = chart.state.at[left_run], chart.offset.at[left_run] + k
+        if self.selected.capacity <= rules.first[left + 1] - rules.first[left]:
+            self.selected.reserve(rules.first[left + 1] - rules.first[left] + 1)
+        selected, count = self.selected.at, 0
+        for position in range(rules.first[left], rules.first[left + 1]):
+            rule = selected[count] = rules.members[position]
+            has_parent = chart.last_end.at[self.run_of(tables.parent[rule], i)] > k
+            count += has_parent & (self.run_of(tables.right_by_left[position], k) != 0)
+        inside, total = chart.scores.at[at], self.scores.at[at]
+        for position in range(count):
+            rule = selected[position]
+            weight = self.weights.rule.at[rule]
+            parent, right = (
+                self.run_of(tables.parent[rule], i),
+                self.run_of(tables.right[rule], k),
+            )
+            around = self.times(
+                weight, self.exchange(parent, right, self.times(weight, inside))
+            )
+            total = self.plus(total, around)
+            if self.with_rules:
+                self.rule_counts.at[rule] += self.expectation(inside, around)
+        self.scores.at[at] = total
+        return 0
+
+    def exchange(self, parent_run: int, right_run: int, factor: float) -> float:
+        """Pass a parent's outside scores to its right child; gives the left's share."""
+        first, last = self.chart.first_end.at, self.chart.last_end.at
+        parent, right = (
+            self.chart.offset.at[parent_run],
+            self.chart.offset.at[right_run],
+        )
+        inside, outside, total = self.chart.scores.at, self.scores.at, self.zero
+        for j in range(
+            max(first[parent_run], first[right_run]),
+            min(last[parent_run], last[right_run]) + 1,
+        ):
+            above = outside[parent + j]
+            total = self.plus(total, self.times(above, inside[right + j]))
+            outside[right + j] = self.plus(
+                outside[right + j], self.times(above, factor)
+            )
+        return total
+
+    def undo_unit_rules(self, states: buffers.IntList, i: int, k: int) -> int:
+        tables, cycle = self.tables, -1
+        for index in range(states.size):
+            child = states.at[index]
+            if cycle >= 0 and child < cycle:
+                cycle = self.undo_cycle(cycle, i, k)
+            if self.place(child, i, k) >= 0:
+                self.undo_links(child, i, k)
+                cycle = tables.cycle_start[child]
+        if cycle >= 0:
+            self.undo_cycle(cycle, i, k)
+        if self.with_rules:
+            for index in range(states.size):
+                self.count_links(states.at[index], i, k)
+        return 0
+
+    def undo_links(self, child: int, i: int, k: int) -> None:
+        tables, links, at = (
+            self.tables,
+            self.tables.links_by_child,
+            self.place(child, i, k),
+        )
+        for position in range(links.first[child], links.first[child + 1]):
+            link = links.members[position]
+            parent = self.place(tables.link_parent[link], i, k)
+            if parent >= 0 and tables.link_parent[link] >= tables.cycle_end[child]:
+                share = self.times(self.weights.link.at[link], self.scores.at[parent])
+                self.scores.at[at] = self.plus(self.scores.at[at], share)
+
+    def undo_cycle(self, first: int, i: int, k: int) -> int:
+        """The steps that closed the cycle, each reversed, in reverse order."""
+        weights, scores, steps = (
+            self.weights,
+            self.on_cycle.at,
+            self.weights.steps_by_cycle,
+        )
+        for state in range(first, self.tables.cycle_end[first]):
+            at = self.place(state, i, k)
+            scores[state] = self.scores.at[at] if at >= 0 else self.zero
+        for position in range(steps.first[first + 1] - 1, steps.first[first] - 1, -1):
+            step = steps.members[position]
+            source, target = weights.step_source.at[step], weights.step_target.at[step]
+            share = self.times(scores[target], weights.step.at[step])
+            scores[source] = (
+                share if source == target else self.plus(scores[source], share)
+            )
+        for state in range(first, self.tables.cycle_end[first]):
+            at = self.place(state, i, k)
+            if at >= 0:
+                self.scores.at[at] = scores[state]
+        return -1
+
+    def count_links(self, child: int, i: int, k: int) -> int:
+        tables, links, at = (
+            self.tables,
+            self.tables.links_by_child,
+            self.place(child, i, k),
+        )
+        for position in range(
+            links.first[child], links.first[child + 1] if at >= 0 else 0
+        ):
+            link = links.members[position]
+            parent = self.place(tables.link_parent[link], i, k)
+            if parent >= 0:
+                around = self.times(self.weights.link.at[link], self.scores.at[parent])
+                uses = self.expectation(self.chart.scores.at[at], around)
+                rule = tables.link_rule[link]
+                self.rule_counts.at[rule] += uses
+                if tables.right[rule] >= 0:
+                    details = tables.grammar.links[link]
+                    empty = details.sibling, i if details.sibling_first else k
+                    self.empty_uses[empty] = self.empty_uses.get(empty, 0.0) + uses
+        return 0
+
+    def uses(self, state: int, i: int, j: int) -> float:
+        """The expected count of an item that covers at least one word."""
+        self.chart.require_item(state, i, j)
+        at = self.place(state, i, j)
+        return (
+            0.0
+            if at < 0
+            else self.expectation(self.chart.scores.at[at], self.scores.at[at])
+        )
+
+    def word_uses(self, state: int, i: int) -> float:
+        """The expected count of one of the seeds of word i."""
+        self.chart.require_item(state, i, i + 1)
+        at = self.place(state, i, i + 1)
+        return (
+            0.0
+            if at < 0
+            else self.expectation(self.chart.seed_score(state, i), self.scores.at[at])
+        )
+
+    def constituents(self) -> dict[tuple[object, int, int], float]:
+        """The expected count of each (label, i, j) with words that a parse uses."""
+        chart, found = self.chart, {}
+        for i in range(chart.length):
+            for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
+                state, offset = chart.state.at[run], chart.offset.at[run]
+                if self.tables.is_nonterminal[state]:
+                    for j in range(chart.first_end.at[run], chart.last_end.at[run] + 1):
+                        uses = self.expectation(
+                            chart.scores.at[offset + j], self.scores.at[offset + j]
+                        )
+                        if uses > 0:
+                            found[self.tables.labels[state], i, j] = uses
+        return found
+
+    def expectation(self, inside: float, outside: float) -> float:
+        return (
+            inside * outside if self.linear else native.power_of_two(inside + outside)
+        )
+
+    def times(self, first: float, second: float) -> float:
+        return first * second if self.linear else first + second
+
+    def plus(self, first: float, second: float) -> float:
+        return first + second if self.linear else self.weights.plus(first, second)

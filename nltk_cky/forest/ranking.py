@@ -1,0 +1,160 @@
+# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
+"""Derivations in order of probability, and drawn by probability."""
+
+import random
+
+from nltk_cky.engine import buffers, native
+from nltk_cky.forest import graph as packed
+from nltk_cky.forest import walk
+
+
+class Ranker(walk.Walker):
+    """Best first, over a chart of best scores.
+
+    An edge's loss is what it costs against the best edge of its node. Every later
+    derivation follows an earlier one up to some frame, takes the next edge there,
+    and goes on without loss; a heap holds the frames by what that would lose.
+    """
+
+    def __init__(self, graph: packed.Graph, state: int, i: int, j: int) -> None:
+        walk.Walker.__init__(self, graph, state, i, j)
+        self.edge_loss = buffers.FloatList()
+        self.settled = buffers.IntList()  # by edge: it and those before are in order
+        self.loss_before, self.loss_if_changed = (
+            buffers.FloatList(),
+            buffers.FloatList(),
+        )
+        self.heap = buffers.IntList()
+        self.started = False
+        self.loss = self.loss_of_first_frame = 0.0
+
+    def __iter__(self) -> "Ranker":
+        return self
+
+    def __next__(self) -> buffers.IntList:
+        self.graph.renew_budget()
+        return self.next_derivation()
+
+    def next_derivation(self) -> buffers.IntList:
+        derivation = buffers.IntList() if self.started else self.walk_from_root()
+        self.started = True
+        while not derivation.size:
+            self.offer_new_frames()
+            if not self.heap.size:
+                raise StopIteration
+            frame = self.take_least()
+            self.rewind(frame)
+            self.loss = self.loss_if_changed.at[frame]
+            self.loss_of_first_frame = self.loss_before.at[frame]
+            derivation = self.walk(self.node.at[frame], self.edge.at[frame] + 1)
+        return derivation
+
+    def choose(self, node: int) -> int:
+        graph = self.graph
+        first = graph.expand(node)
+        if first == graph.end_edge.at[node]:
+            return -1
+        if first == self.edge_loss.size:
+            self.measure(node)
+        if self.edge_loss.at[first] > 0:
+            # A cycle has ruled out the best edge. The walk waits its turn in the heap.
+            self.push(node, first - 1)
+            return -1
+        return first
+
+    def measure(self, node: int) -> int:
+        best = self.graph.node_score(node)
+        rounding = 1e-13 * (1 + abs(best))
+        first = self.graph.first_edge.at[node]
+        for edge in range(first, self.graph.end_edge.at[node]):
+            loss = best - self.graph.edge_score(node, edge)
+            self.edge_loss.append(loss if loss > rounding else 0.0)
+            self.settled.append(False)
+        return self.settle(node, first)
+
+    def settle(self, node: int, edge: int) -> int:
+        """One step of a selection sort: few nodes are asked for a third edge."""
+        if not self.settled.at[edge]:
+            self.settled.at[edge] = True
+            losses, least = self.edge_loss.at, edge
+            for other in range(edge + 1, self.graph.end_edge.at[node]):
+                if losses[other] < losses[least]:
+                    least = other
+            losses[edge], losses[least] = losses[least], losses[edge]
+            self.graph.swap_edges(edge, least)
+        return 0
+
+    def offer_new_frames(self) -> int:
+        first_new = self.loss_before.size
+        for frame in range(first_new, self.node.size):
+            before = self.loss_of_first_frame if frame == first_new else self.loss
+            self.loss_before.append(before)
+            self.loss_if_changed.append(before)
+            node, edge = self.node.at[frame], self.edge.at[frame] + 1
+            if edge < self.graph.end_edge.at[node]:
+                self.settle(node, edge)
+                self.loss_if_changed.at[frame] += self.edge_loss.at[edge]
+                self.offer(frame)
+        return self.graph.spend(10)
+
+    def precedes(self, frame: int, other: int) -> bool:
+        """Among equals the newest goes first, so that ties finish one tree at a time."""
+        losses = self.loss_if_changed.at
+        return losses[frame] < losses[other] or (
+            losses[frame] == losses[other] and frame > other
+        )
+
+    def offer(self, frame: int) -> int:
+        place = self.heap.size
+        self.heap.append(frame)
+        heap = self.heap.at
+        while place and self.precedes(frame, heap[(place - 1) // 2]):
+            heap[place] = heap[(place - 1) // 2]
+            place = (place - 1) // 2
+        heap[place] = frame
+        return 0
+
+    def take_least(self) -> int:
+        heap = self.heap.at
+        least, last = heap[0], self.heap.pop()
+        place = 0
+        while 2 * place + 1 < self.heap.size:
+            child = 2 * place + 1
+            if child + 1 < self.heap.size and self.precedes(
+                heap[child + 1], heap[child]
+            ):
+                child += 1
+            if self.precedes(last, heap[child]):
+                break
+            heap[place] = heap[child]
+            place = child
+        heap[place] = last
+        return least
+
+
+class Sampler(walk.Walker):
+    """Draws from the posterior, over a chart of sums and a graph with uncut cycles."""
+
+    def draw(self, generator: random.Random) -> buffers.IntList:
+        self.graph.renew_budget()
+        self.uniform = generator.random
+        return self.walk_from_root()
+
+    def choose(self, node: int) -> int:
+        graph, chosen = self.graph, -1
+        remaining, total = self.uniform(), graph.node_score(node)
+        first = graph.expand(node)
+        for edge in range(first, graph.end_edge.at[node]):
+            score = graph.edge_score(node, edge)
+            share = (
+                score / total
+                if graph.chart.weights.linear
+                else native.power_of_two(score - total)
+            )
+            if share > 0:
+                chosen = edge
+            remaining -= share
+            if remaining < 0:
+                break
+        graph.spend(10)
+        return chosen

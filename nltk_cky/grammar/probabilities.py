@@ -1,0 +1,31 @@
+"""Giving a grammar probabilities."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Mapping
+
+from nltk.grammar import CFG, PCFG, Nonterminal, ProbabilisticProduction
+
+from nltk_cky.grammar.kinds import require_cfg
+
+RuleWeights = Mapping[tuple[Nonterminal, tuple[Hashable, ...]], float]
+
+
+def uniform_pcfg(grammar: CFG) -> PCFG:
+    """The same rules, with equal probability for those that share a left side.
+
+    >>> uniform_pcfg(CFG.fromstring("S -> 'a' S | 'b'")).productions()
+    [S -> 'a' S [0.5], S -> 'b' [0.5]]
+    """
+    require_cfg(grammar)
+    weights = {(rule.lhs(), rule.rhs()): 1.0 for rule in grammar.productions()}
+    return PCFG(grammar.start(), normalized(weights))
+
+
+def normalized(weights: RuleWeights) -> list[ProbabilisticProduction]:
+    totals: defaultdict[Nonterminal, float] = defaultdict(float)
+    for (lhs, _), weight in weights.items():
+        totals[lhs] += weight
+    return [
+        ProbabilisticProduction(lhs, rhs, prob=weight / totals[lhs])
+        for (lhs, rhs), weight in weights.items()
+    ]

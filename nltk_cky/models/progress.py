@@ -1,0 +1,17 @@
+"""Progress bars for long work."""
+
+import sys
+from typing import Any
+
+
+def progress_bar(
+    show: bool | None, name: str, total: int | None, unit: str = " sentences"
+) -> Any:
+    """Unless told, a bar shows on a terminal or in a notebook, after a second."""
+    from tqdm import tqdm
+
+    if show is None and not (sys.stderr.isatty() or "ipykernel" in sys.modules):
+        show = False
+    return tqdm(
+        desc=name, total=total, unit=unit, disable=show is False, delay=int(not show)
+    )

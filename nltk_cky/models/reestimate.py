@@ -1,0 +1,114 @@
+"""Inside-outside: a PCFG's probabilities from sentences without trees."""
+
+import math
+import warnings
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from typing import Any, NamedTuple
+
+from nltk.grammar import CFG, PCFG
+
+from nltk_cky.engine.expectations import Expectations, sentence_logprob
+from nltk_cky.engine.limits import Limits
+from nltk_cky.engine.machine import Machine
+from nltk_cky.grammar.kinds import is_weighted, require_cfg
+from nltk_cky.grammar.probabilities import normalized, uniform_pcfg
+from nltk_cky.models.progress import progress_bar
+from nltk_cky.parsers.words import WordReader
+
+
+class Reestimation(NamedTuple):
+    """`log_likelihoods` has one entry for the start and one for each iteration."""
+
+    grammar: PCFG
+    log_likelihoods: list[float]
+
+
+def inside_outside(
+    grammar: CFG,
+    sentences: Iterable[Iterable[Hashable]],
+    iterations: int = 20,
+    *,
+    tolerance: float = 1e-6,
+    progress: bool | None = None,
+) -> Reestimation:
+    """Fit a grammar's probabilities to plain sentences. The likelihood never falls.
+
+    A grammar without probabilities starts from uniform ones. Sentences that it
+    cannot parse are left out, with a warning.
+
+    >>> grammar = CFG.fromstring("S -> 'a' S | 'b'")
+    >>> inside_outside(grammar, [list("aaab")]).grammar.productions()
+    [S -> 'a' S [0.75], S -> 'b' [0.25]]
+
+    :param tolerance: Stop when an iteration gains less than this share.
+    :param progress: Show a progress bar; by default only on a terminal.
+    """
+    require_cfg(grammar)
+    corpus = list(map(tuple, sentences))
+    weights: defaultdict[Any, float] = defaultdict(float)
+    for rule in (
+        grammar if is_weighted(grammar) else uniform_pcfg(grammar)
+    ).productions():
+        weights[rule.lhs(), rule.rhs()] += rule.prob()
+    history: list[float] = []
+    with progress_bar(
+        progress, "inside-outside", (iterations + 1) * len(corpus)
+    ) as bar:
+        while True:
+            productions = normalized(weights)
+            machine = Machine(
+                CFG(grammar.start(), productions, calculate_leftcorners=False)
+            )
+            counts, logs = _expected_counts(machine, corpus, bar)
+            corpus = _parsable(corpus, logs)
+            history.append(math.fsum(log for log in logs if log > -math.inf))
+            bar.set_postfix(log_likelihood=f"{history[-1]:.2f}")
+            gain = history[-1] - history[-2] if history[1:] else math.inf
+            if len(history) > iterations or gain <= tolerance * abs(history[-1]):
+                return Reestimation(PCFG(grammar.start(), productions), history)
+            # A symbol that no parse uses keeps the probabilities that it had.
+            used = {lhs for (lhs, _), count in counts.items() if count > 0}
+            weights.update({rule: counts[rule] for rule in weights if rule[0] in used})
+
+
+def _expected_counts(
+    machine: Machine, corpus: list[tuple[Hashable, ...]], bar: Any
+) -> tuple[defaultdict[Any, float], list[float]]:
+    grammar, reader = machine.grammar, WordReader(machine.grammar, "raise")
+    counts: defaultdict[Any, float] = defaultdict(float)
+    rule_counts, logs = [0.0] * len(grammar.rules), []
+    for tokens in corpus:
+        sentence = reader.read(tokens)
+        chart = machine.inside_chart(sentence, Limits())
+        logs.append(sentence_logprob(chart))
+        found = Expectations(chart, Limits(), with_rules=True)
+        rule_counts = list(map(float.__add__, rule_counts, found.rule_counts()))
+        for i, word in enumerate(tokens):
+            for state in sentence.seeds[i].keys() & grammar.nonterminal_states:
+                counts[grammar.symbols[state], (word,)] += found.outside.word_uses(
+                    state, i
+                )
+        bar.update()
+    for rule, count in zip(grammar.rules, rule_counts, strict=True):
+        if rule.production is not None:
+            counts[rule.production.lhs(), rule.production.rhs()] = count
+    return counts, logs
+
+
+def _parsable(
+    corpus: list[tuple[Hashable, ...]], logs: list[float]
+) -> list[tuple[Hashable, ...]]:
+    failed = [number for number, log in enumerate(logs) if log == -math.inf]
+    if len(failed) == len(corpus):
+        raise ValueError(
+            f"The grammar parses none of the {len(corpus)} sentences. Each must be a "
+            "list of tokens."
+        )
+    if failed:
+        warnings.warn(
+            f"{len(failed)} of {len(corpus)} sentences have no parse and are left out. "
+            f"The first is at index {failed[0]}.",
+            stacklevel=3,
+        )
+    return [tokens for tokens, log in zip(corpus, logs, strict=True) if log > -math.inf]

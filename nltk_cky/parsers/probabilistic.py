@@ -1,0 +1,95 @@
+"""The drop-in replacements for NLTK's parsers of PCFGs."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from nltk.grammar import PCFG
+from nltk.tree import ProbabilisticTree
+
+from nltk_cky.engine.buffers import IntList
+from nltk_cky.engine.items import Items
+from nltk_cky.engine.limits import DEFAULT_MAX_MEMORY, Limits
+from nltk_cky.engine.machine import Sentence
+from nltk_cky.parsers.base import GrammarParser
+from nltk_cky.parsers.words import Unknown
+
+
+class ProbabilisticCKYParser(GrammarParser):
+    """Yields every tree of a sentence, most probable first, lazily.
+
+    It replaces `nltk.InsideChartParser`, whose `beam_size` is accepted and ignored.
+    The options are those of `CKYParser`, and:
+
+    :param beam: Drop an entry that is less promising than this share of the best in
+        its cell, such as 1e-3. Trees may be lost. None, the default, is exact.
+    """
+
+    _tree_class = ProbabilisticTree
+
+    def __init__(
+        self,
+        grammar: PCFG,
+        beam_size: int = 0,
+        trace: int = 0,
+        *,
+        max_time: float | None = None,
+        max_memory: float | None = DEFAULT_MAX_MEMORY,
+        unknown: Unknown = "raise",
+        fragments: bool = False,
+        beam: float | None = None,
+    ) -> None:
+        super().__init__(
+            grammar, Limits(max_time, max_memory), unknown, fragments, trace
+        )
+        self._machine.require_weights(type(self).__name__)
+        if beam is not None and not 0 < beam < 1:
+            raise ValueError(
+                f"beam takes a share between 0 and 1, such as 1e-3: {beam!r}"
+            )
+        self._beam = beam
+
+    def _fill(self, sentence: Sentence) -> Items:
+        if self._beam is not None:
+            chart = self._machine.best_chart(sentence, self._limits, beam=self._beam)
+            if chart.contains(chart.tables.start, 0, chart.length):
+                return chart
+        return super()._fill(sentence)
+
+    def _derivations(self, sentence: Sentence) -> Iterator[IntList]:
+        return self._forest(sentence)._ranked()
+
+
+class ViterbiCKYParser(ProbabilisticCKYParser):
+    """Yields the most probable tree of a sentence. It replaces `nltk.ViterbiParser`.
+
+    >>> from nltk import PCFG
+    >>> grammar = PCFG.fromstring("S -> 'go' X [1.0]\\nX -> 'on' [0.5] | [0.5]")
+    >>> print(ViterbiCKYParser(grammar).parse_one(["go"]))
+    (S go (X )) (p=0.5)
+
+    The options are those of `ProbabilisticCKYParser`.
+    """
+
+    def __init__(
+        self,
+        grammar: PCFG,
+        trace: int = 0,
+        max_time: float | None = None,
+        *,
+        max_memory: float | None = DEFAULT_MAX_MEMORY,
+        unknown: Unknown = "raise",
+        fragments: bool = False,
+        beam: float | None = None,
+    ) -> None:
+        super().__init__(
+            grammar,
+            trace=trace,
+            max_time=max_time,
+            max_memory=max_memory,
+            unknown=unknown,
+            fragments=fragments,
+            beam=beam,
+        )
+
+    def _derivations(self, sentence: Sentence) -> Iterator[IntList]:
+        return islice(super()._derivations(sentence), 1)

@@ -1,0 +1,48 @@
+"""Walks over trees of any depth."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+from nltk.tree import Tree
+
+Result = TypeVar("Result")
+
+
+def is_preterminal(node: Tree) -> bool:
+    return len(node) == 1 and not isinstance(node[0], Tree)
+
+
+def fold(tree: Tree, combine: Callable[[Tree, list[Any]], Result]) -> Result:
+    """`combine(node, results of its children)`, bottom up. A leaf is its own result."""
+    if not isinstance(tree, Tree):
+        raise TypeError(f"Expected an nltk.Tree, not {type(tree).__name__}.")
+    stack: list[tuple[Tree, Iterator[Any], list[Any]]] = [(tree, iter(tree), [])]
+    while True:
+        node, remaining, results = stack[-1]
+        for child in remaining:
+            if isinstance(child, Tree):
+                stack.append((child, iter(child), []))
+                break
+            results.append(child)
+        else:
+            stack.pop()
+            result = combine(node, results)
+            if not stack:
+                return result
+            stack[-1][2].append(result)
+
+
+def spans(tree: Tree) -> list[tuple[Tree, int, int]]:
+    """Each node with the leaves that it covers, children before their parents."""
+    found, end = [], 0
+    stack = [(tree, iter(tree), 0)]
+    while stack:
+        for child in stack[-1][1]:
+            if isinstance(child, Tree):
+                stack.append((child, iter(child), end))
+                break
+            end += 1
+        else:
+            node, _, start = stack.pop()
+            found.append((node, start, end))
+    return found

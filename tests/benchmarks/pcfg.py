@@ -1,0 +1,127 @@
+"""Probabilistic parsing on the WSJ sample: python -m tests.benchmarks.pcfg
+
+disco-dop takes part if it can be imported.
+"""
+
+import math
+import statistics
+import time
+from importlib.util import find_spec
+
+import nltk
+
+from nltk_cky import ViterbiCKYParser
+from tests.benchmarks.core import nltk_parser
+from tests.benchmarks.timing import (
+    compare,
+    duration,
+    header,
+    peak_megabytes,
+    row,
+    seconds,
+    times,
+)
+from tests.corpora import tag_grammars, tag_sentences
+
+
+def in_turns(works, sentences):
+    """Mean seconds a sentence. Taking turns evens out a drifting machine."""
+    totals = [0.0] * len(works)
+    for start in range(0, len(sentences), 10):
+        for number, work in enumerate(works):
+            started = time.perf_counter()
+            for tokens in sentences[start : start + 10]:
+                work(tokens)
+            totals[number] += time.perf_counter() - started
+    return [total / len(sentences) for total in totals]
+
+
+def against_disco(name, parser, sentences):
+    from tests.benchmarks.disco_peer import disco_parser
+
+    disco, our_trees, their_scores = disco_parser(parser.grammar()), [], []
+    ours, theirs = in_turns(
+        [
+            lambda tokens: our_trees.append(parser.parse_one(tokens)),
+            lambda tokens: their_scores.append(disco(tokens)),
+        ],
+        sentences,
+    )
+    # disco-dop keeps six digits of each probability.
+    for tree, score in zip(our_trees, their_scores, strict=True):
+        assert tree is score is None or math.isclose(
+            tree.logprob(), score, abs_tol=1e-4
+        )
+    compare(f"{name}: best parse, against disco-dop", ours, theirs, "40x")
+
+
+def against_nltk(parser, sentences):
+    tokens = next(tokens for tokens in sentences if len(tokens) == 20)
+    nltks, trees = nltk_parser(nltk.ViterbiParser, parser.grammar()), []
+    theirs = seconds(lambda: trees.append(nltks.parse_one(tokens)))
+    assert math.isclose(trees[0].logprob(), parser.parse_one(tokens).logprob())
+    ours = statistics.median(
+        seconds(lambda: parser.parse_one(tokens)) for _ in range(5)
+    )
+    compare("plain: 20 words, against `nltk.ViterbiParser`", ours, theirs, "20,000x")
+
+
+def other_questions(name, parser, sentences):
+    narrow = ViterbiCKYParser(parser.grammar(), beam=1e-3)
+    works = {
+        ("100 best", "4x"): lambda tokens: list(parser.forest(tokens).kbest(100)),
+        ("sentence probability", "2x"): lambda tokens: parser.forest(tokens).logprob(),
+        ("marginals", "5x"): lambda tokens: parser.forest(tokens).marginals(),
+        ("marginals, all listed", ""): lambda tokens: (
+            parser.forest(tokens).marginals().items()
+        ),
+        ("best parse, `beam=1e-3`", ""): narrow.parse_one,
+    }
+    best, *others = in_turns([parser.parse_one, *works.values()], sentences)
+    for (work, target), taken in zip(works, others, strict=True):
+        row(f"{name}: {work}", duration(taken), times(taken / best), target)
+
+
+def two_jobs(parser, sentences):
+    def run(n_jobs, copies):
+        for trees in parser.parse_sents(sentences * copies, n_jobs=n_jobs):
+            list(trees)
+
+    for label in "starting its workers", "workers running":
+        two, one = (seconds(lambda n=n: run(n, 20)) for n in (2, 1))
+        compare(
+            f"{len(sentences) * 20:,} sentences, two jobs against one, {label}",
+            two,
+            one,
+            "1.7x",
+        )
+
+
+def long_sentence(name, parser, sentences):
+    tokens = [tag for tags in sentences for tag in [*tags[:-1], ":"]]
+    runs = [
+        lambda n=n: parser.parse_one([*tokens[: n - 2], "NN", "."]) for n in (50, 250)
+    ]
+    short, long = (seconds(run, 2) for run in runs)
+    row(
+        name,
+        duration(long),
+        f"n^{math.log(long / short, 5):.1f}",
+        f"{peak_megabytes(runs[1]):.0f} MB",
+    )
+
+
+if __name__ == "__main__":
+    test = tag_sentences("test")
+    parsers = {name: ViterbiCKYParser(g) for name, g in tag_grammars().items()}
+    header("work", "nltk_cky", "other", "ratio", "target")
+    for name, parser in parsers.items() if find_spec("discodop") else ():
+        against_disco(name, parser, test)
+    against_nltk(parsers["plain"], test)
+    two_jobs(parsers["plain"], test)
+    header("work", "a sentence", "times the best parse", "at most")
+    for name, parser in parsers.items():
+        other_questions(name, parser, test)
+    header("250 words", "time", "grows as", "peak memory")
+    for name, parser in parsers.items():
+        long_sentence(name, parser, test)
