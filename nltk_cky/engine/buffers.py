@@ -45,7 +45,9 @@ class FloatList:
 
     def reserve(self, capacity: int) -> int:
         if capacity > self.capacity:
-            self.capacity = capacity + capacity // 4 + 256
+            # Small arrays grow fast to save copying, and large ones slowly to save
+            # room.
+            self.capacity = capacity + capacity // 4 + min(2 * capacity + 64, 200_000)
             native.grow(self.store, self.capacity)
             self.at = native.floats(self.store)
         return 0

@@ -19,26 +19,27 @@ cdef class Filler:
     cdef const unsigned char* may_begin
     cdef object budget
     cdef double zero, beam
-    cdef FloatList row, priors
-    cdef IntList place, states, selected
+    cdef FloatList row, cell, priors
+    cdef IntList place, states, in_cell, selected
     cdef c_array bit_store
     cdef unsigned long long* linked
     cdef Py_ssize_t stride, word_count, work, reach
     cpdef bint fill(self) except -1
     @cython.locals(state=int, probability=double)
     cdef int begin_row(self, int i) except -1
-    @cython.locals(count=Py_ssize_t, left_count=Py_ssize_t, in_cell=int)
-    cdef int* find_joins(self, Py_ssize_t k) except NULL
+    @cython.locals(kept=Py_ssize_t, join=Py_ssize_t, run=Py_ssize_t)
     cdef int apply_binary_rules(self, Py_ssize_t k) except -1
+    cdef inline void read_cell(self, Py_ssize_t k) noexcept
+    @cython.locals(count=Py_ssize_t, left_count=Py_ssize_t)
+    cdef Py_ssize_t find_joins(self, Py_ssize_t k) except -1
     @cython.locals(count=Py_ssize_t, join=Py_ssize_t)
-    cdef int* select_joins(self, ListedJoins listed, Py_ssize_t k) except NULL
+    cdef Py_ssize_t select_joins(self, ListedJoins listed, Py_ssize_t k) except -1
     cdef int apply_unit_rules(self, int k) except -1
     cdef void prune(self, int k) noexcept
     cdef int close_cycle(self, int first_state, int k) noexcept
-    @cython.locals(j=Py_ssize_t, last=Py_ssize_t)
-    cdef inline Py_ssize_t add_run(self, Py_ssize_t place, double factor, int run) noexcept
-    cdef inline void max_plus_four(self, Py_ssize_t to, double factor, Py_ssize_t at) noexcept
-    cdef inline void add_times_four(self, Py_ssize_t to, double factor, Py_ssize_t at) noexcept
+    cdef inline void add_run(self, double* row, Py_ssize_t to, double factor, double* scores, Py_ssize_t at, Py_ssize_t j, Py_ssize_t last) noexcept
+    cdef inline void max_plus_four(self, double* row, Py_ssize_t to, double factor, double* scores, Py_ssize_t at) noexcept
+    cdef inline void add_times_four(self, double* row, Py_ssize_t to, double factor, double* scores, Py_ssize_t at) noexcept
     cdef inline double times(self, double first, double second) noexcept
     cdef inline double plus(self, double first, double second) noexcept
     cdef inline int add(self, int state, int k, double score) except -1

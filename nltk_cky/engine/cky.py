@@ -45,6 +45,9 @@ class Filler:
         self.states = buffers.IntList()
         self.states.reserve(self.tables.size)
         self.place = buffers.zeros(self.tables.size)
+        # By state, for the cell being joined: its score, and whether it has one.
+        self.cell, self.in_cell = buffers.FloatList(), buffers.zeros(self.tables.size)
+        self.cell.reserve(self.tables.size)
         self.word_count = self.tables.linked_count // 64 + 1
         self.bit_store = array("Q", bytes(8 * self.word_count))
         self.linked = native.bit_words(self.bit_store)
@@ -92,60 +95,73 @@ class Filler:
         """Join the left children in cell [i, k] to the right children in row k."""
         if k == self.chart.length:
             return 0
-        joins = self.joins
-        selected = (
+        self.read_cell(k)
+        count = (
             self.find_joins(k)
             if self.listed is None
             else self.select_joins(self.listed, k)
         )
-        for index in range(self.selected.size):
-            self.place_of(joins.parent.at[selected[index]])
-        row, place, reach = self.row.at, self.place.at, self.reach
-        for index in range(self.selected.size):
+        selected, parent, kept = self.selected.at, self.joins.parent.at, 0
+        for index in range(count):
+            join = selected[kept] = selected[index]
+            kept += self.may_begin[parent[join]]
+        for index in range(kept):
+            self.place_of(parent[selected[index]])
+        left, weight, right = (
+            self.joins.left.at,
+            self.joins.weight.at,
+            self.joins.run.at,
+        )
+        row, place, cell, reach = self.row.at, self.place.at, self.cell.at, self.reach
+        scores, offset = self.chart.scores.at, self.chart.offset.at
+        first_end, last_end = self.chart.first_end.at, self.chart.last_end.at
+        for index in range(kept):
             join = selected[index]
-            factor = self.times(
-                joins.weight.at[join], row[place[joins.left.at[join]] + k]
-            )
-            last = self.add_run(
-                place[joins.parent.at[join]], factor, joins.run.at[join]
+            run, factor = right[join], self.times(weight[join], cell[left[join]])
+            first, last = first_end[run] & ~3, last_end[run]
+            self.add_run(
+                row, place[parent[join]], factor, scores, offset[run], first, last
             )
             reach = max(reach, last)
         self.reach = reach
-        self.work += self.word_count + self.selected.size * (reach - k + 8) // 4
+        self.work += self.word_count + self.states.size + kept * (reach - k + 8) // 4
         return 0
 
-    def find_joins(self, k: int) -> "native.Ints":
-        """The joins of each state in the cell."""
+    def read_cell(self, k: int) -> None:
+        row, states, stride, zero = self.row.at, self.states.at, self.stride, self.zero
+        cell, in_cell = self.cell.at, self.in_cell.at
+        for index in range(self.states.size):
+            score = cell[states[index]] = row[(index + 1) * stride + k]
+            in_cell[states[index]] = score > zero
+
+    # These two put the numbers of the cell's joins in `selected`, and count them.
+    # They overwrite what they reject, since a branch on it could not be predicted.
+
+    def find_joins(self, k: int) -> int:
         self.selected.reserve(self.states.size + 1)
         lefts, left_count, count = self.selected.at, 0, 0
         first = self.tables.by_left.first
         for index in range(self.states.size):
             left = lefts[left_count] = self.states.at[index]
-            in_cell = self.row.at[self.place.at[left] + k] > self.zero
-            left_count += in_cell & (first[left] < first[left + 1])
+            left_count += self.in_cell.at[left] & (first[left] < first[left + 1])
         for index in range(left_count):
             count = self.joins.add_for_left(lefts[index], k, count)
         self.selected.reserve(count)
         for join in range(count):
             self.selected.at[join] = join
-        self.selected.size = count
-        self.work += self.states.size + 10 * left_count
-        return self.selected.at
+        self.work += 10 * left_count
+        return count
 
-    def select_joins(self, listed: joining.ListedJoins, k: int) -> "native.Ints":
-        """Listed joins with a left child in the cell and a parent allowed at i."""
+    def select_joins(self, listed: joining.ListedJoins, k: int) -> int:
         first, end = listed.end.at[k + 1], listed.end.at[k]
         self.selected.reserve(end - first + 1)
-        left, parent = self.joins.left.at, self.joins.parent.at
-        row, place, zero = self.row.at, self.place.at, self.zero
         selected, count = self.selected.at, 0
-        # Without a branch, since the processor cannot predict which joins pass.
+        left, in_cell = listed.left.at, self.in_cell.at
         for join in range(first, end):
             selected[count] = join
-            count += (row[place[left[join]] + k] > zero) & self.may_begin[parent[join]]
-        self.selected.size = count
+            count += in_cell[left[join]]
         self.work += end - first
-        return selected
+        return count
 
     def apply_unit_rules(self, k: int) -> int:
         """Finish cell [i, k]. A child has a lower number than its parents."""
@@ -192,38 +208,54 @@ class Filler:
         self.work += steps.first[first_state + 1] - steps.first[first_state]
         return 0
 
-    def add_run(self, place: int, factor: float, run: int) -> int:
-        """The innermost loop: row[place + j] += factor * run[j]. Gives the last j."""
-        offset, last = self.chart.offset.at[run], self.chart.last_end.at[run]
-        j = self.chart.first_end.at[run] & ~3
+    def add_run(
+        self,
+        row: "native.Floats",
+        to: int,
+        factor: float,
+        scores: "native.Floats",
+        at: int,
+        j: int,
+        last: int,
+    ) -> None:
+        """The innermost loop: row[to + j] += factor * scores[at + j], up to `last`."""
         if self.weights.best:
             while j <= last:
-                self.max_plus_four(place + j, factor, offset + j)
+                self.max_plus_four(row, to + j, factor, scores, at + j)
                 j += 4
         elif self.weights.linear:
             while j <= last:
-                self.add_times_four(place + j, factor, offset + j)
+                self.add_times_four(row, to + j, factor, scores, at + j)
                 j += 4
         else:
-            row, scores = self.row.at, self.chart.scores.at
             while j <= last:
-                score = factor + scores[offset + j]
-                row[place + j] = self.weights.plus(row[place + j], score)
+                row[to + j] = self.weights.plus(row[to + j], factor + scores[at + j])
                 j += 1
-        return last
 
     # These two read all before they write, so that the compiler can vectorise them.
 
-    def max_plus_four(self, to: int, factor: float, at: int) -> None:
-        row, scores = self.row.at, self.chart.scores.at
+    def max_plus_four(
+        self,
+        row: "native.Floats",
+        to: int,
+        factor: float,
+        scores: "native.Floats",
+        at: int,
+    ) -> None:
         new0, new1 = factor + scores[at], factor + scores[at + 1]
         new2, new3 = factor + scores[at + 2], factor + scores[at + 3]
         old0, old1, old2, old3 = row[to], row[to + 1], row[to + 2], row[to + 3]
         row[to], row[to + 1] = max(old0, new0), max(old1, new1)
         row[to + 2], row[to + 3] = max(old2, new2), max(old3, new3)
 
-    def add_times_four(self, to: int, factor: float, at: int) -> None:
-        row, scores = self.row.at, self.chart.scores.at
+    def add_times_four(
+        self,
+        row: "native.Floats",
+        to: int,
+        factor: float,
+        scores: "native.Floats",
+        at: int,
+    ) -> None:
         new0, new1 = factor * scores[at], factor * scores[at + 1]
         new2, new3 = factor * scores[at + 2], factor * scores[at + 3]
         old0, old1, old2, old3 = row[to], row[to + 1], row[to + 2], row[to + 3]
@@ -288,6 +320,7 @@ class Filler:
         for index in range(self.states.size):
             self.store_run(self.states.at[index], i)
             self.place.at[self.states.at[index]] = 0
+            self.in_cell.at[self.states.at[index]] = 0
         for index in range(self.word_count):
             self.linked[index] = 0
         self.states.size = 0

@@ -58,7 +58,7 @@ class Expectations:
         ]
         states = list(self._empty_rules)
         steps = equations.closure_steps(states, links, equations.log_add)
-        found = {}
+        found: dict[tuple[int, int], float] = {}
         for post in sorted({post for _, post in outermost}):
             logs = {s: equations.log2(outermost.get((s, post), 0.0)) for s in states}
             equations.run_steps(steps, logs, equations.log_add)

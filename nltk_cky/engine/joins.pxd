@@ -11,7 +11,6 @@ cdef class Joins:
     cdef FloatList weight
     @cython.locals(position=Py_ssize_t, count=Py_ssize_t)
     cdef Py_ssize_t add_for_left(self, int left, Py_ssize_t k, Py_ssize_t first) except -1
-    cdef inline void put(self, Py_ssize_t join, int rule, int right_run) noexcept
     cdef inline int reserve(self, Py_ssize_t count) except -1
 
 @cython.final

@@ -30,17 +30,14 @@ class Joins:
             count += run_numbers[row_k + tables.right_by_left[position]] != 0
         for join in range(first, count):
             rule = rules.members[positions[join]]
-            self.put(join, rule, run_numbers[row_k + tables.right[rule]])
+            self.left.at[join], self.parent.at[join] = left, tables.parent[rule]
+            self.weight.at[join] = self.chart.weights.rule.at[rule]
+            self.run.at[join] = run_numbers[row_k + tables.right[rule]]
         return count
-
-    def put(self, join: int, rule: int, right_run: int) -> None:
-        self.left.at[join] = self.tables.left[rule]
-        self.parent.at[join] = self.tables.parent[rule]
-        self.weight.at[join] = self.chart.weights.rule.at[rule]
-        self.run.at[join] = right_run
 
     def reserve(self, count: int) -> int:
         if count > self.left.capacity:
+            count = max(count, 3 * self.left.capacity)
             self.left.reserve(count)
             self.parent.reserve(count)
             self.run.reserve(count)
@@ -88,7 +85,10 @@ class ListedJoins(Joins):
             useful = self.useful_at[parent[position]] & ends != 0
             count += useful & may_end[left[position]]
         for join in range(first, count):
-            self.put(join, rules.members[positions[join]], run)
+            position = positions[join]
+            self.left.at[join], self.parent.at[join] = left[position], parent[position]
+            self.weight.at[join] = self.chart.weights.rule.at[rules.members[position]]
+            self.run.at[join] = run
         return count
 
     def ends_of(self, run: int) -> int:

@@ -5,6 +5,8 @@ An item's inside score times its outside score is how often a parse drawn from t
 posterior uses it.
 """
 
+from typing import Any
+
 from nltk_cky.engine import buffers, native, runs
 from nltk_cky.engine.limits import Budget
 
@@ -28,7 +30,7 @@ class Outside:
             buffers.IntList(),
         )
         # How often a state is used as an empty sibling, by (state, fencepost).
-        self.empty_uses: dict[tuple[int, int], float] = {}
+        self.empty_uses: dict[tuple[Any, int], float] = {}
 
     def fill(self) -> None:
         chart = self.chart

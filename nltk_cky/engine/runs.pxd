@@ -11,6 +11,7 @@ cdef class Runs(items.Items):
     @cython.locals(size=Py_ssize_t)
     cdef inline int run_of(self, int state, int i) noexcept
     cdef double stored_score(self, int state, int i, int j) noexcept
+    cdef inline double score_in_run(self, int run, int j) noexcept
     cdef double seed_score(self, int state, int i) except? -1
     cdef int add_splits(self, int rule, int i, int j, IntList found) except -1
     cpdef double total(self, int state) except? -1

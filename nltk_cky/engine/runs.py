@@ -41,7 +41,9 @@ class Runs(items.Items):
         return self.run_numbers.at[i * size + state]
 
     def stored_score(self, state: int, i: int, j: int) -> float:
-        run = self.run_of(state, i)
+        return self.score_in_run(self.run_of(state, i), j)
+
+    def score_in_run(self, run: int, j: int) -> float:
         if self.first_end.at[run] <= j <= self.last_end.at[run]:
             return self.scores.at[self.offset.at[run] + j]
         return self.weights.zero
@@ -52,11 +54,16 @@ class Runs(items.Items):
 
     def add_splits(self, rule: int, i: int, j: int, found: buffers.IntList) -> int:
         run = self.run_of(self.tables.left[rule], i)
+        if not run:
+            return 0
         right, zero = self.tables.right[rule], self.weights.zero
-        for k in range(self.first_end.at[run], min(self.last_end.at[run] + 1, j)):
+        first, rules = self.first_end.at[run], self.tables.by_parent.first
+        if rules[right] == rules[right + 1]:
+            first = max(first, j - 1)  # a state without rules covers one word
+        for k in range(first, min(self.last_end.at[run] + 1, j)):
             if (
-                Runs.stored_score(self, right, k, j) != zero
-                and self.scores.at[self.offset.at[run] + k] != zero
+                self.scores.at[self.offset.at[run] + k] != zero
+                and self.score_in_run(self.run_of(right, k), j) != zero
             ):
                 found.append(rule)
                 found.append(k)

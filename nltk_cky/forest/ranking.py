@@ -98,7 +98,7 @@ class Ranker(walk.Walker):
         return self.graph.spend(10)
 
     def precedes(self, frame: int, other: int) -> bool:
-        """Among equals the newest goes first, so that ties finish one tree at a time."""
+        """Among equals the newest goes first, so ties finish one tree at a time."""
         losses = self.loss_if_changed.at
         return losses[frame] < losses[other] or (
             losses[frame] == losses[other] and frame > other

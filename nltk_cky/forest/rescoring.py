@@ -89,7 +89,8 @@ class _Rescorer:
             self.looping[item] = looping
         if state in self.labelled:
             above |= {state}
-        return [(0, [(item, None)])] + [
+        leaving: _Way = 0, [(item, None)]
+        return [leaving] + [
             (
                 rule,
                 [(c, above) if self.loops(item, c) else self.goal(c) for c in children],

@@ -108,7 +108,10 @@ class TreeBuilder:
             tree._label = label
             if self.probabilistic:
                 tree._ProbabilisticMixIn__prob = probability
-                tree._ProbabilisticMixIn__logprob = log
+                # NLTK finds the log when asked, which is right unless it underflowed.
+                tree._ProbabilisticMixIn__logprob = (
+                    log if probability < 1e-290 else None
+                )
         elif self.probabilistic:
             tree = self.tree_class(label, tree, logprob=log)
         else:

@@ -3,6 +3,7 @@
 disco-dop takes part if it can be imported.
 """
 
+import gc
 import math
 import statistics
 import time
@@ -114,6 +115,7 @@ def long_sentence(name, parser, sentences):
 if __name__ == "__main__":
     test = tag_sentences("test")
     parsers = {name: ViterbiCKYParser(g) for name, g in tag_grammars().items()}
+    gc.freeze()  # or whoever happens to trigger a collection pays for the treebank
     header("work", "nltk_cky", "other", "ratio", "target")
     for name, parser in parsers.items() if find_spec("discodop") else ():
         against_disco(name, parser, test)
