@@ -1,18 +1,25 @@
 """Fast, exact CKY parsing and CNF conversion behind NLTK's parser interface."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from nltk_cky.engine import COMPILED
 from nltk_cky.forest.chart import Chart
 from nltk_cky.forest.forest import Forest
-from nltk_cky.grammar.check import check_grammar
-from nltk_cky.grammar.cnf.convert import to_cnf
-from nltk_cky.grammar.compare import compare_grammars
 from nltk_cky.grammar.examples import example_grammar
-from nltk_cky.grammar.files.reader import load_grammar, read_grammar
-from nltk_cky.grammar.files.source import GrammarError
-from nltk_cky.grammar.files.writer import write_grammar
 from nltk_cky.grammar.probabilities import uniform_pcfg
 from nltk_cky.parsers.cky import CKYParser
+from nltk_cky.parsers.earley import EarleyParser
 from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser, ViterbiCKYParser
+
+if TYPE_CHECKING:
+    from nltk_cky.grammar.check import check_grammar
+    from nltk_cky.grammar.cnf.convert import to_cnf
+    from nltk_cky.grammar.compare import compare_grammars
+    from nltk_cky.grammar.files.reader import load_grammar, read_grammar
+    from nltk_cky.grammar.files.source import GrammarError
+    from nltk_cky.grammar.files.writer import write_grammar
+    from nltk_cky.parsers.search import search_parse
 
 __version__ = "0.1.0"
 
@@ -20,6 +27,7 @@ __all__ = [
     "COMPILED",
     "CKYParser",
     "Chart",
+    "EarleyParser",
     "Forest",
     "GrammarError",
     "ProbabilisticCKYParser",
@@ -29,7 +37,30 @@ __all__ = [
     "example_grammar",
     "load_grammar",
     "read_grammar",
+    "search_parse",
     "to_cnf",
     "uniform_pcfg",
     "write_grammar",
 ]
+
+# Loaded on first use, which keeps `import nltk_cky` quick.
+_MODULE_OF = {
+    "GrammarError": "grammar.files.source",
+    "check_grammar": "grammar.check",
+    "compare_grammars": "grammar.compare",
+    "load_grammar": "grammar.files.reader",
+    "read_grammar": "grammar.files.reader",
+    "search_parse": "parsers.search",
+    "to_cnf": "grammar.cnf.convert",
+    "write_grammar": "grammar.files.writer",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULE_OF:
+        raise AttributeError(f"module 'nltk_cky' has no attribute {name!r}")
+    return getattr(import_module(f"nltk_cky.{_MODULE_OF[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

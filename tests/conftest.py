@@ -24,7 +24,7 @@ def fill_strategy(name):
         yield
 
 
-@pytest.fixture(params=["CKYParser", "CKYParser-dense"], scope="module")
+@pytest.fixture(params=["CKYParser", "CKYParser-dense", "EarleyParser"], scope="module")
 def make_parser(request):
     """Each parser that promises the trees of nltk.ChartParser."""
     name, _, strategy = request.param.partition("-")

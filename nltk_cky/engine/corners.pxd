@@ -16,5 +16,5 @@ cdef class StateSet:
 @cython.locals(expected=StateSet, ended=StateSet)
 cpdef tuple around(Tables tables, previous_word)
 
-@cython.locals(expected=StateSet)
-cpdef tuple at_start(Tables tables)
+@cython.locals(reached=StateSet)
+cpdef bytes closure(Tables tables, states, Index neighbours)

@@ -50,8 +50,10 @@ def around(tables: layout.Tables, previous_word: Iterable[int]) -> tuple[bytes, 
     return bytes(ended.flag_store), bytes(expected.flag_store)
 
 
-def at_start(tables: layout.Tables) -> tuple[bytes, bytes]:
-    """`around`, for the fencepost before the first word."""
-    expected = StateSet(tables, [tables.start])
-    expected.add_neighbours(expected, tables.left_corners)
-    return bytes(tables.size), bytes(expected.flag_store)
+def closure(
+    tables: layout.Tables, states: Iterable[int], neighbours: layout.Index
+) -> bytes:
+    """Flags for these states and all that they lead to."""
+    reached = StateSet(tables, states)
+    reached.add_neighbours(reached, neighbours)
+    return bytes(reached.flag_store)

@@ -9,11 +9,13 @@ from nltk.grammar import CFG
 from nltk_cky.engine.binarize import BinaryGrammar, Seeds
 from nltk_cky.engine.buffers import FloatList
 from nltk_cky.engine.cky import Filler
-from nltk_cky.engine.corners import around, at_start
+from nltk_cky.engine.corners import around, closure
+from nltk_cky.engine.earley import Columns
 from nltk_cky.engine.limits import Budget, Limits
 from nltk_cky.engine.runs import Runs
-from nltk_cky.engine.tables import Tables
+from nltk_cky.engine.tables import Index, Tables, relation
 from nltk_cky.engine.weights import Weights, priors
+from nltk_cky.grammar.graphs import derivable
 
 # Filters repay their cost from this many words on. A weighted grammar usually comes
 # from a treebank, and fills its cells sooner.
@@ -39,7 +41,11 @@ class Machine:
         self.tables = Tables(self.grammar)
         self._weights: dict[tuple[bool, bool, bool], Weights] = {}
         self._corners: dict[tuple[int, ...], tuple[bytes, bytes]] = {}
-        self._at_start = at_start(self.tables)
+        tables = self.tables
+        self._at_start = (
+            bytes(tables.size),
+            closure(tables, [tables.start], tables.left_corners),
+        )
         self._unfiltered = (b"\1" * self.tables.size,) * 2
         self.weights(self.grammar.weighted, best=True)
 
@@ -77,12 +83,7 @@ class Machine:
 
     def inside_chart(self, sentence: Sentence, limits: Limits) -> Runs:
         """Every item with the summed probability of its derivations."""
-        budget = Budget(limits)
-        chart = self._fill(sentence, self.weights(True, False, linear=True), budget)
-        if chart is None:
-            chart = self._fill(sentence, self.weights(True, False), budget)
-        assert chart is not None
-        return chart
+        return self._sums(sentence, limits, weighted=True)
 
     def small_count(self, sentence: Sentence, limits: Limits) -> int | None:
         """The number of trees, if floating point can find it exactly."""
@@ -93,6 +94,50 @@ class Machine:
         if chart is None or chart.total(self.grammar.start) >= 2**53:
             return None
         return int(chart.total(self.grammar.start))
+
+    def log_count(self, sentence: Sentence, limits: Limits) -> float:
+        """The base-2 log of the number of trees, which needs no big integers."""
+        return self._sums(sentence, limits, weighted=False).log_total(
+            self.grammar.start
+        )
+
+    def columns(self, sentence: Sentence | None = None) -> Columns:
+        """An empty Earley chart, which predicts only what a sentence can complete."""
+        left_corners, usable = self._productive
+        # A tag can stand for a symbol that derives no word of the grammar's own.
+        if sentence and not all(usable[s] for seeds in sentence.seeds for s in seeds):
+            left_corners, usable = self.tables.left_corners, self._unfiltered[0]
+        return Columns(
+            self.tables, self.weights(False, best=True), left_corners, usable
+        )
+
+    def words_among(self, flags: bytes) -> list[Hashable]:
+        """The words that can be one of the flagged states."""
+        lexicon = self.grammar.lexicon
+        return [word for word in lexicon if any(map(flags.__getitem__, lexicon[word]))]
+
+    @cached_property
+    def _productive(self) -> tuple[Index, bytes]:
+        """The left corners by rules that derive words, and flags for such states."""
+        grammar = self.grammar
+        lexical = [(state, ()) for state in set().union(*grammar.lexicon.values())]
+        usable = derivable([*lexical, *(rule[:2] for rule in grammar.rules)])
+        pairs = [
+            (parent, child)
+            for parent, children, _, _ in grammar.rules
+            if children and usable.issuperset(children)
+            for child in (children if children[0] in grammar.nullable else children[:1])
+        ]
+        size = self.tables.size
+        return relation(pairs, size), bytes(state in usable for state in range(size))
+
+    def _sums(self, sentence: Sentence, limits: Limits, weighted: bool) -> Runs:
+        budget = Budget(limits)
+        chart = self._fill(sentence, self.weights(weighted, False, linear=True), budget)
+        if chart is None:
+            chart = self._fill(sentence, self.weights(weighted, False), budget)
+        assert chart is not None
+        return chart
 
     def _fill(
         self,

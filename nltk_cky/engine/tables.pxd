@@ -33,11 +33,12 @@ cdef class Tables:
     cdef int* link_rule
     cdef FloatList probability
     cdef Index by_parent, by_left, by_right, links_by_child
-    cdef Index left_corners, right_siblings, right_corner_of
+    cdef readonly Index left_corners
+    cdef Index right_siblings, right_corner_of
     cdef c_array always_useful
     @cython.locals(stored=IntList)
     cdef int* keep(self, values) except? NULL
     cdef bint within_cycle(self, int state, int other) noexcept
 
 @cython.locals(index=Index)
-cdef Index _relation(pairs, int size)
+cpdef Index relation(pairs, int size)

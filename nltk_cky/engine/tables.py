@@ -112,9 +112,9 @@ class Tables:
     def _lay_out_corners(self, grammar: BinaryGrammar) -> None:
         binary = [(rule[0], *rule[1]) for rule in grammar.rules if len(rule[1]) == 2]
         links = [(link.parent, link.child) for link in grammar.links]
-        self.left_corners = _relation(links + [rule[:2] for rule in binary], self.size)
-        self.right_siblings = _relation([rule[1:] for rule in binary], self.size)
-        self.right_corner_of = _relation(
+        self.left_corners = relation(links + [rule[:2] for rule in binary], self.size)
+        self.right_siblings = relation([rule[1:] for rule in binary], self.size)
+        self.right_corner_of = relation(
             [(child, parent) for parent, child in links]
             + [(right, parent) for parent, _, right in binary],
             self.size,
@@ -124,7 +124,7 @@ class Tables:
         return self.cycle_start[state] <= other < self.cycle_end[state]
 
 
-def _relation(pairs: Sequence[tuple[int, ...]], size: int) -> Index:
+def relation(pairs: Sequence[tuple[int, ...]], size: int) -> Index:
     """An index whose members are the second of each distinct pair."""
     pairs = list(dict.fromkeys(pairs))
     index = Index([pair[0] for pair in pairs], size)

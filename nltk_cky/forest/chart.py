@@ -14,12 +14,13 @@ from nltk.tree import Tree
 from nltk_cky.engine.limits import Limits
 from nltk_cky.engine.machine import Machine, Sentence
 from nltk_cky.forest.graph import Graph
-from nltk_cky.forest.parts import parts_of
+from nltk_cky.forest.parts import parts_of, production_of
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.forest.walk import Enumerator
+from nltk_cky.showable import Showable
 
 
-class Chart(nltk_chart.Chart):
+class Chart(Showable, nltk_chart.Chart):
     """A filled CKY table, from `parser.chart_parse(tokens)`.
 
     As an NLTK chart it is read-only, and holds complete edges only.
@@ -31,6 +32,8 @@ class Chart(nltk_chart.Chart):
     >>> print(*chart.select(start=1, end=3))
     [1:3] NP -> Det Nominal *
     """
+
+    _picture = "chart"
 
     def __init__(self, machine: Machine, sentence: Sentence, limits: Limits) -> None:
         self._machine, self._sentence, self._limits = machine, sentence, limits
@@ -52,6 +55,10 @@ class Chart(nltk_chart.Chart):
             )
         symbols = self._machine.grammar.symbols
         return frozenset(symbols[state] for state in self._nonterminals(i, j))
+
+    def to_latex(self) -> str:
+        """The table as a `tabular` environment."""
+        return str(self._display().latex(self))
 
     def num_edges(self) -> int:
         return len(self._edges)
@@ -112,10 +119,9 @@ class Chart(nltk_chart.Chart):
         wanted = self._machine.grammar.nonterminal_states
         return [state for state in self._items.cell(i, j) if state in wanted]
 
-    def _edge(self, state: int, rule: int, i: int, j: int) -> TreeEdge:
-        grammar = self._machine.grammar
-        rhs = (self.leaf(i),) if rule < 0 else grammar.production(rule).rhs()
-        return TreeEdge((i, j), grammar.symbols[state], rhs, len(rhs))
+    def _edge(self, rule: int, i: int, j: int) -> TreeEdge:
+        production = production_of(self._items, rule, self.leaves()[i : i + 1])
+        return TreeEdge((i, j), production.lhs(), production.rhs(), len(production))
 
     def _rules_of(self, state: int, i: int, j: int) -> list[int]:
         return list(dict(self._items.derivations(state, i, j)))
@@ -123,13 +129,13 @@ class Chart(nltk_chart.Chart):
     def _edges_of(self, state: int, i: int, j: int) -> list[EdgeI]:
         if state not in self._machine.grammar.nonterminal_states:
             return [LeafEdge(self.leaf(i), i)]
-        return [self._edge(state, rule, i, j) for rule in self._rules_of(state, i, j)]
+        return [self._edge(rule, i, j) for rule in self._rules_of(state, i, j)]
 
     @cached_property
     def _rule_of_edge(self) -> dict[TreeEdge, int]:
         """In the textbook's order: by columns, each from the bottom up."""
         return {
-            self._edge(state, rule, i, j): rule
+            self._edge(rule, i, j): rule
             for j in range(self.num_leaves() + 1)
             for i in range(j, -1, -1)
             for state in self._nonterminals(i, j)

@@ -18,6 +18,7 @@ from nltk_cky.engine.limits import Limits
 from nltk_cky.engine.machine import Machine, Sentence
 from nltk_cky.engine.runs import Runs
 from nltk_cky.forest import membership
+from nltk_cky.forest.ambiguity import Ambiguities, find_ambiguities
 from nltk_cky.forest.counting import Counter
 from nltk_cky.forest.graph import Graph
 from nltk_cky.forest.marginals import Marginals
@@ -25,9 +26,11 @@ from nltk_cky.forest.ranking import Ranker, Sampler
 from nltk_cky.forest.rescoring import best_scoring
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.forest.walk import Enumerator
+from nltk_cky.grammar.equations import diverges
+from nltk_cky.showable import Showable
 
 
-class Forest:
+class Forest(Showable):
     """Every parse of a sentence, from `parser.forest(tokens)`.
 
     Trees are built only when asked for, and each is the caller's own.
@@ -40,6 +43,8 @@ class Forest:
     >>> forest[10**15] in forest
     True
     """
+
+    _picture = "forest"
 
     def __init__(
         self,
@@ -129,6 +134,11 @@ class Forest:
         build, numbered = self._builder().build, self._finite_counter.numbered
         return [build(numbered(generator.randrange(count))) for _ in range(n)]
 
+    def ambiguities(self) -> Ambiguities:
+        """Each constituent that can be built in more than one way, with those ways."""
+        items = Graph(self._chart, self._limits, False).items_under(*self._root)
+        return find_ambiguities(self._chart, items, self._counter, self.tokens())
+
     def best(self) -> ProbabilisticTree | None:
         """The most probable tree, or None if there is no parse."""
         return next(self.kbest(1), None)
@@ -175,7 +185,14 @@ class Forest:
         )
 
     def __repr__(self) -> str:
-        return f"<Forest of {describe_count(self.count())} over {self._root[2]} words>"
+        return f"<Forest of {self._describe_size()} over {self._root[2]} words>"
+
+    def _describe_size(self) -> str:
+        if self._root[2] > 30 and isinstance(self._chart, Runs):
+            log = self._machine.log_count(self._sentence, self._limits)
+            if log > 50 and not diverges(log):
+                return describe_count(round(2 ** (log % 1 + 50)) << int(log) - 50)
+        return describe_count(self.count())
 
     def _builder(self, tree_class: Any = None) -> TreeBuilder:
         return TreeBuilder(

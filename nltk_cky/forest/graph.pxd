@@ -20,6 +20,7 @@ cdef class Graph:
     cdef int spend(self, Py_ssize_t work) except -1
     cdef renew_budget(self)
     cdef int add_edge(self, int rule, int split) except -1
+    cpdef list items_under(self, int state, int i, int j)
     cdef void swap_edges(self, int edge, int other) noexcept
     cdef void forget(self, int node) noexcept
     cdef keep_only(self, int node, int rule)

@@ -90,6 +90,19 @@ class Graph:
         self.children.append(-1)
         return self.children.append(-1)
 
+    def items_under(self, state: int, i: int, j: int) -> list[tuple[int, int, int]]:
+        """In a new graph with uncut cycles: all items in the trees of this one."""
+        node, found = self.root(state, i, j), []
+        while node < self.state.size and self.chart.has(state, i, j):
+            found.append((self.state.at[node], self.start.at[node], self.end.at[node]))
+            first = self.expand(node)
+            for edge in range(first, self.end_edge.at[node]):
+                self.child(node, edge, 0)
+                self.child(node, edge, 1)
+            self.forget(node)
+            node += 1
+        return found
+
     def swap_edges(self, edge: int, other: int) -> None:
         """Only for edges of one node whose children have not been asked for."""
         rule, split = self.rule.at, self.split.at

@@ -1,28 +1,42 @@
 """Derivations in the user's own rules, with the engine's prefixes spelled out."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
 
-from nltk_cky.engine.binarize import Prefix
+from nltk.grammar import Production
+
+from nltk_cky.engine.binarize import BinaryGrammar, Prefix
 from nltk_cky.engine.items import Items
 
 Item = tuple[int, int, int]  # state, start, end
 
 
-def children_of(chart: Items, rule: int, i: int, k: int, j: int) -> list[Item]:
+def children_of(
+    grammar: BinaryGrammar, rule: int, i: int, k: int, j: int
+) -> list[Item]:
     """The one or two items under a derivation; none under a word or an empty rule."""
     if rule < 0:
         return []
-    states = chart.tables.grammar.rules[rule].children
+    states = grammar.rules[rule].children
     return [
         (state, *span) for state, span in zip(states, [(i, k), (k, j)], strict=False)
     ]
+
+
+def production_of(chart: Items, rule: int, words: Sequence[Hashable]) -> Production:
+    """The production behind a nonterminal's derivation of these words."""
+    grammar = chart.tables.grammar
+    return (
+        Production(grammar.symbols[~rule], words)
+        if rule < 0
+        else grammar.production(rule)
+    )
 
 
 def parts_of(chart: Items, rule: int, i: int, j: int) -> Iterator[list[Item]]:
     """Each way to lay the right-hand side of a rule's production over a span."""
     grammar = chart.tables.grammar
     stack = [
-        children_of(chart, rule, i, k, j)
+        children_of(grammar, rule, i, k, j)
         for other, k in reversed(chart.derivations(grammar.rules[rule].parent, i, j))
         if other == rule
     ]
@@ -33,4 +47,4 @@ def parts_of(chart: Items, rule: int, i: int, j: int) -> Iterator[list[Item]]:
             continue
         _, start, end = parts[0]
         for inner, k in reversed(chart.derivations(*parts[0])):
-            stack.append(children_of(chart, inner, start, k, end) + parts[1:])
+            stack.append(children_of(grammar, inner, start, k, end) + parts[1:])

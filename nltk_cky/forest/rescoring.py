@@ -77,7 +77,7 @@ class _Rescorer:
         if above is None or item not in self.looping:
             plain, looping = [], []
             for rule, k in self.chart.derivations(*item):
-                children = children_of(self.chart, rule, i, k, j)
+                children = children_of(self.chart.tables.grammar, rule, i, k, j)
                 if state in self.cycle_of and any(
                     self.loops(item, c) for c in children
                 ):

@@ -63,7 +63,7 @@ def inside_outside(
             counts, logs = _expected_counts(machine, corpus, bar)
             corpus = _parsable(corpus, logs)
             history.append(math.fsum(log for log in logs if log > -math.inf))
-            bar.set_postfix(log_likelihood=f"{history[-1]:.2f}")
+            bar.set_postfix(log_likelihood=f"{history[-1]:.2f}", refresh=False)
             gain = history[-1] - history[-2] if history[1:] else math.inf
             if len(history) > iterations or gain <= tolerance * abs(history[-1]):
                 return Reestimation(PCFG(grammar.start(), productions), history)

@@ -13,6 +13,7 @@ from nltk_cky.engine.items import Items
 from nltk_cky.engine.limits import Limits
 from nltk_cky.engine.machine import Machine, Sentence
 from nltk_cky.forest.chart import Chart
+from nltk_cky.forest.explanation import Explanation, explain
 from nltk_cky.forest.forest import Forest
 from nltk_cky.forest.fragments import fragment_tree
 from nltk_cky.forest.trees import TreeBuilder
@@ -109,6 +110,13 @@ class GrammarParser(ParserI):
         if self._trace if trace is None else trace:
             self._print(chart)
         return chart
+
+    def explain(self, tokens: Tokens) -> Explanation:
+        """Why the sentence has no parse, and the least change that gives it one."""
+        return self._explain(self._words.read(tokens))
+
+    def _explain(self, sentence: Sentence) -> Explanation:
+        return explain(self._machine, sentence, self._limits)
 
     def _fill(self, sentence: Sentence) -> Items:
         return self._machine.best_chart(sentence, self._limits)

@@ -1,11 +1,11 @@
 """Tokens to the engine's input: what each word, or tagged word, can be."""
 
 from collections.abc import Callable, Hashable, Iterable
-from difflib import get_close_matches
 from typing import Literal
 
 from nltk_cky.engine.binarize import BinaryGrammar, Seeds
 from nltk_cky.engine.machine import Sentence
+from nltk_cky.forest.explanation import similar_words
 
 Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
 
@@ -86,7 +86,7 @@ class WordReader:
         else:
             hint = (
                 f"The first is token {places[0]}. Add a rule for it, or pass "
-                "unknown='any'. parser.explain(tokens) lists similar words."
+                f"unknown='any'.{_did_you_mean(word, self.grammar.lexicon)}"
             )
         # The first sentence is NLTK's, which programs may match.
         raise ValueError(
@@ -101,6 +101,5 @@ def _as_tuple(tokens: Iterable[Hashable]) -> tuple[Hashable, ...]:
 
 
 def _did_you_mean(word: Hashable, known: Iterable[Hashable]) -> str:
-    names = {name.casefold(): name for name in known if isinstance(name, str)}
-    close = get_close_matches(str(word).casefold(), names, n=1)
-    return f" Did you mean {names[close[0]]!r}?" if close else ""
+    close = similar_words([word], known)[word]
+    return f" Did you mean {close[0]!r}?" if close else ""

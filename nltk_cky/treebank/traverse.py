@@ -46,3 +46,14 @@ def spans(tree: Tree) -> list[tuple[Tree, int, int]]:
             node, _, start = stack.pop()
             found.append((node, start, end))
     return found
+
+
+def leaves(tree: Tree) -> list[Any]:
+    found, stack = [], [tree]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, Tree):
+            stack += reversed(node)
+        else:
+            found.append(node)
+    return found

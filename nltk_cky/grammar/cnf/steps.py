@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from nltk.grammar import Production
 
+from nltk_cky.showable import Showable
+
 
 class Step(NamedTuple):
     """One stage of `to_cnf`. A rule whose probability changed is in both lists."""
@@ -18,10 +20,7 @@ class Step(NamedTuple):
         return "\n".join([self.name, *lines])
 
 
-class Steps(list[Step]):
+class Steps(Showable, list[Step]):
     """The stages of `to_cnf` that changed something, in order."""
 
-    def __str__(self) -> str:
-        return "\n\n".join(map(str, self)) or "The grammar needed no change."
-
-    __repr__ = __str__
+    _picture = "steps"

@@ -1,0 +1,60 @@
+"""The `nltk-cky` command."""
+
+import io
+import os
+import sys
+import warnings
+from typing import Any
+
+import click
+
+from nltk_cky import __version__
+from nltk_cky.cli.chart import chart
+from nltk_cky.cli.check import check
+from nltk_cky.cli.cnf import cnf
+from nltk_cky.cli.common import ERROR, USER_ERRORS, describe, report
+from nltk_cky.cli.parse import parse
+
+
+class _Group(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in sys.stdout, sys.stderr:
+            # Files and pipes get UTF-8, whatever the locale.
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(
+                    encoding=stream.encoding if stream.isatty() else "utf-8",
+                    errors="backslashreplace",
+                )
+        try:
+            with warnings.catch_warnings():
+                warnings.showwarning = lambda message, *_, **__: report(
+                    f"warning: {message}"
+                )
+                try:
+                    return super().invoke(ctx)
+                finally:
+                    sys.stdout.flush()
+        except BrokenPipeError:
+            # The reader has all that it wants. Python must not flush again on exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            warnings.simplefilter("ignore")
+            ctx.exit(0)
+        except KeyboardInterrupt:
+            ctx.exit(130)
+        except USER_ERRORS as error:
+            report(f"error: {describe(error)}")
+            ctx.exit(ERROR)
+
+
+@click.group(
+    cls=_Group,
+    commands=[parse, chart, cnf, check],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(__version__)
+def main() -> None:
+    """Parse with context-free grammars and trained models.
+
+    GRAMMAR is a file, or one of the bundled examples l1 and park. The exit code is
+    0 for success, 1 for no parse or a problem found, and 2 for an error.
+    """

@@ -1,0 +1,31 @@
+"""nltk-cky cnf"""
+
+from typing import Any
+
+import click
+
+from nltk_cky.cli.common import emit, grammar_options, open_grammar, output_option
+from nltk_cky.grammar.cnf.convert import to_cnf
+from nltk_cky.grammar.files.writer import write_grammar
+
+
+@click.command()
+@grammar_options
+@click.option(
+    "--factor",
+    type=click.Choice(["left", "right", "compact"]),
+    default="left",
+    show_default=True,
+    help="How to split long rules.",
+)
+@click.option(
+    "--drop-empty", is_flag=True, help="Leave the empty sentence out of the language."
+)
+@click.option("--steps", is_flag=True, help="Show what each stage changes instead.")
+@output_option
+def cnf(
+    factor: Any, drop_empty: bool, steps: bool, output: str | None, **source: Any
+) -> None:
+    """Convert a grammar to Chomsky normal form."""
+    converted = to_cnf(open_grammar(**source), factor, keep_empty=not drop_empty)
+    emit(str(converted.steps) if steps else write_grammar(converted), output)

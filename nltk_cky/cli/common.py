@@ -1,0 +1,72 @@
+"""What the commands share."""
+
+import os
+from collections.abc import Callable
+from typing import Any
+
+import click
+from nltk.grammar import CFG
+
+from nltk_cky.grammar.examples import example_paths
+from nltk_cky.grammar.files.reader import FORMATS, load_draft, make_grammar
+from nltk_cky.grammar.files.text import write_text
+
+SUCCESS, FAILURE, ERROR = 0, 1, 2
+USER_ERRORS = ValueError, OSError, MemoryError, ImportError
+
+output_option = click.option("-o", "--output", metavar="FILE", help="Write to a file.")
+
+
+def grammar_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """The GRAMMAR argument, and the options that `open_grammar` takes."""
+    for decorate in reversed(
+        [
+            click.argument("grammar"),
+            click.option("--start", metavar="SYMBOL", help="Use another start symbol."),
+            click.option(
+                "--grammar-format", type=click.Choice(FORMATS), help="Do not detect it."
+            ),
+            click.option(
+                "--lexicon", metavar="FILE", help="The lexicon of a BitPar grammar."
+            ),
+            click.option(
+                "--encoding",
+                metavar="NAME",
+                help="Of the input files. Detected unless given.",
+            ),
+        ]
+    ):
+        command = decorate(command)
+    return command
+
+
+def open_grammar(
+    grammar: str,
+    start: str | None,
+    grammar_format: str | None,
+    lexicon: str | None,
+    encoding: str | None,
+    check_sums: bool = True,
+) -> CFG:
+    path = grammar if os.path.exists(grammar) else example_paths().get(grammar, grammar)
+    return make_grammar(
+        load_draft(path, grammar_format, lexicon, encoding), start, check_sums
+    )
+
+
+def emit(text: str, output: str | None) -> None:
+    text = text.removesuffix("\n") + "\n"
+    if output is None:
+        click.echo(text, nl=False)
+    else:
+        write_text(output, text)
+
+
+def report(message: str) -> None:
+    click.echo(message, err=True)
+
+
+def describe(error: BaseException) -> str:
+    if isinstance(error, OSError) and error.filename and error.strerror:
+        return f"{error.filename}: {error.strerror}"
+    return str(error) or type(error).__name__

@@ -1,0 +1,160 @@
+"""The `parse` command's work on one line of input. It may run in another process."""
+
+import json
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+from nltk.tree import ProbabilisticTree, Tree
+
+from nltk_cky.cli.common import ERROR, FAILURE, SUCCESS, USER_ERRORS, describe
+from nltk_cky.display import forest as forest_display
+from nltk_cky.display import trees as drawing
+from nltk_cky.engine.expectations import sentence_logprob
+from nltk_cky.forest.forest import describe_count
+from nltk_cky.parsers.base import GrammarParser
+from nltk_cky.treebank.brackets import bracketed
+from nltk_cky.treebank.traverse import fold
+
+Word = tuple[str, str | None]  # with its tag, if the input is tagged
+
+
+@dataclass
+class Result:
+    tokens: list[Hashable] = field(default_factory=list)
+    status: int = SUCCESS
+    trees: list[Tree] = field(default_factory=list)
+    count: int | float | None = None
+    logprob: float | None = None
+    message: str = ""
+
+
+@dataclass
+class Task:
+    parser: Any
+    format: str
+    limit: int | None
+    ranked: bool  # trees come best first, and the limit is the user's own choice
+    count: bool
+    probability: bool
+    tagged: bool
+    quiet: bool
+    separator: str
+
+    def run(self, line: str) -> tuple[int, str, str]:
+        """The exit status, the output, and what to say on standard error."""
+        result = Result()
+        try:
+            self.answer(self.split(line), result)
+        except USER_ERRORS as error:
+            result = Result(result.tokens, ERROR, message=f"error: {describe(error)}")
+        return result.status, self.write(result), result.message
+
+    def split(self, line: str) -> list[Word]:
+        if not self.tagged:
+            return [(word, None) for word in line.split()]
+        pairs = [item.rpartition("/") for item in line.split()]
+        for word, slash, tag in pairs:
+            if not word or not tag:
+                raise ValueError(f"{word + slash + tag!r} is not of the form word/TAG.")
+        return [(word, tag) for word, _, tag in pairs]
+
+    def answer(self, words: list[Word], result: Result) -> None:
+        result.tokens = [word for word, _ in words]
+        self.ask_grammar(self.parser, words, result)
+        if result.status == FAILURE and not words:
+            result.status, result.message = SUCCESS, ""  # a blank line
+
+    def ask_grammar(
+        self, parser: GrammarParser, words: list[Word], result: Result
+    ) -> None:
+        reader = parser._words
+        sentence = (
+            reader.read_tagged(words) if self.tagged else reader.read(result.tokens)
+        )
+        if self.count:
+            result.count = parser._count(sentence)
+            parsed = bool(result.count)
+        elif self.probability:
+            result.logprob = sentence_logprob(
+                parser._machine.inside_chart(sentence, parser._limits)
+            )
+            parsed = result.logprob > -math.inf
+        else:
+            result.trees = list(islice(parser._trees(sentence, None), self.limit))
+            parsed = bool(result.trees) and (
+                not parser._fragments or bool(parser._forest(sentence))
+            )
+            if not self.ranked:
+                result.count = parser._count(sentence)
+                if len(result.trees) == self.limit and result.count > self.limit:
+                    more = describe_count(result.count - self.limit)
+                    result.message = more.replace(" tree", " more tree")
+                    result.message += "; see --limit"
+        if not parsed:
+            result.status, result.message = FAILURE, "no parse"
+            if not self.quiet:
+                result.message = str(parser._explain(sentence))
+
+    def write(self, result: Result) -> str:
+        if self.format == "json":
+            return _json_line(result)
+        if self.count or self.probability:
+            value = result.count if self.count else result.logprob
+            return "" if value is None else _number(value)
+        if self.format == "brackets":
+            return self.separator.join(map(bracketed, result.trees))
+        size = describe_count(
+            len(result.trees) if result.count is None else result.count
+        )
+        gallery = forest_display.gallery_of(size, result.tokens, result.trees)
+        return str(getattr(drawing, self.format)(gallery)) + "\n"
+
+
+def _number(value: int | float) -> str:
+    # str() refuses an integer of more than 4,300 digits.
+    return str(Decimal(value) if isinstance(value, int) else value)
+
+
+def _json_line(result: Result) -> str:
+    """A tree is a list: its label, then its children."""
+
+    def finite(value: float) -> float | None:
+        return value if math.isfinite(value) else None
+
+    def nested(node: Tree, children: list[str]) -> str:
+        parts = [
+            text if isinstance(child, Tree) else _json(child)
+            for child, text in zip(node, children, strict=True)
+        ]
+        return f"[{', '.join([_json(node.label()), *parts])}]"
+
+    # Put together by hand, since `json` recurses and trees can be deep.
+    fields = {
+        "tokens": _json(result.tokens),
+        "parsed": _json(
+            result.status == SUCCESS
+            and bool(
+                result.trees or result.count or result.logprob not in (None, -math.inf)
+            )
+        ),
+        "trees": f"[{', '.join(fold(tree, nested) for tree in result.trees)}]",
+    }
+    if result.count is not None:
+        fields["count"] = (
+            '"infinite"' if result.count == math.inf else _number(result.count)
+        )
+    if result.logprob is not None:
+        fields["logprob"] = _json(finite(result.logprob))
+    if result.trees and isinstance(result.trees[0], ProbabilisticTree):
+        fields["logprobs"] = _json([finite(tree.logprob()) for tree in result.trees])
+    if result.status != SUCCESS:
+        fields["message"] = _json(result.message)
+    return "{" + ", ".join(f'"{name}": {value}' for name, value in fields.items()) + "}"
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, default=str)

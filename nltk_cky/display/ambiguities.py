@@ -1,0 +1,63 @@
+"""Competing rules, span by span."""
+
+from itertools import pairwise
+
+from nltk.grammar import Production
+
+from nltk_cky.display import markup
+from nltk_cky.display.markup import escape, phrase, visible
+from nltk_cky.forest.ambiguity import Alternative, Ambiguities, Ambiguity
+from nltk_cky.forest.forest import describe_count
+
+_MOST_SPANS = 30
+_MOST_SPLITS = 3
+_NONE = "No constituent can be built in more than one way."
+
+
+def _span(found: Ambiguity) -> str:
+    return visible(f"{found.symbol}[{found.start},{found.end}] “{phrase(found.words)}”")
+
+
+def _rule(way: Alternative) -> str:
+    return visible(Production(way.rule.lhs(), way.rule.rhs()))
+
+
+def _splits(found: Ambiguity, way: Alternative) -> list[str]:
+    shown = [
+        " ".join(
+            f"[{phrase(found.words[i - found.start : j - found.start], 6)}]"
+            for i, j in pairwise(posts)
+        )
+        for posts in way.splits[:_MOST_SPLITS]
+    ]
+    return shown + ["…"] * (len(way.splits) > _MOST_SPLITS)
+
+
+def _rest(ambiguities: Ambiguities) -> str:
+    more = len(ambiguities) - _MOST_SPANS
+    return f"… and {more:,} longer spans" if more > 0 else ""
+
+
+def text(ambiguities: Ambiguities) -> str:
+    lines = []
+    for found in ambiguities[:_MOST_SPANS]:
+        lines.append(_span(found))
+        for way in found.alternatives:
+            lines.append(f"  {_rule(way)}: {describe_count(way.trees)}")
+            lines += [f"    {split}" for split in _splits(found, way) if split]
+    return "\n".join([*lines, _rest(ambiguities)]).rstrip() or _NONE
+
+
+def html(ambiguities: Ambiguities) -> str:
+    rows = [
+        [
+            "" if number else f"<b>{escape(_span(found))}</b>",
+            escape(_rule(way)),
+            "<br>".join(map(escape, _splits(found, way))),
+            describe_count(way.trees),
+        ]
+        for found in ambiguities[:_MOST_SPANS]
+        for number, way in enumerate(found.alternatives)
+    ]
+    table = markup.table(["Constituent", "Rule", "Parts", "Trees"], rows)
+    return markup.frame(table + _rest(ambiguities) if rows else _NONE)

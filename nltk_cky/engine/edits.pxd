@@ -1,0 +1,21 @@
+cimport cython
+
+from nltk_cky.engine cimport buffers
+from nltk_cky.engine.buffers cimport IntList
+from nltk_cky.engine.tables cimport Tables
+
+@cython.final
+cdef class EditTable:
+    cdef Tables tables
+    cdef list word_costs, lexical
+    cdef Py_ssize_t posts
+    cdef IntList cost, cause, split
+    cdef inline Py_ssize_t cell(self, Py_ssize_t i, Py_ssize_t j) noexcept
+    cpdef fill(self, budget)
+    cdef inline bint offer(self, Py_ssize_t entry, int cost, int cause, int split) noexcept
+    @cython.locals(deletion=int, too_costly=int, first=int, last=int)
+    cdef int delete_words(self, int i, int j) except -1
+    @cython.locals(fell=bint, total=int)
+    cdef bint apply_rules(self, int i, int k, int j) noexcept
+    cdef void close(self, int i, int j) noexcept
+    cpdef tuple entry(self, int state, int i, int j)

@@ -1,0 +1,96 @@
+"""Why a sentence has no parse."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+
+from nltk.grammar import Nonterminal
+
+from nltk_cky.engine.limits import Budget, Limits
+from nltk_cky.engine.machine import Machine, Sentence
+from nltk_cky.forest import repair as repairs
+from nltk_cky.forest.fragments import best_cover
+from nltk_cky.showable import Showable
+
+# Past this, only the findings that take linear time are made.
+_LONGEST_FOR_A_CHART = 300
+
+
+@dataclass(repr=False)
+class Explanation(Showable):
+    """From `parser.explain(tokens)`. Print it for the same findings in words."""
+
+    _picture = "explanation"
+
+    tokens: tuple[Hashable, ...]
+    parsed: bool
+    #: Each word outside the grammar, with the grammar's words that resemble it.
+    unknown_words: dict[Hashable, list[Hashable]] = field(default_factory=dict)
+    #: The first position at which no sentence can go on; the length if it ends early.
+    stuck_at: int | None = None
+    #: The words, and the classes of words, that could stand there.
+    expected_words: list[Hashable] = field(default_factory=list)
+    expected_classes: list[Nonterminal] = field(default_factory=list)
+    #: Whether the sentence could have ended there.
+    could_end: bool = False
+    #: The fewest constituents that cover the input, as (symbol, i, j).
+    fragments: list[tuple[Nonterminal, int, int]] = field(default_factory=list)
+    #: Other symbols that cover the whole input.
+    other_starts: list[Nonterminal] = field(default_factory=list)
+    #: None if the input is too long to search, or the grammar has no sentence.
+    repair: repairs.Repair | None = None
+
+
+def explain(machine: Machine, sentence: Sentence, limits: Limits) -> Explanation:
+    grammar, (tokens, seeds, _) = machine.grammar, sentence
+    columns, budget = machine.columns(sentence), Budget(limits)
+    while columns.length < len(tokens) and columns.accepts(seeds[columns.length]):
+        columns.feed(seeds[columns.length], budget)
+    could_end = columns.contains(grammar.start, 0, columns.length)
+    if could_end and columns.length == len(tokens):
+        return Explanation(tokens, parsed=True)
+    unknown = [word for word, known in zip(tokens, seeds, strict=True) if not known]
+    predicted = columns.predicted[-1]
+    found = Explanation(
+        tokens,
+        parsed=False,
+        unknown_words=similar_words(unknown, grammar.lexicon),
+        stuck_at=columns.length,
+        expected_words=machine.words_among(predicted),
+        expected_classes=[
+            grammar.symbols[s] for s in grammar.word_classes if predicted[s]
+        ],
+        could_end=could_end,
+    )
+    if len(tokens) <= _LONGEST_FOR_A_CHART:
+        chart = machine.best_chart(sentence, limits, filtered=False)
+        found.fragments = [
+            (grammar.symbols[s], i, j) for s, i, j in best_cover(chart) if s >= 0
+        ]
+        covering = grammar.nonterminal_states.intersection(chart.cell(0, len(tokens)))
+        found.other_starts = [
+            grammar.symbols[s] for s in sorted(covering, reverse=True)
+        ]
+    if repairs.is_affordable(machine, len(tokens)):
+        found.repair = repairs.smallest_repair(
+            machine, sentence, found.unknown_words, limits
+        )
+    return found
+
+
+def similar_words(
+    words: Iterable[Hashable], known: Iterable[Hashable]
+) -> dict[Hashable, list[Hashable]]:
+    """For each word, up to three known ones that differ in case or a few letters."""
+    spellings = defaultdict(list)
+    for other in known:
+        spellings[str(other).casefold()].append(other)
+    return {
+        word: [
+            other
+            for close in get_close_matches(str(word).casefold(), spellings, 3, 0.65)
+            for other in spellings[close]
+        ][:3]
+        for word in dict.fromkeys(words)
+    }

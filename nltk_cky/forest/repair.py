@@ -1,0 +1,84 @@
+"""The fewest edits that give a sentence a parse."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import NamedTuple
+
+from nltk_cky.engine import COMPILED, edits
+from nltk_cky.engine.limits import Budget, Limits
+from nltk_cky.engine.machine import Machine, Sentence
+from nltk_cky.forest.parts import children_of
+
+# Rule applications that take a second or two.
+_MOST_WORK = 1e9 if COMPILED else 2e7
+_MOST_ENTRIES = 3e7
+
+
+class Edit(NamedTuple):
+    """`kind` is "insert", "delete" or "replace"; `position` is in the input."""
+
+    kind: str
+    position: int
+    word: Hashable  # the new word, or the deleted one
+
+
+class Repair(NamedTuple):
+    edits: list[Edit]
+    tokens: tuple[Hashable, ...]
+
+
+def is_affordable(machine: Machine, length: int) -> bool:
+    cells = length * (length + 1) / 2
+    work = cells * (length / 3 + 10) * len(machine.grammar.rules)
+    return work <= _MOST_WORK and cells * machine.tables.size <= _MOST_ENTRIES
+
+
+def smallest_repair(
+    machine: Machine,
+    sentence: Sentence,
+    similar: Mapping[Hashable, Sequence[Hashable]],
+    limits: Limits,
+) -> Repair | None:
+    """Among repairs of equal size, one that uses `similar` words wins."""
+    grammar, tokens = machine.grammar, sentence.tokens
+    respellings = [
+        {
+            state: word
+            for word in similar.get(token, ())[::-1]
+            for state in grammar.lexicon[word]
+        }
+        for token in tokens
+    ]
+    table = edits.EditTable(
+        machine.tables,
+        [
+            dict.fromkeys(close, edits.RESPELL) | dict.fromkeys(seeds, 0)
+            for close, seeds in zip(respellings, sentence.seeds, strict=True)
+        ],
+    )
+    table.fill(Budget(limits))
+    pending = [(grammar.start, 0, len(tokens))]
+    if table.entry(*pending[0])[0] >= edits.TOO_COSTLY:
+        return None
+    examples = {
+        s: word for word, seeds in reversed(grammar.lexicon.items()) for s in seeds
+    }
+    found, words = [], []
+    while pending:
+        state, i, j = pending.pop()
+        if state < 0:
+            found.append(Edit("delete", i, tokens[i]))
+            continue
+        cost, cause, k = table.entry(state, i, j)
+        if cause == edits.DELETE_FIRST:
+            pending += [(state, i + 1, j), (-1, i, i + 1)]
+        elif cause == edits.DELETE_LAST:
+            pending += [(-1, j - 1, j), (state, i, j - 1)]
+        elif cause == edits.WORD and not cost:
+            words.append(tokens[i])
+        elif cause == edits.WORD:
+            close = respellings[i] if i < j else {}
+            words.append(close.get(state, examples[state]))
+            found.append(Edit("replace" if i < j else "insert", i, words[-1]))
+        elif cost or i < j:
+            pending += reversed(children_of(grammar, cause, i, k, j))
+    return Repair(found, tuple(words))

@@ -1,0 +1,83 @@
+"""Earley parsing, for long input and for input that arrives a word at a time."""
+
+from collections.abc import Hashable
+
+from nltk_cky.engine.earley import Columns
+from nltk_cky.engine.limits import Budget
+from nltk_cky.engine.machine import Sentence
+from nltk_cky.forest.dotted import EarleyStates, spell_out
+from nltk_cky.forest.forest import Forest
+from nltk_cky.parsers.base import Tokens
+from nltk_cky.parsers.cky import CKYParser
+
+
+class EarleyParser(CKYParser):
+    """`CKYParser`'s options, trees and order, by Earley's algorithm.
+
+    It takes linear time on long, nearly unambiguous, left-recursive input.
+
+    >>> from nltk_cky import example_grammar
+    >>> prefix = EarleyParser(example_grammar("l1")).begin()
+    >>> prefix.feed("book").feed("that").next_words()
+    ['book', 'flight', 'meal', 'money']
+    """
+
+    def begin(self) -> "PartialSentence":
+        """An empty sentence, to be fed one word at a time."""
+        return PartialSentence(self)
+
+    def states(self, tokens: Tokens) -> EarleyStates:
+        """The dotted rules of each column."""
+        sentence = self._words.read_covered(tokens)
+        return spell_out(self._fill(sentence), sentence.tokens)
+
+    def _fill(self, sentence: Sentence) -> Columns:
+        columns, budget = self._machine.columns(sentence), Budget(self._limits)
+        for seeds in sentence.seeds:
+            columns.feed(seeds, budget)
+        budget.check()
+        return columns
+
+    def _count(self, sentence: Sentence) -> int | float:
+        return self._forest(sentence).count()
+
+
+class PartialSentence:
+    """The beginning of a sentence, from `EarleyParser.begin()`."""
+
+    def __init__(self, parser: EarleyParser) -> None:
+        self._parser, self._columns = parser, parser._machine.columns()
+        self._tokens: list[Hashable] = []
+
+    def feed(self, word: Hashable) -> "PartialSentence":
+        """Add a word. One that cannot come next raises, and changes nothing."""
+        (seeds,) = self._parser._words.read([word]).seeds
+        if not self._columns.accepts(seeds):
+            words = ", ".join(map(repr, self.next_words()[:8])) or "nothing"
+            raise ValueError(
+                f"No sentence has {word!r} as token {len(self._tokens)} here. "
+                f"What may come next includes {words}."
+            )
+        self._columns.feed(seeds, Budget(self._parser._limits))
+        self._tokens.append(word)
+        return self
+
+    def next_words(self) -> list[Hashable]:
+        """Exactly the words with which some sentence goes on."""
+        return self._parser._machine.words_among(self._columns.predicted[-1])
+
+    def is_complete(self) -> bool:
+        """Whether the words so far are a sentence."""
+        return self._columns.contains(self._columns.tables.start, 0, len(self._tokens))
+
+    def tokens(self) -> tuple[Hashable, ...]:
+        return tuple(self._tokens)
+
+    def forest(self) -> Forest:
+        return self._parser.forest(self._tokens)
+
+    def states(self) -> EarleyStates:
+        return spell_out(self._columns, self.tokens())
+
+    def __repr__(self) -> str:
+        return f"<PartialSentence {' '.join(map(str, self._tokens))!r}>"

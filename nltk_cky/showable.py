@@ -1,0 +1,47 @@
+"""Lets a result show itself, while `display` is imported only on first use."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from nltk_cky.grammar.files.text import FilePath, write_text
+
+
+class Showable:
+    """`_picture` names a module of `display` with `text` and `html` functions."""
+
+    _picture: str
+
+    def _display(self) -> Any:
+        return import_module(f"nltk_cky.display.{self._picture}")
+
+    def __str__(self) -> str:
+        return str(self._display().text(self))
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_html_(self) -> str:
+        return str(self._display().html(self))
+
+    def save(self, path: FilePath) -> None:
+        """Write the picture to a file, in the format that its suffix names."""
+        write_text(path, self._render(Path(path).suffix.lower()))
+
+    def _render(self, suffix: str) -> str:
+        from nltk_cky.display.markup import page
+
+        display = self._display()
+        writers = {
+            ".txt": lambda shown: display.text(shown) + "\n",
+            ".html": lambda shown: page(display.html(shown)),
+            ".svg": getattr(display, "svg", None),
+            ".tex": getattr(display, "latex", None),
+        }
+        writer = writers.get(suffix)
+        if writer is None:
+            known = ", ".join(suffix for suffix in writers if writers[suffix])
+            raise ValueError(
+                f"The file's name must end in one of {known}, not {suffix!r}."
+            )
+        return str(writer(self))

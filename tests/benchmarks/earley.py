@@ -1,0 +1,80 @@
+"""EarleyParser against NLTK's and Lark's: python -m tests.benchmarks.earley
+
+Lark only builds its forest here, while we also count or build a tree.
+"""
+
+import math
+
+import nltk
+
+from nltk_cky import EarleyParser
+from tests.benchmarks.core import covered_sentences, nltk_parser
+from tests.benchmarks.lark_peer import lark_parser
+from tests.benchmarks.timing import (
+    compare,
+    duration,
+    header,
+    peak_megabytes,
+    row,
+    seconds,
+)
+from tests.corpora import large_grammar
+
+EXPRESSIONS = nltk.CFG.fromstring(
+    "E -> E '+' T | T\nT -> T '*' F | F\nF -> 'n' | '(' E ')'"
+)
+
+
+def expression(length):
+    return list("n" + "+(n*n+n)" * (length // 8))
+
+
+def atis():
+    # A fifth of the sentences, since the peers need minutes for them all.
+    grammar, sentences = large_grammar("atis"), covered_sentences("atis")[::5]
+    ours = seconds(
+        lambda parser: list(map(parser.count, sentences)),
+        3,
+        lambda: EarleyParser(grammar),
+    )
+    nltks, larks = (
+        nltk_parser(nltk.EarleyChartParser, grammar),
+        lark_parser(grammar, "earley"),
+    )
+    theirs = seconds(
+        lambda: [sum(1 for _ in nltks.parse(words)) for words in sentences]
+    )
+    compare("ATIS `count`, against `nltk.EarleyChartParser`", ours, theirs, "100x")
+    compare(
+        "ATIS `count`, against Lark",
+        ours,
+        seconds(lambda: list(map(larks, sentences))),
+        "1x",
+    )
+
+
+def expressions():
+    parser, larks = EarleyParser(EXPRESSIONS), lark_parser(EXPRESSIONS, "earley")
+    runs = [lambda n=n: parser.parse_one(expression(n)) for n in (1000, 10_000)]
+    short, long = (seconds(run, 5) for run in runs)
+    compare(
+        "10,000 tokens, against Lark",
+        long,
+        seconds(lambda: larks(expression(10_000)), 3),
+        "1x",
+    )
+    least, most = map(peak_megabytes, runs)
+    header("1,000 tokens", "10,000 tokens", "time grows as", "memory", "grows as")
+    row(
+        duration(short),
+        duration(long),
+        f"n^{math.log10(long / short):.2f}",
+        f"{most:.0f} MB",
+        f"n^{math.log10(most / least):.2f}",
+    )
+
+
+if __name__ == "__main__":
+    header("work", "nltk_cky", "other", "ratio", "target")
+    atis()
+    expressions()
