@@ -41,7 +41,10 @@ if INTERPRETED:
 
 def pytest_ignore_collect(collection_path):
     # pytest cannot match a compiled module to its source. None holds examples.
-    return collection_path.with_suffix(".pxd").exists() or None
+    if collection_path.with_suffix(".pxd").exists():
+        return True
+    # Nor does the neural package, which needs PyTorch to be imported at all.
+    return collection_path.name == "neural" or None
 
 
 @pytest.hookimpl(wrapper=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import nltk
 
-from nltk_cky.treebank import normalize, read_trees
+from nltk_cky.treebank import normalize, read_trees, to_dependencies
 
 
 class MissingData(Exception):
@@ -87,3 +87,32 @@ def tag_grammars():
     for tree in trees:
         tree.chomsky_normal_form(horzMarkov=2, vertMarkov=1)
     return {"plain": plain, "markovised": induce()}
+
+
+def evalb_file(name):
+    return outside_file(f"evalb/{name}", "see docs/development.md")
+
+
+def craft(part):
+    source = "the CRAFT treebank; see docs/development.md"
+    return map(normalize, read_trees(outside_file(f"craft/{part}.tree.gz", source)))
+
+
+def dependency_heads(number):
+    """For each sentence of one WSJ file, the number of each word's head."""
+    path = f"corpora/dependency_treebank.zip/dependency_treebank/wsj_{number:04}.dp"
+    with nltk_resource("dependency_treebank", path).open() as stream:
+        blocks = stream.read().decode().strip().split("\n\n")
+    return [[int(line.split()[2]) for line in block.splitlines()] for block in blocks]
+
+
+def head_agreement(numbers):
+    """The percentage of words that get the head that the dependency treebank gives."""
+    agreed = []
+    for number in numbers:
+        with wsj_file(number).open() as stream:
+            trees = list(map(normalize, read_trees(stream)))
+        for tree, heads in zip(trees, dependency_heads(number), strict=True):
+            nodes = to_dependencies(tree).nodes
+            agreed += [nodes[n]["head"] == head for n, head in enumerate(heads, 1)]
+    return 100 * sum(agreed) / len(agreed)

@@ -13,7 +13,9 @@ from nltk_cky.cli.chart import chart
 from nltk_cky.cli.check import check
 from nltk_cky.cli.cnf import cnf
 from nltk_cky.cli.common import ERROR, USER_ERRORS, describe, report
+from nltk_cky.cli.evaluate import evaluate
 from nltk_cky.cli.parse import parse
+from nltk_cky.cli.train import train
 
 
 class _Group(click.Group):
@@ -48,7 +50,7 @@ class _Group(click.Group):
 
 @click.group(
     cls=_Group,
-    commands=[parse, chart, cnf, check],
+    commands=[parse, chart, cnf, check, train, evaluate],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__)

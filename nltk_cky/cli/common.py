@@ -10,6 +10,8 @@ from nltk.grammar import CFG
 from nltk_cky.grammar.examples import example_paths
 from nltk_cky.grammar.files.reader import FORMATS, load_draft, make_grammar
 from nltk_cky.grammar.files.text import write_text
+from nltk_cky.models import LexicalizedParser, TreebankParser
+from nltk_cky.models.storage import load_parser, looks_like_model
 
 SUCCESS, FAILURE, ERROR = 0, 1, 2
 USER_ERRORS = ValueError, OSError, MemoryError, ImportError
@@ -48,6 +50,11 @@ def open_grammar(
     encoding: str | None,
     check_sums: bool = True,
 ) -> CFG:
+    if looks_like_model(grammar):
+        model = load_parser(grammar)
+        if not isinstance(model, TreebankParser | LexicalizedParser):
+            raise ValueError(f"{grammar} is a neural model, which has no grammar.")
+        return model.grammar()
     path = grammar if os.path.exists(grammar) else example_paths().get(grammar, grammar)
     return make_grammar(
         load_draft(path, grammar_format, lexicon, encoding), start, check_sums

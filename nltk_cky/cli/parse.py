@@ -8,17 +8,28 @@ from pathlib import Path
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from nltk_cky.cli import common
 from nltk_cky.cli.sentences import Task
 from nltk_cky.display.markup import page
 from nltk_cky.grammar.files.text import decode_lines, read_lines, replacing
 from nltk_cky.models.progress import progress_bar
+from nltk_cky.models.storage import load_parser, looks_like_model
 from nltk_cky.parsers.cky import CKYParser
 from nltk_cky.parsers.earley import EarleyParser
 from nltk_cky.parsers.parallel import map_in_order
 from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser
 
+_GRAMMARS_ONLY = [
+    "count",
+    "kbest",
+    "probability",
+    "earley",
+    "beam",
+    "max_time",
+    "start",
+]
 _FORMAT_OF_SUFFIX = {".svg": "svg", ".html": "html", ".jsonl": "json", ".json": "json"}
 
 
@@ -34,6 +45,8 @@ class _Search:
     max_time: float | None
 
     def parser(self, source: dict[str, Any]) -> Any:
+        if looks_like_model(source["grammar"]):
+            return load_parser(source["grammar"])
         grammar = common.open_grammar(**source)
         options = {
             "unknown": self.unknown,
@@ -82,6 +95,9 @@ class _Search:
 )
 @click.option("--tagged", is_flag=True, help="Words come as word/TAG.")
 @click.option(
+    "--tokenize", is_flag=True, help="Split raw English as the treebank does."
+)
+@click.option(
     "--unknown",
     type=click.Choice(["raise", "any"]),
     default="raise",
@@ -114,6 +130,8 @@ def parse(
 ) -> None:
     """Parse SENTENCE, or else each line of a file or of standard input.
 
+    GRAMMAR may also be a saved model.
+
     For lines of input, output lines match input lines: a tab separates the trees of
     one sentence, and a sentence that fails leaves a blank line.
     """
@@ -132,6 +150,7 @@ def parse(
             any(wanted[1:]) and format in ("svg", "html"),
             "--count and --probability draw nothing.",
         ),
+        (options["tagged"] and options["tokenize"], "--tagged input is split already."),
         (sentence is not None and input, "Give a sentence or --input, not both."),
         (
             sentence is None and format == "svg",
@@ -145,12 +164,17 @@ def parse(
     ]:
         if mistaken:
             raise click.UsageError(message)
+    if looks_like_model(options["grammar"]):
+        _refuse_grammar_options(click.get_current_context())
     search = _Search(
         bool(kbest or options["probability"]),
         *map(take, ["earley", "unknown", "fragments", "beam", "max_time"]),
     )
     jobs, limit = take("jobs"), take("limit")
-    asked = {name: take(name) for name in ("count", "probability", "tagged", "quiet")}
+    asked = {
+        name: take(name)
+        for name in ("count", "probability", "tagged", "tokenize", "quiet")
+    }
     separator = "\t" if sentence is None else "\n"
     task = Task(
         search.parser(options),
@@ -167,6 +191,15 @@ def parse(
     else:
         lines = read_lines(input, options["encoding"])
     sys.exit(_run(task, lines, jobs, output, numbered=sentence is None))
+
+
+def _refuse_grammar_options(context: click.Context) -> None:
+    for name in _GRAMMARS_ONLY:
+        if context.get_parameter_source(name) is ParameterSource.COMMANDLINE:
+            raise click.UsageError(
+                f"--{name.replace('_', '-')} needs a grammar. A model gives one tree "
+                "for each sentence."
+            )
 
 
 def _run(

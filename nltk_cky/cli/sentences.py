@@ -17,6 +17,7 @@ from nltk_cky.engine.expectations import sentence_logprob
 from nltk_cky.forest.forest import describe_count
 from nltk_cky.parsers.base import GrammarParser
 from nltk_cky.treebank.brackets import bracketed
+from nltk_cky.treebank.tokens import tokenize
 from nltk_cky.treebank.traverse import fold
 
 Word = tuple[str, str | None]  # with its tag, if the input is tagged
@@ -41,6 +42,7 @@ class Task:
     count: bool
     probability: bool
     tagged: bool
+    tokenize: bool
     quiet: bool
     separator: str
 
@@ -55,7 +57,10 @@ class Task:
 
     def split(self, line: str) -> list[Word]:
         if not self.tagged:
-            return [(word, None) for word in line.split()]
+            return [
+                (word, None)
+                for word in (tokenize(line) if self.tokenize else line.split())
+            ]
         pairs = [item.rpartition("/") for item in line.split()]
         for word, slash, tag in pairs:
             if not word or not tag:
@@ -64,7 +69,10 @@ class Task:
 
     def answer(self, words: list[Word], result: Result) -> None:
         result.tokens = [word for word, _ in words]
-        self.ask_grammar(self.parser, words, result)
+        if isinstance(self.parser, GrammarParser):
+            self.ask_grammar(self.parser, words, result)
+        else:
+            result.trees = list(self.parser.tagged_parse(words))
         if result.status == FAILURE and not words:
             result.status, result.message = SUCCESS, ""  # a blank line
 

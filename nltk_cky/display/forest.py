@@ -35,13 +35,4 @@ def _gallery(forest: Forest) -> drawing.Gallery:
     return gallery_of(forest._describe_size(), forest.tokens(), trees)
 
 
-def text(forest: Forest) -> str:
-    return drawing.text(_gallery(forest))
-
-
-def html(forest: Forest) -> str:
-    return drawing.html(_gallery(forest))
-
-
-def svg(forest: Forest) -> str:
-    return drawing.svg(_gallery(forest))
+text, html, svg = drawing.writers(_gallery)

@@ -1,7 +1,7 @@
 """Trees side by side, with the constituents that they do not share marked."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
@@ -132,3 +132,12 @@ def text(gallery: Gallery, columns: int = 100) -> str:
         rows = zip_longest(*blocks, fillvalue="")
         body = "\n".join("".join(map(pad, row, widths)).rstrip() for row in rows)
     return f"{visible(gallery.title)}\n\n{body}".rstrip()
+
+
+def writers(gallery_of: Callable[[Any], Gallery]) -> list[Callable[[Any], str]]:
+    """`text`, `html` and `svg` for anything that can be made a gallery."""
+    return [
+        lambda shown: text(gallery_of(shown)),
+        lambda shown: html(gallery_of(shown)),
+        lambda shown: svg(gallery_of(shown)),
+    ]

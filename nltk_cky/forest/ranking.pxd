@@ -8,7 +8,8 @@ cdef class Ranker(walk.Walker):
     cdef FloatList edge_loss, loss_before, loss_if_changed
     cdef IntList settled, heap
     cdef bint started
-    cdef double loss, loss_of_first_frame
+    cdef readonly double loss
+    cdef double loss_of_first_frame
     cdef int choose(self, int node) except -2
     @cython.locals(derivation=IntList)
     cdef IntList next_derivation(self)

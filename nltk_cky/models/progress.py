@@ -10,7 +10,8 @@ def progress_bar(
     """Unless told, a bar shows on a terminal or in a notebook, after a second."""
     from tqdm import tqdm
 
-    if show is None and not (sys.stderr.isatty() or "ipykernel" in sys.modules):
+    in_notebook = getattr(sys.modules.get("IPython"), "get_ipython", bool)()
+    if show is None and not (sys.stderr.isatty() or in_notebook):
         show = False
     return tqdm(
         desc=name, total=total, unit=unit, disable=show is False, delay=int(not show)

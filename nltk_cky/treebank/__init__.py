@@ -1,6 +1,25 @@
 """Trees in: read, normalise, find heads, score."""
 
 from nltk_cky.treebank.brackets import read_trees
+from nltk_cky.treebank.differences import TreeDiff
+from nltk_cky.treebank.heads import (
+    HeadRules,
+    annotate_heads,
+    find_head,
+    to_dependencies,
+)
 from nltk_cky.treebank.normalization import normalize
+from nltk_cky.treebank.scoring import parseval
+from nltk_cky.treebank.tokens import tokenize
 
-__all__ = ["normalize", "read_trees"]
+__all__ = [
+    "HeadRules",
+    "TreeDiff",
+    "annotate_heads",
+    "find_head",
+    "normalize",
+    "parseval",
+    "read_trees",
+    "to_dependencies",
+    "tokenize",
+]

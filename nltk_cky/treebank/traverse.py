@@ -57,3 +57,9 @@ def leaves(tree: Tree) -> list[Any]:
         else:
             found.append(node)
     return found
+
+
+def tagged_words(tree: Tree) -> list[tuple[Any, Any]]:
+    return [
+        (node[0], node.label()) for node, _, _ in spans(tree) if is_preterminal(node)
+    ]

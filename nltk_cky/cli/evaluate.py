@@ -1,0 +1,131 @@
+"""nltk-cky eval"""
+
+from collections.abc import Iterator
+
+import click
+from nltk.tree import Tree
+
+from nltk_cky.cli import common
+from nltk_cky.treebank import TreeDiff, normalize, parseval
+from nltk_cky.treebank.brackets import open_source, trees_in
+from nltk_cky.treebank.scoring import Counts, Scores
+
+
+@click.command("eval")
+@click.argument("gold")
+@click.argument("test")
+@click.option(
+    "-p", "parameters", metavar="FILE", help="evalb's .prm file; Collins's by default."
+)
+@click.option(
+    "-c", "cutoff", type=click.IntRange(0), metavar="N", help="The length cut-off."
+)
+@click.option(
+    "-e", type=int, hidden=True, expose_value=False
+)  # evalb's limit on errors
+@click.option(
+    "--normalize",
+    "normalized",
+    is_flag=True,
+    help="Normalise both sides, as train does.",
+)
+@click.option(
+    "--by-label", is_flag=True, help="Add scores for each label, and unlabelled ones."
+)
+@click.option(
+    "--diff",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Draw sentence N's two trees instead.",
+)
+@click.option("--encoding", metavar="NAME", help="Detected unless given.")
+@common.output_option
+def evaluate(
+    gold: str,
+    test: str,
+    parameters: str | None,
+    cutoff: int | None,
+    normalized: bool,
+    by_label: bool,
+    diff: int | None,
+    encoding: str | None,
+    output: str | None,
+) -> None:
+    """Score the trees of TEST against those of GOLD, and print evalb's report.
+
+    A blank line in TEST is a sentence with no parse. Coverage, and the F1 that counts
+    such sentences too, go to standard error.
+    """
+    expected = [trees for trees in _sentences(gold, encoding) if trees]
+    given = list(_sentences(test, encoding))
+    if not expected:
+        raise ValueError(f"There is no bracketed tree in {gold}.")
+    # Blank lines that only space the trees out stand for nothing.
+    while len(given) > len(expected) and not given[-1]:
+        given.pop()
+    if len(given) > len(expected):
+        given = [trees for trees in given if trees]
+    if normalized:
+        expected, given = (
+            [list(map(normalize, trees)) for trees in side]
+            for side in (expected, given)
+        )
+    scores = parseval(expected, given, parameters)
+    scores.cutoff = scores.cutoff if cutoff is None else cutoff
+    if diff is not None:
+        if diff > len(expected):
+            raise ValueError(
+                f"There is no sentence {diff}; the last is {len(expected)}."
+            )
+        picture = TreeDiff(*(_as_one(side[diff - 1]) for side in (expected, given)))
+        if output is None:
+            click.echo(picture)
+        else:
+            picture.save(output)
+        return
+    for number, score in enumerate(scores.sentences, 1):
+        if score.problem:
+            common.report(f"{number} : {score.problem}")
+    common.emit(scores.report() + (_label_table(scores) if by_label else ""), output)
+    for name, part in ("all", scores), (f"len<={scores.cutoff}", scores.up_to()):
+        common.report(
+            f"{name}: coverage {part.coverage:.2f}, F1 counting every sentence "
+            f"{part.strict.f1:.2f}"
+        )
+    if not normalized and any(not trees[0].label() for trees in expected):
+        common.report(
+            "Unlabelled roots count as brackets, as in evalb. See --normalize."
+        )
+
+
+def _as_one(trees: list[Tree]) -> Tree:
+    return trees[0] if len(trees) == 1 else Tree("", trees)
+
+
+def _sentences(source: str, encoding: str | None) -> Iterator[list[Tree]]:
+    """By lines where each is balanced, as evalb reads; otherwise by trees."""
+    for name, stream in open_source(source, encoding):
+        lines = list(stream)
+        is_square = (
+            next(
+                (n.lstrip()[0] for n in lines if n.lstrip().startswith(("(", "["))), ""
+            )
+            == "["
+        )
+        opener, closer = "[]" if is_square else "()"
+        if all(line.count(opener) == line.count(closer) for line in lines):
+            for number, line in enumerate(lines, 1):
+                if not line.lstrip().startswith("#"):
+                    yield list(trees_in([line], name, number))
+        else:
+            yield from ([tree] for tree in trees_in(lines, name))
+
+
+def _label_table(scores: Scores) -> str:
+    def row(label: str, counts: Counts) -> str:
+        figures = f"{counts.recall:8.2f}{counts.precision:8.2f}{counts.f1:8.2f}"
+        return f"{label:14}{counts.gold:7}{counts.test:7}{figures}\n"
+
+    rows = [*scores.by_label().items(), ("(unlabelled)", scores.unlabeled)]
+    head = "\n-- By label --\nLabel            gold   test  Recall   Prec.      F1\n"
+    return head + "".join(row(*pair) for pair in rows)

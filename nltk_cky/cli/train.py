@@ -1,0 +1,86 @@
+"""nltk-cky train"""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from nltk_cky.cli.common import report
+from nltk_cky.models import storage
+from nltk_cky.treebank import HeadRules, normalize, read_trees
+
+_COUNTING_OPTIONS = {"vertical", "horizontal", "splits", "head_rules"}
+
+
+@click.command()
+@click.argument("treebanks", nargs=-1, required=True)
+@click.option(
+    "-o", "--output", required=True, metavar="PATH", help="Where to save the model."
+)
+@click.option(
+    "-m",
+    "--model",
+    type=click.Choice(["treebank", "lexicalized", "span"]),
+    default="treebank",
+    show_default=True,
+)
+@click.option(
+    "--raw", is_flag=True, help="Keep traces and function tags, and add no TOP."
+)
+@click.option("--encoding", metavar="NAME", help="Detected unless given.")
+@click.option(
+    "--vertical", type=click.IntRange(1), help="2 adds the parent to each label."
+)
+@click.option(
+    "--horizontal", type=click.IntRange(0), help="Siblings that a rule recalls."
+)
+@click.option(
+    "--splits/--no-splits", default=None, help="State splits for Penn's tags."
+)
+@click.option("--head-rules", metavar="FILE", help="Instead of Collins's.")
+@click.option(
+    "--dev", metavar="TREES", help="span: trees by which to choose the epoch."
+)
+@click.option(
+    "--recipe", type=click.Choice(["default", "quick"]), help="span: see the docs."
+)
+@click.option("--encoder", metavar="NAME", help="span: on Hugging Face, or a folder.")
+@click.option("--epochs", type=click.IntRange(1), help="span")
+@click.option("--loss", type=click.Choice(["cross-entropy", "margin"]), help="span")
+@click.option("--seed", type=int, help="span")
+def train(
+    treebanks: tuple[str, ...],
+    output: str,
+    model: str,
+    raw: bool,
+    encoding: str | None,
+    **given: Any,
+) -> None:
+    """Train a parser on files or folders of bracketed trees.
+
+    The same command resumes a span model's training after an interruption.
+    """
+    options = {name: value for name, value in given.items() if value is not None}
+    for name in options:
+        if (name in _COUNTING_OPTIONS) == (model == "span"):
+            raise click.UsageError(
+                f"--{name.replace('_', '-')} does not apply to --model {model}."
+            )
+
+    def trees(source: Any) -> Any:
+        found = read_trees(source, encoding)
+        return found if raw else map(normalize, found)
+
+    if "head_rules" in options:
+        options["head_rules"] = HeadRules.load(options["head_rules"])
+    if "dev" in options:
+        options["dev_trees"] = trees(options.pop("dev"))
+    if model == "span":
+        storage.require_replaceable(output)  # now, and not after an hour
+        options["checkpoint"] = Path(f"{Path(output)}.checkpoint")
+    parser = storage.model_class(model).train(trees(treebanks), **options)
+    parser.save(output)
+    if model == "span":
+        options["checkpoint"].unlink()
+        report(f"Best development F1: {max(parser.history):.2f}")
+    report(f"Saved {output}")

@@ -1,0 +1,13 @@
+"""A gold tree beside a test tree."""
+
+from nltk_cky.display import trees as drawing
+from nltk_cky.treebank.differences import TreeDiff
+
+
+def _gallery(diff: TreeDiff) -> drawing.Gallery:
+    return drawing.Gallery(
+        "Differences are marked.", [diff.gold, diff.test], ["gold", "test"]
+    )
+
+
+text, html, svg = drawing.writers(_gallery)

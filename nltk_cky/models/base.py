@@ -1,0 +1,99 @@
+"""What all trained parsers share."""
+
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from nltk.parse.api import ParserI
+from nltk.tree import Tree
+
+from nltk_cky.parsers.parallel import map_in_order
+from nltk_cky.treebank.traverse import is_preterminal, spans
+
+Tags = Sequence[str | None]
+
+
+class TrainedParser(ParserI):
+    """Yields one tree for each sentence of one to `max_length` words."""
+
+    max_length = 400
+
+    def parse(self, tokens: Iterable[str]) -> Iterator[Tree]:
+        words = self._checked(tokens)
+        return iter([self._best(words, [None] * len(words))] if words else [])
+
+    def tagged_parse(self, pairs: Iterable[tuple[str, str | None]]) -> Iterator[Tree]:
+        """`parse` for (word, tag) pairs. A tag of None is left to the parser."""
+        pairs = list(pairs)
+        for position, pair in enumerate(pairs):
+            if not isinstance(pair, tuple | list) or len(pair) != 2:
+                raise TypeError(f"Item {position} is not a (word, tag) pair: {pair!r}")
+        words = self._checked([word for word, _ in pairs])
+        return iter([self._best(words, [tag for _, tag in pairs])] if words else [])
+
+    def parse_sents(
+        self, sents: Iterable[Iterable[str]], *, n_jobs: int | None = 1
+    ) -> Iterator[Iterator[Tree]]:
+        """`parse` for each sentence, in order, on `n_jobs` joblib workers."""
+        if n_jobs == 1:
+            return map(self.parse, sents)
+        jobs = (list(s) if isinstance(s, Iterator) else s for s in sents)
+        return map(iter, map_in_order(ParserI.parse_all, self, jobs, n_jobs))
+
+    def _best(self, words: list[str], tags: Tags) -> Tree:
+        raise NotImplementedError
+
+    def _checked(self, tokens: Iterable[str]) -> list[str]:
+        if isinstance(tokens, str):
+            raise TypeError(
+                "Expected a list of words, not a string. Use text.split(), or "
+                "nltk_cky.treebank.tokenize(text) for raw English."
+            )
+        words = list(tokens)
+        for position, word in enumerate(words):
+            if not isinstance(word, str):
+                raise TypeError(
+                    f"Token {position}, {word!r}, is not a string. For (word, tag) "
+                    "pairs use tagged_parse, and for many sentences parse_sents."
+                )
+        if len(words) > self.max_length:
+            raise ValueError(
+                f"This sentence has {len(words)} words, which is over the limit "
+                f"max_length={self.max_length}. Split it, or raise parser.max_length."
+            )
+        return words
+
+
+def training_trees(trees: Iterable[Any]) -> Iterator[Tree]:
+    """The trees that have words, once each is seen to be fit for training."""
+    count, has_traces = 0, False
+    for number, tree in enumerate(trees):
+        if not isinstance(tree, Tree):
+            raise TypeError(
+                f"Item {number} is not an nltk.Tree. Use nltk_cky.treebank.read_trees "
+                "for a file."
+            )
+        for node, _, _ in spans(tree) if tree else ():
+            parts = [node.label(), *(node if is_preterminal(node) else ())]
+            is_phrase = bool(node) and all(isinstance(child, Tree) for child in node)
+            if not all(isinstance(part, str) for part in parts) or not (
+                is_phrase or is_preterminal(node)
+            ):
+                raise ValueError(
+                    f"Tree {number} cannot be trained on: its node {node.label()!r} "
+                    "must "
+                    "hold either one word or only subtrees, with strings for labels "
+                    "and words."
+                )
+            has_traces |= node.label() == "-NONE-"
+        if tree:
+            count += 1
+            yield tree
+    if not count:
+        raise ValueError("There are no trees to train on.")
+    if has_traces:
+        warnings.warn(
+            "The trees hold traces, which will be learnt as words. Pass them through "
+            "normalize first.",
+            stacklevel=3,
+        )

@@ -1,0 +1,1 @@
+"""The head-driven model that reranks the treebank PCFG's parses."""

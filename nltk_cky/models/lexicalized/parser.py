@@ -1,0 +1,180 @@
+"""`LexicalizedParser`."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from nltk.tree import Tree
+
+from nltk_cky.grammar.files.text import FilePath
+from nltk_cky.models import storage
+from nltk_cky.models.base import Tags, TrainedParser, training_trees
+from nltk_cky.models.lexicalized.backoff import Backoff
+from nltk_cky.models.lexicalized.events import (
+    HEAD,
+    Node,
+    events,
+    phrase_node,
+    word_node,
+)
+from nltk_cky.models.pcfg.parser import TreebankParser
+from nltk_cky.treebank.heads import HeadRules, collins_rules
+from nltk_cky.treebank.tokens import unescaped
+from nltk_cky.treebank.traverse import fold, is_preterminal
+
+_PCFG_WEIGHT = 0.5
+_UNSEEN_STRUCTURE = 1e-4
+
+
+class LexicalizedParser(TrainedParser):
+    """Reranks a `TreebankParser`'s best parses by a model of heads and their words.
+
+    `candidates` is how many of those parses it compares.
+    """
+
+    candidates = 100
+
+    def __init__(
+        self, pcfg: TreebankParser, heads: HeadRules, choices: list[Backoff]
+    ) -> None:
+        """Use `train` or `load_parser`."""
+        self._pcfg, self._heads, self._choices = pcfg, heads, choices
+        lexicon = pcfg._lexicon
+        self._tag_counts: Counter[str | None] = Counter()
+        for (tag, _), size in lexicon.sizes.items():
+            self._tag_counts[tag] += size
+
+    @classmethod
+    def train(
+        cls,
+        trees: Iterable[Tree],
+        *,
+        head_rules: HeadRules | None = None,
+        **options: Any,
+    ) -> "LexicalizedParser":
+        """Takes the options of `TreebankParser.train`."""
+        heads, choices = (
+            head_rules or collins_rules(),
+            [Backoff(), Backoff(), Backoff()],
+        )
+
+        def count(tree: Tree, children: list[Any]) -> Node:
+            if is_preterminal(tree):
+                return word_node(tree.label(), unescaped(tree[0]), 0)
+            node, place = phrase_node(tree.label(), children, heads)
+            for kind, outcome, contexts, _ in events(node, children, place):
+                choices[kind].add(outcome, contexts)
+            return node
+
+        def counted() -> Iterator[Tree]:
+            for tree in training_trees(trees):
+                fold(tree, count)
+                yield tree
+
+        return cls(
+            TreebankParser.train(counted(), head_rules=heads, **options), heads, choices
+        )
+
+    def grammar(self) -> Any:
+        """The PCFG that proposes the parses."""
+        return self._pcfg.grammar()
+
+    def save(self, path: FilePath) -> None:
+        data = {
+            "pcfg": self._pcfg._data,
+            "heads": self._heads._lines,
+            "choices": [table.rows() for table in self._choices],
+        }
+        storage.save_file(path, "lexicalized", data)
+
+    @classmethod
+    def _from_data(cls, data: dict[str, Any], path: Path) -> "LexicalizedParser":
+        return cls(
+            TreebankParser(data["pcfg"]),
+            HeadRules(data["heads"]),
+            list(map(Backoff, data["choices"])),
+        )
+
+    def _best(self, words: list[str], tags: Tags) -> Tree:
+        scorer = _Scorer(self, words)
+
+        def score(derivation: list[int], loss: float) -> float:
+            tops = self._pcfg._assemble(
+                derivation, len(words), scorer.word, scorer.phrase
+            )
+            return sum(map(scorer.total, tops)) - _PCFG_WEIGHT * loss
+
+        candidates = islice(self._pcfg._ranked(words, tags), self.candidates)
+        best, _ = max(candidates, key=lambda candidate: score(*candidate))
+        return self._pcfg._tree(best, words, tags)
+
+
+class _Scorer:
+    """Numbers the subtrees of one sentence's parses, and scores each only once."""
+
+    def __init__(self, parser: LexicalizedParser, words: list[str]) -> None:
+        self.parser, self.words = parser, list(map(unescaped, words))
+        self.numbers: dict[tuple[Any, ...], int] = {}
+        self.nodes: list[Node] = []
+        self.logs: list[float] = []
+        self.local: dict[tuple[Any, ...], tuple[Node, float]] = {}
+        self.emissions = [
+            self.emissions_of(word, not place) for place, word in enumerate(self.words)
+        ]
+
+    def emissions_of(self, word: str, is_first: bool) -> dict[str | None, float]:
+        """P(word | tag), by Bayes's rule."""
+        lexicon = self.parser._pcfg._lexicon
+        found: dict[str | None, float] = {}
+        frequency = sum(lexicon.by_word.get(word, {}).values()) or 0.1
+        for (tag, _), chance in lexicon.tag_chances(word, is_first).items():
+            found[tag] = (
+                found.get(tag, 0.0) + chance * frequency / self.parser._tag_counts[tag]
+            )
+        return found
+
+    def emission(self, node: Node) -> float:
+        return self.emissions[node.position].get(node.tag, 1e-12)
+
+    def word(self, tag: str, position: int) -> int:
+        number = self.numbers.setdefault((position, tag), len(self.nodes))
+        if number == len(self.nodes):
+            self.nodes.append(word_node(tag, self.words[position], position))
+            self.logs.append(0.0)
+        return number
+
+    def phrase(self, label: str, children: list[int]) -> int:
+        number = self.numbers.setdefault((label, *children), len(self.nodes))
+        if number == len(self.nodes):
+            below = [self.nodes[child] for child in children]
+            key = label, *below
+            node, log = self.local.get(key) or self.local.setdefault(
+                key, self.score(label, below)
+            )
+            self.nodes.append(node)
+            self.logs.append(log + sum(self.logs[child] for child in children))
+        return number
+
+    def score(self, label: str, children: list[Node]) -> tuple[Node, float]:
+        node, place = phrase_node(label, children, self.parser._heads)
+        log = 0.0
+        for kind, outcome, contexts, modifier in events(node, children, place):
+            last_resort = (
+                _UNSEEN_STRUCTURE if modifier is None else self.emission(modifier)
+            )
+            log += math.log2(
+                self.parser._choices[kind].probability(outcome, contexts, last_resort)
+            )
+        return node, log
+
+    def total(self, top: int) -> float:
+        """With the choice of the sentence's own head word and its tag."""
+        node = self.nodes[top]
+        roots = self.parser._choices[HEAD].totals
+        prior = (roots.get((node.label, node.tag), 0) + 0.1) / (
+            roots.get((node.label,), 0) + 1
+        )
+        return self.logs[top] + math.log2(prior * self.emission(node))

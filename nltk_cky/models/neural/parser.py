@@ -1,0 +1,255 @@
+"""`SpanParser`."""
+
+import hashlib
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import asdict
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import torch
+import transformers
+from nltk.tree import Tree
+from safetensors.torch import load_model, save_model
+
+from nltk_cky.forest.forest import Forest
+from nltk_cky.grammar.files.text import FilePath
+from nltk_cky.models import storage
+from nltk_cky.models.base import Tags, TrainedParser, training_trees
+from nltk_cky.models.decoder import SpanDecoder, chains_of
+from nltk_cky.models.neural.network import (
+    SpanScorer,
+    WordEncoder,
+    best_device,
+    span_order,
+)
+from nltk_cky.models.neural.settings import Settings, choose
+from nltk_cky.models.neural.training import Example, Trainer, by_length
+from nltk_cky.treebank.brackets import bracketed
+from nltk_cky.treebank.scoring import parseval
+from nltk_cky.treebank.traverse import tagged_words
+
+_WEIGHTS = "model.safetensors"
+_BATCH_WORDS = 1000
+_SORTED_TOGETHER = 512  # sentences
+
+
+class SpanParser(TrainedParser):
+    """A pretrained encoder scores every span, and CKY picks the best tree.
+
+    `history` holds the development F1 after each epoch of its training.
+    """
+
+    max_length = 1000
+
+    def __init__(
+        self, words: WordEncoder, data: dict[str, Any], device: str | None = None
+    ) -> None:
+        """Use `train` or `load_parser`."""
+        self._data, self._tags = data, data["tags"]
+        self.decoder = SpanDecoder(data["labels"])
+        self.history: list[float] = data["history"]
+        settings = Settings(**data["settings"])
+        scorer = SpanScorer(words, settings, len(data["labels"]), len(self._tags))
+        self._scorer = scorer.to(device or best_device())
+        numbers = np.arange(len(data["labels"]))
+        self._not_root = ~np.isin(numbers, data["root_labels"])
+        self._not_inner = ~np.isin(numbers, data["inner_labels"])
+
+    @classmethod
+    def train(
+        cls,
+        trees: Iterable[Tree],
+        dev_trees: Iterable[Tree] | None = None,
+        *,
+        recipe: str = "default",
+        checkpoint: FilePath | None = None,
+        device: str | None = None,
+        progress: bool | None = None,
+        **settings: Any,
+    ) -> "SpanParser":
+        """Fine-tune an encoder on trees, and keep the epoch that scores best.
+
+        :param dev_trees: To choose the epoch. Without them, every 20th tree is held
+            out, unless there are fewer than 100.
+        :param recipe: "default" or "quick".
+        :param checkpoint: A file to write after each epoch, and to resume from.
+        :param settings: Changes to the recipe: `encoder` (a name on Hugging Face, or
+            a folder), `encoder_layers`, `extra_layers`, `width`, `epochs`,
+            `batch_words`, `learning_rate`, `head_learning_rate`, `loss`, `seed`.
+        """
+        chosen, trees = choose(recipe, settings), list(training_trees(trees))
+        dev = trees if dev_trees is None else list(training_trees(dev_trees))
+        if dev is trees and len(trees) >= 100:
+            dev, trees = trees[::20], [tree for n, tree in enumerate(trees) if n % 20]
+        data, examples = _inventory(trees)
+        data |= {"settings": asdict(chosen), "history": []}
+        run = repr([chosen, *map(bracketed, trees + dev)])
+        with torch.random.fork_rng():
+            torch.manual_seed(chosen.seed)
+            parser = cls(_pretrained(chosen), data, device)
+            sentences = [[word for word, _ in tagged_words(tree)] for tree in dev]
+            trainer = Trainer(parser._scorer, chosen, examples)
+            trainer.run(
+                lambda: parseval(dev, parser._best_of_each(sentences)).strict.f1,
+                None if checkpoint is None else Path(checkpoint),
+                hashlib.sha256(run.encode(errors="replace")).hexdigest(),
+                progress,
+            )
+        parser.history += trainer.history
+        return parser
+
+    def parse_sents(
+        self, sents: Iterable[Iterable[str]], *, n_jobs: int | None = 1
+    ) -> Iterator[Iterator[Tree]]:
+        """In batches of like length. PyTorch's own threads do the work of `n_jobs`."""
+        remaining = iter(sents)
+        while group := list(islice(remaining, _SORTED_TOGETHER)):
+            good = []
+            try:
+                for tokens in group:
+                    good.append(self._checked(tokens))
+            finally:  # an error comes in its turn, after the trees before it
+                trees = iter(self._best_of_each([words for words in good if words]))
+                for words in good:
+                    yield iter([next(trees)] if words else [])
+
+    def span_scores(self, tokens: Iterable[str]) -> Any:
+        """The array `scores[i, j, label]`, for the labels of `self.decoder`."""
+        words = self._checked(tokens)
+        if not words:
+            raise ValueError("A sentence needs a word to have spans.")
+        return next(self._score([words]))[0]
+
+    def rank(
+        self, forest: Forest, names: Mapping[Hashable, Hashable] | None = None
+    ) -> Tree | None:
+        """The best tree that a grammar allows. See `SpanDecoder.rank`."""
+        return self.decoder.rank(
+            forest, self.span_scores(map(str, forest.tokens())), names
+        )
+
+    def save(self, path: FilePath) -> None:
+        """Write a folder that loads with no network."""
+        with storage.replacing_folder(path) as folder:
+            self._scorer.words.tokenizer.save_pretrained(folder)
+            self._scorer.words.encoder.config.save_pretrained(folder)
+            save_model(self._scorer, str(folder / _WEIGHTS))
+            files = {file.name: _digest(file) for file in sorted(folder.iterdir())}
+            (folder / storage.DESCRIPTION).write_bytes(
+                storage.encode("span", self._data | {"files": files})
+            )
+
+    @classmethod
+    def _from_data(cls, data: dict[str, Any], folder: Path) -> "SpanParser":
+        for name, digest in data["files"].items():
+            if _digest(folder / name) != digest:
+                raise ValueError(f"{name} has changed since it was saved")
+        offline = {"local_files_only": True, "trust_remote_code": False}
+        with _quiet(), torch.random.fork_rng():
+            config = transformers.AutoConfig.from_pretrained(folder, **offline)
+            tokenizer = transformers.AutoTokenizer.from_pretrained(folder, **offline)
+            encoder = transformers.AutoModel.from_config(
+                config, trust_remote_code=False
+            )
+            parser = cls(WordEncoder(encoder, tokenizer), data)
+        load_model(parser._scorer, folder / _WEIGHTS)
+        return parser
+
+    def _score(self, sentences: list[list[str]]) -> Iterator[tuple[Any, list[str]]]:
+        """Each sentence's span scores and tags."""
+        with torch.no_grad():
+            spans, words = self._scorer.eval()(sentences)
+        lengths = list(map(len, sentences))
+        parts = spans.cpu().split([n * (n + 1) // 2 for n in lengths])
+        for length, part, tags in zip(
+            lengths, parts, words.argmax(1).split(lengths), strict=True
+        ):
+            scores = np.zeros((length + 1, length + 1, part.shape[1]), np.float32)
+            scores[tuple(span_order(length).numpy())] = part.numpy()
+            yield scores, [self._tags[tag] for tag in tags.tolist()]
+
+    def _decode(self, scores: Any, words: list[str], tags: list[str]) -> Tree:
+        root = np.where(self._not_root, -np.inf, scores[0, -1])
+        scores[:, :, self._not_inner] = -np.inf
+        scores[0, -1] = root
+        return self.decoder.decode(scores, words, tags)
+
+    def _best(self, words: list[str], tags: Tags) -> Tree:
+        scores, guesses = next(self._score([words]))
+        return self._decode(
+            scores,
+            words,
+            [tag or guess for tag, guess in zip(tags, guesses, strict=True)],
+        )
+
+    def _best_of_each(self, sentences: list[list[str]]) -> list[Tree]:
+        trees = {}
+        for batch in by_length(list(map(len, sentences)), _BATCH_WORDS):
+            scored = self._score([sentences[index] for index in batch])
+            for index, (scores, tags) in zip(batch, scored, strict=True):
+                trees[index] = self._decode(scores, sentences[index], tags)
+        return [trees[index] for index in range(len(sentences))]
+
+
+def _inventory(trees: list[Tree]) -> tuple[dict[str, Any], list[Example]]:
+    labels: dict[Any, int] = {(): 0}
+    tags: dict[str, int] = {}
+    examples, roots, inner = [], set(), {0}
+    for tree in trees:
+        pairs = tagged_words(tree)
+        numbered = {
+            span: labels.setdefault(chain, len(labels))
+            for span, chain in chains_of(tree).items()
+        }
+        roots.add(numbered.get((0, len(pairs)), 0))
+        inner |= {label for span, label in numbered.items() if span != (0, len(pairs))}
+        tag_numbers = [tags.setdefault(tag, len(tags)) for _, tag in pairs]
+        examples.append(Example([word for word, _ in pairs], tag_numbers, numbered))
+    data = {
+        "labels": list(labels),
+        "tags": list(tags),
+        "root_labels": sorted(roots),
+        "inner_labels": sorted(inner),
+    }
+    return data, examples
+
+
+def _pretrained(settings: Settings) -> WordEncoder:
+    name = settings.encoder
+    safe: dict[str, Any] = {"trust_remote_code": False}
+    with _quiet():
+        config = transformers.AutoConfig.from_pretrained(name, **safe)
+        config.num_hidden_layers = min(
+            config.num_hidden_layers,
+            settings.encoder_layers or config.num_hidden_layers,
+        )
+        encoder = transformers.AutoModel.from_pretrained(name, config=config, **safe)
+        return WordEncoder(
+            encoder.float(), transformers.AutoTokenizer.from_pretrained(name, **safe)
+        )
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """Transformers reports at length on the layers that are left out on purpose."""
+    level = transformers.logging.get_verbosity()
+    had_bars = transformers.logging.is_progress_bar_enabled()
+    transformers.logging.set_verbosity_error()
+    transformers.logging.disable_progress_bar()
+    try:
+        yield
+    finally:
+        transformers.logging.set_verbosity(level)
+        if had_bars:
+            transformers.logging.enable_progress_bar()
+
+
+def _digest(path: Path) -> str:
+    digest = hashlib.sha256()
+    with open(path, "rb") as file:
+        while block := file.read(1 << 20):
+            digest.update(block)
+    return digest.hexdigest()

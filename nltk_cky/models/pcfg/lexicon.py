@@ -1,0 +1,114 @@
+"""A smoothed lexicon, with word shapes and endings for what it has not seen."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+
+from nltk_cky.models.pcfg.induction import Symbol
+
+# A tag with the mark that its word gives it. It has a symbol for each place.
+Family = tuple[str | None, str]
+
+_RARE = 3  # occurrences
+_LONGEST_ENDING = 4
+# How many observations each broader estimate counts for: a wider shape (for each tag
+# of the narrower), a word's shape, its lower-case form's shape, a tag's usual places.
+_WIDER_SHAPE, _SHAPE, _SHAPE_OF_CAPITALS, _USUAL_PLACES = 2.0, 0.4, 2.0, 2.0
+
+
+def shapes(word: str, is_first: bool) -> list[Hashable]:
+    """Ever narrower classes of words."""
+    if word.isupper():
+        case = "upper"
+    elif word[:1].isupper():
+        case = "first" if is_first else "title"
+    else:
+        case = "lower" if any(map(str.isalpha, word)) else "none"
+    kind = case, any(map(str.isdigit, word))
+    shape = kind, "-" in word, word.endswith(".")
+    ending = word.lower()
+    sizes = range(1, min(_LONGEST_ENDING, len(word) - 1) + 1)
+    return [(), kind, shape, *((shape, ending[-size:]) for size in sizes)]
+
+
+def _mix(
+    counts: dict[Family, int], prior: dict[Family, float], strength: float
+) -> dict[Family, float]:
+    total = sum(counts.values()) + strength
+    mixed = {family: chance * strength / total for family, chance in prior.items()}
+    for family, count in counts.items():
+        mixed[family] = mixed.get(family, 0.0) + count / total
+    return mixed
+
+
+class Lexicon:
+    def __init__(
+        self, symbols: Sequence[Symbol], entries: Iterable[tuple[str, int, int, int]]
+    ) -> None:
+        """An entry is a word, its symbol, its count, and its count as a first word."""
+        self.symbols = symbols
+        self.by_word: defaultdict[str, dict[int, int]] = defaultdict(dict)
+        self.members: defaultdict[Family, Counter[int]] = defaultdict(Counter)
+        entries = list(entries)
+        for word, symbol, count, _ in entries:
+            self.by_word[word][symbol] = count
+            self.members[symbols[symbol][:2]][symbol] += count
+        self.sizes = {
+            family: members.total() for family, members in self.members.items()
+        }
+        self.by_shape: defaultdict[Hashable, Counter[Family]] = defaultdict(Counter)
+        totals = {word: sum(counts.values()) for word, counts in self.by_word.items()}
+        # Rare words stand in for unseen ones.
+        rare = max(_RARE, min(totals.values()))
+        for word, symbol, count, first in entries:
+            for is_first, times in (True, first), (False, count - first):
+                for shape in (
+                    shapes(word, is_first) if times and totals[word] <= rare else ()
+                ):
+                    self.by_shape[shape][symbols[symbol][:2]] += times
+        self._by_class: dict[Hashable, dict[Family, float]] = {}
+
+    def families(self, word: str) -> Counter[Family]:
+        counts: Counter[Family] = Counter()
+        for symbol, count in self.by_word.get(word, {}).items():
+            counts[self.symbols[symbol][:2]] += count
+        return counts
+
+    def tag_chances(self, word: str, is_first: bool) -> dict[Family, float]:
+        """P(family | word)"""
+        chances: dict[Family, float] = {}
+        for shape in shapes(word, is_first):
+            if shape not in self.by_shape:
+                break
+            if shape not in self._by_class:
+                counts = self.by_shape[shape]
+                self._by_class[shape] = _mix(
+                    counts, chances, _WIDER_SHAPE * len(counts) * bool(chances)
+                )
+            chances = self._by_class[shape]
+        if word != word.lower() and (is_first or word.isupper()):
+            chances = _mix(self.families(word.lower()), chances, _SHAPE_OF_CAPITALS)
+        return _mix(self.families(word), chances, _SHAPE)
+
+    def emissions(
+        self, word: str, chances: dict[Family, float], floor: float
+    ) -> dict[int, float]:
+        """P(word | symbol), up to a factor that all the word's symbols share.
+
+        Families less likely than `floor` times the best are left out.
+        """
+        seen, least, found = (
+            self.by_word.get(word, {}),
+            floor * max(chances.values()),
+            {},
+        )
+        for family, chance in chances.items():
+            if chance >= least:
+                members, size = self.members[family], self.sizes[family]
+                total = (
+                    sum(count for symbol, count in seen.items() if symbol in members)
+                    + _USUAL_PLACES
+                )
+                for symbol, count in members.items():
+                    share = (seen.get(symbol, 0) + _USUAL_PLACES * count / size) / total
+                    found[symbol] = chance * share / count
+        return found

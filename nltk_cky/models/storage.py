@@ -1,0 +1,132 @@
+"""Saved models: gzip JSON in one file, or a folder around such a description."""
+
+import gzip
+import json
+import os
+import shutil
+import uuid
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from nltk_cky.grammar.files.text import FilePath, replacing
+
+FORMAT, VERSION = "nltk_cky model", 1
+DESCRIPTION = "parser.json"  # in a folder
+_CLASSES = {
+    "treebank": ("nltk_cky.models.pcfg.parser", "TreebankParser"),
+    "lexicalized": ("nltk_cky.models.lexicalized.parser", "LexicalizedParser"),
+    "span": ("nltk_cky.models.neural.parser", "SpanParser"),
+}
+
+
+def model_class(kind: str) -> Any:
+    module, name = _CLASSES[kind]
+    return getattr(import_module(module), name)
+
+
+def encode(kind: str, data: dict[str, Any]) -> bytes:
+    document = {"format": FORMAT, "version": VERSION, "kind": kind, "model": data}
+    return json.dumps(document, separators=(",", ":")).encode()
+
+
+def save_file(path: FilePath, kind: str, data: dict[str, Any]) -> None:
+    with replacing(path) as temporary:
+        temporary.write_bytes(gzip.compress(encode(kind, data), 6, mtime=0))
+
+
+def require_replaceable(path: FilePath) -> None:
+    """Saving must never delete a user's other files."""
+    target = Path(path)
+    if not target.resolve().parent.is_dir():
+        raise FileNotFoundError(f"Cannot write {path}: its folder does not exist.")
+    if target.exists() and not (
+        target.is_dir() and set(os.listdir(target)) <= _own_files(target)
+    ):
+        raise FileExistsError(
+            f"Cannot save to {path}: it holds something other than a model."
+        )
+
+
+def _own_files(folder: Path) -> set[str]:
+    try:
+        return {
+            DESCRIPTION,
+            *json.loads((folder / DESCRIPTION).read_bytes())["model"]["files"],
+        }
+    except (OSError, ValueError, KeyError, TypeError):
+        return set()
+
+
+@contextmanager
+def replacing_folder(path: FilePath) -> Iterator[Path]:
+    """A temporary folder that takes the place of `path` only once it is whole."""
+    require_replaceable(path)
+    target = Path(path).resolve()
+    new, old = (
+        target.with_name(f".{target.name}.{uuid.uuid4().hex[:8]}.{end}")
+        for end in ("tmp", "old")
+    )
+    new.mkdir()
+    try:
+        yield new
+        if target.exists():
+            target.rename(old)
+        new.rename(target)
+    finally:
+        if old.exists() and not target.exists():
+            old.rename(target)
+        for leftover in new, old:
+            shutil.rmtree(leftover, ignore_errors=True)
+
+
+def looks_like_model(path: FilePath) -> bool:
+    if not os.path.isfile(path):
+        return os.path.isdir(path)
+    with open(path, "rb") as file:
+        head = file.read(4096)
+    try:
+        head = (
+            zlib.decompressobj(wbits=31).decompress(head, 64)
+            if head[:2] == b"\x1f\x8b"
+            else head
+        )
+    except zlib.error:
+        return False
+    return head.startswith(b'{"format"')
+
+
+def load_parser(path: FilePath) -> Any:
+    """Open a model that `save` wrote. No code in it is ever run."""
+    place = Path(path)
+    if place.is_dir() and not (place / DESCRIPTION).exists():
+        raise ValueError(f"{path} is not a saved model: it has no {DESCRIPTION}.")
+    content = (place / DESCRIPTION if place.is_dir() else place).read_bytes()
+    try:
+        document = json.loads(
+            gzip.decompress(content) if content[:2] == b"\x1f\x8b" else content
+        )
+        if document["format"] != FORMAT:
+            raise ValueError("it is of another format")
+        if document["version"] <= VERSION:
+            return model_class(document["kind"])._from_data(document["model"], place)
+    except (
+        ValueError,
+        LookupError,
+        TypeError,
+        AttributeError,
+        ArithmeticError,
+        EOFError,
+        OSError,
+        zlib.error,
+    ) as error:
+        raise ValueError(
+            f"{path} is damaged, or not a saved model: {error!r}"
+        ) from error
+    raise ValueError(
+        f"{path} has format version {document['version']}, and this nltk_cky reads "
+        f"up to version {VERSION}. Upgrade nltk_cky to open it."
+    )

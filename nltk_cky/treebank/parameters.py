@@ -1,0 +1,55 @@
+"""evalb's parameter files."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from nltk_cky.grammar.files.text import FilePath, read_lines
+
+_COLLINS = Path(__file__).parent.parent / "data" / "collins.prm"
+_NUMBERS = ("LABELED", "CUTOFF_LEN", "DEBUG", "MAX_ERROR")
+_PAIRS = ("EQ_LABEL", "EQ_WORD")
+
+
+@dataclass
+class Parameters:
+    labeled: bool = True
+    cutoff: int = 40
+    deleted: set[str] = field(default_factory=set)
+    deleted_for_length: set[str] = field(default_factory=set)
+    quote_tags: set[str] = field(default_factory=set)
+    equal_labels: set[frozenset[str]] = field(default_factory=set)
+    equal_words: set[frozenset[str]] = field(default_factory=set)
+
+    def same_label(self, one: str, other: str) -> bool:
+        return one == other or frozenset((one, other)) in self.equal_labels
+
+    def same_word(self, one: str, other: str) -> bool:
+        return one == other or frozenset((one, other)) in self.equal_words
+
+
+def read_parameters(path: FilePath | None) -> Parameters:
+    """Collins's settings without a path. DEBUG and MAX_ERROR have no effect."""
+    found = Parameters()
+    labels = {
+        "DELETE_LABEL": found.deleted,
+        "DELETE_LABEL_FOR_LENGTH": found.deleted_for_length,
+        "QUOTE_LABEL": found.quote_tags,
+    }
+    for number, line in enumerate(read_lines(path or _COLLINS), 1):
+        key, *values = line.split() or ["#"]
+        if key in labels and len(values) == 1:
+            labels[key].update(values)
+        elif key in _PAIRS and len(values) == 2:
+            (found.equal_labels if key == "EQ_LABEL" else found.equal_words).add(
+                frozenset(values)
+            )
+        elif key in _NUMBERS and values and values[0].isdecimal():
+            found.labeled = int(values[0]) != 0 if key == "LABELED" else found.labeled
+            found.cutoff = int(values[0]) if key == "CUTOFF_LEN" else found.cutoff
+        elif not key.startswith("#"):
+            raise ValueError(
+                f"{path}, line {number}: cannot read {line.strip()!r}. Expected one of "
+                f"{', '.join(_NUMBERS)} with a number, {', '.join(labels)} with a "
+                f"label, or {', '.join(_PAIRS)} with two values."
+            )
+    return found

@@ -1,0 +1,216 @@
+"""PARSEVAL."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from nltk.tree import Tree
+
+from nltk_cky.grammar.files.text import FilePath
+from nltk_cky.treebank.comparison import (
+    MISMATCHED,
+    SKIPPED,
+    VALID,
+    SentenceScore,
+    compare,
+)
+from nltk_cky.treebank.parameters import read_parameters
+
+
+def percent(part: float, whole: float) -> float:
+    return 100.0 * part / whole if whole else 0.0
+
+
+class Counts(NamedTuple):
+    """Numbers of brackets, and the percentages that follow from them."""
+
+    matched: int
+    gold: int
+    test: int
+
+    @property
+    def precision(self) -> float:
+        return percent(self.matched, self.test)
+
+    @property
+    def recall(self) -> float:
+        return percent(self.matched, self.gold)
+
+    @property
+    def f1(self) -> float:
+        total = self.precision + self.recall
+        return 2 * self.precision * self.recall / total if total else 0.0
+
+
+class Scores:
+    """The result of `parseval`. Figures are percentages unless they count something.
+
+    `precision`, `recall` and `f1` are evalb's, and leave out sentences that have no
+    parse or other words than the gold tree. `strict` counts those as wholly wrong.
+    """
+
+    def __init__(self, sentences: Sequence[SentenceScore], cutoff: int) -> None:
+        self.sentences, self.cutoff = sentences, cutoff
+        self._valid = valid = [score for score in sentences if score.status == VALID]
+        self.skipped = sum(score.status == SKIPPED for score in sentences)
+        self.mismatched = sum(score.status == MISMATCHED for score in sentences)
+        self.coverage = percent(len(valid), len(sentences))
+        self.brackets, self.strict = _totals(valid), _totals(sentences)
+        self.unlabeled = self.brackets._replace(
+            matched=sum(s.unlabeled_matches for s in valid)
+        )
+        self.precision, self.recall = self.brackets.precision, self.brackets.recall
+        self.f1 = self.brackets.f1
+        exact = sum(len(s.matched) == len(s.gold) == len(s.test) for s in valid)
+        self.exact_match = percent(exact, len(valid))
+        self.average_crossing = sum(s.crossing for s in valid) / max(len(valid), 1)
+        self.no_crossing = percent(sum(s.crossing == 0 for s in valid), len(valid))
+        self.at_most_two_crossing = percent(
+            sum(s.crossing <= 2 for s in valid), len(valid)
+        )
+        self.tagging_accuracy = percent(
+            sum(s.correct_tags for s in valid), sum(s.words for s in valid)
+        )
+
+    def up_to(self, length: int | None = None) -> "Scores":
+        """For sentences of at most this many words; by default the cut-off."""
+        longest = self.cutoff if length is None else length
+        return Scores([s for s in self.sentences if s.length <= longest], longest)
+
+    def by_label(self) -> dict[str, Counts]:
+        """Most frequent first. A matched bracket counts under its gold label."""
+        gold: Counter[str] = Counter()
+        test: Counter[str] = Counter()
+        matched: Counter[str] = Counter()
+        for score in self._valid:
+            gold.update(bracket.label for bracket in score.gold)
+            test.update(bracket.label for bracket in score.test)
+            for expected, given in score.matched:
+                matched[expected.label] += 1
+                test[given.label] -= 1
+                test[expected.label] += 1
+        return {
+            label: Counts(matched[label], gold[label], test[label])
+            for label, _ in (gold + test).most_common()
+        }
+
+    def report(self) -> str:
+        """evalb's output."""
+        bar = "=" * 76
+        lines = [
+            "  Sent.                        Matched  Bracket   Cross        Correct "
+            "Tag",
+            " ID  Len.  Stat. Recal  Prec.  Bracket gold test Bracket Words  Tags "
+            "Accracy",
+            bar,
+            *(_row(number, score) for number, score in enumerate(self.sentences, 1)),
+            bar,
+        ]
+        matched, gold, test = self.brackets
+        crossing, words, tags = (
+            sum(getattr(s, name) for s in self._valid)
+            for name in ("crossing", "words", "correct_tags")
+        )
+        total = (
+            f"{self.recall:22.2f} {self.precision:6.2f} {matched:6} {gold:5} {test:5} "
+            f" {crossing:5}"
+        )
+        lines.append(
+            total * bool(gold and test)
+            + f"  {words:5} {tags:5}   {self.tagging_accuracy:6.2f}"
+        )
+        lines += ["=== Summary ===", "", "-- All --", *self._summary()]
+        lines += ["", f"-- len<={self.cutoff} --", *self.up_to()._summary()]
+        return "\n".join(lines) + "\n"
+
+    def _summary(self) -> list[str]:
+        counts = {
+            "sentence": len(self.sentences),
+            "Error sentence": self.mismatched,
+            "Skip  sentence": self.skipped,
+            "Valid sentence": len(self._valid),
+        }
+        figures = {
+            "Bracketing Recall": self.recall,
+            "Bracketing Precision": self.precision,
+            "Bracketing FMeasure": self.f1,
+            "Complete match": self.exact_match,
+            "Average crossing": self.average_crossing,
+            "No crossing": self.no_crossing,
+            "2 or less crossing": self.at_most_two_crossing,
+            "Tagging accuracy": self.tagging_accuracy,
+        }
+        return [f"Number of {name:16}= {count:6}" for name, count in counts.items()] + [
+            f"{name:26}= {figure:6.2f}" for name, figure in figures.items()
+        ]
+
+    def __repr__(self) -> str:
+        return (
+            f"<Scores precision={self.precision:.2f} recall={self.recall:.2f} "
+            f"f1={self.f1:.2f} "
+            f"coverage={self.coverage:.2f} strict.f1={self.strict.f1:.2f}>"
+        )
+
+
+def _totals(scores: Sequence[SentenceScore]) -> Counts:
+    return Counts(
+        sum(len(score.matched) for score in scores),
+        sum(len(score.gold) for score in scores),
+        sum(len(score.test) for score in scores),
+    )
+
+
+def _row(number: int, score: SentenceScore) -> str:
+    shown = score if score.status == VALID else SentenceScore(score.length, [], [])
+    counts = _totals([shown])
+    return (
+        f"{number:4}  {score.length:3}    {score.status}  {counts.recall:6.2f} "
+        f"{counts.precision:6.2f}   "
+        f"{counts.matched:3}    {counts.gold:3}  {counts.test:3}    "
+        f"{shown.crossing:3}   "
+        f"{shown.words:4}  {shown.correct_tags:4}   "
+        f"{percent(shown.correct_tags, shown.words):6.2f}"
+    )
+
+
+def parseval(
+    gold_trees: Iterable[Tree | list[Tree]],
+    test_trees: Iterable[Tree | list[Tree] | None],
+    parameters: FilePath | None = None,
+) -> Scores:
+    """Score parses against gold trees. None stands for a sentence with no parse.
+
+    >>> gold = Tree.fromstring("(S (NP (PRP I)) (VP (VBD saw) (NP (PRP it))))")
+    >>> test = Tree.fromstring("(S (NP (PRP I)) (VP (VBD saw) (PRP it)))")
+    >>> parseval([gold, gold], [test, None])
+    <Scores precision=100.00 recall=75.00 f1=85.71 coverage=50.00 strict.f1=54.55>
+
+    :param parameters: One of evalb's `.prm` files; Collins's settings by default.
+    """
+    settings = read_parameters(parameters)
+    gold, test = _sentences(gold_trees, "gold"), _sentences(test_trees, "test")
+    if len(gold) != len(test):
+        raise ValueError(
+            f"There are {len(gold)} gold trees but {len(test)} test trees. A sentence "
+            "with no parse needs None, or a blank line in a file."
+        )
+    return Scores(
+        [compare(*pair, settings) for pair in zip(gold, test, strict=True)],
+        settings.cutoff,
+    )
+
+
+def _sentences(
+    trees: Iterable[Tree | list[Tree] | None], name: str
+) -> list[list[Tree]]:
+    if isinstance(trees, Tree | str):
+        raise TypeError(
+            f"{name}_trees must be a list of trees. read_trees reads a file."
+        )
+    sentences = [[tree] if isinstance(tree, Tree) else tree or [] for tree in trees]
+    for number, parts in enumerate(sentences):
+        if not isinstance(parts, list) or not all(
+            isinstance(part, Tree) for part in parts
+        ):
+            raise TypeError(f"Item {number} of {name}_trees is not a tree: {parts!r}")
+    return sentences

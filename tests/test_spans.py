@@ -1,0 +1,264 @@
+"""The span decoder, and the neural parser on a tiny real encoder."""
+
+import subprocess
+import sys
+from importlib.util import find_spec
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from nltk import Tree
+
+from nltk_cky import CKYParser, read_grammar
+from nltk_cky.models import SpanDecoder, load_parser
+from nltk_cky.models.decoder import chains_of
+from tests.corpora import MissingData
+from tests.test_cli import run
+from tests.test_models import DATA, TOY
+
+DECODER = SpanDecoder([None, "A", ("B", "A")])
+
+
+def bracketings(i, j):
+    if j == i + 1:
+        return [[(i, j)]]
+    return [
+        [(i, j), *left, *right]
+        for k in range(i + 1, j)
+        for left in bracketings(i, k)
+        for right in bracketings(k, j)
+    ]
+
+
+def gold_scores(tree, decoder):
+    size = len(tree.leaves()) + 1
+    scores = np.full((size, size, len(decoder.labels)), -1.0)
+    scores[:, :, 0] = 0
+    for span, chain in chains_of(tree).items():
+        scores[span][decoder.labels.index(chain)] = 1
+    return scores
+
+
+@given(st.integers(0, 10**6), st.lists(st.integers(1, 6), min_size=1, max_size=3))
+def test_decoding_equals_brute_force(seed, lengths):
+    scores = (
+        np.random.default_rng(seed).normal(size=(len(lengths), 7, 7, 3)).astype("f4")
+    )
+    for table, length, found in zip(
+        scores, lengths, DECODER.best_spans(scores, lengths), strict=True
+    ):
+        best = max(
+            bracketings(0, length), key=lambda spans: sum(table[s].max() for s in spans)
+        )
+        assert found == [(*span, table[span].argmax()) for span in best]
+
+
+def test_chains_and_flat_nodes_come_back():
+    tree = Tree.fromstring("(B (A (T a) (A (T b)) (B (A (T c) (T d) (T e)))))")
+    for decode in DECODER.decode, DECODER.greedy:
+        assert decode(gold_scores(tree, DECODER), "abcde", "TTTTT") == tree
+
+
+def test_greedy_fails_where_spans_cross():
+    scores = np.zeros((4, 4, 3))
+    scores[0, 2, 1], scores[1, 3, 1] = 1, 2
+    assert DECODER.greedy(scores, "abc") is None
+    assert DECODER.decode(scores, "abc") == Tree("TOP", ["a", Tree("A", ["b", "c"])])
+
+
+def test_scores_pick_each_tree_of_a_forest(park):
+    forest = CKYParser(park).forest("Bob saw a cat with a man by my park".split())
+    decoder = SpanDecoder([None, "S", "NP", "VP", "PP"])
+    assert forest.count() == 3
+    for tree in forest:
+        assert decoder.rank(forest, gold_scores(tree, decoder)) == tree
+
+
+def test_bad_scores():
+    with pytest.raises(ValueError, match=r"shape \(3, 3, 3\)"):
+        DECODER.decode(np.zeros((2, 2, 3)), "ab")
+    with pytest.raises(ValueError, match=r"\[0:1\] is not a number"):
+        DECODER.decode(np.full((2, 2, 3), np.nan), "a")
+
+
+def test_pytorch_is_imported_only_for_the_neural_parser():
+    program = """if True:
+        import sys
+        sys.modules["torch"] = sys.modules["transformers"] = None
+        import nltk_cky.cli
+        from nltk_cky.models import *
+        from nltk_cky.models import SpanParser
+    """
+    error = subprocess.run([sys.executable, "-c", program], capture_output=True).stderr
+    assert b"pip install 'nltk-cky[neural]'" in error.splitlines()[-1]
+
+
+@pytest.fixture(scope="module")
+def encoder(tmp_path_factory):
+    """A small BERT with a window of a dozen subwords, made here to need no download."""
+    if not (find_spec("torch") and find_spec("transformers")):
+        return None
+    import tokenizers
+    import torch
+    import transformers
+
+    torch.manual_seed(0)
+    torch.set_num_threads(1)
+    letters = "abcdefghijklmnopqrstuvwxyz"
+    words = sorted({word for tree in TOY for word in tree.leaves()} | set(letters))
+    vocabulary = [
+        "[PAD]",
+        "[UNK]",
+        "[CLS]",
+        "[SEP]",
+        *words,
+        *(f"##{c}" for c in letters),
+    ]
+    numbers = {piece: number for number, piece in enumerate(vocabulary)}
+    pieces = tokenizers.Tokenizer(
+        tokenizers.models.WordPiece(numbers, unk_token="[UNK]")
+    )
+    pieces.pre_tokenizer = tokenizers.pre_tokenizers.Whitespace()
+    marks = dict(
+        zip(
+            ["pad_token", "unk_token", "cls_token", "sep_token"],
+            vocabulary,
+            strict=False,
+        )
+    )
+    folder = tmp_path_factory.mktemp("encoder")
+    transformers.PreTrainedTokenizerFast(
+        tokenizer_object=pieces, **marks
+    ).save_pretrained(folder)
+    config = transformers.BertConfig(
+        vocab_size=len(vocabulary),
+        hidden_size=64,
+        num_hidden_layers=1,
+        num_attention_heads=2,
+        intermediate_size=64,
+        max_position_embeddings=16,
+    )
+    transformers.BertModel(config).save_pretrained(folder)
+    return folder
+
+
+def train(encoder, **options):
+    if encoder is None:
+        raise MissingData("needs PyTorch: pip install -e '.[neural]'")
+    from nltk_cky.models import SpanParser
+
+    settings = {"width": 64, "extra_layers": 1, "epochs": 2, "batch_words": 20}
+    rates = {"learning_rate": 3e-3, "head_learning_rate": 3e-3}
+    return SpanParser.train(TOY, encoder=encoder, **settings | rates | options)
+
+
+@pytest.mark.parametrize("loss", ["cross-entropy", "margin"])
+def test_it_fits_a_few_trees_and_saves_and_loads(encoder, tmp_path, loss):
+    parser, sentences = (
+        train(encoder, loss=loss, epochs=60),
+        [tree.leaves() for tree in TOY],
+    )
+    assert [next(trees) for trees in parser.parse_sents(sentences)] == TOY
+    for _ in range(2):
+        parser.save(tmp_path / "model")
+    loaded = load_parser(tmp_path / "model")
+    assert np.array_equal(
+        loaded.span_scores(sentences[0]), parser.span_scores(sentences[0])
+    )
+    assert [path.name for path in tmp_path.iterdir()] == ["model"]
+    grammar = read_grammar("""
+        TOP -> S
+        S -> NP VP
+        VP -> VBD NP | VBD NP PP
+        NP -> PRP | NN | NP PP
+        PP -> IN NP
+        PRP -> we | they
+        VBD -> ate | saw
+        IN -> with | of
+        NN -> pasta | soup | pepper | gusto | joy | tea | cups
+    """)
+    assert [loaded.rank(CKYParser(grammar).forest(words)) for words in sentences] == TOY
+
+
+def test_odd_and_long_sentences(encoder):
+    parser, long = train(encoder), ["unseen", "", "[SEP]", "日本"] * 15
+    results = parser.parse_sents([long, [], ["we"], "not split"])
+    assert [[tree.leaves() for tree in next(results)] for _ in range(3)] == [
+        [long],
+        [],
+        [["we"]],
+    ]
+    with pytest.raises(TypeError, match="list of words"):
+        next(results)
+    assert next(parser.tagged_parse([("we", "X")])).pos() == [("we", "X")]
+
+
+def test_windows_give_each_word_its_own_vector(encoder):
+    words = train(encoder)._scorer.words
+
+    def echo(input_ids, attention_mask):
+        return type("Output", (), {"last_hidden_state": input_ids[:, :, None]})
+
+    words.encoder.forward = echo
+    for length in range(1, 40):
+        sentence = (["we", "xyz", "pasta", "qq"] * 10)[:length]
+        firsts = [pieces[0] for pieces in words.subwords(sentence)]
+        assert words([sentence]).flatten().tolist() == [
+            words.start,
+            *firsts,
+            words.stop,
+        ]
+
+
+def test_resuming_equals_an_unbroken_run(encoder, tmp_path, monkeypatch):
+    unbroken = train(encoder, epochs=4)
+    from nltk_cky.models.neural.training import Trainer
+
+    epoch, ran = Trainer.epoch, []
+
+    def interrupted_once(self, number):
+        ran.append(number)
+        if ran == [0, 1, 2]:
+            raise KeyboardInterrupt
+        return epoch(self, number)
+
+    monkeypatch.setattr(Trainer, "epoch", interrupted_once)
+    with pytest.raises(KeyboardInterrupt):
+        train(encoder, epochs=4, checkpoint=tmp_path / "state")
+    resumed = train(encoder, epochs=4, checkpoint=tmp_path / "state")
+    assert ran == [0, 1, 2, 2, 3]
+    assert np.array_equal(
+        resumed.span_scores(["we", "ate"]), unbroken.span_scores(["we", "ate"])
+    )
+    with pytest.raises(ValueError, match="other trees or settings"):
+        train(encoder, epochs=5, checkpoint=tmp_path / "state")
+
+
+def test_saving_spares_other_files_and_loading_notices_damage(encoder, tmp_path):
+    parser = train(encoder)
+    parser.save(tmp_path / "model")
+    with pytest.raises(FileExistsError, match="other than a model"):
+        parser.save(tmp_path)
+    weights = tmp_path / "model" / "model.safetensors"
+    weights.write_bytes(weights.read_bytes()[:-4] + b"oops")
+    with pytest.raises(ValueError, match=r"damaged.*model\.safetensors"):
+        load_parser(tmp_path / "model")
+
+
+def test_the_commands(encoder, tmp_path):
+    train(encoder, epochs=1)
+    options = [
+        "-m",
+        "span",
+        "--encoder",
+        encoder,
+        "--epochs",
+        1,
+        "-o",
+        tmp_path / "model",
+    ]
+    assert run("train", DATA / "toy.mrg", *options).exit_code == 0
+    assert [path.name for path in tmp_path.iterdir()] == ["model"]
+    output = run("parse", tmp_path / "model", input="we ate\n\nthey saw tea\n").stdout
+    assert [line[:4] for line in output.splitlines()] == ["(TOP", "", "(TOP"]
