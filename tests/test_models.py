@@ -158,8 +158,14 @@ def test_three_commands_from_a_treebank_to_a_score(tmp_path):
 
 
 @pytest.mark.skipif(not COMPILED, reason="takes minutes without the compiled core")
-def test_accuracy_on_the_development_set():
+def test_accuracy_on_the_development_set_and_the_example_in_the_docs():
     gold, lexicalized = wsj("dev", 25), LexicalizedParser.train(wsj("train"))
+    bare = TreebankParser.train(wsj("train"), vertical=1, horizontal=None, splits=False)
+    words = "The company bought a stake in the bank .".split()
+    objects = [
+        parser.parse_one(words)[0, 1, 1].leaves() for parser in (bare, lexicalized)
+    ]
+    assert objects == [words[3:5], words[3:8]]
     plain, better = (
         parseval(gold, [parser.parse_one(tree.leaves()) for tree in gold]).strict.f1
         for parser in (lexicalized._pcfg, lexicalized)

@@ -9,8 +9,8 @@ from typing import Any
 from nltk_cky.engine import buffers
 
 
-def best_bracketing(scores: Any) -> list[tuple[int, int]]:
-    """The spans of the best binary tree, in preorder.
+def best_bracketing(scores: Any) -> Any:
+    """The best binary tree's spans in preorder, as one `array` of i, j, i, j, ...
 
     `scores[i, j]` is a square array of doubles, by fenceposts.
     """
@@ -32,11 +32,13 @@ def best_bracketing(scores: Any) -> list[tuple[int, int]]:
                     best, split = total, k
             splits.at[i * posts + j] = split
             by_start.at[i * posts + j] = by_end.at[j * posts + i] = best + scores[i, j]
-    found, pending = [], [(0, posts - 1)]
-    while pending:
-        found.append(pending.pop())
-        i, j = found[len(found) - 1]
+    found, pending = buffers.IntList(), buffers.IntList([0, posts - 1])
+    while pending.size:
+        j, i = pending.pop(), pending.pop()
+        found.append(i)
+        found.append(j)
         if j - i > 1:
             split = splits.at[i * posts + j]
-            pending += [(split, j), (i, split)]
-    return found
+            for post in split, j, i, split:
+                pending.append(post)
+    return found.store[: found.size]

@@ -1,7 +1,9 @@
 """Trees from span scores, whoever computed them. It needs no PyTorch."""
 
+from array import array
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -77,11 +79,15 @@ class SpanDecoder:
             raise ValueError(
                 f"Each sentence needs a length from 1 to {longest}: {lengths}"
             )
-        found = []
-        for sentence, length in zip(scores, lengths, strict=True):
-            values, labels = best_labels(sentence[: length + 1, : length + 1])
-            found.append([(i, j, labels[i][j]) for i, j in best_bracketing(values)])
-        return found
+        values, chosen = _best_scores(scores, lengths), array("i")
+        for table, length in zip(values, lengths, strict=True):
+            chosen += best_bracketing(table[: length + 1, : length + 1])
+        # Only the spans that won need to know which label did.
+        sizes = [2 * length - 1 for length in lengths]
+        starts, ends = np.array(chosen, int).reshape(-1, 2).T
+        labels = scores[np.repeat(np.arange(len(sizes)), sizes), starts, ends].argmax(1)
+        found = zip(starts.tolist(), ends.tolist(), labels.tolist(), strict=True)
+        return [list(islice(found, size)) for size in sizes]
 
     def greedy(
         self,
@@ -90,7 +96,7 @@ class SpanDecoder:
         tags: Sequence[Hashable] | None = None,
     ) -> Tree | None:
         """The best label of each span by itself; None if those do not form a tree."""
-        _, labels = best_labels(self._checked(scores, len(words)))
+        labels = self._checked(scores, len(words)).argmax(axis=2).tolist()
         found = [
             (i, j, labels[i][j])
             for i in range(len(words))
@@ -166,13 +172,12 @@ class SpanDecoder:
         return stack[0][0][0] if covered else stack[0][0]
 
 
-def best_labels(scores: Any) -> tuple[Any, list[list[int]]]:
-    """Each span's best score and label. What lies below the diagonal is ignored."""
-    labels = scores.argmax(axis=2)
-    values = np.triu(
-        np.take_along_axis(scores, labels[:, :, None], 2)[:, :, 0], 1
-    ).astype(float)
-    if np.isnan(values).any():
-        i, j = np.argwhere(np.isnan(values))[0]
-        raise ValueError(f"A score of the span [{i}:{j}] is not a number.")
-    return values, labels.tolist()
+def _best_scores(scores: Any, lengths: Sequence[int]) -> Any:
+    """Over the labels of each span. Padding and the lower triangle are ignored."""
+    values = np.zeros(scores.shape[:3])
+    for i in range(max(lengths, default=0)):
+        values[:, i, i + 1 :] = scores[:, i, i + 1 :].max(axis=2)
+    for sentence, i, j in np.argwhere(np.isnan(values)):
+        if j <= lengths[sentence]:
+            raise ValueError(f"A score of the span [{i}:{j}] is not a number.")
+    return values

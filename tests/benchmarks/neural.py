@@ -28,7 +28,7 @@ def decoder(batch, length, labels):
     for spans, parts in zip(decode(ours), reference.marginals(theirs), strict=True):
         assert sorted(spans) == [(i, j + 1, n) for i, j, n in parts.nonzero().tolist()]
     compare(
-        f"{batch} sentences of {length} words, {labels} labels",
+        f"a batch of {batch}, {length} words, {labels} labels",
         seconds(lambda: decode(ours), 10),
         seconds(lambda: reference.marginals(theirs), 10),
         "10x",

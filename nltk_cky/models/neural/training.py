@@ -60,7 +60,7 @@ def margin_loss(scores: Tensor, gold: Tensor, lengths: Sequence[int]) -> Tensor:
             np.zeros((length + 1, length + 1), bool),
         )
         table[order] = best.detach().cpu().numpy()
-        chosen[tuple(zip(*best_bracketing(table), strict=True))] = True
+        chosen[tuple(np.reshape(best_bracketing(table), (-1, 2)).T)] = True
         total = total + (
             best[torch.from_numpy(chosen[order])].sum() - wanted.sum()
         ).clamp(min=0)
