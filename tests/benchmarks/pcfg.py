@@ -10,6 +10,7 @@ import time
 from importlib.util import find_spec
 
 import nltk
+from joblib import Parallel, delayed
 
 from nltk_cky import ViterbiCKYParser
 from tests.benchmarks.core import nltk_parser
@@ -83,19 +84,24 @@ def other_questions(name, parser, sentences):
         row(f"{name}: {work}", duration(taken), times(taken / best), target)
 
 
+def spin():
+    return sum(range(60_000_000))
+
+
 def two_jobs(parser, sentences):
-    def run(n_jobs, copies):
-        for trees in parser.parse_sents(sentences * copies, n_jobs=n_jobs):
+    def run(n_jobs):
+        for trees in parser.parse_sents(sentences * 15, n_jobs=n_jobs):
             list(trees)
 
-    for label in "starting its workers", "workers running":
-        two, one = (seconds(lambda n=n: run(n, 20)) for n in (2, 1))
-        compare(
-            f"{len(sentences) * 20:,} sentences, two jobs against one, {label}",
-            two,
-            one,
-            "1.7x",
-        )
+    for state in "cold", "warm":
+        two, one = (seconds(lambda n=n: run(n)) for n in (2, 1))
+        work = f"{len(sentences) * 15:,} sentences: two {state} workers against one"
+        compare(work, two, one, "1.7x")
+    two, one = (
+        seconds(lambda n=n: Parallel(n)(delayed(spin)() for _ in range(4)))
+        for n in (2, 1)
+    )
+    compare("for scale, a plain loop: two workers against one", two, one, "")
 
 
 def long_sentence(name, parser, sentences):
