@@ -174,3 +174,12 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, l1):
     with pytest.raises(TypeError, match="Cannot write"):
         write_grammar(CFG(start, [Production(start, [object()])]), tmp_path / "g.cfg")
     assert content(load_grammar(tmp_path / "g.cfg")) == content(l1)
+
+
+def test_another_code_page_draws_a_warning(tmp_path):
+    (tmp_path / "g").write_bytes("S -> 'сова'".encode("cp1251"))
+    with pytest.warns(UserWarning, match="give its encoding"):
+        load_grammar(tmp_path / "g")
+    assert load_grammar(tmp_path / "g", encoding="cp1251").productions()[0].rhs() == (
+        "сова",
+    )

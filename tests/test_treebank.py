@@ -162,6 +162,8 @@ class TestHeads:
         )
         with pytest.raises(ValueError, match="line 2"):
             HeadRules("S left NP\nVP upward V")
+        with pytest.raises(ValueError, match="no head rules"):
+            HeadRules("")
 
     def test_dependencies_with_bare_words_and_empty_constituents(self):
         graph = to_dependencies(Tree.fromstring("(VP (E ) (NP (NN a)) to (VB b))"))

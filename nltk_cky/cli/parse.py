@@ -3,59 +3,17 @@
 import sys
 from collections.abc import Iterable
 from contextlib import ExitStack
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 import click
-from click.core import ParameterSource
 
 from nltk_cky.cli import common
+from nltk_cky.cli.request import Request
 from nltk_cky.cli.sentences import Task
 from nltk_cky.display.markup import page
 from nltk_cky.grammar.files.text import decode_lines, read_lines, replacing
 from nltk_cky.models.progress import progress_bar
-from nltk_cky.models.storage import load_parser, looks_like_model
-from nltk_cky.parsers.cky import CKYParser
-from nltk_cky.parsers.earley import EarleyParser
 from nltk_cky.parsers.parallel import map_in_order
-from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser
-
-_GRAMMARS_ONLY = [
-    "count",
-    "kbest",
-    "probability",
-    "earley",
-    "beam",
-    "max_time",
-    "start",
-]
-_FORMAT_OF_SUFFIX = {".svg": "svg", ".html": "html", ".jsonl": "json", ".json": "json"}
-
-
-@dataclass
-class _Search:
-    """The options that choose and set up a parser."""
-
-    ranked: bool
-    earley: bool
-    unknown: Any
-    fragments: bool
-    beam: float | None
-    max_time: float | None
-
-    def parser(self, source: dict[str, Any]) -> Any:
-        if looks_like_model(source["grammar"]):
-            return load_parser(source["grammar"])
-        grammar = common.open_grammar(**source)
-        options = {
-            "unknown": self.unknown,
-            "fragments": self.fragments,
-            "max_time": self.max_time,
-        }
-        if self.ranked:
-            return ProbabilisticCKYParser(grammar, beam=self.beam, **options)
-        return (EarleyParser if self.earley else CKYParser)(grammar, **options)
 
 
 @click.command()
@@ -125,9 +83,7 @@ class _Search:
 @click.option(
     "-q", "--quiet", is_flag=True, help="Do not explain failures or show progress."
 )
-def parse(
-    sentence: str | None, input: str | None, output: str | None, **options: Any
-) -> None:
+def parse(**options: Any) -> None:
     """Parse SENTENCE, or else each line of a file or of standard input.
 
     GRAMMAR may also be a saved model.
@@ -135,102 +91,42 @@ def parse(
     For lines of input, output lines match input lines: a tab separates the trees of
     one sentence, and a sentence that fails leaves a blank line.
     """
-    take = options.pop
-    kbest = take("kbest") or int(options["best"])
-    wanted = [take("best") or kbest, options["count"], options["probability"]]
-    format = take("format") or _FORMAT_OF_SUFFIX.get(
-        Path(output or "").suffix, "brackets"
-    )
-    for mistaken, message in [
-        (
-            sum(map(bool, wanted)) > 1,
-            "Choose one of --best or --kbest, --count and --probability.",
-        ),
-        (
-            any(wanted[1:]) and format in ("svg", "html"),
-            "--count and --probability draw nothing.",
-        ),
-        (options["tagged"] and options["tokenize"], "--tagged input is split already."),
-        (sentence is not None and input, "Give a sentence or --input, not both."),
-        (
-            sentence is None and format == "svg",
-            "An SVG file holds one sentence. For more, use html.",
-        ),
-        (options["beam"] is not None and not kbest, "--beam needs --best or --kbest."),
-        (
-            options["earley"] and (kbest or wanted[2]),
-            "--earley does not use probabilities.",
-        ),
-    ]:
-        if mistaken:
-            raise click.UsageError(message)
-    if looks_like_model(options["grammar"]):
-        _refuse_grammar_options(click.get_current_context())
-    search = _Search(
-        bool(kbest or options["probability"]),
-        *map(take, ["earley", "unknown", "fragments", "beam", "max_time"]),
-    )
-    jobs, limit = take("jobs"), take("limit")
-    asked = {
-        name: take(name)
-        for name in ("count", "probability", "tagged", "tokenize", "quiet")
-    }
-    separator = "\t" if sentence is None else "\n"
-    task = Task(
-        search.parser(options),
-        format,
-        kbest or limit or None,
-        search.ranked,
-        separator=separator,
-        **asked,
-    )
-    if sentence is not None:
-        lines: Iterable[str] = [sentence]
-    elif input in (None, "-"):
-        lines = decode_lines(sys.stdin.buffer, "standard input", options["encoding"])
-    else:
-        lines = read_lines(input, options["encoding"])
-    sys.exit(_run(task, lines, jobs, output, numbered=sentence is None))
-
-
-def _refuse_grammar_options(context: click.Context) -> None:
-    for name in _GRAMMARS_ONLY:
-        if context.get_parameter_source(name) is ParameterSource.COMMANDLINE:
-            raise click.UsageError(
-                f"--{name.replace('_', '-')} needs a grammar. A model gives one tree "
-                "for each sentence."
-            )
-
-
-def _run(
-    task: Task, lines: Iterable[str], jobs: int, output: str | None, numbered: bool
-) -> int:
-    worst = common.SUCCESS
-    # A bar would tangle with typing, or with results on the same terminal.
-    hidden = task.quiet or not numbered or (output is None and sys.stdout.isatty())
+    request = Request(**options)
+    task = Task(request.parser(), request)
     with ExitStack() as stack:
         stream = sys.stdout
-        if output is not None:
-            stream = stack.enter_context(
-                open(stack.enter_context(replacing(output)), "w", encoding="utf-8")
-            )
-        bar = stack.enter_context(
-            progress_bar(False if hidden else None, "parsing", None)
-        )
-        figures = []
-        for number, (status, text, message) in enumerate(
-            map_in_order(Task.run, task, lines, jobs), 1
-        ):
-            if task.format == "html":
+        if request.output is not None:
+            temporary = stack.enter_context(replacing(request.output))
+            stream = stack.enter_context(open(temporary, "w", encoding="utf-8"))
+        status = _write_results(task, stream)
+    sys.exit(status)
+
+
+def _lines(request: Request) -> Iterable[str]:
+    if request.sentence is not None:
+        return [request.sentence]
+    if request.input is None or request.input == "-":
+        return decode_lines(sys.stdin.buffer, "standard input", request.encoding)
+    return read_lines(request.input, request.encoding)
+
+
+def _write_results(task: Task, stream: TextIO) -> int:
+    request, worst, figures = task.request, common.SUCCESS, []
+    results = map_in_order(Task.run, task, _lines(request), request.jobs)
+    # A bar would tangle with results on the same terminal.
+    hidden = request.quiet or not request.reads_lines or stream.isatty()
+    with progress_bar(False if hidden else None, "parsing", None) as bar:
+        for number, (status, text, message) in enumerate(results, 1):
+            if request.format == "html":
                 figures.append(text)
-            elif text or numbered:
-                print(text, file=stream, flush=output is None)
+            elif text or request.reads_lines:
+                print(text, file=stream, flush=True)
             if message:
                 bar.clear()
-                gap = "\n" if "\n" in message else " "
-                common.report(f"line {number}:{gap}{message}" if numbered else message)
+                place = f"line {number}:" + ("\n" if "\n" in message else " ")
+                common.report(place + message if request.reads_lines else message)
             worst = max(worst, status)
             bar.update()
-        if task.format == "html":
-            stream.write(page("<hr>".join(figures)))
+    if request.format == "html":
+        stream.write(page("<hr>".join(figures)))
     return worst

@@ -11,6 +11,7 @@ from typing import Any
 from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.cli.common import ERROR, FAILURE, SUCCESS, USER_ERRORS, describe
+from nltk_cky.cli.request import Request
 from nltk_cky.display import forest as forest_display
 from nltk_cky.display import trees as drawing
 from nltk_cky.engine.expectations import sentence_logprob
@@ -36,15 +37,7 @@ class Result:
 @dataclass
 class Task:
     parser: Any
-    format: str
-    limit: int | None
-    ranked: bool  # trees come best first, and the limit is the user's own choice
-    count: bool
-    probability: bool
-    tagged: bool
-    tokenize: bool
-    quiet: bool
-    separator: str
+    request: Request
 
     def run(self, line: str) -> tuple[int, str, str]:
         """The exit status, the output, and what to say on standard error."""
@@ -56,10 +49,10 @@ class Task:
         return result.status, self.write(result), result.message
 
     def split(self, line: str) -> list[Word]:
-        if not self.tagged:
+        if not self.request.tagged:
             return [
                 (word, None)
-                for word in (tokenize(line) if self.tokenize else line.split())
+                for word in (tokenize(line) if self.request.tokenize else line.split())
             ]
         pairs = [item.rpartition("/") for item in line.split()]
         for word, slash, tag in pairs:
@@ -79,47 +72,50 @@ class Task:
     def ask_grammar(
         self, parser: GrammarParser, words: list[Word], result: Result
     ) -> None:
-        reader = parser._words
+        reader, limit = parser._words, self.request.most_trees
         sentence = (
-            reader.read_tagged(words) if self.tagged else reader.read(result.tokens)
+            reader.read_tagged(words)
+            if self.request.tagged
+            else reader.read(result.tokens)
         )
-        if self.count:
+        if self.request.count:
             result.count = parser._count(sentence)
             parsed = bool(result.count)
-        elif self.probability:
+        elif self.request.probability:
             result.logprob = sentence_logprob(
                 parser._machine.inside_chart(sentence, parser._limits)
             )
             parsed = result.logprob > -math.inf
         else:
-            result.trees = list(islice(parser._trees(sentence, None), self.limit))
+            result.trees = list(islice(parser._trees(sentence, None), limit))
             parsed = bool(result.trees) and (
                 not parser._fragments or bool(parser._forest(sentence))
             )
-            if not self.ranked:
+            if not self.request.ranked:
                 result.count = parser._count(sentence)
-                if len(result.trees) == self.limit and result.count > self.limit:
-                    more = describe_count(result.count - self.limit)
+                if limit and result.count > limit == len(result.trees):
+                    more = describe_count(result.count - limit)
                     result.message = more.replace(" tree", " more tree")
                     result.message += "; see --limit"
         if not parsed:
             result.status, result.message = FAILURE, "no parse"
-            if not self.quiet:
+            if not self.request.quiet:
                 result.message = str(parser._explain(sentence))
 
     def write(self, result: Result) -> str:
-        if self.format == "json":
+        if self.request.format == "json":
             return _json_line(result)
-        if self.count or self.probability:
-            value = result.count if self.count else result.logprob
+        if self.request.count or self.request.probability:
+            value = result.count if self.request.count else result.logprob
             return "" if value is None else _number(value)
-        if self.format == "brackets":
-            return self.separator.join(map(bracketed, result.trees))
+        if self.request.format == "brackets":
+            separator = "\t" if self.request.reads_lines else "\n"
+            return separator.join(map(bracketed, result.trees))
         size = describe_count(
             len(result.trees) if result.count is None else result.count
         )
         gallery = forest_display.gallery_of(size, result.tokens, result.trees)
-        return str(getattr(drawing, self.format)(gallery)) + "\n"
+        return str(getattr(drawing, self.request.format)(gallery)) + "\n"
 
 
 def _number(value: int | float) -> str:

@@ -47,6 +47,8 @@ class HeadRules:
                     f"{name}, line {number}: expected a label and then one of "
                     f"{', '.join(_SEARCHES)}; not {line.strip()!r}."
                 )
+        if not self._lines:
+            raise ValueError(f"{name} holds no head rules.")
 
     @classmethod
     def load(cls, path: FilePath) -> "HeadRules":

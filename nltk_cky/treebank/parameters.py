@@ -35,7 +35,10 @@ def read_parameters(path: FilePath | None) -> Parameters:
         "DELETE_LABEL_FOR_LENGTH": found.deleted_for_length,
         "QUOTE_LABEL": found.quote_tags,
     }
-    for number, line in enumerate(read_lines(path or _COLLINS), 1):
+    lines = list(read_lines(path or _COLLINS))
+    if not any(map(str.strip, lines)):
+        raise ValueError(f"The parameter file {path} is empty.")
+    for number, line in enumerate(lines, 1):
         key, *values = line.split() or ["#"]
         if key in labels and len(values) == 1:
             labels[key].update(values)

@@ -4,10 +4,12 @@ import codecs
 import gzip
 import io
 import os
+import re
 import uuid
+import warnings
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -43,7 +45,7 @@ def decode_lines(
         try:
             for line in text:
                 if encoding is None and not line.isascii():
-                    line = _decode_narrow(line.encode("latin-1"))
+                    line = _decode_narrow(line.encode("latin-1"), name)
                 yield line.rstrip("\n").lstrip("\ufeff")
         finally:
             if not text.closed:
@@ -65,12 +67,18 @@ def _wide_encoding(head: bytes) -> str | None:
     return None
 
 
-def _decode_narrow(line: bytes) -> str:
-    for encoding in "utf-8", "cp1252":
-        try:
-            return line.decode(encoding)
-        except UnicodeDecodeError:
-            continue
+def _decode_narrow(line: bytes, name: str) -> str:
+    with suppress(UnicodeDecodeError):
+        return line.decode("utf-8")
+    # Western text seldom has three accented letters in a row; other scripts do.
+    if re.search(b"[\\x80-\\xff]{3}", line):
+        warnings.warn(
+            f"{name} is not UTF-8, and is read as Latin-1, which it may not be "
+            "either. If its words come out wrong, give its encoding.",
+            stacklevel=1,
+        )
+    with suppress(UnicodeDecodeError):
+        return line.decode("cp1252")
     return line.decode("latin-1")
 
 

@@ -1,0 +1,89 @@
+"""The options of the `parse` command, and the parser that they call for."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import click
+
+from nltk_cky.cli.common import open_grammar
+from nltk_cky.models.storage import load_parser, looks_like_model
+from nltk_cky.parsers.cky import CKYParser
+from nltk_cky.parsers.earley import EarleyParser
+from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser
+
+_FORMAT_OF_SUFFIX = {".svg": "svg", ".html": "html", ".jsonl": "json", ".json": "json"}
+_GRAMMARS_ONLY = "count", "kbest", "probability", "earley", "beam", "max_time", "start"
+
+
+@dataclass
+class Request:
+    grammar: str
+    start: str | None
+    grammar_format: str | None
+    lexicon: str | None
+    encoding: str | None
+    sentence: str | None
+    input: str | None
+    output: str | None
+    format: str
+    limit: int
+    count: bool
+    best: bool
+    kbest: int | None
+    probability: bool
+    tagged: bool
+    tokenize: bool
+    unknown: Any
+    fragments: bool
+    beam: float | None
+    earley: bool
+    max_time: float | None
+    jobs: int
+    quiet: bool
+
+    def __post_init__(self) -> None:
+        suffix = Path(self.output or "").suffix
+        self.format = self.format or _FORMAT_OF_SUFFIX.get(suffix, "brackets")
+        self.ranked = self.best or bool(self.kbest)
+        self.most_trees = self.kbest or int(self.best) or self.limit or None
+        self.reads_lines = self.sentence is None
+        if mistake := self._mistake():
+            raise click.UsageError(mistake)
+
+    def _mistake(self) -> str | None:
+        if self.ranked + self.count + self.probability > 1:
+            return "Choose one of --best or --kbest, --count and --probability."
+        if (self.count or self.probability) and self.format in ("svg", "html"):
+            return "--count and --probability draw nothing."
+        if self.tagged and self.tokenize:
+            return "--tagged input is split already."
+        if self.input and not self.reads_lines:
+            return "Give a sentence or --input, not both."
+        if self.reads_lines and self.format == "svg":
+            return "An SVG file holds one sentence. For more, use html."
+        if self.beam is not None and not self.ranked:
+            return "--beam needs --best or --kbest."
+        if self.earley and (self.ranked or self.probability):
+            return "--earley does not use probabilities."
+        return None
+
+    def parser(self) -> Any:
+        if looks_like_model(self.grammar):
+            for name in filter(self.__getattribute__, _GRAMMARS_ONLY):
+                raise click.UsageError(
+                    f"--{name.replace('_', '-')} needs a grammar. A model gives one "
+                    "tree for each sentence."
+                )
+            return load_parser(self.grammar)
+        grammar = open_grammar(
+            self.grammar, self.start, self.grammar_format, self.lexicon, self.encoding
+        )
+        options = {
+            "unknown": self.unknown,
+            "fragments": self.fragments,
+            "max_time": self.max_time,
+        }
+        if self.ranked or self.probability:
+            return ProbabilisticCKYParser(grammar, beam=self.beam, **options)
+        return (EarleyParser if self.earley else CKYParser)(grammar, **options)
