@@ -1,3 +1,4 @@
+import pickle
 from collections import Counter
 
 import nltk
@@ -44,7 +45,7 @@ def test_the_trees_of_the_top_edges_are_the_parses(case):
 
 
 def test_reading_methods(l1):
-    chart = CKYParser(l1).chart_parse(["the", "flight"])
+    chart = pickle.loads(pickle.dumps(CKYParser(l1).chart_parse(["the", "flight"])))
     assert (chart.leaves(), chart.num_leaves()) == (("the", "flight"), 2)
     assert [tree.label() for tree in chart.parses(Nonterminal("NP"))] == ["NP"]
     assert list(chart.parses(Nonterminal("Missing"))) == []

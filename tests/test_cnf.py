@@ -170,6 +170,11 @@ def test_steps_replay_the_conversion(l1):
     assert "  + X1 -> Aux NP" in str(cnf.steps)
 
 
+def test_nltks_left_corner_parser_takes_the_result(l1):
+    words = "book the flight through Houston".split()
+    assert len(nltk.LeftCornerChartParser(to_cnf(l1)).parse_all(words)) == 3
+
+
 def test_errors(l1):
     with pytest.raises(ValueError, match="is empty"):
         to_cnf(CFG.fromstring("S -> S 'a'"))

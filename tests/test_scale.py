@@ -47,6 +47,12 @@ def test_a_huge_input_is_refused_at_once():
         CKYParser(BINARY).recognize("a" * 100_000)
 
 
+def test_quadratic_growth_is_foreseen():
+    parser = CKYParser(CFG.fromstring("S -> S S S | S S | 'a'"), max_time=60)
+    with pytest.raises(MemoryError, match="max_memory"):
+        parser.recognize("a" * 22_000)
+
+
 def test_a_growing_chart_is_refused(make_parser):
     wide = CFG.fromstring("\n".join(f"S -> A{n} S | 'a'\nA{n} -> S" for n in range(30)))
     with pytest.raises(MemoryError, match="max_memory=500000"):

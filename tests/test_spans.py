@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from importlib.util import find_spec
+from itertools import product
 
 import numpy as np
 import pytest
@@ -40,14 +41,17 @@ def gold_scores(tree, decoder):
     return scores
 
 
-@given(st.integers(0, 10**6), st.lists(st.integers(1, 6), min_size=1, max_size=3))
-def test_decoding_equals_brute_force(seed, lengths):
-    scores = (
-        np.random.default_rng(seed).normal(size=(len(lengths), 7, 7, 3)).astype("f4")
-    )
-    for table, length, found in zip(
-        scores, lengths, DECODER.best_spans(scores, lengths), strict=True
-    ):
+@given(
+    st.integers(0, 10**6),
+    st.lists(st.integers(1, 6), min_size=1, max_size=3),
+    st.integers(1, 10),
+    st.sampled_from(["f4", "f8"]),
+)
+def test_decoding_equals_brute_force(seed, lengths, labels, dtype):
+    shape = len(lengths), 7, 7, labels
+    scores = np.random.default_rng(seed).normal(size=shape).astype(dtype)
+    decoded = SpanDecoder(range(labels)).best_spans(scores, lengths)
+    for table, length, found in zip(scores, lengths, decoded, strict=True):
         best = max(
             bracketings(0, length), key=lambda spans: sum(table[s].max() for s in spans)
         )
@@ -78,8 +82,11 @@ def test_scores_pick_each_tree_of_a_forest(park):
 def test_bad_scores():
     with pytest.raises(ValueError, match=r"shape \(3, 3, 3\)"):
         DECODER.decode(np.zeros((2, 2, 3)), "ab")
-    with pytest.raises(ValueError, match=r"\[0:1\] is not a number"):
-        DECODER.decode(np.full((2, 2, 3), np.nan), "a")
+    for dtype, label in product(["f4", "f8"], range(6)):
+        scores = np.zeros((2, 2, 6), dtype)
+        scores[0, 1, label] = np.nan
+        with pytest.raises(ValueError, match=r"\[0:1\] is not a number"):
+            SpanDecoder("ABCDEF").decode(scores, "a")
 
 
 def test_pytorch_is_imported_only_for_the_neural_parser():

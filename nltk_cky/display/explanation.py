@@ -40,9 +40,8 @@ def _lines(found: Explanation, stuck: int) -> Iterator[str]:
         yield f"No sentence goes on with {tokens[stuck]!r} at token {stuck}."
     options = ["the end of the sentence"] * found.could_end
     if found.expected_words:
-        classes = f" ({listing(sorted(map(str, found.expected_classes)), 6)})" * bool(
-            found.expected_classes
-        )
+        names = sorted(map(str, found.expected_classes))
+        classes = f" ({listing(names)})" if 0 < len(names) <= 10 else ""
         options.append(listing(list(map(repr, found.expected_words)), 6) + classes)
     yield (
         f"Expected {', or '.join(options)}."

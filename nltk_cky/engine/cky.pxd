@@ -13,7 +13,7 @@ cdef class Filler:
     cdef Runs chart
     cdef Tables tables
     cdef Weights weights
-    cdef list corners
+    cdef list corners, sizes
     cdef Joins joins
     cdef ListedJoins listed
     cdef const unsigned char* may_begin
@@ -50,4 +50,4 @@ cdef class Filler:
     cdef inline int store_run(self, int state, Py_ssize_t i) noexcept
     @cython.locals(outliers=int)
     cdef bint rescale_row(self, int i, Py_ssize_t first_score) except -1
-    cdef int check_budget(self, int i) except -1
+    cdef int check_budget(self) except -1

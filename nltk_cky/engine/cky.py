@@ -12,7 +12,7 @@ from array import array
 
 from nltk_cky.engine import buffers, native, runs
 from nltk_cky.engine import joins as joining
-from nltk_cky.engine.limits import Budget
+from nltk_cky.engine.limits import Budget, growth_to_come
 
 
 class Filler:
@@ -51,6 +51,7 @@ class Filler:
         self.word_count = self.tables.linked_count // 64 + 1
         self.bit_store = array("Q", bytes(8 * self.word_count))
         self.linked = native.bit_words(self.bit_store)
+        self.sizes: list[int] = []  # of the chart, after each row
         self.work = 0
         self.priors, self.beam = buffers.FloatList(), 0.0
 
@@ -71,15 +72,16 @@ class Filler:
                 self.apply_unit_rules(k)
                 self.apply_binary_rules(k)
                 if self.work > 200_000:
-                    self.check_budget(i)
+                    self.check_budget()
                 k += 1
             first_score = chart.scores.size
             self.store_row(i)
+            self.sizes.append(chart.scores.size)
             if self.weights.linear and not self.rescale_row(i, first_score):
                 return False
             if i and self.listed is not None:
                 self.listed.add_row(i, self.corners[i][0])
-        self.check_budget(0)
+        self.check_budget()
         return True
 
     def begin_row(self, i: int) -> int:
@@ -371,11 +373,9 @@ class Filler:
             scores[index] = score * factor
         return outliers == 0
 
-    def check_budget(self, i: int) -> int:
-        """Rows to come are taken to be as large as the average so far."""
+    def check_budget(self) -> int:
         self.work = 0
-        chart = self.chart
-        to_come = 8 * chart.scores.size * i // max(chart.length - i - 1, 1)
         working = 8 * self.row.size + 20 * self.joins.left.capacity
-        self.budget.check(chart.memory() + working + to_come)
+        to_come = 8 * growth_to_come(self.sizes, self.chart.length)
+        self.budget.check(self.chart.memory() + working + to_come)
         return 0

@@ -1,5 +1,6 @@
 """Limits on the time and memory that one piece of work may take."""
 
+import math
 import time
 import warnings
 from numbers import Real
@@ -10,6 +11,7 @@ from nltk_cky.engine import COMPILED
 DEFAULT_MAX_MEMORY = 2 * 1024**3
 # Charts are indexed by 32-bit integers.
 _ADDRESSABLE = 12 * 1024**3
+_ROWS_TO_JUDGE_BY = 200
 _SLOW_SECONDS = 1.0
 _warned = False
 
@@ -60,6 +62,22 @@ class Budget:
             )
         if not COMPILED and elapsed > _SLOW_SECONDS:
             _warn_once()
+
+
+def growth_to_come(sizes: list[int], rows: int) -> float:
+    """A low guess at how much a chart will yet grow, from its size after each row.
+
+    Rows do not shrink as a rule. Once there are enough of them to judge by, most of
+    the growth that they show is taken to go on.
+    """
+    done = len(sizes)
+    if not done:
+        return 0
+    final = sizes[-1] * rows / done
+    if done >= _ROWS_TO_JUDGE_BY and sizes[done // 2]:
+        power = min(math.log2(sizes[-1] / sizes[done // 2]), 2)
+        final = max(final, 0.75 * sizes[-1] * (rows / done) ** power)
+    return final - sizes[-1]
 
 
 def _size(memory: float) -> str:

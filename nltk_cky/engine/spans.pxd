@@ -8,3 +8,9 @@ from nltk_cky.engine.buffers cimport FloatList, IntList
     posts=Py_ssize_t, i=Py_ssize_t, j=Py_ssize_t, k=Py_ssize_t, split=Py_ssize_t,
 )
 cpdef object best_bracketing(const double[:, :] scores)
+
+@cython.locals(
+    i=Py_ssize_t, j=Py_ssize_t, label=Py_ssize_t, posts=Py_ssize_t, no_nan=bint,
+    top0=float, top1=float, top2=float, top3=float, sum0=float, sum1=float,
+)
+cpdef bint label_maxima(const float[:, :, ::1] scores, double[:, :] maxima, Py_ssize_t length) except -1

@@ -1,4 +1,5 @@
 # cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
+# cython: boundscheck=False, wraparound=False
 """Span CKY, with no grammar.
 
 best(i, j) = score(i, j) + max over k of best(i, k) + best(k, j)
@@ -39,6 +40,38 @@ def best_bracketing(scores: Any) -> Any:
         found.append(j)
         if j - i > 1:
             split = splits.at[i * posts + j]
-            for post in split, j, i, split:
-                pending.append(post)
+            pending.append(split)
+            pending.append(j)
+            pending.append(i)
+            pending.append(split)
     return found.store[: found.size]
+
+
+def label_maxima(scores: Any, maxima: Any, length: int) -> bool:
+    """Put each span's best score in `maxima[i, j]`. False if a NaN may be among them.
+
+    `scores[i, j, label]` holds 32-bit floats, and its last axis is contiguous.
+    """
+    labels, posts = scores.shape[2], length + 1
+    sides = min(scores.shape[0], scores.shape[1], maxima.shape[0], maxima.shape[1])
+    if posts > sides or labels < 1:
+        raise IndexError("The scores must cover the words, with a label or more.")
+    no_nan = True
+    for i in range(length):
+        for j in range(i + 1, posts):
+            # Several running maxima need not wait for each other. The sums catch NaN.
+            top0 = top1 = top2 = top3 = sum0 = sum1 = scores[i, j, 0]
+            label = 0
+            while label + 4 <= labels:
+                score0, score1 = scores[i, j, label], scores[i, j, label + 1]
+                score2, score3 = scores[i, j, label + 2], scores[i, j, label + 3]
+                top0, top1 = max(score0, top0), max(score1, top1)
+                top2, top3 = max(score2, top2), max(score3, top3)
+                sum0, sum1 = sum0 + (score0 + score1), sum1 + (score2 + score3)
+                label += 4
+            while label < labels:
+                top0, sum0 = max(scores[i, j, label], top0), sum0 + scores[i, j, label]
+                label += 1
+            maxima[i, j] = max(top0, top1, top2, top3)
+            no_nan &= sum0 == sum0 and sum1 == sum1
+    return no_nan

@@ -40,6 +40,9 @@ class Chart(Showable, nltk_chart.Chart):
         self._items = machine.best_chart(sentence, limits, filtered=False)
         super().__init__(sentence.tokens)
 
+    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
+        return Chart, (self._machine, self._sentence, self._limits)
+
     def initialize(self) -> None:
         self._indexes: dict[Any, Any] = {}
 

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 from nltk.tree import Tree
 
-from nltk_cky.engine.spans import best_bracketing
+from nltk_cky.engine import COMPILED
+from nltk_cky.engine.spans import best_bracketing, label_maxima
 from nltk_cky.forest.forest import Forest
 from nltk_cky.treebank.normalization import ROOT
 from nltk_cky.treebank.traverse import is_preterminal, spans
@@ -79,9 +80,9 @@ class SpanDecoder:
             raise ValueError(
                 f"Each sentence needs a length from 1 to {longest}: {lengths}"
             )
-        values, chosen = _best_scores(scores, lengths), array("i")
-        for table, length in zip(values, lengths, strict=True):
-            chosen += best_bracketing(table[: length + 1, : length + 1])
+        chosen = array("i")
+        for sentence, length in zip(scores, lengths, strict=True):
+            chosen += best_bracketing(_best_scores(sentence, length))
         # Only the spans that won need to know which label did.
         sizes = [2 * length - 1 for length in lengths]
         starts, ends = np.array(chosen, int).reshape(-1, 2).T
@@ -172,12 +173,14 @@ class SpanDecoder:
         return stack[0][0][0] if covered else stack[0][0]
 
 
-def _best_scores(scores: Any, lengths: Sequence[int]) -> Any:
+def _best_scores(scores: Any, length: int) -> Any:
     """Over the labels of each span. Padding and the lower triangle are ignored."""
-    values = np.zeros(scores.shape[:3])
-    for i in range(max(lengths, default=0)):
-        values[:, i, i + 1 :] = scores[:, i, i + 1 :].max(axis=2)
-    for sentence, i, j in np.argwhere(np.isnan(values)):
-        if j <= lengths[sentence]:
-            raise ValueError(f"A score of the span [{i}:{j}] is not a number.")
+    values = np.zeros((length + 1, length + 1))
+    usual = COMPILED and scores.dtype == np.float32 and scores.flags.c_contiguous
+    if usual and label_maxima(scores, values, length):
+        return values
+    for i in range(length):
+        values[i, i + 1 :] = scores[i, i + 1 : length + 1].max(axis=1)
+    for i, j in np.argwhere(np.isnan(values)):
+        raise ValueError(f"A score of the span [{i}:{j}] is not a number.")
     return values

@@ -25,7 +25,7 @@ from tests.benchmarks.timing import (
 )
 from tests.corpora import counted_sentences, large_grammar, large_grammar_bytes
 
-LARK_PATIENCE = 150  # seconds
+LARK_PATIENCE = 60  # seconds
 
 
 def covered_sentences(name):
@@ -132,18 +132,22 @@ def growth():
         )
 
 
+def sentences_for_lark(name):
+    return covered_sentences(name)[::10]
+
+
 def lark_time(name, algorithm):
     from tests.benchmarks.lark_peer import lark_parser
 
     parses, sentences = (
         lark_parser(large_grammar(name), algorithm),
-        covered_sentences(name),
+        sentences_for_lark(name),
     )
     return seconds(lambda: list(map(parses, sentences)))
 
 
 def against_lark(name):
-    parser, sentences = CKYParser(large_grammar(name)), covered_sentences(name)
+    parser, sentences = CKYParser(large_grammar(name)), sentences_for_lark(name)
     ours = seconds(lambda: list(map(parser.parse_one, sentences)))
     for algorithm in "earley", "cyk":
         work = f"{name}: `parse_one`, against Lark's {algorithm}"

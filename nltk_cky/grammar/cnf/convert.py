@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
-from typing import Literal
+from typing import Any, Literal
 
 from nltk.grammar import CFG, PCFG, Production
 from nltk.tree import Tree
@@ -163,7 +163,14 @@ class CNFGrammar(CFG):
             self,
             conversion.symbols.by_number[conversion.start],
             conversion.productions(conversion.rules),
+            calculate_leftcorners=False,
         )
+
+    def __getattr__(self, name: str) -> Any:
+        # NLTK's left corners can take longer than the conversion, and few need them.
+        if "leftcorner" in name and "_leftcorners" not in vars(self):
+            self._calculate_leftcorners()
+        return object.__getattribute__(self, name)
 
     def restore(self, tree: Tree) -> Iterator[Tree]:
         """The original grammar's trees behind a tree of this one."""
