@@ -3,6 +3,7 @@
 import _thread
 import os
 import pickle
+import signal
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count, islice
@@ -64,7 +65,10 @@ def test_max_time(make_parser):
         make_parser(BINARY, max_time=0.05).parse("a" * 8000)
 
 
-def test_ctrl_c_interrupts_the_fill(make_parser):
+def test_ctrl_c_interrupts_the_fill(make_parser, request):
+    # A shell ignores the signal in its background jobs.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     parser = make_parser(BINARY, max_time=30)
     threading.Timer(0.2, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt) as interrupt:

@@ -123,7 +123,7 @@ def text(gallery: Gallery, columns: int = 100) -> str:
     for sketch, caption in zip(_sketches(gallery.trees), gallery.captions, strict=True):
         for path in sketch.marked:
             sketch.tree[path].set_label(f"*{sketch.tree[path].label()}*")
-        drawing = TreePrettyPrinter(sketch.tree).text(maxwidth=None)
+        drawing = TreePrettyPrinter(sketch.tree).text(maxwidth=10_000)
         blocks.append([caption, *map(str.rstrip, drawing.splitlines())])
     widths = [max(map(width, block)) + 4 for block in blocks]
     if sum(widths) > columns:
