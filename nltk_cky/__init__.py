@@ -9,7 +9,6 @@ from nltk_cky.forest.forest import Forest
 from nltk_cky.grammar.examples import example_grammar
 from nltk_cky.grammar.probabilities import uniform_pcfg
 from nltk_cky.parsers.cky import CKYParser
-from nltk_cky.parsers.earley import EarleyParser
 from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser, ViterbiCKYParser
 
 if TYPE_CHECKING:
@@ -19,6 +18,7 @@ if TYPE_CHECKING:
     from nltk_cky.grammar.files.reader import load_grammar, read_grammar
     from nltk_cky.grammar.files.source import GrammarError
     from nltk_cky.grammar.files.writer import write_grammar
+    from nltk_cky.parsers.earley import EarleyParser
     from nltk_cky.parsers.search import search_parse
 
 __version__ = "0.1.0"
@@ -45,6 +45,7 @@ __all__ = [
 
 # Loaded on first use, which keeps `import nltk_cky` quick.
 _MODULE_OF = {
+    "EarleyParser": "parsers.earley",
     "GrammarError": "grammar.files.source",
     "check_grammar": "grammar.check",
     "compare_grammars": "grammar.compare",

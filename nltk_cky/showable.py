@@ -1,10 +1,9 @@
 """Lets a result show itself, while `display` is imported only on first use."""
 
 from importlib import import_module
+from os import PathLike
 from pathlib import Path
 from typing import Any
-
-from nltk_cky.grammar.files.text import FilePath, write_text
 
 
 class Showable:
@@ -24,8 +23,10 @@ class Showable:
     def _repr_html_(self) -> str:
         return str(self._display().html(self))
 
-    def save(self, path: FilePath) -> None:
+    def save(self, path: str | PathLike[str]) -> None:
         """Write the picture to a file, in the format that its suffix names."""
+        from nltk_cky.grammar.files.text import write_text
+
         write_text(path, self._render(Path(path).suffix.lower()))
 
     def _render(self, suffix: str) -> str:

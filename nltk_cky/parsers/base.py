@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import chain, islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nltk.grammar import CFG
 from nltk.parse.api import ParserI
@@ -13,12 +13,14 @@ from nltk_cky.engine.items import Items
 from nltk_cky.engine.limits import Limits
 from nltk_cky.engine.machine import Machine, Sentence
 from nltk_cky.forest.chart import Chart
-from nltk_cky.forest.explanation import Explanation, explain
 from nltk_cky.forest.forest import Forest
 from nltk_cky.forest.fragments import fragment_tree
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.parsers.parallel import map_in_order
 from nltk_cky.parsers.words import Unknown, WordReader
+
+if TYPE_CHECKING:
+    from nltk_cky.forest.explanation import Explanation
 
 Tokens = Iterable[Hashable]
 
@@ -111,11 +113,14 @@ class GrammarParser(ParserI):
             self._print(chart)
         return chart
 
-    def explain(self, tokens: Tokens) -> Explanation:
+    def explain(self, tokens: Tokens) -> "Explanation":
         """Why the sentence has no parse, and the least change that gives it one."""
         return self._explain(self._words.read(tokens))
 
-    def _explain(self, sentence: Sentence) -> Explanation:
+    def _explain(self, sentence: Sentence) -> "Explanation":
+        # Loaded on first use, which keeps `import nltk_cky` quick.
+        from nltk_cky.forest.explanation import explain
+
         return explain(self._machine, sentence, self._limits)
 
     def _fill(self, sentence: Sentence) -> Items:

@@ -5,7 +5,6 @@ from typing import Literal
 
 from nltk_cky.engine.binarize import BinaryGrammar, Seeds
 from nltk_cky.engine.machine import Sentence
-from nltk_cky.forest.explanation import similar_words
 
 Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
 
@@ -101,5 +100,7 @@ def _as_tuple(tokens: Iterable[Hashable]) -> tuple[Hashable, ...]:
 
 
 def _did_you_mean(word: Hashable, known: Iterable[Hashable]) -> str:
+    from nltk_cky.forest.explanation import similar_words  # only an error needs it
+
     close = similar_words([word], known)[word]
     return f" Did you mean {close[0]!r}?" if close else ""

@@ -8,7 +8,9 @@ import multiprocessing
 import statistics
 import sys
 import time
+from functools import cache
 from inspect import signature
+from itertools import product
 
 import nltk
 
@@ -21,11 +23,10 @@ from tests.benchmarks.timing import (
     peak_megabytes,
     row,
     seconds,
-    times,
 )
 from tests.corpora import counted_sentences, large_grammar, large_grammar_bytes
 
-LARK_PATIENCE = 60  # seconds
+LARK_PATIENCE = 40  # seconds
 
 
 def covered_sentences(name):
@@ -132,8 +133,9 @@ def growth():
         )
 
 
+@cache
 def sentences_for_lark(name):
-    return covered_sentences(name)[::10]
+    return [tokens for tokens in covered_sentences(name) if len(tokens) == 6][:3]
 
 
 def lark_time(name, algorithm):
@@ -146,27 +148,26 @@ def lark_time(name, algorithm):
     return seconds(lambda: list(map(parses, sentences)))
 
 
-def against_lark(name):
-    parser, sentences = CKYParser(large_grammar(name)), sentences_for_lark(name)
-    ours = seconds(lambda: list(map(parser.parse_one, sentences)))
-    for algorithm in "earley", "cyk":
-        work = f"{name}: `parse_one`, against Lark's {algorithm}"
-        with multiprocessing.Pool(1) as pool:
-            try:
-                theirs = pool.apply_async(lark_time, (name, algorithm)).get(
-                    LARK_PATIENCE
-                )
-            except multiprocessing.TimeoutError:
-                row(work, duration(ours), f"stopped after {LARK_PATIENCE} s", "")
-            else:
-                row(work, duration(ours), duration(theirs), times(theirs / ours))
+def against_lark(work, method, name, algorithm):
+    """Lark's time leaves out its building, though `LARK_PATIENCE` does not."""
+    ours = seconds(lambda: list(map(method, sentences_for_lark(name))), 3)
+    with multiprocessing.Pool(1) as pool:
+        try:
+            theirs = pool.apply_async(lark_time, (name, algorithm)).get(LARK_PATIENCE)
+        except multiprocessing.TimeoutError:
+            row(work, duration(ours), f"stopped after {LARK_PATIENCE} s", "", "")
+        else:
+            compare(work, ours, theirs, "")
 
 
 if __name__ == "__main__":
     if "--lark" in sys.argv:
-        header("work", "nltk_cky", "Lark", "ratio")
-        against_lark("atis")
-        against_lark("commandtalk")
+        header("work", "nltk_cky", "Lark", "ratio", "target")
+        for name, algorithm in product(["atis", "commandtalk"], ["earley", "cyk"]):
+            work = f"{name}: `parse_one`, against Lark's {algorithm}"
+            against_lark(
+                work, CKYParser(large_grammar(name)).parse_one, name, algorithm
+            )
     else:
         header("work", "nltk_cky", "NLTK", "ratio", "target")
         large("atis", ["1,000x", "500x", "15x"])

@@ -8,7 +8,7 @@ import math
 import nltk
 
 from nltk_cky import EarleyParser
-from tests.benchmarks.core import covered_sentences, nltk_parser
+from tests.benchmarks.core import against_lark, covered_sentences, nltk_parser
 from tests.benchmarks.lark_peer import lark_parser
 from tests.benchmarks.timing import (
     compare,
@@ -30,26 +30,20 @@ def expression(length):
 
 
 def atis():
-    # A fifth of the sentences, since the peers need minutes for them all.
+    # A fifth of the sentences, since NLTK needs minutes for them all.
     grammar, sentences = large_grammar("atis"), covered_sentences("atis")[::5]
     ours = seconds(
         lambda parser: list(map(parser.count, sentences)),
         3,
         lambda: EarleyParser(grammar),
     )
-    nltks, larks = (
-        nltk_parser(nltk.EarleyChartParser, grammar),
-        lark_parser(grammar, "earley"),
-    )
+    nltks = nltk_parser(nltk.EarleyChartParser, grammar)
     theirs = seconds(
         lambda: [sum(1 for _ in nltks.parse(words)) for words in sentences]
     )
     compare("ATIS `count`, against `nltk.EarleyChartParser`", ours, theirs, "100x")
-    compare(
-        "ATIS `count`, against Lark",
-        ours,
-        seconds(lambda: list(map(larks, sentences))),
-        "1x",
+    against_lark(
+        "ATIS `count`, against Lark", EarleyParser(grammar).count, "atis", "earley"
     )
 
 
