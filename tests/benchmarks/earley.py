@@ -3,6 +3,7 @@
 Lark only builds its forest here, while we also count or build a tree.
 """
 
+import gc
 import math
 
 import nltk
@@ -51,21 +52,19 @@ def expressions():
     parser, larks = EarleyParser(EXPRESSIONS), lark_parser(EXPRESSIONS, "earley")
     runs = [lambda n=n: parser.parse_one(expression(n)) for n in (1000, 10_000)]
     short, long = (seconds(run, 5) for run in runs)
-    compare(
-        "10,000 tokens, against Lark",
-        long,
-        seconds(lambda: larks(expression(10_000)), 3),
-        "1x",
-    )
+    theirs = seconds(lambda: larks(expression(10_000)))
+    compare("10,000 tokens, against Lark", long, theirs, "1x")
     least, most = map(peak_megabytes, runs)
-    header("1,000 tokens", "10,000 tokens", "time grows as", "memory", "grows as")
-    row(
-        duration(short),
-        duration(long),
-        f"n^{math.log10(long / short):.2f}",
-        f"{most:.0f} MB",
-        f"n^{math.log10(most / least):.2f}",
-    )
+    gc.disable()
+    uncollected = [seconds(run, 5) for run in runs]
+    gc.enable()
+    header("measure", "1,000 tokens", "10,000 tokens", "grows as")
+    for name, (few, many), show in [
+        ("time", (short, long), duration),
+        ("time, with Python's collector off", uncollected, duration),
+        ("peak memory", (least, most), "{:.1f} MB".format),
+    ]:
+        row(name, show(few), show(many), f"n^{math.log10(many / few):.1f}")
 
 
 if __name__ == "__main__":
