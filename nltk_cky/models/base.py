@@ -8,6 +8,7 @@ from nltk.parse.api import ParserI
 from nltk.tree import Tree
 
 from nltk_cky.parsers.parallel import map_in_order
+from nltk_cky.parsers.words import checked_pairs
 from nltk_cky.treebank.traverse import is_preterminal, spans
 
 Tags = Sequence[str | None]
@@ -24,10 +25,7 @@ class TrainedParser(ParserI):
 
     def tagged_parse(self, pairs: Iterable[tuple[str, str | None]]) -> Iterator[Tree]:
         """`parse` for (word, tag) pairs. A tag of None is left to the parser."""
-        pairs = list(pairs)
-        for position, pair in enumerate(pairs):
-            if not isinstance(pair, tuple | list) or len(pair) != 2:
-                raise TypeError(f"Item {position} is not a (word, tag) pair: {pair!r}")
+        pairs = list(checked_pairs(pairs))
         words = self._checked([word for word, _ in pairs])
         return iter([self._best(words, [tag for _, tag in pairs])] if words else [])
 
@@ -81,9 +79,8 @@ def training_trees(trees: Iterable[Any]) -> Iterator[Tree]:
             ):
                 raise ValueError(
                     f"Tree {number} cannot be trained on: its node {node.label()!r} "
-                    "must "
-                    "hold either one word or only subtrees, with strings for labels "
-                    "and words."
+                    "must hold either one word or only subtrees, with strings for "
+                    "labels and words."
                 )
             has_traces |= node.label() == "-NONE-"
         if tree:

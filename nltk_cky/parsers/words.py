@@ -1,7 +1,7 @@
 """Tokens to the engine's input: what each word, or tagged word, can be."""
 
-from collections.abc import Callable, Hashable, Iterable
-from typing import Literal
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import Any, Literal
 
 from nltk_cky.engine.binarize import BinaryGrammar, Seeds
 from nltk_cky.engine.machine import Sentence
@@ -31,10 +31,7 @@ class WordReader:
 
     def read_tagged(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> Sentence:
         words, seeds, leaf_tags = [], [], {}
-        for position, pair in enumerate(_as_tuple(pairs)):
-            if not isinstance(pair, tuple | list) or len(pair) != 2:
-                raise TypeError(f"Item {position} is not a (word, tag) pair: {pair!r}")
-            word, tag = pair
+        for position, (word, tag) in enumerate(checked_pairs(_as_tuple(pairs))):
             words.append(word)
             state = self.grammar.state_of_label.get(tag, self.grammar.states.get(tag))
             if tag is None:
@@ -91,6 +88,13 @@ class WordReader:
         raise ValueError(
             f"Grammar does not cover some of the input words: {missing!r}. {hint}"
         )
+
+
+def checked_pairs(pairs: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
+    for position, pair in enumerate(pairs):
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise TypeError(f"Item {position} is not a (word, tag) pair: {pair!r}")
+        yield pair[0], pair[1]
 
 
 def _as_tuple(tokens: Iterable[Hashable]) -> tuple[Hashable, ...]:
