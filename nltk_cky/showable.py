@@ -1,5 +1,6 @@
 """Lets a result show itself, while `display` is imported only on first use."""
 
+from collections.abc import Callable
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
@@ -25,11 +26,11 @@ class Showable:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the picture to a file, in the format that its suffix names."""
-        from nltk_cky.grammar.files.text import write_text
+        from nltk_cky.textfiles import write_text
 
         write_text(path, self._render(Path(path).suffix.lower()))
 
-    def _render(self, suffix: str) -> str:
+    def _writers(self) -> dict[str, Callable[[Any], str]]:
         from nltk_cky.display.markup import page
 
         display = self._display()
@@ -39,10 +40,13 @@ class Showable:
             ".svg": getattr(display, "svg", None),
             ".tex": getattr(display, "latex", None),
         }
-        writer = writers.get(suffix)
-        if writer is None:
-            known = ", ".join(suffix for suffix in writers if writers[suffix])
+        return {suffix: writer for suffix, writer in writers.items() if writer}
+
+    def _render(self, suffix: str) -> str:
+        writers = self._writers()
+        if suffix not in writers:
             raise ValueError(
-                f"The file's name must end in one of {known}, not {suffix!r}."
+                f"The file's name must end in one of {', '.join(writers)}, not "
+                f"{suffix!r}."
             )
-        return str(writer(self))
+        return str(writers[suffix](self))

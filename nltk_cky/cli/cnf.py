@@ -4,7 +4,8 @@ from typing import Any
 
 import click
 
-from nltk_cky.cli.common import emit, grammar_options, open_grammar, output_option
+from nltk_cky.cli.common import grammar_options, open_grammar
+from nltk_cky.cli.output import emit_picture, emit_text, output_option
 from nltk_cky.grammar.cnf.convert import to_cnf
 from nltk_cky.grammar.files.writer import write_grammar
 
@@ -28,4 +29,7 @@ def cnf(
 ) -> None:
     """Convert a grammar to Chomsky normal form."""
     converted = to_cnf(open_grammar(**source), factor, keep_empty=not drop_empty)
-    emit(str(converted.steps) if steps else write_grammar(converted), output)
+    if steps:
+        emit_picture(converted.steps, output)
+    else:
+        emit_text(write_grammar(converted), output)

@@ -6,6 +6,7 @@ import click
 from nltk.tree import Tree
 
 from nltk_cky.cli import common
+from nltk_cky.cli.output import emit_picture, emit_text, output_option
 from nltk_cky.treebank import TreeDiff, normalize, parseval
 from nltk_cky.treebank.brackets import open_source, trees_in
 from nltk_cky.treebank.scoring import Counts, Scores
@@ -39,7 +40,7 @@ from nltk_cky.treebank.scoring import Counts, Scores
     help="Draw sentence N's two trees instead.",
 )
 @click.option("--encoding", metavar="NAME", help="Detected unless given.")
-@common.output_option
+@output_option
 def evaluate(
     gold: str,
     test: str,
@@ -78,15 +79,12 @@ def evaluate(
                 f"There is no sentence {diff}; the last is {len(expected)}."
             )
         picture = TreeDiff(*(_as_one(side[diff - 1]) for side in (expected, given)))
-        if output is None:
-            click.echo(picture)
-        else:
-            picture.save(output)
+        emit_picture(picture, output)
         return
     for number, score in enumerate(scores.sentences, 1):
         if score.problem:
             common.report(f"{number} : {score.problem}")
-    common.emit(scores.report() + (_label_table(scores) if by_label else ""), output)
+    emit_text(scores.report() + (_label_table(scores) if by_label else ""), output)
     for name, part in ("all", scores), (f"len<={scores.cutoff}", scores.up_to()):
         common.report(
             f"{name}: coverage {part.coverage:.2f}, F1 counting every sentence "

@@ -2,18 +2,18 @@
 
 import sys
 from collections.abc import Iterable
-from contextlib import ExitStack
 from typing import Any, TextIO
 
 import click
 
 from nltk_cky.cli import common
-from nltk_cky.cli.request import Request
+from nltk_cky.cli.output import opened, output_option
+from nltk_cky.cli.request import FORMATS, Request
 from nltk_cky.cli.sentences import Task
 from nltk_cky.display.markup import page
-from nltk_cky.grammar.files.text import decode_lines, read_lines, replacing
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.parsers.parallel import map_in_order
+from nltk_cky.textfiles import decode_lines, read_lines
 
 
 @click.command()
@@ -22,11 +22,11 @@ from nltk_cky.parsers.parallel import map_in_order
 @click.option(
     "-i", "--input", metavar="FILE", help="Read one sentence a line from a file."
 )
-@common.output_option
+@output_option
 @click.option(
     "-f",
     "--format",
-    type=click.Choice(["brackets", "text", "json", "svg", "html"]),
+    type=click.Choice(FORMATS),
     help="By default brackets, or what the output's name says.",
 )
 @click.option(
@@ -93,11 +93,7 @@ def parse(**options: Any) -> None:
     """
     request = Request(**options)
     task = Task(request.parser(), request)
-    with ExitStack() as stack:
-        stream = sys.stdout
-        if request.output is not None:
-            temporary = stack.enter_context(replacing(request.output))
-            stream = stack.enter_context(open(temporary, "w", encoding="utf-8"))
+    with opened(request.output) as stream:
         status = _write_results(task, stream)
     sys.exit(status)
 

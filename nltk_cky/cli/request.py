@@ -1,18 +1,18 @@
 """The options of the `parse` command, and the parser that they call for."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import click
 
 from nltk_cky.cli.common import open_grammar
+from nltk_cky.cli.output import choose_format
 from nltk_cky.models.storage import load_parser, looks_like_model
 from nltk_cky.parsers.cky import CKYParser
 from nltk_cky.parsers.earley import EarleyParser
 from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser
 
-_FORMAT_OF_SUFFIX = {".svg": "svg", ".html": "html", ".jsonl": "json", ".json": "json"}
+FORMATS = "brackets", "text", "json", "svg", "html"
 _GRAMMARS_ONLY = "count", "kbest", "probability", "earley", "beam", "max_time", "start"
 
 
@@ -43,8 +43,7 @@ class Request:
     quiet: bool
 
     def __post_init__(self) -> None:
-        suffix = Path(self.output or "").suffix
-        self.format = self.format or _FORMAT_OF_SUFFIX.get(suffix, "brackets")
+        self.format = choose_format(self.output, self.format, FORMATS)
         self.ranked = self.best or bool(self.kbest)
         self.most_trees = self.kbest or int(self.best) or self.limit or None
         self.reads_lines = self.sentence is None

@@ -3,19 +3,22 @@
 import gzip
 import json
 import os
+import re
 import shutil
 import uuid
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
-from nltk_cky.grammar.files.text import FilePath, replacing
+from nltk_cky.textfiles import FilePath, writing
 
 FORMAT, VERSION = "nltk_cky model", 1
 DESCRIPTION = "parser.json"  # in a folder
+_FILE_MANAGERS_OWN = re.compile(r"\.DS_Store|\._.*|Thumbs\.db|desktop\.ini|\.directory")
 _CLASSES = {
     "treebank": ("nltk_cky.models.pcfg.parser", "TreebankParser"),
     "lexicalized": ("nltk_cky.models.lexicalized.parser", "LexicalizedParser"),
@@ -34,8 +37,8 @@ def encode(kind: str, data: dict[str, Any]) -> bytes:
 
 
 def save_file(path: FilePath, kind: str, data: dict[str, Any]) -> None:
-    with replacing(path) as temporary:
-        temporary.write_bytes(gzip.compress(encode(kind, data), 6, mtime=0))
+    with writing(path) as stream:
+        stream.write(gzip.compress(encode(kind, data), 6, mtime=0))
 
 
 def require_replaceable(path: FilePath) -> None:
@@ -43,11 +46,15 @@ def require_replaceable(path: FilePath) -> None:
     target = Path(path)
     if not target.resolve().parent.is_dir():
         raise FileNotFoundError(f"Cannot write {path}: its folder does not exist.")
-    if target.exists() and not (
-        target.is_dir() and set(os.listdir(target)) <= _own_files(target)
-    ):
+    if target.is_dir():
+        others = set(os.listdir(target)) - _own_files(target)
+        for name in sorted(filterfalse(_FILE_MANAGERS_OWN.fullmatch, others)):
+            raise FileExistsError(
+                f"Cannot save to {path}: it holds something other than a model, {name}."
+            )
+    elif target.exists():
         raise FileExistsError(
-            f"Cannot save to {path}: it holds something other than a model."
+            f"Cannot save to {path}: it holds something other than a model's folder."
         )
 
 
@@ -73,7 +80,12 @@ def replacing_folder(path: FilePath) -> Iterator[Path]:
     new.mkdir()
     try:
         yield new
+        # The new folder's mode shows the umask, which safetensors ignores.
+        for file in new.iterdir():
+            kept = target / file.name if (target / file.name).exists() else new
+            file.chmod(kept.stat().st_mode & 0o666)
         if target.exists():
+            shutil.copymode(target, new)
             target.rename(old)
         new.rename(target)
     finally:

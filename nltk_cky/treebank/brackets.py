@@ -9,7 +9,7 @@ from typing import IO, Any
 
 from nltk.tree import Tree
 
-from nltk_cky.grammar.files.text import FilePath, decode_lines, read_lines
+from nltk_cky.textfiles import FilePath, decode_lines, read_lines
 from nltk_cky.treebank.traverse import fold
 
 Source = FilePath | IO[Any] | Iterable[FilePath]

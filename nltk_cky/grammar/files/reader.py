@@ -11,7 +11,7 @@ from nltk.grammar import CFG, PCFG, Nonterminal, ProbabilisticProduction, Produc
 from nltk_cky.grammar.files import arrows, tabular
 from nltk_cky.grammar.files.escaped import read_escaped
 from nltk_cky.grammar.files.source import Draft, GrammarError, Line, numbered_lines
-from nltk_cky.grammar.files.text import FilePath, decode_lines, read_lines
+from nltk_cky.textfiles import FilePath, decode_lines, read_lines
 
 FORMATS = ("nltk", "bare", "semicolon", "weights-first", "bitpar", "escaped")
 

@@ -8,8 +8,8 @@ from nltk.grammar import CFG, Nonterminal
 
 from nltk_cky.grammar.files import escaped
 from nltk_cky.grammar.files.arrows import EMPTY_MARKS, NLTK_NAME
-from nltk_cky.grammar.files.text import FilePath, write_text
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
+from nltk_cky.textfiles import FilePath, write_text
 
 
 def write_grammar(grammar: CFG, path: FilePath | None = None) -> str:

@@ -9,7 +9,6 @@ from typing import Any
 
 from nltk.tree import Tree
 
-from nltk_cky.grammar.files.text import FilePath
 from nltk_cky.models import storage
 from nltk_cky.models.base import Tags, TrainedParser, training_trees
 from nltk_cky.models.lexicalized.backoff import Backoff
@@ -21,6 +20,7 @@ from nltk_cky.models.lexicalized.events import (
     word_node,
 )
 from nltk_cky.models.pcfg.parser import TreebankParser
+from nltk_cky.textfiles import FilePath
 from nltk_cky.treebank.heads import HeadRules, collins_rules
 from nltk_cky.treebank.tokens import unescaped
 from nltk_cky.treebank.traverse import fold, is_preterminal

@@ -17,7 +17,6 @@ from nltk_cky.engine.machine import Machine, Sentence
 from nltk_cky.forest.fragments import best_cover
 from nltk_cky.forest.graph import Graph
 from nltk_cky.forest.ranking import Ranker
-from nltk_cky.grammar.files.text import FilePath
 from nltk_cky.grammar.probabilities import normalized
 from nltk_cky.models import storage
 from nltk_cky.models.base import Tags, TrainedParser, training_trees
@@ -25,6 +24,7 @@ from nltk_cky.models.pcfg.induction import START, Induction, Symbol
 from nltk_cky.models.pcfg.lexicon import Lexicon
 from nltk_cky.models.pcfg.splits import is_penn
 from nltk_cky.models.progress import progress_bar
+from nltk_cky.textfiles import FilePath
 from nltk_cky.treebank.heads import HeadRules, collins_rules
 from nltk_cky.treebank.tokens import unescaped
 from nltk_cky.treebank.traverse import is_preterminal, tagged_words
