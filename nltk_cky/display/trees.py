@@ -6,10 +6,11 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import svgling
-from nltk.tree import Tree, TreePrettyPrinter
+from nltk.tree import Tree
 
 from nltk_cky.display import markup
 from nltk_cky.display.markup import escape, pad, phrase, svg_text, visible, width
+from nltk_cky.display.text_tree import tree_lines
 from nltk_cky.treebank.traverse import leaves, spans
 
 _MOST_NODES = 200
@@ -123,8 +124,7 @@ def text(gallery: Gallery, columns: int = 100) -> str:
     for sketch, caption in zip(_sketches(gallery.trees), gallery.captions, strict=True):
         for path in sketch.marked:
             sketch.tree[path].set_label(f"*{sketch.tree[path].label()}*")
-        drawing = TreePrettyPrinter(sketch.tree).text(maxwidth=10_000)
-        blocks.append([caption, *map(str.rstrip, drawing.splitlines())])
+        blocks.append([caption, *tree_lines(sketch.tree)])
     widths = [max(map(width, block)) + 4 for block in blocks]
     if sum(widths) > columns:
         body = "\n\n".join(map("\n".join, blocks))
