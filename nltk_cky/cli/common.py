@@ -9,14 +9,12 @@ from nltk.grammar import CFG
 
 from nltk_cky.grammar.examples import example_paths
 from nltk_cky.grammar.files.reader import FORMATS, load_draft, make_grammar
-from nltk_cky.grammar.files.text import write_text
 from nltk_cky.models import LexicalizedParser, TreebankParser
 from nltk_cky.models.storage import load_parser, looks_like_model
+from nltk_cky.parsers.base import GrammarParser
 
 SUCCESS, FAILURE, ERROR = 0, 1, 2
 USER_ERRORS = ValueError, OSError, MemoryError, ImportError
-
-output_option = click.option("-o", "--output", metavar="FILE", help="Write to a file.")
 
 
 def grammar_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -61,12 +59,13 @@ def open_grammar(
     )
 
 
-def emit(text: str, output: str | None) -> None:
-    text = text.removesuffix("\n") + "\n"
-    if output is None:
-        click.echo(text, nl=False)
-    else:
-        write_text(output, text)
+def split_words(parser: GrammarParser, text: str) -> list[str]:
+    """At spaces, unless only the parser's own way of cutting covers the text."""
+    words, known = text.split(), parser._machine.grammar.lexicon
+    if all(word in known for word in words):
+        return words
+    cut = parser.tokenize(text)
+    return cut if all(word in known for word in cut) else words
 
 
 def report(message: str) -> None:

@@ -10,7 +10,14 @@ from typing import Any
 
 from nltk.tree import ProbabilisticTree, Tree
 
-from nltk_cky.cli.common import ERROR, FAILURE, SUCCESS, USER_ERRORS, describe
+from nltk_cky.cli.common import (
+    ERROR,
+    FAILURE,
+    SUCCESS,
+    USER_ERRORS,
+    describe,
+    split_words,
+)
 from nltk_cky.cli.request import Request
 from nltk_cky.display import forest as forest_display
 from nltk_cky.display import trees as drawing
@@ -50,15 +57,19 @@ class Task:
 
     def split(self, line: str) -> list[Word]:
         if not self.request.tagged:
-            return [
-                (word, None)
-                for word in (tokenize(line) if self.request.tokenize else line.split())
-            ]
+            return [(word, None) for word in self.words(line)]
         pairs = [item.rpartition("/") for item in line.split()]
         for word, slash, tag in pairs:
             if not word or not tag:
                 raise ValueError(f"{word + slash + tag!r} is not of the form word/TAG.")
         return [(word, tag) for word, _, tag in pairs]
+
+    def words(self, line: str) -> list[str]:
+        if self.request.tokenize:
+            return tokenize(line)
+        if isinstance(self.parser, GrammarParser):
+            return split_words(self.parser, line)
+        return line.split()
 
     def answer(self, words: list[Word], result: Result) -> None:
         result.tokens = [word for word, _ in words]

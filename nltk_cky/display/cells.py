@@ -44,7 +44,7 @@ class Cells:
             Entry(
                 (s, i, j), visible(self.grammar.symbols[s]), (s, i, j) in self.in_parse
             )
-            for s in self.chart._nonterminals(i, j)
+            for s in self.chart._shown(i, j)
         ]
         entries.sort(key=lambda entry: (not entry.in_parse, entry.label))
         most = min(12, 2 * _MOST_ENTRIES // (self.length * (self.length + 1)))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from nltk_cky.display import markup
 from nltk_cky.display.markup import listing, phrase, visible, width
 from nltk_cky.forest.explanation import Explanation
+from nltk_cky.grammar.spelling import hidden_difference
 
 _CONTEXT = 8  # words shown on each side of the place
 
@@ -33,6 +34,7 @@ def _lines(found: Explanation, stuck: int) -> Iterator[str]:
     yield " " * width(before) + "^"
     for word, close in list(found.unknown_words.items())[:10]:
         advice = f" Did you mean {' or '.join(map(repr, close))}?" if close else ""
+        advice += hidden_difference(word, close[0]) if close else ""
         yield f"The grammar lacks the word {word!r}.{advice}"
     if stuck == len(tokens):
         yield "The sentence ends too early."

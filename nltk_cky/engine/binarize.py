@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from nltk.grammar import CFG, Nonterminal, Production
 
 from nltk_cky.grammar.graphs import components, derivable, is_cycle
+from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 
 # What one word can be: the states that cover it, each with its probability.
@@ -65,7 +66,10 @@ class BinaryGrammar:
         self.cycles: list[range] = []
         self._renumber()
         self.links = self._links()
-        self.word_classes = sorted(set().union(*self.lexicon.values()))
+        self.helpers = frozenset(
+            state for symbol, state in self.states.items() if is_helper(symbol)
+        )
+        self.word_classes = sorted(set().union(*self.lexicon.values()) - self.helpers)
         for symbol, state in self.states.items():
             if not isinstance(symbol, Nonterminal):
                 self.lexicon.setdefault(symbol, {})[state] = 1.0
@@ -169,6 +173,24 @@ class BinaryGrammar:
     @cached_property
     def nonterminal_states(self) -> frozenset[int]:
         return frozenset(self.state_of_label.values())
+
+    @cached_property
+    def shown_states(self) -> frozenset[int]:
+        """The nonterminals that can label a tree."""
+        return self.nonterminal_states - self.helpers
+
+    @cached_property
+    def helper_rules(self) -> dict[tuple[int, ...], list[tuple[int, int]]]:
+        """By right side, the helpers that have it, each with its rule."""
+        found = defaultdict(list)
+        for (parent, rhs), rule in self.rule_of_production.items():
+            if parent in self.helpers:
+                found[rhs].append((parent, rule))
+        return dict(found)
+
+    @cached_property
+    def longest_rule(self) -> int:
+        return max((len(rhs) for _, rhs in self.rule_of_production), default=0)
 
     @cached_property
     def rule_of_production(self) -> dict[tuple[int, tuple[int, ...]], int]:

@@ -96,7 +96,7 @@ class Runs(items.Items):
         best: dict[int, tuple[float, int]] = {}
         for run in range(self.row_end.at[i + 1], self.row_end.at[i]):
             state = self.state.at[run]
-            if self.tables.is_nonterminal[state]:
+            if self.tables.is_shown[state]:
                 for j in range(self.first_end.at[run], self.last_end.at[run] + 1):
                     entry = self.scores.at[self.offset.at[run] + j], state
                     if self.has(state, i, j) and (j not in best or entry > best[j]):

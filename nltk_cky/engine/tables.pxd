@@ -18,6 +18,7 @@ cdef class Tables:
     cdef readonly int size, start, linked_count
     cdef list arrays, labels
     cdef int* is_nonterminal
+    cdef int* is_shown
     cdef int* is_prefix
     cdef int* is_nullable
     cdef int* cycle_start

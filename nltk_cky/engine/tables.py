@@ -60,6 +60,7 @@ class Tables:
     def _lay_out_states(self, grammar: BinaryGrammar) -> None:
         symbols = grammar.symbols
         self.is_nonterminal = self.keep([isinstance(s, Nonterminal) for s in symbols])
+        self.is_shown = self.keep([s in grammar.shown_states for s in range(self.size)])
         self.is_prefix = self.keep([isinstance(s, Prefix) for s in symbols])
         self.labels = [
             symbol.symbol() if isinstance(symbol, Nonterminal) else None

@@ -57,7 +57,7 @@ class Chart(Showable, nltk_chart.Chart):
                 f"chart[{i}, {j}] needs 0 <= i <= j <= {self.num_leaves()}."
             )
         symbols = self._machine.grammar.symbols
-        return frozenset(symbols[state] for state in self._nonterminals(i, j))
+        return frozenset(symbols[state] for state in self._shown(i, j))
 
     def to_latex(self) -> str:
         """The table as a `tabular` environment."""
@@ -121,6 +121,10 @@ class Chart(Showable, nltk_chart.Chart):
     def _nonterminals(self, i: int, j: int) -> list[int]:
         wanted = self._machine.grammar.nonterminal_states
         return [state for state in self._items.cell(i, j) if state in wanted]
+
+    def _shown(self, i: int, j: int) -> list[int]:
+        helpers = self._machine.grammar.helpers
+        return [state for state in self._nonterminals(i, j) if state not in helpers]
 
     def _edge(self, rule: int, i: int, j: int) -> TreeEdge:
         production = production_of(self._items, rule, self.leaves()[i : i + 1])

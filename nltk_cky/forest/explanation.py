@@ -1,9 +1,7 @@
 """Why a sentence has no parse."""
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 
 from nltk.grammar import Nonterminal
 
@@ -11,6 +9,7 @@ from nltk_cky.engine.limits import Budget, Limits
 from nltk_cky.engine.machine import Machine, Sentence
 from nltk_cky.forest import repair as repairs
 from nltk_cky.forest.fragments import best_cover
+from nltk_cky.grammar.spelling import similar_words
 from nltk_cky.showable import Showable
 
 # Past this, only the findings that take linear time are made.
@@ -68,7 +67,7 @@ def explain(machine: Machine, sentence: Sentence, limits: Limits) -> Explanation
         found.fragments = [
             (grammar.symbols[s], i, j) for s, i, j in best_cover(chart) if s >= 0
         ]
-        covering = grammar.nonterminal_states.intersection(chart.cell(0, len(tokens)))
+        covering = grammar.shown_states.intersection(chart.cell(0, len(tokens)))
         found.other_starts = [
             grammar.symbols[s] for s in sorted(covering, reverse=True)
         ]
@@ -77,20 +76,3 @@ def explain(machine: Machine, sentence: Sentence, limits: Limits) -> Explanation
             machine, sentence, found.unknown_words, limits
         )
     return found
-
-
-def similar_words(
-    words: Iterable[Hashable], known: Iterable[Hashable]
-) -> dict[Hashable, list[Hashable]]:
-    """For each word, up to three known ones that differ in case or a few letters."""
-    spellings = defaultdict(list)
-    for other in known:
-        spellings[str(other).casefold()].append(other)
-    return {
-        word: [
-            other
-            for close in get_close_matches(str(word).casefold(), spellings, 3, 0.65)
-            for other in spellings[close]
-        ][:3]
-        for word in dict.fromkeys(words)
-    }

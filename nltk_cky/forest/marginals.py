@@ -7,6 +7,7 @@ from typing import Any
 from nltk.grammar import Nonterminal
 
 from nltk_cky.engine.expectations import Expectations
+from nltk_cky.grammar.helpers import Helper
 
 Constituent = tuple[Hashable, int, int]
 
@@ -24,8 +25,12 @@ class Marginals(Mapping[Constituent, float]):
         label, i, j = key
         if isinstance(label, Nonterminal):
             label = label.symbol()
-        state = self._expectations.grammar.state_of_label.get(label)
-        if state is None or not 0 <= i <= j <= self._expectations.chart.length:
+        grammar = self._expectations.grammar
+        state = grammar.state_of_label.get(label, -1)
+        if (
+            state not in grammar.shown_states
+            or not 0 <= i <= j <= self._expectations.chart.length
+        ):
             return 0.0
         return self._expectations.uses(state, i, j)
 
@@ -55,4 +60,6 @@ class Marginals(Mapping[Constituent, float]):
         for (state, post), uses in self._expectations.empty_uses.items():
             if isinstance(symbol := symbols[state], Nonterminal):
                 found[symbol.symbol(), post, post] = uses
-        return found
+        if not self._expectations.grammar.helpers:
+            return found
+        return {key: found[key] for key in found if not isinstance(key[0], Helper)}

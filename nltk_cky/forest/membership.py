@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from nltk.tree import Tree
 
+from nltk_cky.engine.binarize import BinaryGrammar, Seeds
 from nltk_cky.engine.items import Items
 from nltk_cky.engine.machine import Sentence
 
@@ -35,7 +36,9 @@ def contains(chart: Items, sentence: Sentence, root: int, tree: object) -> bool:
             continue
         state = grammar.state_of_label.get(node.label())
         width = sum(child[1] for child in children)
-        if state is None or not chart.contains(state, end - width, end):
+        if state is None or state in grammar.helpers:
+            return False
+        if not chart.contains(state, end - width, end):
             return False
         if over_word:
             if state not in seeds[end - 1]:
@@ -49,12 +52,44 @@ def contains(chart: Items, sentence: Sentence, root: int, tree: object) -> bool:
                 child = min(terminals, default=-1)
             rhs.append(child)
             position += child_width
-        rule = grammar.rule_of_production.get((state, tuple(rhs)))
-        below = frozenset().union(*(part[2] for part in children if part[1] == width))
-        if rule is None or rule in below:
+        starts_with_word = bool(children) and children[0][0] is None
+        first = seeds[end - width] if starts_with_word else {}
+        part = _parent(grammar, state, rhs, children, first)
+        if part is None:
             return False
-        parts.append((state, width, below | {rule}))
+        parts.append(part)
     return parts[0][0] == root and end == len(tokens)
+
+
+def _parent(
+    grammar: BinaryGrammar,
+    state: int,
+    rhs: list[int],
+    children: list[_Part],
+    first_word: Seeds,
+) -> _Part | None:
+    """The node over these children, by one rule or through a chain of helpers."""
+    # Each way to have covered the first children: how many, and the helper over them.
+    ways: list[tuple[int, list[int], list[_Part]]] = [(0, [], [])]
+    ways += [
+        (1, [s], [(s, 1, frozenset())]) for s in grammar.helpers & first_word.keys()
+    ]
+    for start, head, covered in ways:
+        last = min(start + grammar.longest_rule, len(rhs))
+        for end in range(start if grammar.helpers else last, last + 1):
+            key, below = (*head, *rhs[start:end]), covered + children[start:end]
+            for helper, rule in grammar.helper_rules.get(key, ()):
+                if part := _apply(helper, rule, below):
+                    ways.append((end, [helper], [part]))
+            if end == len(rhs) and (state, key) in grammar.rule_of_production:
+                return _apply(state, grammar.rule_of_production[state, key], below)
+    return None
+
+
+def _apply(state: int, rule: int, children: list[_Part]) -> _Part | None:
+    width = sum(child[1] for child in children)
+    below = frozenset().union(*(part[2] for part in children if part[1] == width))
+    return None if rule in below else (state, width, below | {rule})
 
 
 def _postorder(tree: Tree) -> Iterator[object]:

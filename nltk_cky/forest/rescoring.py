@@ -37,7 +37,7 @@ class _Rescorer:
     def __init__(self, chart: Items, score: Callable[[int, int, int], float]) -> None:
         self.chart, self.score = chart, score
         grammar = chart.tables.grammar
-        self.labelled = grammar.nonterminal_states
+        self.labelled, self.scored = grammar.nonterminal_states, grammar.shown_states
         self.cycle_of = {state: cycle for cycle in grammar.cycles for state in cycle}
         self.looping: dict[Item, list[tuple[int, list[Item]]]] = {}
         self.best: dict[_Goal, tuple[float, _Way]] = {}
@@ -101,9 +101,7 @@ class _Rescorer:
 
     def decide(self, goal: _Goal, ways: list[_Way]) -> None:
         item, above = goal
-        own = (
-            self.score(*item) if item[0] in self.labelled and item[1] < item[2] else 0.0
-        )
+        own = self.score(*item) if item[0] in self.scored and item[1] < item[2] else 0.0
         best: tuple[float, _Way] = -math.inf, (0, [])
         if above is not None:
             best, ways = self.best[item, None], ways[1:]

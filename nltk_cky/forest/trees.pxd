@@ -11,7 +11,7 @@ cdef class TreeBuilder:
     cdef tuple tokens
     cdef list seeds, stack
     cdef dict leaf_tags
-    cdef bint direct, probabilistic
+    cdef bint direct, probabilistic, splices, at_root
     cdef int end, height
     cdef FloatList probabilities, logs
     cdef double least_probability, least_log

@@ -10,6 +10,8 @@ from nltk.tree import ProbabilisticTree, Tree
 from nltk_cky.engine import buffers, native
 from nltk_cky.engine import tables as layout
 from nltk_cky.engine.machine import Sentence
+from nltk_cky.forest.tiny import TinyTree
+from nltk_cky.grammar.helpers import Helper
 
 # NLTK's constructors cost more than all the parsing. Its two common tree classes
 # are filled in directly, as long as they still have the attributes expected here.
@@ -24,6 +26,17 @@ _DIRECT = {
     ]
     if set(vars(tree_class("", []))) == attributes
 }
+
+
+class _Siblings(list[Any]):
+    """What a helper symbol covers, waiting to join its parent's other children."""
+
+
+def _spliced(children: list[Any]) -> _Siblings:
+    if children and type(children[0]) is _Siblings:
+        children[0].extend(children[1:])
+        return children[0]
+    return _Siblings(children)
 
 
 class TreeBuilder:
@@ -41,9 +54,10 @@ class TreeBuilder:
         )
         fitting = ProbabilisticTree if self.probabilistic else Tree
         self.direct = tree_class is fitting and tree_class in _DIRECT
+        self.splices = bool(tables.grammar.helpers)
         # Finished subtrees, the leftmost on top.
         self.stack: list[Any] = []
-        self.height = 0
+        self.height, self.at_root = 0, False
         self.least_probability = self.least_log = math.inf
         self.probabilities, self.logs = buffers.FloatList(), buffers.FloatList()
 
@@ -55,6 +69,7 @@ class TreeBuilder:
         self.probabilities.reserve(derivation.size + 1)
         self.logs.reserve(derivation.size + 1)
         for index in range(derivation.size):
+            self.at_root = index == derivation.size - 1
             rule = derivation.at[index]
             if rule < 0:
                 position -= 1
@@ -104,14 +119,21 @@ class TreeBuilder:
             native.append(tree, self.stack[self.height])
             probability *= self.probabilities.at[self.height]
             log += self.logs.at[self.height]
+        if self.splices:
+            children = _spliced(list(tree))
+            if isinstance(label, Helper) and not self.at_root:
+                return self.push(children, probability, log)
+            tree = native.empty_list(self.tree_class) if self.direct else []
+            list.extend(tree, children)
         if self.direct:
             tree._label = label
             if self.probabilistic:
                 tree._ProbabilisticMixIn__prob = probability
                 # NLTK finds the log when asked, which is right unless it underflowed.
-                tree._ProbabilisticMixIn__logprob = (
-                    log if probability < 1e-290 else None
-                )
+                tree._ProbabilisticMixIn__logprob = None
+                if probability < 1e-290:
+                    tree._ProbabilisticMixIn__logprob = log
+                    tree.__class__ = TinyTree
         elif self.probabilistic:
             tree = self.tree_class(label, tree, logprob=log)
         else:

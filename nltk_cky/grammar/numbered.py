@@ -7,6 +7,7 @@ from collections.abc import Hashable
 from nltk.grammar import CFG, Nonterminal, ProbabilisticProduction, Production
 
 from nltk_cky.grammar.graphs import derivable, reachable
+from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 
 # Nonterminals are numbered from 0 up, and terminals from -1 down.
@@ -20,6 +21,7 @@ class Symbols:
         self.by_number: dict[int, Hashable] = {}
         self.numbers: dict[Hashable, int] = {}
         self.invented: set[int] = set()
+        self.helpers: set[int] = set()
         self._names: set[str] = set()
         self._last_suffix: dict[str, int] = {}
 
@@ -33,6 +35,12 @@ class Symbols:
                 number = ~number
             self.numbers[symbol], self.by_number[number] = number, symbol
         return number
+
+    def show_helpers(self) -> None:
+        """Make them ordinary symbols, and keep their numbers in `helpers`."""
+        self.helpers = {n for n, symbol in self.by_number.items() if is_helper(symbol)}
+        for number in self.helpers:
+            self.by_number[number] = Nonterminal("".join(str(self.by_number[number])))
 
     def invent(self, stem: str, numbered: bool = False) -> int:
         """A new nonterminal: the stem, with a number if asked for or needed."""

@@ -1,6 +1,9 @@
 """What every parser of a grammar offers."""
 
+import copy
+import warnings
 from collections.abc import Hashable, Iterable, Iterator
+from functools import cached_property
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +24,7 @@ from nltk_cky.parsers.words import Unknown, WordReader
 
 if TYPE_CHECKING:
     from nltk_cky.forest.explanation import Explanation
+    from nltk_cky.parsers.tokenizer import Tokenizer
 
 Tokens = Iterable[Hashable]
 
@@ -46,6 +50,17 @@ class GrammarParser(ParserI):
         self._fragments = fragments
         self._trace, self._trace_chart_width = trace, trace_chart_width
 
+    def _accept(self, chart_class: Any, beam_size: int) -> None:
+        """`nltk.load_parser` passes one of these to any parser."""
+        self.beam_size = beam_size
+        module = getattr(chart_class, "__module__", "nltk")
+        if module.partition(".")[0] not in ("nltk", "nltk_cky"):
+            warnings.warn(
+                f"chart_class={chart_class!r} is ignored: {type(self).__name__} fills "
+                "a chart of its own.",
+                stacklevel=3,
+            )
+
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_words": self._words.unknown}
 
@@ -65,7 +80,27 @@ class GrammarParser(ParserI):
 
     def parse(self, tokens: Tokens, tree_class: Any = None) -> Iterator[Tree]:
         """The sentence's trees, each built when it is asked for."""
-        return self._trees(self._words.read_covered(tokens), tree_class)
+        if not self._overrides("chart_parse"):
+            return self._trees(self._words.read_covered(tokens), tree_class)
+        # As in NLTK, the trees are those of the subclass's chart.
+        chart = self.chart_parse(tokens)
+        if type(chart) is Chart and chart._machine is self._machine:
+            untraced = copy.copy(self) if self._trace else self
+            untraced._trace = 0
+            return untraced._trees(chart._sentence, tree_class)
+        root = self.grammar().start()
+        return iter(chart.parses(root, tree_class=tree_class or self._tree_class))
+
+    def tokenize(self, text: str) -> list[str]:
+        """The text, cut into this grammar's own words.
+
+        >>> from nltk_cky import CKYParser, read_grammar
+        >>> CKYParser(read_grammar("E -> E+E | (E) | id")).tokenize("id+(id)")
+        ['id', '+', '(', 'id', ')']
+
+        What no word covers stays as a token, for `parse` or `explain` to report.
+        """
+        return self._tokenizer.cut(text, self._parses)
 
     def tagged_parse(
         self, pairs: Iterable[tuple[Hashable, Hashable]], tree_class: Any = None
@@ -80,7 +115,7 @@ class GrammarParser(ParserI):
         self, sents: Iterable[Tokens], tree_class: Any = None, *, n_jobs: int | None = 1
     ) -> Iterator[Iterator[Tree]]:
         """`parse` for each sentence, in order, on `n_jobs` joblib workers."""
-        if n_jobs == 1:
+        if n_jobs == 1 or self._overrides("parse") or self._overrides("chart_parse"):
             options = () if tree_class is None else (tree_class,)
             return (self.parse(tokens, *options) for tokens in sents)
         # An iterator cannot be sent to a worker.
@@ -116,6 +151,23 @@ class GrammarParser(ParserI):
     def explain(self, tokens: Tokens) -> "Explanation":
         """Why the sentence has no parse, and the least change that gives it one."""
         return self._explain(self._words.read(tokens))
+
+    def _overrides(self, method: str) -> bool:
+        return getattr(getattr(self, method), "__func__", None) is not getattr(
+            GrammarParser, method
+        )
+
+    @cached_property
+    def _tokenizer(self) -> "Tokenizer":
+        from nltk_cky.parsers.tokenizer import Tokenizer
+
+        return Tokenizer(self._machine.grammar.lexicon)
+
+    def _parses(self, tokens: Tokens) -> bool:
+        """`recognize`, without printing a trace."""
+        sentence = self._words.read(tokens)
+        root = self._machine.grammar.start, 0, len(sentence.tokens)
+        return all(sentence.seeds) and self._fill(sentence).contains(*root)
 
     def _explain(self, sentence: Sentence) -> "Explanation":
         # Loaded on first use, which keeps `import nltk_cky` quick.

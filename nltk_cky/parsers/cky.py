@@ -1,5 +1,7 @@
 """The drop-in replacement for `nltk.ChartParser`."""
 
+from typing import Any
+
 from nltk.grammar import CFG
 
 from nltk_cky.engine.limits import DEFAULT_MAX_MEMORY, Limits
@@ -25,7 +27,8 @@ class CKYParser(GrammarParser):
     :param fragments: Where there is no parse, `parse` yields the fewest constituents
         that cover the sentence, under a root labelled "FRAGMENTS".
 
-    `strategy` and `use_agenda` steer NLTK's search, and are accepted and ignored.
+    `strategy`, `use_agenda`, `chart_class` and `beam_size` steer NLTK's search, and
+    are accepted and ignored.
     """
 
     def __init__(
@@ -35,11 +38,14 @@ class CKYParser(GrammarParser):
         trace: int = 0,
         trace_chart_width: int = 50,
         use_agenda: bool = True,
-        *,
+        chart_class: Any = None,
         max_time: float | None = None,
+        *,
+        beam_size: int = 0,
         max_memory: float | None = DEFAULT_MAX_MEMORY,
         unknown: Unknown = "raise",
         fragments: bool = False,
     ) -> None:
         limits = Limits(max_time, max_memory)
         super().__init__(grammar, limits, unknown, fragments, trace, trace_chart_width)
+        self._accept(chart_class, beam_size)

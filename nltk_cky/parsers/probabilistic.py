@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import Any
 
 from nltk.grammar import PCFG
 from nltk.tree import ProbabilisticTree
@@ -37,10 +38,12 @@ class ProbabilisticCKYParser(GrammarParser):
         unknown: Unknown = "raise",
         fragments: bool = False,
         beam: float | None = None,
+        chart_class: Any = None,
     ) -> None:
         super().__init__(
             grammar, Limits(max_time, max_memory), unknown, fragments, trace
         )
+        self._accept(chart_class, beam_size)
         self._machine.require_weights(type(self).__name__)
         if beam is not None and not 0 < beam < 1:
             raise ValueError(
@@ -80,9 +83,13 @@ class ViterbiCKYParser(ProbabilisticCKYParser):
         unknown: Unknown = "raise",
         fragments: bool = False,
         beam: float | None = None,
+        chart_class: Any = None,
+        beam_size: int = 0,
     ) -> None:
         super().__init__(
             grammar,
+            beam_size,
+            chart_class=chart_class,
             trace=trace,
             max_time=max_time,
             max_memory=max_memory,

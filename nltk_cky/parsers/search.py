@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 from nltk.grammar import CFG, Nonterminal, Production
 from nltk.tree import Tree
 
+from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import require_cfg
 
 
@@ -164,10 +165,13 @@ class _Search:
 def _tree(root: _Piece) -> Tree:
     holder = Tree("", [])
     pending = [(holder, root)]
-    for parent, piece in pending:
-        if isinstance(piece.symbol, Nonterminal):
+    while pending:
+        parent, piece = pending.pop()
+        if is_helper(piece.symbol):
+            pending += [(parent, child) for child in reversed(piece.children)]
+        elif isinstance(piece.symbol, Nonterminal):
             parent.append(Tree(piece.symbol.symbol(), []))
-            pending += [(parent[-1], child) for child in piece.children]
+            pending += [(parent[-1], child) for child in reversed(piece.children)]
         else:
             parent.append(piece.symbol)
     return holder[0]

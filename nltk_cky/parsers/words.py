@@ -71,7 +71,10 @@ class WordReader:
         missing = ", ".join(repr(sentence.tokens[place]) for place in places)
         word = sentence.tokens[places[0]]
         if was_string:
-            hint = "A string is read as characters. Split it first: text.split()."
+            hint = (
+                "A string is read as characters. Split it first: text.split(), or "
+                "parser.tokenize(text)."
+            )
         elif callable(self.unknown):
             hint = (
                 f"The unknown= function turned token {places[0]}, {word!r}, into "
@@ -104,7 +107,10 @@ def _as_tuple(tokens: Iterable[Hashable]) -> tuple[Hashable, ...]:
 
 
 def _did_you_mean(word: Hashable, known: Iterable[Hashable]) -> str:
-    from nltk_cky.forest.explanation import similar_words  # only an error needs it
+    # Loaded late, since only an error needs it.
+    from nltk_cky.grammar.spelling import hidden_difference, similar_words
 
     close = similar_words([word], known)[word]
-    return f" Did you mean {close[0]!r}?" if close else ""
+    if not close:
+        return ""
+    return f" Did you mean {close[0]!r}?{hidden_difference(word, close[0])}"

@@ -57,6 +57,7 @@ class _Conversion:
         self.symbols = Symbols()
         self.rules = number_rules(grammar, self.symbols)
         self.start = self.symbols.number(grammar.start())
+        self.symbols.show_helpers()  # or the new grammar's trees would not be binary
         self.weighted = is_weighted(grammar)
         self.stages = [("", self.rules)]
 

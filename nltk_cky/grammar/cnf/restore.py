@@ -50,6 +50,7 @@ class Restorer:
     ) -> None:
         self.symbols, self.before, self.after = symbols, before, after
         self.nullable, self.late = nullable, late
+        self.hidden = symbols.invented | symbols.helpers
 
     @cached_property
     def options(self) -> dict[int, dict[Rhs, float]]:
@@ -57,7 +58,7 @@ class Restorer:
 
     def restore(self, tree: Tree, final: Rules) -> Iterator[Tree]:
         root = self.read(tree, final)
-        if root.symbol in self.symbols.invented and not self.is_new_start(root.symbol):
+        if root.symbol in self.hidden and not self.is_new_start(root.symbol):
             raise ValueError(
                 f"{tree.label()!r} stands for no one node of the original."
             )
@@ -140,7 +141,7 @@ class Restorer:
         for symbol, goals, words in reversed(preorder):
             children = words + [child for _ in goals for child in stack.pop()]
             nonterminal: Nonterminal = self.symbols.by_number[symbol]
-            if symbol not in self.symbols.invented:
+            if symbol not in self.hidden:
                 children = [Tree(nonterminal.symbol(), children)]
             stack.append(children)
         return stack[0][0]

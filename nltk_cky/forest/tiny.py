@@ -1,0 +1,51 @@
+"""Trees that are too improbable for a float."""
+
+from typing import Any
+
+from nltk.tree import ProbabilisticTree, Tree
+
+
+class TinyTree(ProbabilisticTree):
+    """NLTK copies a tree by `prob()`, which would lose this one's `logprob()`."""
+
+    def copy(self, deep: bool = False) -> Any:
+        copies = [TinyTree(self.label(), self)]
+        _copy_probability(self, copies[0])
+        for node in copies if deep else ():
+            for place, child in enumerate(node):
+                if isinstance(child, Tree):
+                    node[place] = child.copy()
+                    copies.append(node[place])
+        return copies[0]
+
+    def freeze(self, leaf_freezer: Any = None) -> Any:
+        frozen = super().freeze(leaf_freezer)
+        pairs = [(self, frozen)]
+        for node, twin in pairs:
+            if isinstance(node, TinyTree):
+                _copy_probability(node, twin)
+                pairs += zip(node, twin, strict=True)
+        return frozen
+
+    def __eq__(self, other: Any) -> bool:
+        return type(other) in (TinyTree, ProbabilisticTree) and (
+            (self.label(), list(self), self.prob())
+            == (other.label(), list(other), other.prob())
+        )
+
+    def __lt__(self, other: Any) -> bool:
+        return bool(_as_nltks(self) < _as_nltks(other))
+
+    def __gt__(self, other: Any) -> bool:
+        return bool(_as_nltks(other) < _as_nltks(self))
+
+
+def _copy_probability(tree: TinyTree, copy: Tree) -> None:
+    for name in "_ProbabilisticMixIn__prob", "_ProbabilisticMixIn__logprob":
+        setattr(copy, name, getattr(tree, name))
+
+
+def _as_nltks(tree: Any) -> Any:
+    if not isinstance(tree, TinyTree):
+        return tree
+    return ProbabilisticTree(tree.label(), tree, prob=tree.prob())
