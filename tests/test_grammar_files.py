@@ -67,13 +67,14 @@ def test_a_sample_grammar_reads_as_in_nltk():
 @pytest.mark.parametrize(
     "text",
     [
-        "S -> A|'a''b'|A'c'\nA -> '' | '#' | '\\' | \"'\" |",
+        "S -> A|'a''b'|A'c'\nA -> ' ' | '#' | '\\' | \"'\" |",
         "# -> '#'\n% start A\nS -> 'a' \\\n  'b' \\\n\nA->B -> 'x' S",
         "S -> ε 'a'\nε -> 'e'",
         "1 -> 2 'a'\n2 -> '; 1'",
         "S -> 'a' [1.0] | 'b'",
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*has no weight")
 def test_corners_of_nltks_syntax(text):
     expected = (PCFG if "[" in text else CFG).fromstring(text)
     assert content(read_grammar(text)) == content(expected)

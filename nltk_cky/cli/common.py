@@ -8,7 +8,8 @@ import click
 from nltk.grammar import CFG
 
 from nltk_cky.grammar.examples import example_paths
-from nltk_cky.grammar.files.reader import FORMATS, load_draft, make_grammar
+from nltk_cky.grammar.files.choice.formats import FORMATS
+from nltk_cky.grammar.files.reader import load_draft, make_grammar
 from nltk_cky.models import LexicalizedParser, TreebankParser
 from nltk_cky.models.storage import load_parser, looks_like_model
 from nltk_cky.parsers.base import GrammarParser
@@ -24,10 +25,14 @@ def grammar_options(command: Callable[..., Any]) -> Callable[..., Any]:
             click.argument("grammar"),
             click.option("--start", metavar="SYMBOL", help="Use another start symbol."),
             click.option(
-                "--grammar-format", type=click.Choice(FORMATS), help="Do not detect it."
+                "--grammar-format",
+                type=click.Choice(list(FORMATS)),
+                help="Do not detect it.",
             ),
             click.option(
-                "--lexicon", metavar="FILE", help="The lexicon of a BitPar grammar."
+                "--lexicon",
+                metavar="FILE",
+                help="The words, if they have their own file.",
             ),
             click.option(
                 "--encoding",

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from nltk.grammar import CFG, Nonterminal, Production
 
+from nltk_cky.grammar.files.reading import reading_of
 from nltk_cky.grammar.graphs import components, derivable, is_cycle
+from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted
 from nltk_cky.grammar.numbered import (
     Symbols,
@@ -16,13 +18,14 @@ from nltk_cky.grammar.numbered import (
     productive_symbols,
     reachable_symbols,
 )
+from nltk_cky.grammar.spelling import Labels
 
 _MOST_SUGGESTIONS = 20  # each one searches all symbols
 
 
 class Problem(NamedTuple):
-    """`kind` is one of "start", "undefined", "unproductive", "unreachable", "cycle",
-    "duplicate" and "probability"."""
+    """`kind` is one of "start", "undefined", "typo", "weight", "probability",
+    "unproductive", "unreachable", "cycle" and "duplicate"."""
 
     kind: str
     symbols: tuple[Nonterminal, ...]
@@ -43,6 +46,8 @@ def check_grammar(grammar: CFG) -> list[Problem]:
     return [
         *checker.wrong_start(),
         *checker.undefined(),
+        *checker.typos(),
+        *checker.missing_weights(),
         *checker.bad_sums(),
         *checker.useless(),
         *checker.cycles(),
@@ -104,6 +109,42 @@ class _Checker:
                 message += " If it is a word, put it in quotes."
             yield self.problem("undefined", [symbol], message)
 
+    def typos(self) -> Iterator[Problem]:
+        """Without quotes, a misspelt symbol is a word."""
+        words = reading_of(self.grammar).bare_words
+        if not words:
+            return
+        rules = self.grammar.productions()
+        labels = Labels(str(rule.lhs()) for rule in rules if not is_helper(rule.lhs()))
+        used = {str(part) for rule in rules for part in rule.rhs() if part not in words}
+        phrases = {r.lhs() for r in rules if any(part not in words for part in r.rhs())}
+        unused = labels.names - used - {str(self.grammar.start())}
+        seen = set()
+        for rule in rules:
+            for word in rule.rhs():
+                if word not in words or word in seen:
+                    continue
+                close = labels.close_to(word)
+                # In a list of words, `Nate` is no slip for `Name`.
+                in_phrase = rule.lhs() in phrases or len(rule) > 1
+                if (
+                    close
+                    and (in_phrase or close in unused)
+                    and not (close == str(rule.lhs()) and len(rule) == 1)
+                ) or (in_phrase and labels.could_be(word)):
+                    seen.add(word)
+                    yield Problem(
+                        "typo",
+                        (Nonterminal(word),),
+                        f"{word} on line {words[word]} has no rule, so it is read as a "
+                        "word." + (f" Did you mean {close}?" if close else ""),
+                    )
+
+    def missing_weights(self) -> Iterator[Problem]:
+        for rule, line in reading_of(self.grammar).unweighted:
+            message = f"{rule} on line {line} has no weight, so its probability is 0."
+            yield Problem("weight", (rule.lhs(),), message)
+
     def bad_sums(self) -> Iterator[Problem]:
         for symbol, own in self.defined.items() if is_weighted(self.grammar) else ():
             total = sum(own.values())
@@ -116,12 +157,13 @@ class _Checker:
 
     def useless(self) -> Iterator[Problem]:
         productive = productive_symbols(self.rules)
-        for symbol in self.defined:
+        own = [s for s in self.defined if not is_helper(self.symbols.by_number[s])]
+        for symbol in own:
             if symbol not in productive:
                 yield self.problem(
                     "unproductive", [symbol], " derives no string of words."
                 )
-        for symbol in self.defined:
+        for symbol in own:
             if symbol not in self.reached:
                 message = f" cannot be reached from {self.grammar.start()}."
                 yield self.problem("unreachable", [symbol], message)

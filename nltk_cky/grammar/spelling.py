@@ -61,3 +61,45 @@ def hidden_difference(word: Hashable, known: Hashable) -> str:
 def _named(text: str) -> str:
     names = (f"U+{ord(c):04X} {unicodedata.name(c, '')}".rstrip() for c in text[:3])
     return ", ".join(names) or "nothing"
+
+
+class Labels:
+    """A grammar's labels, and the words that may be slips for them."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = set(names)
+        # Two spellings are one slip apart if leaving out a letter makes them equal.
+        self.by_shortening = {
+            short: name for name in sorted(self.names) for short in _shortenings(name)
+        }
+        self.by_case = {name.casefold(): name for name in sorted(self.names)}
+        self.shapes = set(map(_shape, self.names))
+
+    def close_to(self, word: str) -> str | None:
+        if len(word) > 1 and word.casefold() in self.by_case:
+            return self.by_case[word.casefold()]
+        if _shape(word) not in self.shapes or len(word) < (4 if word.islower() else 2):
+            return None
+        matches = (self.by_shortening.get(short) for short in _shortenings(word))
+        return next((name for name in matches if name and len(name) > 1), None)
+
+    def could_be(self, word: str) -> bool:
+        """`PP` among `NP` and `VP`, or `<digits>` among `<digit>`."""
+        shape = _shape(word)
+        is_plain = shape == "capitals" and len(word) <= 3 and word != "I"
+        return shape in self.shapes and (is_plain or shape == "angles")
+
+
+def _shortenings(name: str) -> list[str]:
+    return [
+        name,
+        *(name[:k] + name[k + 1 :] for k in range(len(name) * (len(name) < 40))),
+    ]
+
+
+def _shape(name: str) -> str:
+    if name.startswith("<") and name.endswith(">") and len(name) > 2:
+        return "angles"
+    if not name[:1].isupper():
+        return "small" if name[:1].islower() else "other"
+    return "capitals" if name.isupper() else "capitalised"

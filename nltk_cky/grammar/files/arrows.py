@@ -1,180 +1,162 @@
-"""NLTK's syntax, and the ways in which people and programs stray from it."""
+"""Right sides as NLTK writes them, and as people and programs stray from that."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 
-from nltk_cky.grammar.files.source import Draft, Line, WrittenRule
+from nltk_cky.grammar.files.empty import drop_marks
+from nltk_cky.grammar.files.source import Draft, Line, Statement, Token, WrittenRule
+from nltk_cky.grammar.files.statements import ARROW, literal_statements
+from nltk_cky.grammar.files.weights import as_number
 
 NLTK_NAME = r"[\w/][\w/^<>-]*"
-ARROW = re.compile(r"-+>|→|⟶|::=|=>")
-_NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
-
-# A left side that holds an arrow needs space after it, as in NLTK.
-_HEADS = [
-    re.compile(rf"(\S+)\s+(?:{ARROW.pattern})"),
-    re.compile(r"(\S+?)(?:--?>|→|⟶|::=|=>)"),
-]
 _NLTK_NAME = re.compile(NLTK_NAME)
-_WEIGHT = rf"\[\s*(?P<weight>{_NUMBER})\s*\]"
+_WEIGHT = r"\[\s*(?P<weight>(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)\s*\]"
 _STRICT = re.compile(
     rf"""\s*(?:(?P<name>{NLTK_NAME})|(?P<word>'[^']*'|"[^"]*")|(?P<bar>\|)|{_WEIGHT})"""
 )
-_LOOSE = re.compile(
-    rf"""(?P<escaped>'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
-    rf"""|(?P<word>'[^']*'|"[^"]*"|[‘’].*?[’'](?![^\s|\[])|[“”„][^“”]*[”“])"""
-    rf"""|(?P<bar>\|)|{_WEIGHT}|(?P<comment>\#.*)"""
-    rf"""|(?P<name>[^\s|\[\]'"‘’“”„][^\s|\[\]"“”]*)"""
+_QUOTED = (
+    r"""(?P<escaped>'(?:[^'\\]|\\.){0,999}'|"(?:[^"\\]|\\.){0,999}")"""
+    r"""|(?P<word>'[^']*'|"[^"]*"|[‘’].{0,200}?[’'](?!\w)|[“”„][^“”]{0,999}[”“])|"""
 )
+_RANGE = (
+    r"(?P<range>\[[^\s\[\]]{0,80}?(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)[^\s\]]{0,80}\])"
+)
+_MARKS = rf"(?P<bar>\|)|{_WEIGHT}|(?P<comment>\#.*)"
+# A prime follows a letter; after a bracket or a comma, a quotation begins.
+_LETTER = r"""[^\s|\[\]'"‘’“”„]|(?<=[^\s|\[\]({,)}*+?.])['‘’]"""
 _CHUNK = re.compile(r"\s*(\S+)")
-_POUND_RULE = re.compile(r"""#\s+->\s+(['"]?)#\1(\s|$)""")  # the treebank's tag
-EMPTY_MARKS = {"ε", "ϵ", "λ"}
-
-_Token = tuple[str, str, int]  # kind, text, offset
 
 
-def is_comment(line: Line) -> bool:
-    return line.text[0] == "#" and not _POUND_RULE.match(line.text)
+def read_literally(lines: list[Line], draft: Draft, quotes: bool) -> None:
+    """The formats "nltk" and "bare"."""
+    found = literal_statements(lines, draft)
+    defined = {statement.lhs for statement in found}
+    read_tokens(found, defined, quotes, literal=True)
+    drop_marks(found, defined)
+    for statement in found:
+        for token in statement.tokens:
+            require_probability(token)
+        add_rules(statement, draft)
+    if not quotes:
+        draft.make_words_of_undefined()
 
 
-def read_arrows(lines: list[Line], draft: Draft, quotes: bool = True) -> None:
+def require_probability(token: Token) -> None:
+    if token.kind == "weight" and float(token.text) > 1:
+        raise token.error("expected a probability of at most 1")
+
+
+def read_tokens(
+    statements: list[Statement], defined: set[str], quotes: bool, literal: bool
+) -> None:
     """Without `quotes`, a quotation mark is a letter like any other."""
-    lines = list(_join_continued(lines))
-    heads = [_head(line) for line in lines]
-    defined = {head[1] for head in heads if head}
-    unusual = {name for name in defined if not _NLTK_NAME.fullmatch(name)}
-    # NLTK takes this line for a comment, and so it is unless the tag is in use.
-    if "#" in defined and not any(
-        "#" in line.text.split()[2:] for line in lines if line.text[0] != "#"
-    ):
-        return read_arrows([n for n in lines if n.text[0] != "#"], draft, quotes)
-    reader = _RuleReader(draft, defined, unusual, quotes)
-    for line, head in zip(lines, heads, strict=True):
-        if head:
-            reader.read(line, head[1], head.end())
-        elif line.text[0] == "|" and draft.rules:
-            reader.read(line, draft.rules[-1].lhs.symbol(), 1)
-        elif start := re.fullmatch(r"%\s*start\s+(\S+)(\s+#.*)?", line.text):
-            draft.start = draft.symbols[start[1]]
-        elif line.text[0] == "%":
-            raise line.error(0, "expected %start and one symbol")
+    lexer = _Lexer(defined, quotes, literal)
+    for statement in statements:
+        statement.tokens, statement.comment = [], None
+        for line, offset in statement.parts:
+            tokens = _strict(line, offset) if lexer.may_be_nltks else None
+            statement.tokens += lexer.loose(line, offset) if tokens is None else tokens
+            if statement.tokens and statement.tokens[-1].kind == "comment":
+                statement.comment = statement.tokens.pop()
+
+
+def add_rules(statement: Statement, draft: Draft) -> None:
+    """One for each alternative, with every token taken as it stands."""
+    symbols, lhs = draft.symbols, draft.symbols[statement.lhs]
+    rule = WrittenRule(statement.line, lhs, [])
+    draft.rules.append(rule)
+    for token in statement.tokens:
+        if token.kind == "name":
+            rule.rhs.append(symbols[token.text])
+        elif token.kind == "bar":
+            rule = WrittenRule(token.line, lhs, [])
+            draft.rules.append(rule)
+        elif token.kind == "weight":
+            rule.weight = as_number(token.text)
         else:
-            after = re.match(r"\S+\s*", line.text)
-            raise line.error(after.end() if after else 0, "expected an arrow, ->")
-    return None
+            rule.rhs.append(symbol_of(token, draft))
 
 
-def _head(line: Line) -> re.Match[str] | None:
-    if line.text[0] == "|":
-        return None
-    return _HEADS[0].match(line.text) or _HEADS[1].match(line.text)
-
-
-def _join_continued(lines: list[Line]) -> Iterator[Line]:
-    parts: list[Line] = []
-    for line in lines:
-        # A blank line ends a continued one only where something new begins.
-        after_gap = parts and line.number > parts[-1].number + 1
-        if after_gap and (_head(line) or line.text[0] in "#%"):
-            yield from _joined(parts)
-            parts = []
-        if parts or not is_comment(line):
-            parts.append(line)
-            if not line.text.endswith("\\"):
-                yield from _joined(parts)
-                parts = []
-    yield from _joined(parts)
-
-
-def _joined(parts: list[Line]) -> list[Line]:
-    if not parts or (len(parts) == 1 and not parts[0].text.endswith("\\")):
-        return parts
-    pieces = [(part.text.removesuffix("\\").rstrip(), part) for part in parts]
-    pieces = [piece for piece in pieces if piece[0]]
-    joined, offset = [], 0
-    for text, part in pieces:
-        joined.append((offset, part))
-        offset += len(text) + 1
-    text = " ".join(text for text, _ in pieces)
-    return [parts[0]._replace(text=text, joined=tuple(joined))] if text else []
-
-
-class _RuleReader:
-    def __init__(
-        self, draft: Draft, defined: set[str], unusual: set[str], quotes: bool
-    ) -> None:
-        self.draft, self.defined, self.unusual, self.quotes = (
-            draft,
-            defined,
-            unusual,
-            quotes,
+def symbol_of(token: Token, draft: Draft) -> Hashable:
+    if token.kind == "word":
+        return token.text
+    if token.kind == "symbol":
+        draft.useless.add(draft.symbols[token.text])
+    if token.kind in ("name", "symbol"):
+        return draft.symbols[token.text]
+    if token.text[0] in "[]":
+        raise token.error(
+            "expected a probability such as [0.5], a range such as [a-z], or an "
+            "optional part whose symbols have rules"
         )
-
-    def read(self, line: Line, lhs: str, offset: int) -> None:
-        symbols, rules = self.draft.symbols, self.draft.rules
-        # Where all names are NLTK's, a line that NLTK can read means what it does
-        # there.
-        tokens = None if self.unusual or not self.quotes else _strict(line.text, offset)
-        rules.append(WrittenRule(line, symbols[lhs], []))
-        for kind, text, place in self.loose(line, offset) if tokens is None else tokens:
-            if kind == "name":
-                if text not in EMPTY_MARKS or text in self.defined:
-                    rules[-1].rhs.append(symbols[text])
-            elif kind == "word":
-                rules[-1].rhs.append(text[1:-1])
-            elif kind == "escaped":
-                rules[-1].rhs.append(re.sub(r"""\\([\\'"])""", r"\1", text[1:-1]))
-            elif kind == "bar":
-                rules.append(WrittenRule(line, symbols[lhs], []))
-            elif float(text) > 1:
-                raise line.error(place, "expected a probability of at most 1")
-            else:
-                rules[-1].weight = float(text)
-
-    def loose(self, line: Line, offset: int) -> Iterator[_Token]:
-        kind, chunk_end = "", 0
-        while offset < len(line.text):
-            if offset >= chunk_end and (chunk := _CHUNK.match(line.text, offset)):
-                offset, chunk_end = chunk.span(1)
-                is_name = chunk[1] in self.defined and (chunk[1], kind) != (
-                    "#",
-                    "weight",
-                )
-                if is_name or (not self.quotes and chunk[1][0] in "'\""):
-                    kind, offset = "name", chunk_end
-                    yield kind, chunk[1], offset
-                    continue
-            match = _LOOSE.match(line.text, offset)
-            if match is None:
-                raise line.error(offset, _expectation(line.text[offset]))
-            kind = match.lastgroup or ""
-            if kind == "comment":
-                return
-            if kind == "name" and ARROW.fullmatch(match[0]):
-                raise line.error(
-                    offset,
-                    "expected a symbol, not a second arrow: give each rule its own "
-                    "line",
-                )
-            yield kind, match[kind], offset
-            offset = match.end()
+    raise token.error("expected a closing quote for this word")
 
 
-def _strict(text: str, offset: int) -> list[_Token] | None:
-    tokens = []
+def _strict(line: Line, offset: int) -> list[Token] | None:
+    tokens, text = [], line.text
     while offset < len(text):
         match = _STRICT.match(text, offset)
         if match is None:
             return None
-        kind = match.lastgroup or ""
-        tokens.append((kind, match[kind], match.start(kind)))
-        offset = match.end()
+        kind, offset = match.lastgroup or "", match.end()
+        found = match[kind][1:-1] if kind == "word" else match[kind]
+        tokens.append(Token(kind, found, line, match.start(kind), offset))
     return tokens
 
 
-def _expectation(character: str) -> str:
-    if character in "[]":
-        return (
-            "expected a probability such as [0.5]; features such as [NUM=sg] need "
-            "nltk.FeatureChartParser"
-        )
-    return "expected a closing quote for this word"
+class _Lexer:
+    def __init__(self, defined: set[str], quotes: bool, literal: bool) -> None:
+        self.defined, self.quotes, self.literal = defined, quotes, literal
+        # Where all names are NLTK's, a line that NLTK can read means what it does
+        # there.
+        self.may_be_nltks = quotes and all(map(_NLTK_NAME.fullmatch, defined))
+        name = rf"(?:{_LETTER})+" if quotes else r"[^\s|\[\]]+"
+        if literal:
+            name = r"""[^\s|\[\]'"‘’“”„][^\s|\[\]"“”]*"""
+        elif any(symbol[0] == "<" and " " in symbol for symbol in defined):
+            name = rf"(?:<\w[\w '-]{{0,80}}>|{_LETTER})+"
+        elif any(" " in symbol for symbol in defined):
+            name = rf"(?:(?<=\w) (?=\w)|{_LETTER})+"
+        marks = _MARKS if literal else rf"{_RANGE}|(?P<pound>\#(?=\s*($|\|)))|{_MARKS}"
+        quoted = _QUOTED if quotes or literal else ""
+        self.pattern = re.compile(rf"{quoted}{marks}|(?P<name>{name})|(?P<stray>.)")
+
+    def loose(self, line: Line, offset: int) -> Iterator[Token]:
+        kind, chunk_end = "", 0
+        while offset < len(line.text):
+            if offset >= chunk_end:
+                if not (chunk := _CHUNK.match(line.text, offset)):
+                    return
+                offset, chunk_end = chunk.span(1)
+                if self.is_name(chunk[1], kind):
+                    kind, offset = "name", chunk_end
+                    yield Token(kind, chunk[1], line, chunk.start(1), offset)
+                    continue
+            match = self.pattern.match(line.text, offset)
+            assert match is not None
+            token = _token(match, line)
+            if token.kind == "name" and ARROW.fullmatch(token.text):
+                raise token.error(
+                    "expected a symbol, not a second arrow: give each rule its own line"
+                )
+            if match.lastgroup == "pound" and kind in ("word", "weight"):
+                token.kind = "comment"
+            kind, offset = token.kind, match.end()
+            yield token
+
+    def is_name(self, chunk: str, kind_before: str) -> bool:
+        if chunk in self.defined:
+            return (chunk, kind_before) != ("#", "weight")
+        return self.literal and not self.quotes and chunk[0] in "'\""
+
+
+def _token(match: re.Match[str], line: Line) -> Token:
+    kind = match.lastgroup or ""
+    text = match[kind]
+    if kind == "escaped":
+        text = re.sub(r"""\\([\\'"])""", r"\1", text[1:-1])
+    elif kind == "word":
+        text = text[1:-1]
+    start = match.start(kind)
+    kind = {"escaped": "word", "pound": "name"}.get(kind, kind)
+    return Token(kind, text, line, start, match.end())

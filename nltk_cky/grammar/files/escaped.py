@@ -12,7 +12,7 @@ from collections.abc import Hashable
 from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.files.source import Draft, Line, WrittenRule
-from nltk_cky.grammar.files.tabular import as_weight
+from nltk_cky.grammar.files.weights import as_weight
 
 _ESCAPE = re.compile(r"\\u\{([0-9a-f]{0,6})\}|\\(.)")
 

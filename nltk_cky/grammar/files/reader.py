@@ -1,41 +1,45 @@
-"""`read_grammar` and `load_grammar`: choose a format, read it, make the grammar."""
+"""`read_grammar` and `load_grammar`: find the text, read it, make the grammar."""
 
 import io
 import os
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
 
+import nltk
 from nltk.grammar import CFG, PCFG, Nonterminal, ProbabilisticProduction, Production
 
-from nltk_cky.grammar.files import arrows, tabular
-from nltk_cky.grammar.files.escaped import read_escaped
+from nltk_cky.grammar.files.choice import formats
+from nltk_cky.grammar.files.reading import remember
 from nltk_cky.grammar.files.source import Draft, GrammarError, Line, numbered_lines
+from nltk_cky.grammar.files.statements import is_comment
 from nltk_cky.textfiles import FilePath, decode_lines, read_lines
 
-FORMATS = ("nltk", "bare", "semicolon", "weights-first", "bitpar", "escaped")
+Text = str | bytes | Iterable[str]
 
 
 def read_grammar(
-    text: str | bytes,
+    text: Text,
     *,
     format: str | None = None,
     start: str | Nonterminal | None = None,
-    lexicon: str | bytes | None = None,
+    lexicon: Text | None = None,
 ) -> CFG:
     """The grammar in a text: an `nltk.PCFG` if it has weights, else an `nltk.CFG`.
 
     >>> read_grammar("S → owls hunt | ε").productions()
     [S -> 'owls' 'hunt', S -> ]
 
-    :param format: "nltk", "bare", "semicolon", "weights-first", "bitpar" or
-        "escaped". It is detected unless given.
+    :param text: A string, bytes, or a list of lines.
+    :param format: The name of a notation, such as "nltk", "bare" or "ebnf". It is
+        detected unless given.
     :param start: A start symbol to use instead of the text's own.
-    :param lexicon: The second part of a BitPar grammar.
+    :param lexicon: The words, if they are in a text of their own.
     """
     words = None if lexicon is None else _lines_of(lexicon, "<lexicon>")
     return make_grammar(
-        _read(_lines_of(text, "<text>"), "<text>", format, words), start
+        formats.read(_lines_of(text, "<text>"), "<text>", format, words), start
     )
 
 
@@ -49,7 +53,8 @@ def load_grammar(
 ) -> CFG:
     """`read_grammar` for a file, plain or gzip, whose encoding is detected.
 
-    The lexicon of `name.rules` is looked for in `name.lex`.
+    The path may also be a name that `nltk.data` resolves. The lexicon of `name.rules`
+    is looked for in `name.lex` and `name.lexicon`.
     """
     return make_grammar(load_draft(path, format, lexicon, encoding), start)
 
@@ -62,93 +67,59 @@ def load_draft(
         raise ValueError(
             "This looks like a grammar, not a path. Use read_grammar for text."
         )
-    lines = numbered_lines(read_lines(path, encoding), name)
-    if lexicon is None and format in (None, "bitpar") and _has_weights_first(lines):
-        beside = re.sub(r"\.\w+(\.gz)?$", r".lex\1", name)
+    lines = _lines_at(name, encoding)
+    if lexicon is None and format in (None, "bitpar"):
+        lexicon = _lexicon_beside(name, lines, must_be_there=format is None)
+    words = None if lexicon is None else _lines_at(os.fspath(lexicon), encoding)
+    return formats.read(lines, name, format, words)
+
+
+def _lines_at(name: str, encoding: str | None) -> list[Line]:
+    """A file that exists comes before a resource of NLTK's."""
+    if not os.path.lexists(name) and not os.path.isabs(name) and ".." not in name:
+        resource = name.removeprefix("nltk:")
+        try:
+            with nltk.data.find(resource).open() as stream:
+                data = io.BytesIO(stream.read())
+            return numbered_lines(decode_lines(data, name, encoding), name)
+        except (LookupError, OSError, ValueError) as error:
+            if package := re.match(r"grammars/(\w+)/", resource):
+                raise FileNotFoundError(
+                    f"{name} is neither a file nor in NLTK's data. If it is NLTK's, "
+                    f"run nltk.download({package[1]!r})."
+                ) from error
+    return numbered_lines(read_lines(name, encoding), name)
+
+
+def _lexicon_beside(name: str, lines: list[Line], must_be_there: bool) -> str | None:
+    is_table = formats.has_weights_first([n for n in lines if not is_comment(n)])
+    is_rules = name.endswith((".rules", ".rules.gz"))
+    names = [re.sub(r"\.\w+(\.gz)?$", rf".{end}\1", name) for end in ("lex", "lexicon")]
+    for beside in names if is_table or is_rules else ():
         if beside != name and Path(beside).is_file():
-            lexicon = beside
-        elif format is None and name.endswith((".rules", ".rules.gz")):
-            raise lines[0].error(
-                0,
-                f"this may be a BitPar grammar, but there is no {beside}. Give its "
-                "lexicon, or choose format 'weights-first' if the words are in this "
-                "file",
-            )
-    words = None
-    if lexicon is not None:
-        words = numbered_lines(read_lines(lexicon, encoding), os.fspath(lexicon))
-    return _read(lines, name, format, words)
+            return beside
+    if is_table and is_rules and must_be_there:
+        raise lines[0].error(
+            0,
+            f"this may be a BitPar grammar, but there is no {names[0]}. Give its "
+            "lexicon, or choose format 'weights-first' if the words are in this file",
+        )
+    return None
 
 
-def _lines_of(text: str | bytes, name: str) -> list[Line]:
+def _lines_of(text: Text, name: str) -> list[Line]:
     if isinstance(text, bytes):
         return numbered_lines(decode_lines(io.BytesIO(text), name), name)
+    if isinstance(text, Iterable) and not isinstance(text, str):
+        lines = list(text)
+        if all(isinstance(line, str) for line in lines):
+            text = "\n".join(line.rstrip("\r\n") for line in lines)
     if not isinstance(text, str):
         raise TypeError(
             f"Expected a grammar's text, not {type(text).__name__}. Use load_grammar "
             "for a file."
         )
     return numbered_lines(re.split(r"\r\n?|\n", text.lstrip("\ufeff")), name)
-
-
-def _content(lines: list[Line]) -> list[Line]:
-    return [line for line in lines if not arrows.is_comment(line)]
-
-
-def _has_weights_first(lines: list[Line]) -> bool:
-    fields = next((n.text.split() for n in lines if not arrows.is_comment(n)), [])
-    return (
-        len(fields) > 1
-        and tabular.as_weight(fields[0]) is not None
-        and not arrows.ARROW.match(fields[1])
-    )
-
-
-def _detect(lines: list[Line]) -> str | None:
-    """None for arrows, where it takes a reading to tell "nltk" from "bare"."""
-    if lines and lines[0].text.removeprefix("# format: ") in FORMATS:
-        return lines[0].text.removeprefix("# format: ")
-    content = _content(lines)
-    if _has_weights_first(content):
-        if "".join(content[0].text.split()[2:3]) in ("->", "→", "::="):
-            raise content[0].error(
-                0,
-                "this number may be a weight or the rule's number. Choose format "
-                "'weights-first' if it is a weight, and else remove the numbers",
-            )
-        return "weights-first"
-    if content and re.fullmatch(r"[^#]*;\s*[\d.][\d.eE+/-]*(\s+#.*)?", content[0].text):
-        return "semicolon"
-    return None
-
-
-def _read(
-    lines: list[Line], name: str, format: str | None, lexicon: list[Line] | None
-) -> Draft:
-    if format is not None and format not in FORMATS:
-        raise ValueError(f"format takes one of {', '.join(FORMATS)}; not {format!r}.")
-    format = format or ("bitpar" if lexicon is not None else _detect(lines))
-    if (format == "bitpar") != (lexicon is not None):
-        raise ValueError(f"{name}: a lexicon and the format 'bitpar' go together.")
-    draft = Draft()
-    if lexicon is not None:
-        tabular.read_bitpar(_content(lines), lexicon, draft)
-    elif format == "weights-first":
-        tabular.read_weights_first(_content(lines), draft)
-    elif format == "semicolon":
-        tabular.read_semicolons(_content(lines), draft)
-    elif format == "escaped":
-        read_escaped(_content(lines), draft)
-    else:
-        arrows.read_arrows(lines, draft, quotes=format != "bare")
-        has_words = any(
-            isinstance(part, str) for rule in draft.rules for part in rule.rhs
-        )
-        if format == "bare" or (format is None and not has_words):
-            draft.make_words_of_undefined()
-    if not draft.rules:
-        raise Line(name, 1, "", 0).error(0, "expected at least one rule")
-    return draft
 
 
 def make_grammar(
@@ -164,15 +135,23 @@ def make_grammar(
                 f"{file} has no rule for the start symbol {start}.", file
             )
     if all(rule.weight is None for rule in draft.rules):
-        return CFG(start, [Production(rule.lhs, rule.rhs) for rule in draft.rules])
+        plain = [Production(rule.lhs, rule.rhs) for rule in draft.rules]
+        return remember(CFG(start, plain), draft)
     productions = [
         ProbabilisticProduction(rule.lhs, rule.rhs, prob=rule.weight or 0.0)
         for rule in draft.rules
     ]
     if not check_sums:
-        return CFG(start, productions)
+        return remember(CFG(start, productions), draft)
     _require_sums_of_one(draft)
-    return PCFG(start, productions)
+    for rule in draft.rules:
+        if rule.weight is None:
+            draft.doubt(
+                rule.line,
+                f"{Production(rule.lhs, rule.rhs)} has no weight, so its probability "
+                "is 0.",
+            )
+    return remember(PCFG(start, productions), draft)
 
 
 def _require_sums_of_one(draft: Draft) -> None:
@@ -188,5 +167,7 @@ def _require_sums_of_one(draft: Draft) -> None:
                     f"expected a probability, such as [0.5], on each rule of {lhs}",
                 )
             raise rules[0].line.error(
-                0, f"expected the probabilities of {lhs} to sum to 1, not {total:.6g}"
+                0,
+                f"expected the probabilities of {lhs} to sum to 1, not {total:.6g}. "
+                "The formats 'weights-first' and 'weights-last' scale any weights",
             )

@@ -1,21 +1,14 @@
 """Formats with one rule and its weight on a line, and no quotes."""
 
-import math
 import re
-from collections import defaultdict
+from collections import Counter
+from typing import Any
 
-from nltk_cky.grammar.files.arrows import ARROW
 from nltk_cky.grammar.files.source import Draft, Line, WrittenRule
+from nltk_cky.grammar.files.statements import ARROW
+from nltk_cky.grammar.files.weights import as_number, as_weight, normalize
 
-
-def as_weight(text: str) -> float | None:
-    """A count, a decimal or a fraction."""
-    numerator, _, denominator = text.partition("/")
-    try:
-        weight = float(numerator) / float(denominator or 1)
-    except (ValueError, ZeroDivisionError):
-        return None
-    return weight if 0 <= weight < math.inf else None
+COUNT_KINDS = "NONTERMINAL", "UNARYRULE", "BINARYRULE"
 
 
 def _weight(line: Line, text: str, offset: int) -> float:
@@ -43,54 +36,105 @@ def read_semicolons(lines: list[Line], draft: Draft) -> None:
             draft.rules.append(WrittenRule(line, symbol, parts, probability))
         else:
             draft.start = symbol
-    draft.make_words_of_undefined()
 
 
-def read_weights_first(lines: list[Line], draft: Draft) -> None:
-    """`2 VP V NP`, with comments."""
-    _read_counted(
-        [line._replace(text=re.split(r"\s#", line.text)[0]) for line in lines], draft
-    )
-    draft.make_words_of_undefined()
-    _normalize(draft)
-
-
-def read_bitpar(lines: list[Line], lexicon: list[Line], draft: Draft) -> None:
-    """Rules as `4 VP V NP`; the lexicon as a word, then pairs of a tag and a count."""
-    _read_counted(lines, draft)
-    for line in lexicon:
-        word = line.text.split("\t")[0] if "\t" in line.text else line.text.split()[0]
-        fields = list(re.compile(r"\S+").finditer(line.text, len(word)))
-        if not fields or len(fields) % 2:
-            raise line.error(len(line.text), "expected a tag and its count")
-        for tag, count in zip(fields[::2], fields[1::2], strict=True):
-            weight = _weight(line, count[0], count.start())
-            draft.rules.append(
-                WrittenRule(line, draft.symbols[tag[0]], [word.strip()], weight)
-            )
-    _normalize(draft)
-
-
-def _read_counted(lines: list[Line], draft: Draft) -> None:
+def read_weights_first(lines: list[Line], draft: Draft, comments: bool = True) -> None:
+    """`2 VP V NP`"""
     for line in lines:
-        weight, *names = line.text.split()
-        count = _weight(line, weight, 0)
-        names = [name for name in names if not ARROW.fullmatch(name)]
-        if not names:
-            raise line.error(len(weight), "expected a left side after the weight")
-        lhs, *rhs = (draft.symbols[name] for name in names)
-        draft.rules.append(WrittenRule(line, lhs, rhs, count))
-    defined = {rule.lhs.symbol(): rule.lhs for rule in draft.rules}
-    draft.start = defined.get("ROOT", defined.get("TOP"))
+        weight, *names = (
+            re.split(r"\s#", line.text)[0] if comments else line.text
+        ).split()
+        _add(line, names, _weight(line, weight, 0), draft)
+    draft.prefer_root({rule.lhs.symbol() for rule in draft.rules})
 
 
-def _normalize(draft: Draft) -> None:
-    totals: defaultdict[object, float] = defaultdict(float)
-    for rule in draft.rules:
-        totals[rule.lhs] += rule.weight or 0
-    for rule in draft.rules:
-        if not totals[rule.lhs]:
-            raise rule.line.error(
-                0, f"expected a weight above zero on some rule of {rule.lhs}"
+def read_weights_last(lines: list[Line], draft: Draft) -> None:
+    """`VP V NP 0.5`"""
+    for line in lines:
+        *names, last = line.text.split()
+        weight = as_number(last)
+        if weight is None:
+            raise line.error(len(line.text) - len(last), "expected a weight")
+        _add(line, names, weight, draft)
+    draft.prefer_root({rule.lhs.symbol() for rule in draft.rules})
+
+
+def _add(line: Line, names: list[str], weight: float, draft: Draft) -> None:
+    names = [name for name in names if not ARROW.fullmatch(name)]
+    if not names:
+        raise line.error(len(line.text), "expected a left side beside the weight")
+    lhs, *rhs = (draft.symbols[name] for name in names)
+    draft.rules.append(WrittenRule(line, lhs, rhs, weight))
+
+
+def read_counts(lines: list[Line], draft: Draft) -> None:
+    """`4 BINARYRULE VP V NP` and `2 UNARYRULE NP owls`, as Columbia's course has it."""
+    surplus: Counter[Any] = Counter()
+    for line in lines:
+        count, *fields = line.text.split()
+        weight = _weight(line, count, 0)
+        if not fields[1:] or COUNT_KINDS[len(fields) - 2 :][:1] != (fields[0],):
+            raise line.error(
+                len(count) + 1,
+                "expected NONTERMINAL and one field, UNARYRULE and two, or BINARYRULE "
+                "and three",
             )
-        rule.weight = (rule.weight or 0) / totals[rule.lhs]
+        lhs, *rhs = (draft.symbols[name] for name in fields[1:])
+        if rhs:
+            parts = rhs if len(rhs) == 2 else fields[2:]
+            draft.rules.append(WrittenRule(line, lhs, list(parts), weight))
+            surplus[lhs] += round(weight)
+            for part in parts:
+                surplus[part] -= round(weight)
+    # What was counted more often as a parent than as a child was a root.
+    roots = [root for root, excess in surplus.most_common() if excess > 0]
+    draft.start = roots[0] if roots else None
+    if len(roots) > 1:
+        draft.doubt(
+            lines[0],
+            f"the trees had the roots {', '.join(map(str, roots[:5]))}. The commonest "
+            "is the start symbol, unless start= or --start gives another.",
+        )
+    normalize(draft.rules)
+
+
+def read_lexicon(lines: list[Line], tags: set[str], draft: Draft) -> None:
+    """`owls NP 2 V 1`, `NP owls 0.25`, `0.25 NP owls`, or without the weights."""
+    rows = [line.text.split() for line in lines]
+    first = all(len(row) == 3 and as_number(row[0]) is not None for row in rows)
+    last = all(as_number(row[-1]) is not None for row in rows)
+    plain = not first and not last and all(len(row) == 2 for row in rows)
+    rows = [row[first and not last :] for row in rows]
+    tag_first = all(len(row) <= 3 for row in rows) and sum(
+        row[0] in tags for row in rows
+    ) > sum(tag in tags for row in rows for tag in row[1:2])
+    for line, row in zip(lines, rows, strict=True):
+        if not (plain or tag_first or (first and not last)):
+            _read_bitpar_entry(line, draft)
+            continue
+        if len(row) < 2:
+            raise line.error(len(line.text), "expected a tag and a word")
+        tag, word = row[:2] if tag_first else row[1::-1]
+        weight = None if plain else as_number(line.text.split()[-1 if last else 0])
+        draft.lexicon.append(WrittenRule(line, draft.symbols[tag], [word], weight))
+
+
+def _read_bitpar_entry(line: Line, draft: Draft) -> None:
+    word = line.text.split("\t")[0] if "\t" in line.text else line.text.split()[0]
+    fields = list(re.compile(r"\S+").finditer(line.text, len(word)))
+    if not fields or len(fields) % 2:
+        raise line.error(len(line.text), "expected a tag and its count")
+    for tag, count in zip(fields[::2], fields[1::2], strict=True):
+        weight = _weight(line, count[0], count.start())
+        draft.lexicon.append(
+            WrittenRule(line, draft.symbols[tag[0]], [word.strip()], weight)
+        )
+
+
+def unquote(draft: Draft) -> None:
+    """If every word of a table has quotes, they are no part of it."""
+    words = [part for rule in draft.rules for part in rule.rhs if isinstance(part, str)]
+    if words and all(re.fullmatch(r"""(['"]).+\1""", word) for word in words):
+        draft.bare = False
+        for rule in draft.rules:
+            rule.rhs = [p[1:-1] if isinstance(p, str) else p for p in rule.rhs]

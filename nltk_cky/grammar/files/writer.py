@@ -6,8 +6,9 @@ from decimal import Decimal
 
 from nltk.grammar import CFG, Nonterminal
 
-from nltk_cky.grammar.files import escaped
-from nltk_cky.grammar.files.arrows import EMPTY_MARKS, NLTK_NAME
+from nltk_cky.grammar.files import empty, escaped
+from nltk_cky.grammar.files.arrows import NLTK_NAME
+from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 from nltk_cky.textfiles import FilePath, write_text
 
@@ -26,12 +27,21 @@ def write_grammar(grammar: CFG, path: FilePath | None = None) -> str:
     rules = [(rule.lhs(), *rule.rhs()) for rule in grammar.productions()]
     symbols = {grammar.start()}.union(*rules)
     spelling = {symbol: _nltk_spelling(symbol) for symbol in symbols}
+    labels = {symbol for symbol in symbols if isinstance(symbol, Nonterminal)}
+    helpers = sorted(escaped.spell(label) for label in labels if is_helper(label))
     lines = []
-    if not all(spelling.values()) or not EMPTY_MARKS.isdisjoint(spelling.values()):
+    if not all(spelling.values()) or not empty.MARKS.isdisjoint(spelling.values()):
         spelling = {symbol: escaped.spell(symbol) for symbol in symbols}
         lines.append("# format: escaped")
-    elif all(isinstance(symbol, Nonterminal) for symbol in symbols):
-        lines.append("# format: nltk")  # else undefined symbols would be read as words
+    elif (
+        helpers
+        or "" in symbols
+        or labels - {lhs for lhs, *_ in rules}
+        or labels == symbols
+    ):
+        lines.append("# format: nltk")  # so that nothing is taken for another notation
+    if helpers:
+        lines.append(f"# helpers: {' '.join(helpers)}")
     lines.append(f"%start {spelling[grammar.start()]}")
     weighted = is_weighted(grammar)
     for production, (lhs, *rhs) in zip(grammar.productions(), rules, strict=True):
