@@ -1,5 +1,6 @@
 """nltk-cky eval"""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import click
@@ -8,7 +9,8 @@ from nltk.tree import Tree
 from nltk_cky.cli import common
 from nltk_cky.cli.output import emit_picture, emit_text, output_option
 from nltk_cky.treebank import TreeDiff, normalize, parseval
-from nltk_cky.treebank.brackets import open_source, trees_in
+from nltk_cky.treebank.origin import origin_of
+from nltk_cky.treebank.reader import file_trees, open_source
 from nltk_cky.treebank.scoring import Counts, Scores
 
 
@@ -101,22 +103,21 @@ def _as_one(trees: list[Tree]) -> Tree:
 
 
 def _sentences(source: str, encoding: str | None) -> Iterator[list[Tree]]:
-    """By lines where each is balanced, as evalb reads; otherwise by trees."""
+    """By lines where no tree has more than one, as evalb reads; otherwise by trees."""
     for name, stream in open_source(source, encoding):
         lines = list(stream)
-        is_square = (
-            next(
-                (n.lstrip()[0] for n in lines if n.lstrip().startswith(("(", "["))), ""
-            )
-            == "["
-        )
-        opener, closer = "[]" if is_square else "()"
-        if all(line.count(opener) == line.count(closer) for line in lines):
+        trees = list(file_trees(lines, name))
+        by_line = defaultdict(list)
+        for tree in trees:
+            origin = origin_of(tree)
+            if origin is None or origin.line != origin.last_line:
+                yield from ([tree] for tree in trees)
+                break
+            by_line[origin.line].append(tree)
+        else:
             for number, line in enumerate(lines, 1):
                 if not line.lstrip().startswith("#"):
-                    yield list(trees_in([line], name, number))
-        else:
-            yield from ([tree] for tree in trees_in(lines, name))
+                    yield by_line[number]
 
 
 def _label_table(scores: Scores) -> str:

@@ -1,15 +1,20 @@
 """nltk-cky train"""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import click
+from nltk.tree import Tree
 
 from nltk_cky.cli.common import report
 from nltk_cky.models import storage
-from nltk_cky.treebank import HeadRules, normalize, read_trees
+from nltk_cky.models.base import unfit_for_training
+from nltk_cky.treebank import HeadRules, normalize
+from nltk_cky.treebank.reader import all_trees
 
 _COUNTING_OPTIONS = {"vertical", "horizontal", "splits", "head_rules"}
+_MOST_REPORTED = 10
 
 
 @click.command()
@@ -26,6 +31,9 @@ _COUNTING_OPTIONS = {"vertical", "horizontal", "splits", "head_rules"}
 )
 @click.option(
     "--raw", is_flag=True, help="Keep traces and function tags, and add no TOP."
+)
+@click.option(
+    "--skip-bad", is_flag=True, help="Pass over the trees that cannot be used."
 )
 @click.option("--encoding", metavar="NAME", help="Detected unless given.")
 @click.option(
@@ -53,6 +61,7 @@ def train(
     output: str,
     model: str,
     raw: bool,
+    skip_bad: bool,
     encoding: str | None,
     **given: Any,
 ) -> None:
@@ -67,9 +76,22 @@ def train(
                 f"--{name.replace('_', '-')} does not apply to --model {model}."
             )
 
-    def trees(source: Any) -> Any:
-        found = read_trees(source, encoding)
-        return found if raw else map(normalize, found)
+    skipped = []
+
+    def on_bad(message: str) -> None:
+        if not skip_bad:
+            raise ValueError(f"{message} --skip-bad passes over such trees.")
+        skipped.append(message)
+        if len(skipped) <= _MOST_REPORTED:
+            report(f"skipped: {message}")
+
+    def trees(source: Any) -> Iterator[Tree]:
+        for number, read in enumerate(all_trees(source, encoding, on_bad)):
+            tree = read if raw else normalize(read)
+            if fault := unfit_for_training(tree, number):
+                on_bad(fault)
+            else:
+                yield tree
 
     if "head_rules" in options:
         options["head_rules"] = HeadRules.load(options["head_rules"])
@@ -83,4 +105,6 @@ def train(
     if model == "span":
         options["checkpoint"].unlink()
         report(f"Best development F1: {max(parser.history):.2f}")
+    if skipped:
+        report(f"Skipped {len(skipped):,} bad tree{'s' * (len(skipped) > 1)}.")
     report(f"Saved {output}")

@@ -9,7 +9,8 @@ from nltk.tree import Tree
 
 from nltk_cky.parsers.parallel import map_in_order
 from nltk_cky.parsers.words import checked_pairs
-from nltk_cky.treebank.traverse import is_preterminal, spans
+from nltk_cky.treebank.origin import origin_of
+from nltk_cky.treebank.traverse import is_preterminal, spans, tagged_words
 
 Tags = Sequence[str | None]
 
@@ -71,18 +72,9 @@ def training_trees(trees: Iterable[Any]) -> Iterator[Tree]:
                 f"Item {number} is not an nltk.Tree. Use nltk_cky.treebank.read_trees "
                 "for a file."
             )
-        for node, _, _ in spans(tree) if tree else ():
-            parts = [node.label(), *(node if is_preterminal(node) else ())]
-            is_phrase = bool(node) and all(isinstance(child, Tree) for child in node)
-            if not all(isinstance(part, str) for part in parts) or not (
-                is_phrase or is_preterminal(node)
-            ):
-                raise ValueError(
-                    f"Tree {number} cannot be trained on: its node {node.label()!r} "
-                    "must hold either one word or only subtrees, with strings for "
-                    "labels and words."
-                )
-            has_traces |= node.label() == "-NONE-"
+        if fault := unfit_for_training(tree, number):
+            raise ValueError(fault)
+        has_traces = has_traces or any(tag == "-NONE-" for _, tag in tagged_words(tree))
         if tree:
             count += 1
             yield tree
@@ -94,3 +86,24 @@ def training_trees(trees: Iterable[Any]) -> Iterator[Tree]:
             "normalize first.",
             stacklevel=3,
         )
+
+
+def unfit_for_training(tree: Tree, number: int) -> str:
+    """Where the tree is and what is wrong with it, or nothing."""
+    for node, _, _ in spans(tree) if tree else ():
+        parts = [node.label(), *(node if is_preterminal(node) else ())]
+        is_phrase = bool(node) and all(isinstance(child, Tree) for child in node)
+        if not all(isinstance(part, str) for part in parts) or not (
+            is_phrase or is_preterminal(node)
+        ):
+            origin = origin_of(tree)
+            place = (
+                f"{origin.file}, line {origin.line}: this tree"
+                if origin
+                else f"Tree {number}"
+            )
+            return (
+                f"{place} cannot be trained on: its node {node.label()!r} must hold "
+                "either one word or only subtrees, with strings for labels and words."
+            )
+    return ""

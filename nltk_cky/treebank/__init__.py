@@ -1,6 +1,5 @@
 """Trees in: read, normalise, find heads, score."""
 
-from nltk_cky.treebank.brackets import read_trees
 from nltk_cky.treebank.differences import TreeDiff
 from nltk_cky.treebank.heads import (
     HeadRules,
@@ -9,7 +8,9 @@ from nltk_cky.treebank.heads import (
     to_dependencies,
 )
 from nltk_cky.treebank.normalization import normalize
+from nltk_cky.treebank.reader import read_trees
 from nltk_cky.treebank.scoring import parseval
+from nltk_cky.treebank.sentences import split_sentences
 from nltk_cky.treebank.tokens import tokenize
 
 __all__ = [
@@ -20,6 +21,7 @@ __all__ = [
     "normalize",
     "parseval",
     "read_trees",
+    "split_sentences",
     "to_dependencies",
     "tokenize",
 ]

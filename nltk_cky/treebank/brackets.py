@@ -1,122 +1,230 @@
 """Trees as bracketed text."""
 
-import io
-import os
 import re
+import warnings
+from collections import deque
 from collections.abc import Iterable, Iterator
-from pathlib import Path
-from typing import IO, Any
+from typing import Any, NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cky.textfiles import FilePath, decode_lines, read_lines
-from nltk_cky.treebank.traverse import fold
+from nltk_cky.treebank.normalization import ROOT_LABELS
+from nltk_cky.treebank.origin import Origin, set_origin
+from nltk_cky.treebank.surroundings import Surroundings, plain_spaces
+from nltk_cky.treebank.traverse import fold, is_preterminal, spans
 
-Source = FilePath | IO[Any] | Iterable[FilePath]
-
+# A parenthesis is a word in `(-LRB- ()` and `(-RRB- ))`, but not in `(ROOT ())` or
+# in `(NP (Det ))`. Negra's tag `$(` and the tags of `nltk.pos_tag` hold one too.
+_BRACKET_TAG = (
+    r"(?:-?[LR][RSC]B-?|(?i:pu|pun[ck]t?\w*|par\w*|sym|fp[at])|\$?[()]|[^\w\s()]+)"
+)
+_PARENTHESIS = (
+    rf"\((?:{_BRACKET_TAG} [()]|(?!ROOT|TOP|S1)[^\s()]{{1,40}} \(|\$\( [^\s()]+)\)"
+)
 _TOKENS = {
-    "(": re.compile(r"\(p=[\d.e+-]+\)|[()]|[^ \t\f\v()]+"),
-    "[": re.compile(r"[\[\]]|[^ \t\f\v\[\]]+"),
+    "(": re.compile(rf"\(p=[\d.e+-]+\)|{_PARENTHESIS}|[()]|[^ \t()]+"),
+    "[": re.compile(r"[\[\]]|[^ \t\[\]]+"),
 }
 _CLOSERS = {"(": ")", "[": "]"}
-# A tree starts its line, or follows one field such as a sentence number.
-_TREE_START = re.compile(r"\s*(?=[(\[])|\s*[^\s#(\[]+\s+(?=\([^()\s]*\s*\(.*\)\s*$)")
-_NOT_TREES = re.compile(r"\.|readme|licen[cs]e|changes", re.IGNORECASE)
+_LABEL = re.compile(r"[(\[]([^\s()\[\]]*)")
+_MOST_HELD_TREES, _MOST_DOUBTFUL_LINES = 100, 30
+
+_Line = tuple[int, str]
 
 
-def read_trees(source: Source, encoding: str | None = None) -> Iterator[Tree]:
-    """Stream the trees of a file, a folder, a list of those, an open file or a text.
-
-    Files may be gzip. Lines between trees are skipped, and an unlabelled root is
-    dropped. Square brackets read as round ones do.
-
-    >>> print(*read_trees("[S [NP I] [VP go]]"))
-    (S (NP I) (VP go))
-    """
-    found = False
-    for name, lines in open_source(source, encoding):
-        for tree in trees_in(lines, name):
-            found = True
-            unlabelled = (
-                not tree.label() and len(tree) == 1 and isinstance(tree[0], Tree)
-            )
-            yield tree[0] if unlabelled else tree
-    if not found:
-        raise ValueError(f"There is no bracketed tree in {source}.")
+class BadTree(NamedTuple):
+    line: int
+    fault: str
 
 
-def open_source(
-    source: Any, encoding: str | None
-) -> Iterator[tuple[str, Iterable[str]]]:
-    """The name and lines of each file."""
-    if isinstance(source, io.TextIOBase):
-        yield (
-            getattr(source, "name", "<text>"),
-            (line.strip("\r\n\ufeff") for line in source),
-        )
-    elif hasattr(source, "read"):
-        name = getattr(source, "name", "<stream>")
-        yield name, decode_lines(source, name, encoding)
-    elif not isinstance(source, str | os.PathLike):
-        for part in source:
-            yield from open_source(part, encoding)
-    elif (
-        isinstance(source, str)
-        and source.lstrip()[:1] in _CLOSERS
-        and not os.path.exists(source)
-    ):
-        yield "<text>", re.split(r"\r\n?|\n", source)
-    elif os.path.isdir(source):
-        paths = sorted(Path(source).iterdir())
-        yield from open_source(
-            [p for p in paths if not _NOT_TREES.match(p.name)], encoding
-        )
-    else:
-        yield os.fspath(source), read_lines(source, encoding)
+class _UnbalancedError(Exception):
+    pass
 
 
-def trees_in(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Tree]:
-    stack: list[Tree] = []
-    opener, opened_at, wants_label = "(", 0, False
-    for number, line in enumerate(lines, first_line):
-        offset = 0
-        if not stack:
-            start = _TREE_START.match(line)
-            if start is None and not line.lstrip().startswith(_CLOSERS[opener]):
+def trees_in(lines: Iterable[str], name: str) -> Iterator[Tree | BadTree]:
+    """After a bad tree, reading goes on at the next line that can begin one."""
+    return _Reader(lines, name).trees()
+
+
+class _Reader:
+    def __init__(self, lines: Iterable[str], name: str) -> None:
+        self.name, self.surroundings = name, Surroundings(name)
+        self.lines = enumerate(map(plain_spaces, lines), 1)
+        self.put_back: deque[_Line] = deque()
+        self.root_labels: set[str] = set()
+        self.is_unindented = False  # some tree goes on at the margin
+
+    def next_line(self) -> _Line | None:
+        return self.put_back.popleft() if self.put_back else next(self.lines, None)
+
+    def trees(self) -> Iterator[Tree | BadTree]:
+        # Trees wait here while indented lines follow: a stray bracket in those shows
+        # that the first one closed too early, and that these are its pieces.
+        held: list[Tree] = []
+        margin, first, skipping = 0, 0, False
+        while (found := self.next_line()) is not None:
+            number, line = found
+            start = self.surroundings.tree_start(line, number)
+            indent = _indent(line)
+            belongs = start == indent and (indent > margin or line[indent] == ")")
+            if skipping and (belongs or not line.strip()):
                 continue
-            if start is not None:
-                offset, opener = start.end(), line[start.end()]
-        for token in _TOKENS[opener].findall(line, offset):
-            if token == opener:
-                if wants_label and stack[1:]:
-                    raise _unclosed(name, opened_at, f"another begins on line {number}")
-                opened_at = opened_at if stack else number
-                stack.append(Tree("", []))
-            elif not stack:
-                if token[0] not in "(#":
-                    raise ValueError(
-                        f"{name}, line {number}: {token!r} stands outside any tree. "
-                        f"The tree from line {opened_at or number} may close too early."
-                    )
-                break  # a probability or a comment
-            elif token == _CLOSERS[opener]:
-                done = stack.pop()
-                if stack:
-                    stack[-1].append(done)
+            if not belongs or len(held) > _MOST_HELD_TREES:
+                yield from held
+                held, skipping = [], False
+            if start is None:
+                continue
+            if not held:
+                margin, first = indent, number
+            try:
+                held += self.read(number, line, start)
+            except _UnbalancedError as error:
+                yield BadTree(first, str(error))
+                held, skipping = [], True
+        yield from held
+
+    def read(self, number: int, line: str, offset: int) -> list[Tree]:
+        """The trees that begin on a line."""
+        if line[offset] == ")":
+            raise _stray(")", number)
+        opener, margin = line[offset], _indent(line)
+        closer, pattern = _CLOSERS[opener], _TOKENS[opener]
+        stack: list[Tree] = []
+        trees: list[Tree] = []
+        first, wants_label, in_markup = number, False, False
+        doubtful: list[_Line] = []  # from a line that looks like the next tree's first
+        suspects = 0
+        while True:
+            for token in pattern.findall(line, offset):
+                if token == opener:
+                    stack.append(Tree("", []))
+                elif not stack:
+                    if in_markup or token[0] == "<":
+                        in_markup = not token.endswith(">")
+                    elif _ends_the_line(token, line, trees):
+                        break
+                    elif _is_leaf(token, opener):
+                        trees.append(_leaf(token))
+                    else:
+                        raise _stray(token, number)
+                elif token == closer:
+                    done = stack.pop()
+                    (stack[-1] if stack else trees).append(done)
+                    if not stack:
+                        set_origin(done, Origin(self.name, first, number))
+                        first = number
+                elif _is_leaf(token, opener):
+                    stack[-1].append(_leaf(token))
+                elif wants_label:
+                    stack[-1].set_label(token)
                 else:
-                    yield done
-            elif wants_label:
-                stack[-1].set_label(token)
-            else:
-                stack[-1].append(token)
-            wants_label = token == opener
-    if stack:
-        raise _unclosed(name, opened_at, "the text ends")
+                    stack[-1].append(token)
+                wants_label = token == opener
+            if not stack:
+                return self.accept(trees, doubtful, suspects)
+            found = self.next_line()
+            if (
+                found
+                and found[1].startswith("#")
+                and len(stack) == 1
+                and is_preterminal(stack[0])
+            ):
+                self.put_back.appendleft(found)  # Floresta leaves a lone word open
+                found = number, closer.rjust(margin + 2)
+            if found is not None:
+                (number, line), offset = found, 0
+                is_suspect = self.may_begin_a_tree(line, margin, stack[0])
+                suspects += is_suspect
+                doubtful += [found] if suspects else []
+                if (
+                    is_suspect
+                    and stack[0].label() in ROOT_LABELS
+                    and self.is_root(line)
+                ):
+                    found = None
+            if found is None or (suspects > _MOST_DOUBTFUL_LINES):
+                raise self.unclosed(doubtful)
+
+    def may_begin_a_tree(self, line: str, margin: int, root: Tree) -> bool:
+        indent = _indent(line)
+        if indent > margin or not line.strip() or line[indent] in ")]":
+            return False
+        label = _LABEL.match(line, indent)
+        if label is None:  # markup, a comment or a sentence
+            return line[indent] in "<#" or "\t(" in line
+        if (
+            label[1] == root.label()
+            or label[1] in self.root_labels
+            or self.is_root(line)
+        ):
+            return True
+        self.is_unindented = True
+        return False
+
+    def is_root(self, line: str) -> bool:
+        label = _LABEL.match(line, _indent(line))
+        return label is not None and label[1] in ROOT_LABELS
+
+    def accept(
+        self, trees: list[Tree], doubtful: list[_Line], suspects: int
+    ) -> list[Tree]:
+        """A tree a bracket short must not swallow all up to one with a bracket over."""
+        if suspects and not self.is_unindented:
+            whole = any(line.count("(") == line.count(")") for _, line in doubtful)
+            if whole and self.root_labels:
+                raise self.unclosed(doubtful)
+            if self.root_labels:
+                warnings.warn(
+                    f"{self.name}, line {doubtful[0][0]}: this is read as part of the "
+                    "tree above it, which lacks a closing bracket if it is not.",
+                    stacklevel=1,
+                )
+        self.root_labels.update(tree.label() for tree in trees)
+        return trees
+
+    def unclosed(self, doubtful: list[_Line]) -> _UnbalancedError:
+        self.put_back.extendleft(reversed(doubtful))
+        event = (
+            f"another begins on line {doubtful[0][0]}" if doubtful else "the text ends"
+        )
+        return _UnbalancedError(f"this tree lacks a closing bracket when {event}.")
 
 
-def _unclosed(name: str, line: int, event: str) -> ValueError:
-    return ValueError(
-        f"{name}, line {line}: this tree lacks a closing bracket when {event}."
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip())
+
+
+def _is_leaf(token: str, opener: str) -> bool:
+    return token[0] == "(" == opener and " " in token
+
+
+def _leaf(token: str) -> Tree:
+    tag, word = token[1:-1].split(" ")
+    return Tree(tag, [word])
+
+
+def _ends_the_line(token: str, line: str, trees: list[Tree]) -> bool:
+    """A probability, a comment, or the columns that follow a tree."""
+    if token.startswith(("(p=", "#")):
+        return True
+    column = line.rpartition(")\t")[2].strip()
+    if column.startswith(token) and token not in ")]" and ")\t" in line and trees:
+        _put_in_words(trees[-1], column.split())
+        return True
+    return False
+
+
+def _put_in_words(tree: Tree, words: list[str]) -> None:
+    """disco-dop once saved `(S (A 0) (B 1))`, a tab, and the words."""
+    tags = [node for node, _, _ in spans(tree) if is_preterminal(node)]
+    if sorted(node[0] for node in tags) == sorted(map(str, range(len(words)))):
+        for node in tags:
+            node[0] = f"{node[0]}={words[int(node[0])]}"
+
+
+def _stray(token: str, line: int) -> _UnbalancedError:
+    return _UnbalancedError(
+        f"this tree may close too early: {token!r} on line {line} stands outside it."
     )
 
 

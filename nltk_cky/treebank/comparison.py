@@ -36,6 +36,9 @@ class SentenceScore:
     crossing: int = 0
     words: int = 0
     correct_tags: int = 0
+    # The same sentence with the gold tags deciding what is punctuation, if the
+    # parser's own tags are all that kept it from being scored.
+    by_gold_tags: "SentenceScore | None" = None
 
 
 class _Side:
@@ -99,6 +102,34 @@ def compare(
     gold, test = _Side(gold_trees, parameters), _Side(test_trees, parameters)
     if sum(gold.kept) != sum(test.kept) and any(test.kept):
         _keep_disputed_quotes(gold, test)
+    score = _score(gold, test, parameters)
+    if score.status != VALID and _delete_as_gold_does(gold, test):
+        score.by_gold_tags = _score(gold, test, parameters)
+    return score
+
+
+def _delete_as_gold_does(gold: _Side, test: _Side) -> bool:
+    """False if the two sides have different words, traces apart."""
+    traces, same = gold.parameters.deleted_for_length, gold.parameters.same_word
+    ours, theirs = (
+        [
+            n
+            for n, (_, tag) in enumerate(side.tagged)
+            if side.kept[n] or tag not in traces
+        ]
+        for side in (test, gold)
+    )
+    pairs = list(zip(ours, theirs, strict=False))
+    if len(ours) != len(theirs) or not all(
+        same(test.tagged[m][0], gold.tagged[n][0]) for m, n in pairs
+    ):
+        return False
+    for m, n in pairs:
+        test.kept[m] = gold.kept[n]
+    return True
+
+
+def _score(gold: _Side, test: _Side, parameters: Parameters) -> SentenceScore:
     length = sum(tag not in parameters.deleted_for_length for _, tag in gold.tagged)
     score = SentenceScore(length, gold.brackets(), test.brackets())
     expected, given = gold.words(), test.words()

@@ -1,5 +1,7 @@
 """evalb's parameter files."""
 
+import re
+import warnings
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -38,8 +40,13 @@ def read_parameters(path: FilePath | None) -> Parameters:
     lines = list(read_lines(path or _COLLINS))
     if not any(map(str.strip, lines)):
         raise ValueError(f"The parameter file {path} is empty.")
+    known, unknown = {*labels, *_PAIRS, *_NUMBERS}, []
     for number, line in enumerate(lines, 1):
         key, *values = line.split() or ["#"]
+        # `#` is a label too, so a comment begins only after the values.
+        wanted = 1 + (key in _PAIRS)
+        if values[wanted:] and values[wanted].startswith(("#", "//", ";", "%")):
+            del values[wanted:]
         if key in labels and len(values) == 1:
             labels[key].update(values)
         elif key in _PAIRS and len(values) == 2:
@@ -49,10 +56,16 @@ def read_parameters(path: FilePath | None) -> Parameters:
         elif key in _NUMBERS and values and values[0].isdecimal():
             found.labeled = int(values[0]) != 0 if key == "LABELED" else found.labeled
             found.cutoff = int(values[0]) if key == "CUTOFF_LEN" else found.cutoff
-        elif not key.startswith("#"):
+        elif key not in known and re.fullmatch("[A-Z][A-Z_0-9]+", key):
+            unknown.append(f"{key} on line {number}")
+        elif not key.startswith(("#", "//", ";", "%")):
             raise ValueError(
                 f"{path}, line {number}: cannot read {line.strip()!r}. Expected one of "
                 f"{', '.join(_NUMBERS)} with a number, {', '.join(labels)} with a "
                 f"label, or {', '.join(_PAIRS)} with two values."
             )
+    if unknown:
+        warnings.warn(
+            f"{path}: unknown, and ignored: {', '.join(unknown)}.", stacklevel=3
+        )
     return found

@@ -46,7 +46,8 @@ class Scores:
     """The result of `parseval`. Figures are percentages unless they count something.
 
     `precision`, `recall` and `f1` are evalb's, and leave out sentences that have no
-    parse or other words than the gold tree. `strict` counts those as wholly wrong.
+    parse or other words than the gold tree. `strict` counts those as wholly wrong,
+    and lets the gold tags alone decide which words are deleted as punctuation.
     """
 
     def __init__(self, sentences: Sequence[SentenceScore], cutoff: int) -> None:
@@ -55,7 +56,8 @@ class Scores:
         self.skipped = sum(score.status == SKIPPED for score in sentences)
         self.mismatched = sum(score.status == MISMATCHED for score in sentences)
         self.coverage = percent(len(valid), len(sentences))
-        self.brackets, self.strict = _totals(valid), _totals(sentences)
+        self.brackets = _totals(valid)
+        self.strict = _totals([score.by_gold_tags or score for score in sentences])
         self.unlabeled = self.brackets._replace(
             matched=sum(s.unlabeled_matches for s in valid)
         )

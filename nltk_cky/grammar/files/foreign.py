@@ -48,8 +48,9 @@ def refuse_foreign(lines: list[Line]) -> None:
         ):
             raise _refusal(rules[0], "a grammar of the Berkeley Parser")
     colons = [line for line in rules if re.match(_COLON_RULE, line.text)]
+    at_margin = [n for n in rules if not n.indent and n.text[0].isalpha()]
     equals = sum(bool(re.match(r"[\w -]{1,80}=", line.text)) for line in rules)
-    if colons and not arrows and len(colons) > equals:
+    if not arrows and len(colons) > max(equals, len(at_margin) // 3):
         ended = any(line.text.endswith(";") for line in rules)
         raise _refusal(
             colons[0], "a yacc or ANTLR grammar" if ended else "a Lark grammar"

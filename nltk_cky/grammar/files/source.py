@@ -151,7 +151,8 @@ class Draft:
         for rule in self.rules:
             name = rule.lhs.symbol()
             if rule.rhs == [rule.lhs] and (
-                rule_counts[rule.lhs] == 1 or not name[0].isalpha()
+                rule_counts[rule.lhs] == 1
+                or not (name[0].isalpha() or name[0] + name[-1] == "<>")
             ):
                 rule.rhs = [name]
             else:

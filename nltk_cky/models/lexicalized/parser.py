@@ -22,7 +22,7 @@ from nltk_cky.models.lexicalized.events import (
 from nltk_cky.models.pcfg.parser import TreebankParser
 from nltk_cky.textfiles import FilePath
 from nltk_cky.treebank.heads import HeadRules, collins_rules
-from nltk_cky.treebank.tokens import unescaped
+from nltk_cky.treebank.tokens import as_trained, unescaped
 from nltk_cky.treebank.traverse import fold, is_preterminal
 
 _PCFG_WEIGHT = 0.5
@@ -116,7 +116,8 @@ class _Scorer:
     """Numbers the subtrees of one sentence's parses, and scores each only once."""
 
     def __init__(self, parser: LexicalizedParser, words: list[str]) -> None:
-        self.parser, self.words = parser, list(map(unescaped, words))
+        known = parser._pcfg._lexicon.by_word
+        self.parser, self.words = parser, [as_trained(word, known) for word in words]
         self.numbers: dict[tuple[Any, ...], int] = {}
         self.nodes: list[Node] = []
         self.logs: list[float] = []

@@ -26,7 +26,7 @@ from nltk_cky.models.pcfg.splits import is_penn
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.textfiles import FilePath
 from nltk_cky.treebank.heads import HeadRules, collins_rules
-from nltk_cky.treebank.tokens import unescaped
+from nltk_cky.treebank.tokens import as_trained, unescaped
 from nltk_cky.treebank.traverse import is_preterminal, tagged_words
 
 # Tags less likely than this share of a word's best are tried only if all else fails.
@@ -153,13 +153,20 @@ class TreebankParser(TrainedParser):
     def _word_seeds(
         self, word: str, is_first: bool, tag: str | None, floor: float
     ) -> Seeds:
-        word, lexicon = unescaped(word), self._lexicon
+        lexicon = self._lexicon
+        word = as_trained(word, lexicon.by_word)
         chances = lexicon.tag_chances(word, is_first)
         # Any tag at all is the last resort, and a given tag is the only choice.
         if tag is not None or not floor:
-            allowed = [
-                family for family in lexicon.members if family[0] == tag
-            ] or lexicon.members
+            allowed = (
+                [family for family in lexicon.members if family[0] == tag]
+                or [
+                    family
+                    for family in lexicon.members
+                    if tag and unescaped(family[0] or "") == unescaped(tag)
+                ]
+                or lexicon.members
+            )
             chances = {family: chances.get(family, 0.0) + 1e-7 for family in allowed}
         emissions = lexicon.emissions(word, chances, floor)
         best = max(emissions.values())

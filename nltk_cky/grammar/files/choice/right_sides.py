@@ -20,6 +20,7 @@ def read_arrows(
     drop_final_marks(file.statements, file.quoted, draft)
     read_weights(file)
     _read_empty_quotes(file)
+    _doubt_comments(file)
     if not all_words and file.unexplained():
         _read_marks(file)
         empty.drop_spellings(file.statements, file.defined, file.quoted, draft)
@@ -56,6 +57,27 @@ def _read_empty_quotes(file: Evidence) -> None:
         )
     elif blanks:
         drop(file.statements, lambda token: not token.text)
+
+
+def _doubt_comments(file: Evidence) -> None:
+    """Among bare words, `S -> a # S` and `A -> #action B` may hold no comment."""
+    commented = [s for s in file.statements if s.comment and not file.quoted]
+    known = (
+        {"|", *file.defined, *(t.text for t in file.tokens())} if commented else set()
+    )
+    for statement in commented:
+        assert statement.comment is not None
+        rest = statement.comment.text.split()[1:]
+        if (
+            rest
+            and known.issuperset(rest)
+            and not (statement.tokens and statement.tokens[-1].kind == "weight")
+        ):
+            file.draft.doubt(
+                statement.comment.line,
+                "what follows # is read as a comment. If it belongs to the rule, put "
+                "the words in quotes.",
+            )
 
 
 def _read_marks(file: Evidence) -> None:

@@ -1,0 +1,125 @@
+"""`read_trees`: from files and folders to trees."""
+
+import io
+import os
+import re
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import IO, Any, Literal
+
+from nltk.tree import Tree
+
+from nltk_cky.textfiles import FilePath, decode_lines, read_lines
+from nltk_cky.treebank.brackets import BadTree, trees_in
+from nltk_cky.treebank.dialects import in_common_form
+from nltk_cky.treebank.origin import keep_origin
+
+Source = FilePath | IO[Any] | Iterable[FilePath]
+
+_NOT_TREES = re.compile(
+    r"\.|(readme|licen[cs]e|changes|changelog|copying)(?!.*\.(mrg|psd|ptb|tree))", re.I
+)
+
+
+def read_trees(
+    source: Source,
+    encoding: str | None = None,
+    errors: Literal["raise", "skip"] = "raise",
+) -> Iterator[Tree]:
+    """Stream the trees of a file, a folder, a list of those, an open file or a text.
+
+    Files may be gzip. Text and markup between trees are skipped, and an unlabelled
+    root is dropped. Square brackets read as round ones do.
+
+    >>> print(*read_trees("[S [NP I] [VP go]]"))
+    (S (NP I) (VP go))
+
+    :param errors: "skip" passes over each tree that cannot be read, with a warning.
+    """
+    if errors not in ("raise", "skip"):
+        raise ValueError(f'errors takes "raise" or "skip", not {errors!r}.')
+    return all_trees(source, encoding, refuse if errors == "raise" else warn)
+
+
+def refuse(message: str) -> None:
+    raise ValueError(message)
+
+
+def warn(message: str) -> None:
+    warnings.warn(f"{message} It is skipped.", stacklevel=1)
+
+
+def all_trees(
+    source: Source, encoding: str | None, on_bad: Callable[[str], None]
+) -> Iterator[Tree]:
+    treeless, found = [], False
+    for name, lines in open_source(source, encoding):
+        treeless.append(name)
+        for tree in file_trees(lines, name, on_bad):
+            found = True
+            if treeless and treeless[-1] is name:
+                treeless.pop()
+            is_wrapper = (
+                not tree.label() and len(tree) == 1 and isinstance(tree[0], Tree)
+            )
+            yield keep_origin(tree, tree[0]) if is_wrapper else tree
+    if not found:
+        raise ValueError(
+            f"There is no bracketed tree in {_listed(treeless) or source}."
+        )
+    if treeless:
+        warnings.warn(
+            f"There is no bracketed tree in {_listed(treeless)}.", stacklevel=2
+        )
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:3]) + f" and {len(names) - 3:,} more" * (len(names) > 3)
+
+
+def file_trees(
+    lines: Iterable[str], name: str, on_bad: Callable[[str], None] = refuse
+) -> Iterator[Tree]:
+    for found in in_common_form(trees_in(lines, name)):
+        if isinstance(found, BadTree):
+            on_bad(f"{name}, line {found.line}: {found.fault}")
+        else:
+            yield found
+
+
+def open_source(
+    source: Any, encoding: str | None
+) -> Iterator[tuple[str, Iterable[str]]]:
+    """The name and lines of each file."""
+    if isinstance(source, io.TextIOBase):
+        yield (
+            getattr(source, "name", "<text>"),
+            (line.strip("\r\n\ufeff") for line in source),
+        )
+    elif hasattr(source, "read"):
+        name = getattr(source, "name", "<stream>")
+        yield name, decode_lines(source, name, encoding)
+    elif not isinstance(source, str | os.PathLike):
+        for part in source:
+            yield from open_source(part, encoding)
+    elif isinstance(source, str) and _is_text(source):
+        yield "<text>", re.split(r"\r\n?|\n", source.lstrip("\ufeff"))
+    elif os.path.isdir(source):
+        yield from open_source(_contents(Path(source)), encoding)
+    else:
+        yield os.fspath(source), read_lines(source, encoding)
+
+
+def _is_text(source: str) -> bool:
+    looks_so = source.lstrip()[:1] in ("(", "[") or "\n" in source or "\t(" in source
+    return looks_so and not os.path.exists(source)
+
+
+def _contents(folder: Path) -> list[Path]:
+    if (folder / "combined").is_dir() and (folder / "parsed").is_dir():
+        raise ValueError(
+            f"{folder} holds the same text in several forms. Use "
+            f"{folder / 'combined'}, which has the trees with their tags."
+        )
+    return [p for p in sorted(folder.iterdir()) if not _NOT_TREES.match(p.name)]
