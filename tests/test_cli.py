@@ -122,6 +122,7 @@ def test_check(grammar_file):
     result = run("check", grammar_file("S -> 'a' [0.5]"))
     assert (result.exit_code, result.stdout) == (
         1,
+        "Notation: NLTK's syntax, weights in brackets\nStart symbol: S\nWords: 'a'\n"
         "probability: S has rules that sum to 0.5, not 1.\n",
     )
 

@@ -129,13 +129,12 @@ def test_damaged_and_newer_files(model, tmp_path):
 
 
 def test_an_interrupted_save_leaves_the_old_file(tmp_path, monkeypatch):
-    def interrupted(path, data):
-        path.write_text("half")
+    def interrupted(descriptor):
         raise KeyboardInterrupt
 
     parser = TreebankParser.train(TOY)
     parser.save(tmp_path / "model")
-    monkeypatch.setattr(Path, "write_bytes", interrupted)
+    monkeypatch.setattr("os.fsync", interrupted)
     with pytest.raises(KeyboardInterrupt):
         parser.save(tmp_path / "model")
     assert [path.name for path in tmp_path.iterdir()] == ["model"]

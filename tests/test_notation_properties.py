@@ -75,6 +75,7 @@ def written(
         {"space": "", "label": "{}1".format, "bar": "\n  | "},
         {
             "space": "",
+            "word": "{} ",
             "label": "<{} phrase>".format,
             "line": "{} ::= {}",
             "empty": "<empty>",

@@ -167,6 +167,7 @@ SAME_RULES = [
     ("(* a *)\nS = N V (* b *)\nN = owls | mice\nV = hunt", PLAIN_OWLS),
     ("S ⇒ N V\nN := owls | mice\nV –> hunt", PLAIN_OWLS),
     ("E -> ‘(‘ E ‘)’ | “”", "E -> '(' E ')' | "),
+    ("```\nS -> N V\nN -> owls ∣ mice\nV -> hunt\n```", PLAIN_OWLS),
     ("E -> E // E | E % E | x", "E -> E '//' E | E '%' E | 'x'"),
     ("S -> x = E ;\nE -> y", "S -> 'x' '=' E ';' ; E -> 'y'"),
     ("P -> 's | 'll\nN -> owls | mice | voles", "P -> \"'s\" | \"'ll\" ; N -> 'owls' | 'mice' | 'voles'"),

@@ -126,6 +126,7 @@ def test_a_tree_that_cannot_be_trained_on_is_located(tmp_path):
             "#1:1.[1] NP(Head:Nab:貓)#。(PERIODCATEGORY)",
             "Sinica.*SinicaTreebankCorpusReader",
         ),
+        (OWLS + "\nMice\t（S （N Mice））", "line 2: .* full-width"),
         ("doc 0 0 Owls NNS (TOP(S(NP*) -", "CoNLL"),
         ("ID=1\n(<T S 0 2> (<L N NN NN a N>) )", "CCGbank"),
     ],

@@ -10,8 +10,8 @@ _NESTED = re.compile(r"\([^\s()]{0,200}\s{0,200}\(|\(([A-Z]+\d*)?\s*$")
 _TAGGED_WORD = re.compile(r"\([^\s()]+ [^\s()]+\)|\(([A-Z]+\d*)?\s*$|\( ?\([A-Z]\S*$")
 _REMARK = re.compile(r"\([^()]*\)\s*[^\s()#<]|\[[^\[\]]*(=[^\[\]]*\]$|\]\s*[^\s\[\]#])")
 _THROUGH_NLTK = (
-    "Read it with nltk.corpus.reader.{}, and train in Python on (normalize(tree) for "
-    "tree in reader.parsed_sents() if tree.height() > 2)."
+    "Read it with nltk.corpus.reader.{}, print its parsed_sents() to a file, and "
+    "train on that with --skip-bad."
 )
 _CONVERT = (
     "Its trees may be discontinuous, and NLTK has no corpus reader for it. Convert it "
@@ -32,6 +32,7 @@ _OTHER_FORMATS = [
         _THROUGH_NLTK.format("ConllCorpusReader"),
     ),
     (r"1\t([^\t]+\t){5}\d+\t", "CoNLL dependencies", "They are not phrase structure."),
+    (r"([^\t]*\t)?（\w* ?（", "written with full-width parentheses", "Use ( and )."),
     (r"\(<[TL] ", "CCGbank's format", "Its derivations are not phrase structure."),
 ]
 _OTHER_FORMAT = re.compile(
@@ -58,7 +59,7 @@ class Surroundings:
         if other := _OTHER_FORMAT.match(text):
             _, kind, advice = _OTHER_FORMATS[int((other.lastgroup or "")[1:])]
             raise ValueError(
-                f"{self.name}, line {number}: this is {kind}, not bracketed trees. "
+                f"{self.name}, line {number}: this is {kind}, which is not read. "
                 + advice
             )
         self.is_corenlp |= bool(re.match(r"Sentence #\d+ \(\d+ tokens", text))

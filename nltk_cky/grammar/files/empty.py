@@ -30,6 +30,10 @@ def is_spelling(name: str) -> bool:
     return name in _SURE or name.lower() in _SURE
 
 
+def might_be_spelling(name: str) -> bool:
+    return is_spelling(name) or name.lower() in _DOUBTFUL_WORDS | _DOUBTFUL_MARKS
+
+
 def drop_marks(statements: list[Statement], defined: set[str]) -> None:
     marks = MARKS - defined
     drop(statements, lambda token: token.kind == "name" and token.text in marks)

@@ -26,12 +26,13 @@ _LEAD = re.compile(rf"([(\[]{NUMBER}[)\]]|[Rr]?\d+[.):](?!\d)|{NUMBER}:?(?=\s))\
 _NEXT_RULE = re.compile(
     rf"{comments.QUOTED}|[;,]\s{{0,80}}(?={_NAME}\s{{0,9}}({_ANY_ARROW}))"
 )
+_OTHER_BAR = re.compile(rf"{comments.QUOTED}|([∣｜│¦])")
 _START = re.compile(r"%\s*start\s+(\S+)(\s+#.*)?")
 _NAMED_START = re.compile(
     rf"(?:start(?: symbol)?\s*[:=]\s*)?({_NAME})(?:\s*[;#]?\s*1(?:[.,]0*)?)?",
     re.IGNORECASE,
 )
-_HEADING = re.compile(r"(grammar|lexicon|rules|productions):?|[-=*_]{3,}", re.I)
+_HEADING = re.compile(r"(grammar|lexicon|rules|productions):?|[-=*_]{3,}|```\w*", re.I)
 _POUND_RULE = re.compile(r"""#\s+->\s+(['"]?)#\1(\s|$)""")  # the treebank's tag
 
 
@@ -60,6 +61,10 @@ def literal_statements(lines: list[Line], draft: Draft) -> list[Statement]:
 def statements(lines: list[Line], draft: Draft) -> list[Statement]:
     """As `literal_statements`, with the layouts of slides, books and EBNF."""
     lines = _without_comment_lines(comments.blanked(lines, _left_side))
+    if not any("|" in line.text for line in lines):
+        lines = [
+            line._replace(text=_OTHER_BAR.sub(_as_bar, line.text)) for line in lines
+        ]
     lines = [part for line in lines for part in _one_rule_each(line)]
     patterns = _HEADS
     heads = [_head(line, patterns) for line in lines]
@@ -142,6 +147,10 @@ def _head(
         if head := pattern.match(line.text, offset):
             return head
     return None
+
+
+def _as_bar(match: re.Match[str]) -> str:
+    return "|" if match[1] else match[0]
 
 
 def _left_side(line: Line) -> str | None:

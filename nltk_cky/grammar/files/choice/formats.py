@@ -6,6 +6,7 @@ from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.files import foreign, printed, tabular, weights
 from nltk_cky.grammar.files.arrows import read_literally
+from nltk_cky.grammar.files.choice.plain import read_if_plain
 from nltk_cky.grammar.files.choice.right_sides import read_arrows
 from nltk_cky.grammar.files.escaped import read_escaped, spell
 from nltk_cky.grammar.files.prolog import read_prolog
@@ -162,7 +163,7 @@ def _read_rules(
         draft.notation.append("a table with the weights last")
         tabular.read_weights_last(content, draft)
         draft.make_words_of_undefined()
-    else:
+    elif format or draft.lexicon or not read_if_plain(content, draft):
         read_arrows(lines, draft, format)
 
 
