@@ -28,25 +28,27 @@ class Showable:
         """Write the picture to a file, in the format that its suffix names."""
         from nltk_cky.textfiles import write_text
 
-        write_text(path, self._render(Path(path).suffix.lower()))
+        write_text(path, render(self, Path(path).suffix.lower()))
 
-    def _writers(self) -> dict[str, Callable[[Any], str]]:
-        from nltk_cky.display.markup import page
 
-        display = self._display()
-        writers = {
-            ".txt": lambda shown: display.text(shown) + "\n",
-            ".html": lambda shown: page(display.html(shown)),
-            ".svg": getattr(display, "svg", None),
-            ".tex": getattr(display, "latex", None),
-        }
-        return {suffix: writer for suffix, writer in writers.items() if writer}
+def writers(picture: Showable) -> dict[str, Callable[[Any], str]]:
+    """By the suffix of a file's name."""
+    from nltk_cky.display.markup import page
 
-    def _render(self, suffix: str) -> str:
-        writers = self._writers()
-        if suffix not in writers:
-            raise ValueError(
-                f"The file's name must end in one of {', '.join(writers)}, not "
-                f"{suffix!r}."
-            )
-        return str(writers[suffix](self))
+    display = picture._display()
+    found = {
+        ".txt": lambda shown: display.text(shown) + "\n",
+        ".html": lambda shown: page(display.html(shown)),
+        ".svg": getattr(display, "svg", None),
+        ".tex": getattr(display, "latex", None),
+    }
+    return {suffix: writer for suffix, writer in found.items() if writer}
+
+
+def render(picture: Showable, suffix: str) -> str:
+    known = writers(picture)
+    if suffix not in known:
+        raise ValueError(
+            f"The file's name must end in one of {', '.join(known)}, not {suffix!r}."
+        )
+    return str(known[suffix](picture))

@@ -13,14 +13,7 @@ def fill_strategy(name):
         if name == "dense":
             patch.setattr(machine, "_DENSE_FROM", {False: 1, True: 1})
         if name == "logs":
-            weights = machine.Machine.weights
-            patch.setattr(
-                machine.Machine,
-                "weights",
-                lambda self, weighted, best, linear=False: weights(
-                    self, weighted, best, linear and not weighted
-                ),
-            )
+            patch.setattr(machine, "PROBABILITY", machine.LOG_PROBABILITY)
         yield
 
 

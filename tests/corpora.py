@@ -10,7 +10,7 @@ from nltk_cky.treebank import normalize, read_trees, to_dependencies
 
 
 class MissingData(Exception):
-    """Skips a test, or fails it under CI=true; see conftest.py."""
+    """Skips a test, or fails it under CI=true; see plugin.py."""
 
 
 def nltk_resource(package, path):

@@ -6,6 +6,7 @@ from hypothesis import assume, given
 from nltk import CFG, Nonterminal, Production
 
 from nltk_cky import CKYParser, EarleyParser, search_parse
+from nltk_cky.treebank.traverse import leaves
 from tests.oracle import BruteForce, frozen
 from tests.strategies import WORDS, grammars, with_sentence
 
@@ -124,3 +125,22 @@ class TestSearch:
     def test_the_budget(self, park):
         result = search_parse(park, "Bob saw a cat".split(), max_steps=5)
         assert (result.steps, result.stopped) == (5, "Stopped: max_steps=5 ran out.")
+
+
+@pytest.mark.parametrize(
+    ("rules", "words"),
+    [
+        ("S -> 'a' S | 'a'", "a" * 3000),
+        ("S -> S 'a' | 'a'", "a" * 3000),
+        (
+            "E -> T '+' E | T\nT -> F '*' T | F\nF -> 'a' | '(' E ')'",
+            "a*(a+a)*a+" * 300 + "a",
+        ),
+        ("S -> 'a' R\nR -> S | ", "a" * 3000),
+    ],
+    ids=["right", "left", "nested", "through a unit rule"],
+)
+def test_recursion_takes_linear_room(rules, words):
+    parser = EarleyParser(CFG.fromstring(rules), max_memory=4000 * len(words))
+    assert leaves(parser.parse_one(words)) == list(words)
+    assert parser.count(words) == 1

@@ -3,6 +3,9 @@
 import ast
 import re
 import shlex
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -18,6 +21,7 @@ LAYERS = [
     "grammar",
     "engine",
     "forest",
+    "diagnosis",
     "parsers",
     "treebank",
     "models",
@@ -37,15 +41,43 @@ def test_imports_point_one_way(layer):
     assert imported <= {"showable", "textfiles", *LAYERS[: LAYERS.index(layer) + 1]}
 
 
-def test_every_module_with_types_is_built():
-    listed = re.findall(
-        r'sources = \["(.*?)\.py"\]', (ROOT / "pyproject.toml").read_text()
+def private_names(path):
+    """Those that a file defines, and those that it takes from other objects."""
+    defined, taken = set(), set()
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.FunctionDef):
+            defined.add(node.name)
+        elif isinstance(node, ast.ImportFrom) and node.module.startswith("nltk_cky"):
+            taken.update(alias.name for alias in node.names)
+        elif isinstance(node, ast.Attribute):
+            is_own = getattr(node.value, "id", "") in ("self", "cls")
+            (defined if is_own or isinstance(node.ctx, ast.Store) else taken).add(
+                node.attr
+            )
+    not_ours = {"_replace", "_repr_svg_"}
+    return defined, {n for n in taken - not_ours if re.match("_[^_]", n)}
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_no_part_reaches_into_another(layer):
+    files = {p: private_names(p) for p in (ROOT / "nltk_cky" / layer).rglob("*.py")}
+    in_part = set().union(*(defined for defined, _ in files.values()))
+    for path, (defined, taken) in files.items():
+        # The families of models are parts of their own.
+        assert taken <= (defined if layer in LAYERS[-3:] else in_part), path
+
+
+def test_a_partly_compiled_package_runs_from_source(tmp_path):
+    shutil.copytree(Path(nltk_cky.__file__).parent, tmp_path / "nltk_cky")
+    for path in (tmp_path / "nltk_cky" / "forest").glob("walk.*"):
+        if path.suffix in (".so", ".pyd"):
+            path.unlink()
+    program = (
+        "from nltk_cky import *;"
+        "print(COMPILED, CKYParser(example_grammar('l1')).parse_one(['book']).height())"
     )
-    typed = {
-        path.relative_to(ROOT).with_suffix("").as_posix()
-        for path in ROOT.glob("nltk_cky/*/*.pxd")
-    }
-    assert set(listed) == typed - {"nltk_cky/engine/native"}
+    output = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path)
+    assert output.split() == [b"False", b"4"]
 
 
 @pytest.mark.parametrize("module", [nltk_cky, nltk_cky.treebank, nltk_cky.models])

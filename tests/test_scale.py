@@ -1,21 +1,27 @@
-"""Limits, threads, processes and clusters."""
+"""Limits, interruptions and threads."""
 
 import _thread
+import math
 import os
 import pickle
+import random
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from itertools import count, islice
+from types import SimpleNamespace
 
-import joblib
 import pytest
-from nltk import CFG
+from hypothesis import given
+from nltk import CFG, PCFG, Nonterminal, Production
 
 import nltk_cky
-from nltk_cky import CKYParser
-from nltk_cky.engine import limits
-from nltk_cky.parsers.parallel import map_in_order
+from nltk_cky import CKYParser, EarleyParser, ProbabilisticCKYParser, ViterbiCKYParser
+from nltk_cky.engine import foresight, limits, machine
+from nltk_cky.grammar import spelling
+from tests.strategies import grammars, with_sentence
+from tests.test_cli import run
 
 BINARY = CFG.fromstring("S -> S S | 'a'")
 SENTENCES = [["a"] * length for length in (3, 1, 6, 0, 4, 2)] * 3
@@ -89,50 +95,174 @@ def test_threads_share_a_parser(make_parser):
     assert found == all_trees(parser.parse_sents(SENTENCES * 5))
 
 
-def test_workers_give_the_same_trees_in_the_same_order(make_parser):
-    parser = make_parser(BINARY, unknown=lambda word: "a")
-    expected = all_trees(parser.parse_sents([*SENTENCES, "xy"]))
-    sentences = map(iter, [*SENTENCES, "xy"])
-    assert all_trees(parser.parse_sents(sentences, n_jobs=2)) == expected
+def test_a_chart_that_only_starts_like_a_large_one_is_not_refused():
+    if not nltk_cky.COMPILED:
+        pytest.skip("takes minutes without the compiled core")
+    text = "T -> 'b' T | 'x' S\nS -> S S | 'a' | " + "S " * 30
+    assert CKYParser(CFG.fromstring(text)).recognize("b" * 6000 + "x" + "a" * 300)
 
 
-@pytest.mark.filterwarnings("ignore:.*tasks")
-def test_workers_stream_an_endless_input():
-    results = CKYParser(BINARY).parse_sents((["a"] * 3 for _ in count()), n_jobs=2)
-    assert [len(list(trees)) for trees in islice(results, 20)] == [2] * 20
+def test_a_long_input_with_a_small_chart_is_not_refused():
+    parser = CKYParser(CFG.fromstring("S -> 'a' S | 'b'"), max_memory=5e5)
+    assert parser.recognize("a" * 600 + "b")
 
 
-@pytest.mark.filterwarnings("ignore:.*tasks")
-def test_a_workers_error_comes_in_its_turn():
-    results = CKYParser(BINARY).parse_sents(["a"] * 30 + ["b", "a"], n_jobs=2)
-    assert len(list(islice(results, 30))) == 30
-    with pytest.raises(ValueError, match="does not cover"):
-        next(results)
+def one_cycle(size, weight=""):
+    draw = random.Random(0).randrange
+    return [
+        f"N{n} -> N{(n + 1) % size} {weight}| N{draw(size)} {weight}| 'a' {weight}"
+        for n in range(size)
+    ]
 
 
-def test_each_worker_builds_the_tables_once():
-    def times_used(parser, _):
-        parser.uses = getattr(parser, "uses", 0) + 1
-        return os.getpid(), parser.uses
-
-    seen = list(
-        map_in_order(times_used, CKYParser(CFG.fromstring("S -> 'x'")), range(60), 2)
-    )
-    assert sum(uses == 1 for _, uses in seen) == len({pid for pid, _ in seen})
+def test_a_large_cycle(make_parser):
+    parser = make_parser(CFG.fromstring(one_cycle(600)), max_time=30)
+    assert (parser.recognize("a"), parser.count("a")) == (True, math.inf)
 
 
-def test_a_dask_cluster():
-    from distributed import Client, LocalCluster, get_task_stream
+def test_the_limits_cover_the_weights_of_a_cycle():
+    parser = ViterbiCKYParser(PCFG.fromstring(one_cycle(600, "[0.333]")), max_time=0.01)
+    with pytest.raises(TimeoutError):
+        parser.parse("a")
 
-    parser = CKYParser(BINARY)
-    with (
-        LocalCluster(
-            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
-        ) as cluster,
-        Client(cluster),
-        get_task_stream() as stream,
-        joblib.parallel_config(backend="dask"),
+
+@pytest.fixture
+def stop(monkeypatch):
+    """After `stop(n)`, check number n of any limit raises."""
+    calls, check = [0, math.inf], limits.Budget.check
+
+    def counted(budget, memory=0):
+        calls[0] += 1
+        if calls[0] == calls[1]:
+            raise TimeoutError
+        check(budget, memory)
+
+    def at(number):
+        calls[:] = 0, number
+
+    monkeypatch.setattr(limits.Budget, "check", counted)
+    return at
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        lambda forest, chart: forest.count(),
+        lambda forest, chart: forest[-1],
+        lambda forest, chart: len(forest.ambiguities()),
+        lambda forest, chart: forest.best_by(lambda i, j, label: i),
+        lambda forest, chart: chart.num_edges(),
+    ],
+)
+def test_a_question_can_be_stopped_and_asked_again(make_parser, stop, question):
+    def objects():
+        return parser.forest("a" * 45), parser.chart_parse("a" * 45)
+
+    parser = make_parser(BINARY)
+    expected, asked = question(*objects()), objects()
+    stop(1)
+    with pytest.raises(TimeoutError):
+        question(*asked)
+    assert question(*asked) == expected
+
+
+@pytest.mark.parametrize(
+    "trees",
+    [
+        lambda parser, words: CKYParser(parser.grammar()).parse(words),
+        lambda parser, words: parser.parse(words),
+        lambda parser, words: iter(parser.forest(words)),
+        lambda parser, words: parser.forest(words).kbest(10**6),
+        lambda parser, words: parser.chart_parse(words).parses(Nonterminal("S")),
+    ],
+)
+def test_an_interrupted_iterator_keeps_raising(stop, trees):
+    grammar = PCFG.fromstring("S -> S S [0.5] | 'a' [0.5]")
+    iterator = trees(ProbabilisticCKYParser(grammar, fragments=True), "a" * 12)
+    stop(1)
+    for _ in range(2):
+        with pytest.raises(TimeoutError):
+            list(iterator)
+
+
+def test_an_interrupted_word_can_be_fed_again(stop):
+    sentence = EarleyParser(BINARY).begin()
+    stop(1)
+    with pytest.raises(TimeoutError):
+        while True:
+            sentence.feed("a")
+    length = len(sentence.feed("a").tokens())
+    assert sentence.states() == EarleyParser(BINARY).states("a" * length)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS and /proc")
+def test_a_real_memory_error_leaves_the_forest_whole():
+    if not nltk_cky.COMPILED or "asan" in os.environ.get("LD_PRELOAD", ""):
+        pytest.skip("needs the compiled core and the usual allocator")
+    program = """if 1:
+        import resource
+        from nltk_cky import *
+        forest = CKYParser(read_grammar("S -> S S | 'a'")).forest("a" * 200)
+        size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        for spare in 0, 10**6, 2 * 10**6, 4 * 10**6, 10**9:
+            resource.setrlimit(resource.RLIMIT_AS, (size + spare, -1))
+            try:
+                count = forest.count()
+                break
+            except MemoryError:
+                pass
+        resource.setrlimit(resource.RLIMIT_AS, (-1, -1))
+        print(spare > 0, count)
+    """
+    output = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert output.split() == ["True", str(math.comb(398, 199) // 200)]
+
+
+def test_a_hint_does_not_scan_a_large_lexicon(monkeypatch):
+    words = [f"word{number}" for number in range(6000)] + ["Zürich"]
+    start, looked_at = Nonterminal("S"), []
+    parser = CKYParser(CFG(start, [Production(start, [word]) for word in words]))
+    monkeypatch.setattr(spelling, "_looks", lambda w: looked_at.append(w) or str(w))
+    with pytest.raises(ValueError, match="Did you mean 'Zürich'"):
+        parser.parse(["zürihc"])
+    assert len(looked_at) < 100
+
+
+def test_the_command_fills_one_chart(monkeypatch):
+    fills, fill = [], machine.fill
+    monkeypatch.setattr(machine, "fill", lambda *parts: fills.append(1) or fill(*parts))
+    flight = "book the flight through Houston"
+    for arguments in (
+        [flight, "--limit", 1],
+        [flight, "--count"],
+        ["the", "--fragments"],
     ):
-        found = all_trees(parser.parse_sents(SENTENCES, n_jobs=2))
-    assert found == all_trees(parser.parse_sents(SENTENCES))
-    assert stream.data
+        fills.clear()
+        assert (run("parse", "l1", *arguments).stdout != "", len(fills)) == (True, 1)
+
+
+@given(with_sentence(grammars(), longest=12))
+def test_foresight_never_asks_for_more_than_the_chart_holds(each_fill, case):
+    grammar, words = case
+    engine, asked = machine.Machine(grammar), [0]
+    seeds = [engine.grammar.lexicon.get(word, {}) for word in words]
+    budget = SimpleNamespace(allows=lambda _: False, check=asked.append)
+
+    def spy(chart, corners, *others):
+        foresight.require_room(chart, [flags for _, flags in corners], budget)
+        return fill(chart, corners, *others)
+
+    fill = machine.fill
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(machine, "fill", spy)
+        chart = engine.best_chart(
+            machine.Sentence(tuple(words), seeds), limits.Limits()
+        )
+    stored = 0
+    for i in range(len(words)):
+        for state in range(engine.tables.size):
+            ends = [
+                j for j in range(i + 1, len(words) + 1) if chart.contains(state, i, j)
+            ]
+            stored += ends[-1] - ends[0] + 1 if ends else 0
+    assert asked[-1] <= 8 * stored

@@ -13,6 +13,7 @@ from nltk_cky.grammar.files.reader import load_draft, make_grammar
 from nltk_cky.models import LexicalizedParser, TreebankParser
 from nltk_cky.models.storage import load_parser, looks_like_model
 from nltk_cky.parsers.base import GrammarParser
+from nltk_cky.parsers.inquiry import covers
 
 SUCCESS, FAILURE, ERROR = 0, 1, 2
 USER_ERRORS = ValueError, OSError, MemoryError, ImportError
@@ -66,11 +67,11 @@ def open_grammar(
 
 def split_words(parser: GrammarParser, text: str) -> list[str]:
     """At spaces, unless only the parser's own way of cutting covers the text."""
-    words, known = text.split(), parser._machine.grammar.lexicon
-    if all(word in known for word in words):
+    words = text.split()
+    if covers(parser, words):
         return words
     cut = parser.tokenize(text)
-    return cut if all(word in known for word in cut) else words
+    return cut if covers(parser, cut) else words
 
 
 def report(message: str) -> None:

@@ -8,7 +8,7 @@ from typing import TextIO
 
 import click
 
-from nltk_cky.showable import Showable
+from nltk_cky.showable import Showable, render, writers
 from nltk_cky.textfiles import writing_text
 
 output_option = click.option("-o", "--output", metavar="FILE", help="Write to a file.")
@@ -62,6 +62,6 @@ def emit_text(text: str, output: str | None) -> None:
 def emit_picture(
     picture: Showable, output: str | None, given: str | None = None
 ) -> None:
-    suffixes = picture._writers()
+    suffixes = writers(picture)
     formats = [name for name in _SUFFIXES if _SUFFIXES[name][0] in suffixes]
-    emit(picture._render(_SUFFIXES[choose_format(output, given, formats)][0]), output)
+    emit(render(picture, _SUFFIXES[choose_format(output, given, formats)][0]), output)

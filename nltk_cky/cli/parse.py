@@ -12,7 +12,7 @@ from nltk_cky.cli.request import FORMATS, Request
 from nltk_cky.cli.sentences import Task
 from nltk_cky.display.markup import page
 from nltk_cky.models.progress import progress_bar
-from nltk_cky.parsers.parallel import map_in_order
+from nltk_cky.parsers.parallel import Work, map_in_order
 from nltk_cky.textfiles import decode_lines, read_lines
 
 
@@ -108,7 +108,9 @@ def _lines(request: Request) -> Iterable[str]:
 
 def _write_results(task: Task, stream: TextIO) -> int:
     request, worst, figures = task.request, common.SUCCESS, []
-    results = map_in_order(Task.run, task, _lines(request), request.jobs)
+    results = map_in_order(
+        Work(task.run, Task.run), task, _lines(request), request.jobs
+    )
     # A bar would tangle with results on the same terminal.
     hidden = request.quiet or not request.reads_lines or stream.isatty()
     with progress_bar(False if hidden else None, "parsing", None) as bar:

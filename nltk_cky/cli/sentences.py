@@ -21,9 +21,9 @@ from nltk_cky.cli.common import (
 from nltk_cky.cli.request import Request
 from nltk_cky.display import forest as forest_display
 from nltk_cky.display import trees as drawing
-from nltk_cky.engine.expectations import sentence_logprob
-from nltk_cky.forest.forest import describe_count
+from nltk_cky.forest.answers import describe_count
 from nltk_cky.parsers.base import GrammarParser
+from nltk_cky.parsers.inquiry import Inquiry
 from nltk_cky.treebank.brackets import bracketed
 from nltk_cky.treebank.tokens import tokenize
 from nltk_cky.treebank.traverse import fold
@@ -83,27 +83,23 @@ class Task:
     def ask_grammar(
         self, parser: GrammarParser, words: list[Word], result: Result
     ) -> None:
-        reader, limit = parser._words, self.request.most_trees
-        sentence = (
-            reader.read_tagged(words)
+        limit = self.request.most_trees
+        inquiry = (
+            Inquiry.of_tagged(parser, words)
             if self.request.tagged
-            else reader.read(result.tokens)
+            else Inquiry.of_words(parser, result.tokens)
         )
         if self.request.count:
-            result.count = parser._count(sentence)
+            result.count = inquiry.count()
             parsed = bool(result.count)
         elif self.request.probability:
-            result.logprob = sentence_logprob(
-                parser._machine.inside_chart(sentence, parser._limits)
-            )
+            result.logprob = inquiry.logprob()
             parsed = result.logprob > -math.inf
         else:
-            result.trees = list(islice(parser._trees(sentence, None), limit))
-            parsed = bool(result.trees) and (
-                not parser._fragments or bool(parser._forest(sentence))
-            )
+            result.trees = list(islice(inquiry.trees(), limit))
+            parsed = inquiry.has_parse()
             if not self.request.ranked:
-                result.count = parser._count(sentence)
+                result.count = inquiry.count()
                 if limit and result.count > limit == len(result.trees):
                     more = describe_count(result.count - limit)
                     result.message = more.replace(" tree", " more tree")
@@ -111,7 +107,7 @@ class Task:
         if not parsed:
             result.status, result.message = FAILURE, "no parse"
             if not self.request.quiet:
-                result.message = str(parser._explain(sentence))
+                result.message = str(inquiry.explain())
 
     def write(self, result: Result) -> str:
         if self.request.format == "json":

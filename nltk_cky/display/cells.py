@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from nltk_cky.diagnosis.fragments import best_cover
 from nltk_cky.display.markup import listing, phrase, visible
-from nltk_cky.forest.chart import Chart
-from nltk_cky.forest.fragments import best_cover
+from nltk_cky.forest.chart import Chart, table_of
 from nltk_cky.forest.graph import Graph
 from nltk_cky.forest.parts import Item, parts_of, production_of
 
@@ -23,15 +23,15 @@ class Entry(NamedTuple):
 
 class Cells:
     def __init__(self, chart: Chart) -> None:
-        self.chart, self.items = chart, chart._items
-        self.grammar = chart._machine.grammar
+        self.chart, self.table = chart, table_of(chart)
+        self.items, self.grammar = self.table.items, self.table.grammar
         self.words = list(map(visible, chart.leaves()))
         self.length = len(self.words)
         self.root = self.grammar.start, 0, self.length
         self.is_drawn = 0 < self.length <= MOST_WORDS
         self.in_parse = set()
         if self.is_drawn:
-            graph = Graph(self.items, chart._limits, False)
+            graph = Graph(self.items, self.table.limits, False)
             self.in_parse = set(graph.items_under(*self.root))
 
     def spans(self) -> list[tuple[int, int]]:
@@ -44,7 +44,7 @@ class Cells:
             Entry(
                 (s, i, j), visible(self.grammar.symbols[s]), (s, i, j) in self.in_parse
             )
-            for s in self.chart._shown(i, j)
+            for s in self.table.shown(i, j)
         ]
         entries.sort(key=lambda entry: (not entry.in_parse, entry.label))
         most = min(12, 2 * _MOST_ENTRIES // (self.length * (self.length + 1)))
@@ -56,7 +56,7 @@ class Cells:
         return ways[:_MOST_WAYS] + [("… and more", [])] * (len(ways) > _MOST_WAYS)
 
     def _ways(self, state: int, i: int, j: int) -> Iterator[tuple[str, list[Item]]]:
-        for rule in self.chart._rules_of(state, i, j):
+        for rule in self.table.rules_of(state, i, j):
             production = production_of(self.items, rule, self.chart.leaves()[i:j])
             for parts in (
                 parts_of(self.items, rule, i, j) if rule >= 0 else [[(-1, i, j)]]

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from nltk_cky.diagnosis.explanation import Explanation
 from nltk_cky.display import markup
 from nltk_cky.display.markup import listing, phrase, visible, width
-from nltk_cky.forest.explanation import Explanation
 from nltk_cky.grammar.spelling import hidden_difference
 
 _CONTEXT = 8  # words shown on each side of the place

@@ -6,7 +6,7 @@ from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.display import trees as drawing
 from nltk_cky.display.markup import phrase
-from nltk_cky.forest.forest import Forest
+from nltk_cky.forest.forest import Forest, answers_of
 
 _SHOWN = 3
 
@@ -30,9 +30,10 @@ def _probability(tree: Tree) -> str:
 
 
 def _gallery(forest: Forest) -> drawing.Gallery:
-    weighted = forest._machine.grammar.weighted
+    answers = answers_of(forest)
+    weighted = answers.machine.grammar.weighted
     trees = list(forest.kbest(_SHOWN)) if weighted else forest[:_SHOWN]
-    return gallery_of(forest._describe_size(), forest.tokens(), trees)
+    return gallery_of(answers.describe_size(), forest.tokens(), trees)
 
 
 text, html, svg = drawing.writers(_gallery)

@@ -1,9 +1,36 @@
 """Grammar to integer tables, tokens to a filled chart.
 
-A module with a `.pxd` beside it is compiled when the package is built, and runs
-as it stands when there is no compiler.
+A module with a `.pxd` beside it is compiled when the package is built, and runs as it
+stands when there is no compiler. Compiled modules share C types, so it is all or none.
 """
 
-from nltk_cky.engine import buffers
+import os
+import sys
+from importlib.machinery import EXTENSION_SUFFIXES, ModuleSpec
+from importlib.util import spec_from_file_location
+from typing import Any
 
-COMPILED = not buffers.__file__.endswith((".py", ".pyc"))
+_PACKAGE = os.path.dirname(os.path.dirname(__file__))
+_SOURCES = {
+    f"nltk_cky.{part}.{name[:-4]}": os.path.join(_PACKAGE, part, name[:-4])
+    for part in ("engine", "forest")
+    for name in os.listdir(os.path.join(_PACKAGE, part))
+    if name.endswith(".pxd") and name != "native.pxd"
+}
+
+
+class _SourceFinder:
+    """Passes over whatever part of the core is compiled."""
+
+    @staticmethod
+    def find_spec(name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        stem = _SOURCES.get(name)
+        return spec_from_file_location(name, f"{stem}.py") if stem else None
+
+
+COMPILED = os.environ.get("NLTK_CKY_TEST_INTERPRETED") != "1" and all(
+    any(os.path.exists(stem + suffix) for suffix in EXTENSION_SUFFIXES)
+    for stem in _SOURCES.values()
+)
+if not COMPILED:
+    sys.meta_path.insert(0, _SourceFinder)

@@ -9,9 +9,11 @@ cdef class IntList:
     cdef int* at
     cdef readonly Py_ssize_t size
     cdef Py_ssize_t capacity
-    cdef int reserve(self, Py_ssize_t capacity) except -1
-    cdef int append(self, int value) except -1
-    cdef int pop(self) noexcept
+    cdef int reserve(self, Py_ssize_t capacity) except -1 nogil
+    cdef int grow(self, Py_ssize_t capacity) except -1 with gil
+    cdef int append(self, int value) except -1 nogil
+    cdef int pop(self) noexcept nogil
+    cdef int pad(self, Py_ssize_t size, int value) except -1 nogil
 
 @cython.final
 cdef class FloatList:
@@ -19,8 +21,16 @@ cdef class FloatList:
     cdef double* at
     cdef readonly Py_ssize_t size
     cdef Py_ssize_t capacity
-    cdef int reserve(self, Py_ssize_t capacity) except -1
-    cdef int append(self, double value) except -1
-    cdef int pad(self, Py_ssize_t size, double value) except -1
+    cdef int reserve(self, Py_ssize_t capacity) except -1 nogil
+    cdef int grow(self, Py_ssize_t capacity) except -1 with gil
+    cdef int append(self, double value) except -1 nogil
+    cdef int pad(self, Py_ssize_t size, double value) except -1 nogil
+
+@cython.final
+cdef class BitWords:
+    cdef array store
+    cdef unsigned long long* at
+    cdef Py_ssize_t size
+    cdef void clear(self) noexcept nogil
 
 cpdef IntList zeros(Py_ssize_t size)

@@ -1,12 +1,14 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
-"""Growable arrays. `at` is the first element, and moves when the array grows."""
+"""Growable arrays. `at` is the first element, and moves when the array grows.
+
+A capacity is raised only once the memory is there, so a `MemoryError` changes nothing.
+"""
 
 from array import array
 from collections.abc import Sequence
 
 from nltk_cky.engine import native
 
-_INTS, _FLOATS = array("i"), array("d")
+_INTS, _FLOATS, _WORDS = array("i"), array("d"), array("Q")
 
 
 class IntList:
@@ -15,23 +17,30 @@ class IntList:
         self.size = self.capacity = len(self.store)
         self.at = native.ints(self.store)
 
-    def reserve(self, capacity: int) -> int:
+    def reserve(self, capacity: int) -> None:
         if capacity > self.capacity:
-            self.capacity = capacity + capacity // 2 + 120
-            native.grow(self.store, self.capacity)
-            self.at = native.ints(self.store)
-        return 0
+            self.grow(capacity + capacity // 2 + 120)
 
-    def append(self, value: int) -> int:
-        if self.size == self.capacity:
-            self.reserve(self.size + 1)
+    def grow(self, capacity: int) -> None:
+        native.grow(self.store, capacity)
+        self.at, self.capacity = native.ints(self.store), capacity
+
+    def append(self, value: int) -> None:
+        self.reserve(self.size + 1)
         self.at[self.size] = value
         self.size += 1
-        return 0
 
     def pop(self) -> int:
         self.size -= 1
         return self.at[self.size]
+
+    def pad(self, size: int, value: int) -> None:
+        """Append `value` until there are `size` elements."""
+        self.reserve(size)
+        at = self.at
+        for index in range(self.size, size):
+            at[index] = value
+        self.size = max(size, self.size)
 
     def tolist(self) -> list[int]:
         return self.store[: self.size].tolist()
@@ -39,44 +48,57 @@ class IntList:
 
 class FloatList:
     def __init__(self, values: Sequence[float] = ()) -> None:
-        self.store = array("d", values) if values else native.empty_like(_FLOATS)
-        self.size = self.capacity = len(self.store)
+        self.store = native.empty_like(_FLOATS)
+        self.size = self.capacity = 0
         self.at = native.floats(self.store)
+        for value in values:
+            self.append(value)
 
-    def reserve(self, capacity: int) -> int:
+    def reserve(self, capacity: int) -> None:
         if capacity > self.capacity:
             # Small arrays grow fast to save copying, and large ones slowly to save
             # room.
-            self.capacity = capacity + capacity // 4 + min(2 * capacity + 64, 200_000)
-            native.grow(self.store, self.capacity)
-            self.at = native.floats(self.store)
-        return 0
+            self.grow(capacity + capacity // 16 + min(2 * capacity + 64, 200_000))
 
-    def append(self, value: float) -> int:
-        if self.size == self.capacity:
-            self.reserve(self.size + 1)
+    def grow(self, capacity: int) -> None:
+        self.at = native.grow_aligned(self.store, self.at, self.capacity, capacity)
+        self.capacity = capacity
+
+    def append(self, value: float) -> None:
+        self.reserve(self.size + 1)
         self.at[self.size] = value
         self.size += 1
-        return 0
 
-    def pad(self, size: int, value: float) -> int:
+    def pad(self, size: int, value: float) -> None:
         """Append `value` until there are `size` elements."""
         self.reserve(size)
         at = self.at
         for index in range(self.size, size):
             at[index] = value
-        self.size = size
-        return 0
+        self.size = max(size, self.size)
 
     def tolist(self) -> list[float]:
-        return self.store[: self.size].tolist()
+        return [self.at[index] for index in range(self.size)]
+
+
+class BitWords:
+    """A fixed number of words of 64 bits."""
+
+    def __init__(self, size: int, cleared: bool = True) -> None:
+        self.store = native.empty_like(_WORDS)
+        native.grow(self.store, size + 1)
+        self.at, self.size = native.bit_words(self.store), size
+        if cleared:
+            self.clear()
+
+    def clear(self) -> None:
+        at = self.at
+        for index in range(self.size):
+            at[index] = 0
 
 
 def zeros(size: int) -> IntList:
     result = IntList()
-    result.reserve(size)
-    at = result.at
-    for index in range(size):
-        at[index] = 0
-    result.size = size
+    result.grow(size + 1)
+    result.pad(size, 0)
     return result

@@ -1,4 +1,3 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
 """Which states can end or begin at a fencepost, judging by the word before it."""
 
 from collections.abc import Iterable

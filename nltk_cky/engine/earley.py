@@ -1,37 +1,56 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
 """Earley's algorithm over the same tables as CKY, one word at a time.
 
 A prefix state does the work of every dotted rule that starts with its symbols, and
 a column's predictions are one flag for each state.
+
+Right recursion is linear by Leo's method. An item that does nothing but complete one
+other has that one as its *successor*. A chain of successors is skipped to its top, and
+its items are entered only if a question needs them.
 """
 
-from nltk_cky.engine import buffers, corners, items
+from nltk_cky.engine import buffers, corners, items, lists
 from nltk_cky.engine import tables as layout
-from nltk_cky.engine import weights as semirings
+from nltk_cky.engine import weights as weighing
 from nltk_cky.engine.binarize import Seeds
 from nltk_cky.engine.limits import Budget
 
 
 class Columns(items.Items):
-    """Only `usable` states take part, and `left_corners` must lead to no others."""
+    """Only `usable` states take part, and `left_corners` must lead to no others.
+
+    A `feed` that raises leaves the columns unfit for another.
+    """
 
     def __init__(
         self,
         tables: layout.Tables,
-        weights: semirings.Weights,
+        weights: weighing.Weights,
         left_corners: layout.Index,
         usable: bytes,
     ) -> None:
         items.Items.__init__(self, tables, weights, [])
         self.left_corners, self.usable = left_corners, usable
-        # For each column: where each state that ends there starts; for each state
-        # that may start there, the (parent, start) items that wait for it.
-        self.starts: list[dict[int, set[int]]] = [{}]
-        self.waiting: list[dict[int, list[int]]] = [{}]
+        self.numbers: dict[int, int] = {}  # of the items
+        # By state and fencepost: the starts of its items that end there, the ends of
+        # those that start there and wait, and the (parent, start) that wait for it.
+        self.starts, self.ends, self.waiting = (
+            lists.Lists(),
+            lists.Lists(),
+            lists.Lists(),
+        )
+        # By column, the lowest item of each chain that is not yet entered.
+        self.skipped = lists.Lists()
+        self.tops: dict[int, int] = {}
         self.predictions: dict[frozenset[int], bytes] = {}
         self.predicted = [self.predict(frozenset([self.tables.start]))]
         self.agenda = buffers.IntList()
-        self.stored = self.work = 0
+        self.work = 0
+
+    def key(self, state: int, post: int) -> int:
+        return post * self.tables.size + state
+
+    def item_key(self, state: int, i: int, j: int) -> int:
+        return self.key(state, j * (j + 1) // 2 + i)
 
     def predict(self, expected: frozenset[int]) -> bytes:
         if expected not in self.predictions:
@@ -47,75 +66,173 @@ class Columns(items.Items):
 
     def feed(self, seeds: Seeds, budget: Budget) -> None:
         j = self.length + 1
-        starts: dict[int, set[int]] = {}
-        waiting: dict[int, list[int]] = {}
-        self.agenda.size = 0
+        expected: set[int] = set()
         for state in seeds:
             self.require_item(state, 0, 0)
             if self.predicted[j - 1][state]:
-                self.add(starts, state, j - 1)
+                self.add(state, j - 1, j)
         while self.agenda.size:
             i, state = self.agenda.pop(), self.agenda.pop()
-            self.complete(starts, state, i)
-            self.start_waiting(waiting, state, i)
+            if not self.skip_chain(self.key(state, i), j):
+                self.complete(state, i, j)
+            self.start_waiting(state, i, j, expected)
             if self.work > 50_000:
                 self.work = 0
-                budget.check(
-                    100 * self.stored + self.tables.size * len(self.predictions)
+                stored = (
+                    len(self.numbers) + len(self.tops) + self.waiting.next.size // 4
                 )
-        predicted = self.predict(frozenset(waiting))
+                budget.check(150 * stored + self.tables.size * len(self.predictions))
+        self.predicted.append(self.predict(frozenset(expected)))
         self.seeds.append(seeds)
-        self.starts.append(starts)
-        self.waiting.append(waiting)
-        self.predicted.append(predicted)
         self.length = j
 
-    def add(self, starts: dict[int, set[int]], state: int, i: int) -> int:
-        known = starts.get(state)
-        if known is None:
-            known = starts[state] = set()
-        if i not in known:
-            known.add(i)
+    def enter(self, state: int, i: int, j: int) -> bool:
+        """False if the item is there already."""
+        key = self.item_key(state, i, j)
+        if key in self.numbers:
+            return False
+        self.starts.add(self.key(state, j), i, 0)
+        self.numbers[key] = len(self.numbers)
+        return True
+
+    def add(self, state: int, i: int, j: int) -> None:
+        self.work += 5
+        if self.enter(state, i, j):
             self.agenda.append(state)
             self.agenda.append(i)
-            self.stored += 1
-            self.work += 10
-        return 0
 
-    def complete(self, starts: dict[int, set[int]], state: int, i: int) -> int:
+    def complete(self, state: int, i: int, j: int) -> None:
         """Finish the items that waited at i for this state, and its unit parents."""
-        tables, links = self.tables, self.tables.links_by_child
-        waiters = self.waiting[i].get(state)
-        if waiters is not None:
-            for index in range(0, len(waiters), 2):
-                self.add(starts, waiters[index], waiters[index + 1])
-            self.work += len(waiters)
+        tables, links, waiting = self.tables, self.tables.links_by_child, self.waiting
+        entry = waiting.head(self.key(state, i))
+        while entry:
+            self.add(waiting.first.at[entry], waiting.second.at[entry], j)
+            entry = waiting.next.at[entry]
         predicted = self.predicted[i]
         for position in range(links.first[state], links.first[state + 1]):
             parent = tables.link_parent[links.members[position]]
             if predicted[parent]:
-                self.add(starts, parent, i)
-        return 0
+                self.add(parent, i, j)
 
-    def start_waiting(self, waiting: dict[int, list[int]], left: int, i: int) -> int:
+    def start_waiting(self, left: int, i: int, j: int, expected: set[int]) -> None:
         tables, rules, predicted = self.tables, self.tables.by_left, self.predicted[i]
+        waits = False
         for position in range(rules.first[left], rules.first[left + 1]):
-            parent = tables.parent[rules.members[position]]
+            parent, right = (
+                tables.parent_by_left[position],
+                tables.right_by_left[position],
+            )
             if predicted[parent]:
-                waiting.setdefault(tables.right_by_left[position], []).extend(
-                    (parent, i)
-                )
-                self.stored += 1
-        return 0
+                self.waiting.add(self.key(right, j), parent, i)
+                expected.add(right)
+                waits = True
+        if waits:
+            self.ends.add(self.key(left, i), j, 0)
+
+    def successor(self, key: int) -> int:
+        """For a state and its start: the only item that it completes, or -1."""
+        tables, links, rules = (
+            self.tables,
+            self.tables.links_by_child,
+            self.tables.by_left,
+        )
+        i, state = key // tables.size, key % tables.size
+        entry, predicted = self.waiting.head(key), self.predicted[i]
+        count = self.waiting.length.at[entry]
+        if count > 1 or tables.cycle_start[state] >= 0 or key == tables.start:
+            return -1
+        found = self.key(self.waiting.first.at[entry], self.waiting.second.at[entry])
+        for position in range(rules.first[state], rules.first[state + 1]):
+            if predicted[tables.parent_by_left[position]]:
+                return -1
+        for position in range(links.first[state], links.first[state + 1]):
+            parent = tables.link_parent[links.members[position]]
+            if predicted[parent]:
+                found, count = self.key(parent, i), count + 1
+        return found if count == 1 else -1
+
+    def top_of(self, key: int) -> int:
+        chain = []
+        while key not in self.tops:
+            chain.append(key)
+            following = self.successor(key)
+            if following < 0:
+                self.tops[key] = key
+            else:
+                key = following
+        key = self.tops[key]
+        for lower in chain:
+            self.tops[lower] = key
+        return key
+
+    def skip_chain(self, key: int, j: int) -> bool:
+        if self.waiting.length.at[self.waiting.head(key)] != 1:
+            return False
+        top, size = self.top_of(key), self.tables.size
+        if top == key:
+            return False
+        second = self.successor(key)
+        if second != top:
+            self.skipped.add(j, second % size, second // size)
+        self.add(top % size, top // size, j)
+        return True
+
+    def enter_skipped(self, i: int, j: int) -> None:
+        """Those that end at j and start at i or later."""
+        skipped, size, entry = self.skipped, self.tables.size, self.skipped.head(j)
+        while entry:
+            while skipped.second.at[entry] >= i:
+                state, start = skipped.first.at[entry], skipped.second.at[entry]
+                self.enter(state, start, j)
+                key = self.successor(self.key(state, start))
+                if self.item_key(key % size, key // size, j) in self.numbers:
+                    skipped.second.at[entry] = -1
+                else:
+                    skipped.first.at[entry], skipped.second.at[entry] = (
+                        key % size,
+                        key // size,
+                    )
+            entry = skipped.next.at[entry]
+
+    def column(self, j: int) -> dict[int, list[int]]:
+        """For each state that ends at j, its starts."""
+        self.require_item(0, 0, j)
+        self.enter_skipped(0, j)
+        found: dict[int, list[int]] = {}
+        for state in range(self.tables.size):
+            entry = self.starts.head(self.key(state, j))
+            while entry:
+                found.setdefault(state, []).append(self.starts.first.at[entry])
+                entry = self.starts.next.at[entry]
+        return found
 
     def stored_score(self, state: int, i: int, j: int) -> float:
-        return 0.0 if i in self.starts[j].get(state, ()) else self.weights.zero
+        if self.item_key(state, i, j) not in self.numbers:
+            self.enter_skipped(i, j)
+        return 0.0 if self.item_key(state, i, j) in self.numbers else self.weights.zero
 
-    def add_splits(self, rule: int, i: int, j: int, found: buffers.IntList) -> int:
-        right_starts = self.starts[j].get(self.tables.right[rule])
-        if right_starts is not None:
-            for k in sorted(right_starts):
-                if k > i and self.has(self.tables.left[rule], i, k):
-                    found.append(rule)
-                    found.append(k)
-        return 0
+    def number_of(self, state: int, i: int, j: int) -> int:
+        return self.numbers.setdefault(self.item_key(state, i, j), len(self.numbers))
+
+    def add_splits(self, rule: int, i: int, j: int, found: buffers.IntList) -> None:
+        """From the shorter list: the left child's ends, or the right child's starts."""
+        left, right = self.tables.left[rule], self.tables.right[rule]
+        side, entry = self.ends, self.ends.head(self.key(left, i))
+        if side.length.at[entry] > 1:
+            self.enter_skipped(i + 1, j)
+            other = self.starts.head(self.key(right, j))
+            if self.starts.length.at[other] < side.length.at[entry]:
+                side, entry = self.starts, other
+        splits = []
+        while entry:
+            k, entry = side.first.at[entry], side.next.at[entry]
+            if (
+                i < k < j
+                and self.item_key(left, i, k) in self.numbers
+                and self.has(right, k, j)
+            ):
+                splits.append(k)
+        splits.sort()
+        for k in splits:
+            found.append(rule)
+            found.append(k)

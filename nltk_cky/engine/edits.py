@@ -1,4 +1,3 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
 """CKY over edit costs: the cheapest way to turn each span into each state."""
 
 from nltk_cky.engine import buffers

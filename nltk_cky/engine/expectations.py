@@ -27,6 +27,7 @@ class Expectations:
         self.chart, self.grammar = chart, chart.tables.grammar
         self.has_parse = sentence_logprob(chart) > equations.NOTHING
         with_rules = with_rules or bool(self.grammar.nullable)
+        self.limits = limits
         self.outside = Outside(chart, Budget(limits), with_rules)
         self.outside.fill()
 
@@ -57,9 +58,11 @@ class Expectations:
             for child in self.grammar.rules[rule].children
         ]
         states = list(self._empty_rules)
-        steps = equations.closure_steps(states, links, equations.log_add)
+        budget = Budget(self.limits)
+        steps = equations.closure_steps(states, links, equations.log_add, budget.check)
         found: dict[tuple[int, int], float] = {}
         for post in sorted({post for _, post in outermost}):
+            budget.check()
             logs = {s: equations.log2(outermost.get((s, post), 0.0)) for s in states}
             equations.run_steps(steps, logs, equations.log_add)
             found |= {(s, post): 2.0**log for s, log in logs.items() if log > -1000}

@@ -1,26 +1,39 @@
 cimport cython
-from cpython.array cimport array as c_array
 
-from nltk_cky.engine cimport buffers, native, runs, tables
-from nltk_cky.engine.buffers cimport FloatList, IntList
+from nltk_cky.engine cimport buffers, native
+from nltk_cky.engine.buffers cimport BitWords, FloatList, IntList
+from nltk_cky.engine.row cimport Row
+from nltk_cky.engine.runs cimport Runs
+from nltk_cky.engine.tables cimport Tables
 
 cdef class Joins:
-    cdef runs.Runs chart
-    cdef tables.Tables tables
-    cdef IntList left, parent, run
-    cdef FloatList weight
-    @cython.locals(position=Py_ssize_t, count=Py_ssize_t)
-    cdef Py_ssize_t add_for_left(self, int left, Py_ssize_t k, Py_ssize_t first) except -1
-    cdef inline int reserve(self, Py_ssize_t count) except -1
+    cdef Row row
+    cdef Runs chart
+    cdef Tables tables
+    cdef IntList joins, selected
+    cdef FloatList weights
+    cdef BitWords masks, fits
+    cdef int* keys
+    cdef Py_ssize_t count, lefts_seen, key_count
+    cdef choose_keys(self)
+    @cython.locals(run=int)
+    cdef void offer_right_children(self, int k) noexcept nogil
+    @cython.locals(fitting=Py_ssize_t, kept=Py_ssize_t, join=Py_ssize_t)
+    cdef int select(self, int k) except -1 nogil
+    @cython.final
+    @cython.locals(found=Py_ssize_t, position=Py_ssize_t, is_ahead=int)
+    cdef inline int add_candidates(self, int left, int k) except -1 nogil
+    cdef void combine(self, int k) noexcept nogil
 
-@cython.final
-cdef class ListedJoins(Joins):
-    cdef IntList end
-    cdef c_array bit_store
-    cdef unsigned long long* useful_at
-    @cython.locals(count=Py_ssize_t)
-    cdef int add_row(self, int k, const unsigned char* may_end) except -1
-    @cython.locals(position=Py_ssize_t, count=Py_ssize_t, useful=int)
-    cdef inline Py_ssize_t add_for_right(self, int run, Py_ssize_t first, const unsigned char* may_end) noexcept
+cdef class Lookahead(Joins):
+    cdef list flags
+    cdef void* borrowed_flags
+    cdef BitWords useful
+    @cython.locals(everywhere=cython.ulonglong)
+    cdef mark_always_useful(self)
+    cdef choose_keys(self)
+    @cython.locals(found=Py_ssize_t, position=Py_ssize_t, run=int)
+    cdef void offer_right_children(self, int k) noexcept nogil
+    @cython.final
     @cython.locals(ends=cython.ulonglong)
-    cdef inline unsigned long long ends_of(self, int run) noexcept
+    cdef inline unsigned long long ends_of(self, int run) noexcept nogil

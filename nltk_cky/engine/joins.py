@@ -1,99 +1,168 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
-"""Joins: binary rules whose two children can meet at a fencepost k.
+"""Rule selection. A join is a rule A -> B C whose children meet at a fencepost k.
 
-Where cells are full, the joins at each k are listed once, ahead of their use, and
-many are ruled out. Where cells hold little, it is cheaper to find a cell's joins
-from what it holds.
+Each rule has a mask of the fenceposts at which its right child fits. When a state
+becomes active in the row, its rules become candidates, and each cell picks those
+whose bit is set. A mask covers a window of 64 fenceposts.
+
+The loops overwrite what they reject, since a branch on it could not be predicted.
 """
 
-from array import array
-
-from nltk_cky.engine import buffers, native, runs
+from nltk_cky.engine import buffers, native
+from nltk_cky.engine import row as rows
 
 
 class Joins:
-    def __init__(self, chart: runs.Runs) -> None:
-        self.chart = chart
-        self.tables = self.chart.tables
-        self.left, self.parent = buffers.IntList(), buffers.IntList()
-        self.weight, self.run = buffers.FloatList(), buffers.IntList()
+    """A right child fits wherever it starts.
 
-    def add_for_left(self, left: int, k: int, first: int) -> int:
-        """List one left child's joins from number `first` on, and give their end."""
-        tables, rules = self.tables, self.tables.by_left
-        self.reserve(first + rules.first[left + 1] - rules.first[left])
-        run_numbers, row_k = self.chart.run_numbers.at, k * tables.size
-        positions, count = self.run.at, first
-        # Overwriting a rejected rule is cheaper than an unpredictable branch.
-        for position in range(rules.first[left], rules.first[left + 1]):
-            positions[count] = position
-            count += run_numbers[row_k + tables.right_by_left[position]] != 0
-        for join in range(first, count):
-            rule = rules.members[positions[join]]
-            self.left.at[join], self.parent.at[join] = left, tables.parent[rule]
-            self.weight.at[join] = self.chart.weights.rule.at[rule]
-            self.run.at[join] = run_numbers[row_k + tables.right[rule]]
-        return count
-
-    def reserve(self, count: int) -> int:
-        if count > self.left.capacity:
-            count = max(count, 3 * self.left.capacity)
-            self.left.reserve(count)
-            self.parent.reserve(count)
-            self.run.reserve(count)
-            self.weight.reserve(self.left.capacity)
-        return 0
-
-
-class ListedJoins(Joins):
-    """Joins at k are numbers `end[k + 1]` to `end[k]`, grouped by their right child.
-
-    A rule is listed if its right child starts at k, its left child can end with the
-    word before k, and its parent is of use where the right child ends.
+    `joins` has three numbers for each candidate: the places of its parent and left
+    child in the row, and the slot of its right child in the chart.
     """
 
-    def __init__(self, chart: runs.Runs) -> None:
-        Joins.__init__(self, chart)
-        self.end = buffers.zeros(self.chart.length + 2)
-        # Bit j % 64 says that a state ending at j may be of use. A prefix is of use
-        # only where a join continues it.
-        self.bit_store = array("Q", self.tables.always_useful)
-        self.useful_at = native.bit_words(self.bit_store)
+    def __init__(self, row: rows.Row) -> None:
+        self.row = row
+        self.chart, self.tables = self.row.chart, self.row.tables
+        self.joins, self.selected = buffers.IntList(), buffers.IntList()
+        self.weights = buffers.FloatList()
+        self.joins.grow(3 * self.tables.by_left.size + 3)
+        self.selected.grow(self.tables.by_left.size + 16)
+        self.weights.grow(self.tables.by_left.size + 1)
+        self.masks = buffers.BitWords(self.tables.by_left.size + 16, False)
+        self.count = self.lefts_seen = 0
+        self.choose_keys()
+        self.fits = buffers.BitWords(self.key_count * (self.row.length // 64 + 1))
 
-    def add_row(self, k: int, may_end: bytes) -> int:
-        """List the joins at k, once all rows from k on are in the chart."""
-        chart, rules = self.chart, self.tables.by_right
-        first = count = self.end.at[k + 1]
-        for run in range(chart.row_end.at[k + 1], chart.row_end.at[k]):
-            right = chart.state.at[run]
-            if rules.first[right] < rules.first[right + 1]:
-                self.reserve(count + rules.first[right + 1] - rules.first[right])
-                count = self.add_for_right(run, count, may_end)
-        self.end.at[k] = count
-        for join in range(first, count):
-            self.useful_at[self.left.at[join]] |= native.bit(k & 63)
-        return 0
+    def choose_keys(self) -> None:
+        """Where in a window of `fits` each rule finds its mask."""
+        self.keys, self.key_count = self.tables.right_by_left, self.tables.size
 
-    def add_for_right(self, run: int, first: int, may_end: bytes) -> int:
-        """List the joins of one right child from number `first` on; gives their end."""
-        tables, rules = self.tables, self.tables.by_right
-        right, ends = self.chart.state.at[run], self.ends_of(run)
-        left, parent = tables.left_by_right, tables.parent_by_right
-        positions, count = self.run.at, first
-        for position in range(rules.first[right], rules.first[right + 1]):
-            positions[count] = position
-            useful = self.useful_at[parent[position]] & ends != 0
-            count += useful & may_end[left[position]]
-        for join in range(first, count):
-            position = positions[join]
-            self.left.at[join], self.parent.at[join] = left[position], parent[position]
-            self.weight.at[join] = self.chart.weights.rule.at[rules.members[position]]
-            self.run.at[join] = run
-        return count
+    def offer_right_children(self, k: int) -> None:
+        """Called once row k is in the chart."""
+        window, row_end = (k >> 6) * self.key_count, self.chart.row_end.at
+        fits = self.fits.at
+        for run in range(row_end[k + 1], row_end[k]):
+            fits[window + self.chart.state.at[run]] |= native.bit(k & 63)
+
+    def select(self, k: int) -> None:
+        """The joins whose left child is in cell [i, k]."""
+        if k == self.row.start + 1 or k & 63 == 0:
+            self.count = self.lefts_seen = 0
+        first = self.tables.by_left.first
+        for index in range(self.lefts_seen, self.row.active.size):
+            left = self.row.active.at[index]
+            if first[left] < first[left + 1]:
+                self.add_candidates(left, k)
+        self.lefts_seen = self.row.active.size
+        joins, selected = self.joins.at, self.selected.at
+        scores, zero, kept = self.row.scores.at, self.row.zero, 0
+        fitting = native.having_bit(
+            self.row.semiring.variant, self.masks.at, self.count, k & 63, selected
+        )
+        for index in range(fitting):
+            join = selected[kept] = selected[index]
+            kept += scores[joins[3 * join + 1] + k] > zero
+        self.selected.size = kept
+        self.row.work += self.count
+
+    def add_candidates(self, left: int, k: int) -> None:
+        first, end = (
+            self.tables.by_left.first[left],
+            self.tables.by_left.first[left + 1],
+        )
+        fits, keys, window = self.fits.at, self.keys, (k >> 6) * self.key_count
+        parents, may_begin = self.tables.parent_by_left, self.row.may_begin
+        positions, place, found = self.selected.at, self.row.place.at, 0
+        for position in range(first, end):
+            positions[found] = position
+            is_ahead = fits[window + keys[position]] >> (k & 63) != 0
+            found += is_ahead & may_begin[parents[position]]
+        for index in range(found):
+            position, join = positions[index], self.count + index
+            if not place[parents[position]]:
+                self.row.make_place(parents[position])
+            self.joins.at[3 * join] = place[parents[position]]
+            self.joins.at[3 * join + 1] = place[left]
+            self.joins.at[3 * join + 2] = self.chart.slot.at[
+                self.tables.right_by_left[position]
+            ]
+            self.weights.at[join] = self.row.weights.rule_by_left.at[position]
+            self.masks.at[join] = fits[window + keys[position]]
+        self.count += found
+        self.row.work += end - first
+
+    def combine(self, k: int) -> None:
+        reach = self.row.semiring.combine(
+            self.row.scores.at,
+            k,
+            self.row.blocks.at[k],
+            self.selected.at,
+            self.selected.size,
+            self.joins.at,
+            self.weights.at,
+            self.chart.runs.at,
+            self.chart.extents.at,
+            self.chart.scores.at,
+        )
+        if self.selected.size:
+            reach = max(reach, self.row.reaches.at[k])
+        self.row.reach = max(self.row.reach, reach)
+        self.row.work += self.selected.size * (max(reach - k, 0) + 8) // 2
+
+
+class Lookahead(Joins):
+    """A rule fits at k only if its left child can end with the word before k, and its
+    parent is of use where the right child ends. A prefix is of use only where some rule
+    that continues it fits. This repays its cost where cells are full."""
+
+    def __init__(self, row: rows.Row, may_end: list[bytes]) -> None:
+        Joins.__init__(self, row)
+        self.flags, self.borrowed_flags = may_end, native.borrowed(may_end)
+        # Bit j % 64 says that a state which ends at j may be of use.
+        self.useful = buffers.BitWords(self.tables.size)
+        self.mark_always_useful()
+
+    def mark_always_useful(self) -> None:
+        useful, is_prefix = self.useful.at, self.tables.is_prefix
+        everywhere = native.bit(63) | (native.bit(63) - 1)
+        for state in range(self.tables.size):
+            useful[state] = 0 if is_prefix[state] else everywhere
+        for state in range(self.tables.linked_count):
+            useful[state] = everywhere
+
+    def choose_keys(self) -> None:
+        self.keys, self.key_count = (
+            self.tables.right_position_by_left,
+            self.tables.by_right.size,
+        )
+
+    def offer_right_children(self, k: int) -> None:
+        first, lefts = self.tables.by_right.first, self.tables.left_by_right
+        parents, may_end = (
+            self.tables.parent_by_right,
+            native.flags_at(self.borrowed_flags, k),
+        )
+        positions, useful, found = self.selected.at, self.useful.at, 0
+        row_end = self.chart.row_end.at
+        for run in range(row_end[k + 1], row_end[k]):
+            right = self.chart.state.at[run]
+            if first[right] < first[right + 1]:
+                ends = self.ends_of(run)
+                for position in range(first[right], first[right + 1]):
+                    positions[found] = position
+                    found += (useful[parents[position]] & ends != 0) & may_end[
+                        lefts[position]
+                    ]
+        fits, window, bit = self.fits.at, (k >> 6) * self.key_count, native.bit(k & 63)
+        for index in range(found):
+            fits[window + positions[index]] |= bit
+            useful[lefts[positions[index]]] |= bit
 
     def ends_of(self, run: int) -> int:
-        chart, ends = self.chart, 0
-        scores, offset, zero = chart.scores.at, chart.offset.at[run], chart.weights.zero
-        for j in range(chart.first_end.at[run], chart.last_end.at[run] + 1):
-            ends |= native.bit(j & 63) * (scores[offset + j] != zero)
+        scores, offset, zero = (
+            self.chart.scores.at,
+            self.chart.offset.at[run],
+            self.row.zero,
+        )
+        first, last, ends = self.chart.first_end.at[run], self.chart.last_end.at[run], 0
+        for j in range(first, last + 1):
+            ends |= native.bit(j & 63) * (scores[offset + j] > zero)
         return ends

@@ -1,6 +1,5 @@
 """Limits on the time and memory that one piece of work may take."""
 
-import math
 import time
 import warnings
 from numbers import Real
@@ -11,7 +10,6 @@ from nltk_cky.engine import COMPILED
 DEFAULT_MAX_MEMORY = 2 * 1024**3
 # Charts are indexed by 32-bit integers.
 _ADDRESSABLE = 12 * 1024**3
-_ROWS_TO_JUDGE_BY = 200
 _SLOW_SECONDS = 1.0
 _warned = False
 
@@ -37,9 +35,16 @@ class Budget:
     interpreter is what delivers Ctrl-C and lets other threads run.
     """
 
+    slowness = 1 if COMPILED else 100
+
     def __init__(self, limits: Limits) -> None:
-        self.max_time, self.max_memory = limits
+        self.max_time, self.max_memory = self.limits = limits
         self.started = time.perf_counter()
+
+    def allows(self, memory: float) -> bool:
+        return memory <= _ADDRESSABLE and (
+            self.max_memory is None or memory <= self.max_memory
+        )
 
     def check(self, memory: float = 0) -> None:
         """Stop if time is up, or if the work needs too many bytes of `memory`."""
@@ -62,22 +67,6 @@ class Budget:
             )
         if not COMPILED and elapsed > _SLOW_SECONDS:
             _warn_once()
-
-
-def growth_to_come(sizes: list[int], rows: int) -> float:
-    """A low guess at how much a chart will yet grow, from its size after each row.
-
-    Rows do not shrink as a rule. Once there are enough of them to judge by, most of
-    the growth that they show is taken to go on.
-    """
-    done = len(sizes)
-    if not done:
-        return 0
-    final = sizes[-1] * rows / done
-    if done >= _ROWS_TO_JUDGE_BY and sizes[done // 2]:
-        power = min(math.log2(sizes[-1] / sizes[done // 2]), 2)
-        final = max(final, 0.75 * sizes[-1] * (rows / done) ** power)
-    return final - sizes[-1]
 
 
 def _size(memory: float) -> str:

@@ -6,15 +6,25 @@ from typing import NamedTuple
 
 from nltk.grammar import CFG
 
+from nltk_cky.engine.beam import priors
 from nltk_cky.engine.binarize import BinaryGrammar, Seeds
 from nltk_cky.engine.buffers import FloatList
-from nltk_cky.engine.cky import Filler
 from nltk_cky.engine.corners import around, closure
 from nltk_cky.engine.earley import Columns
+from nltk_cky.engine.filling import fill
 from nltk_cky.engine.limits import Budget, Limits
 from nltk_cky.engine.runs import Runs
+from nltk_cky.engine.semirings import (
+    BEST,
+    COUNT,
+    LOG_COUNT,
+    LOG_PROBABILITY,
+    PROBABILITY,
+    RECOGNITION,
+    Semiring,
+)
 from nltk_cky.engine.tables import Index, Tables, relation
-from nltk_cky.engine.weights import Weights, priors
+from nltk_cky.engine.weights import Weights
 from nltk_cky.grammar.graphs import derivable
 
 # Filters repay their cost from this many words on. A weighted grammar usually comes
@@ -22,6 +32,7 @@ from nltk_cky.grammar.graphs import derivable
 _DENSE_FROM = {False: 25, True: 5}
 # They also repay it where the average word has more classes than this.
 _MANY_CLASSES = 4
+_LONGEST_TO_PLAN_FOR = 60
 _CORNER_CACHE_BYTES = 32 * 1024**2
 
 
@@ -39,7 +50,7 @@ class Machine:
         self.grammar = BinaryGrammar(cfg)
         self.cfg = cfg
         self.tables = Tables(self.grammar)
-        self._weights: dict[tuple[bool, bool, bool], Weights] = {}
+        self._weights: dict[Semiring, Weights] = {}
         self._corners: dict[tuple[int, ...], tuple[bytes, bytes]] = {}
         tables = self.tables
         self._at_start = (
@@ -47,7 +58,7 @@ class Machine:
             closure(tables, [tables.start], tables.left_corners),
         )
         self._unfiltered = (b"\1" * self.tables.size,) * 2
-        self.weights(self.grammar.weighted, best=True)
+        self._best = BEST if self.grammar.weighted else RECOGNITION
 
     def __reduce__(self) -> tuple[type, tuple[CFG]]:
         return Machine, (self.cfg,)
@@ -59,11 +70,11 @@ class Machine:
                 "nltk_cky.uniform_pcfg(grammar) gives it uniform ones."
             )
 
-    def weights(self, weighted: bool, best: bool, linear: bool = False) -> Weights:
-        key = weighted, best, linear
-        if key not in self._weights:
-            self._weights[key] = Weights(self.tables, *key)
-        return self._weights[key]
+    def weights(self, semiring: Semiring, budget: Budget) -> Weights:
+        """Found on first use, and within its limits: large cycles can take long."""
+        if semiring not in self._weights:
+            self._weights[semiring] = Weights(self.tables, semiring, budget)
+        return self._weights[semiring]
 
     def best_chart(
         self,
@@ -76,28 +87,24 @@ class Machine:
 
         A `filtered` chart lacks some items that no parse of the sentence uses.
         """
-        weights = self.weights(self.grammar.weighted, best=True)
-        chart = self._fill(sentence, weights, Budget(limits), filtered, beam)
+        chart = self._fill(sentence, self._best, Budget(limits), filtered, beam)
         assert chart is not None
         return chart
 
     def inside_chart(self, sentence: Sentence, limits: Limits) -> Runs:
         """Every item with the summed probability of its derivations."""
-        return self._sums(sentence, limits, weighted=True)
+        return self._sums(sentence, limits, PROBABILITY, LOG_PROBABILITY)
 
-    def small_count(self, sentence: Sentence, limits: Limits) -> int | None:
-        """The number of trees, if floating point can find it exactly."""
-        if self.grammar.cycles or self.grammar.nullable:
-            return None
-        weights = self.weights(False, False, linear=True)
-        chart = self._fill(sentence, weights, Budget(limits))
-        if chart is None or chart.total(self.grammar.start) >= 2**53:
-            return None
-        return int(chart.total(self.grammar.start))
+    def counting_chart(self, sentence: Sentence, limits: Limits) -> Runs:
+        """Every item with its number of trees, where floating point has the range."""
+        budget, chart = Budget(limits), None
+        if not self.grammar.cycles and not self.grammar.nullable:
+            chart = self._fill(sentence, COUNT, budget)
+        return chart or self.best_chart(sentence, limits)
 
     def log_count(self, sentence: Sentence, limits: Limits) -> float:
         """The base-2 log of the number of trees, which needs no big integers."""
-        return self._sums(sentence, limits, weighted=False).log_total(
+        return self._sums(sentence, limits, COUNT, LOG_COUNT).log_total(
             self.grammar.start
         )
 
@@ -108,7 +115,10 @@ class Machine:
         if sentence and not all(usable[s] for seeds in sentence.seeds for s in seeds):
             left_corners, usable = self.tables.left_corners, self._unfiltered[0]
         return Columns(
-            self.tables, self.weights(False, best=True), left_corners, usable
+            self.tables,
+            self.weights(RECOGNITION, Budget(Limits())),
+            left_corners,
+            usable,
         )
 
     def words_among(self, flags: bytes) -> list[Hashable]:
@@ -131,38 +141,45 @@ class Machine:
         size = self.tables.size
         return relation(pairs, size), bytes(state in usable for state in range(size))
 
-    def _sums(self, sentence: Sentence, limits: Limits, weighted: bool) -> Runs:
+    def _sums(
+        self, sentence: Sentence, limits: Limits, quick: Semiring, safe: Semiring
+    ) -> Runs:
         budget = Budget(limits)
-        chart = self._fill(sentence, self.weights(weighted, False, linear=True), budget)
-        if chart is None:
-            chart = self._fill(sentence, self.weights(weighted, False), budget)
+        chart = self._fill(sentence, quick, budget) or self._fill(
+            sentence, safe, budget
+        )
         assert chart is not None
         return chart
 
     def _fill(
         self,
         sentence: Sentence,
-        weights: Weights,
+        semiring: Semiring,
         budget: Budget,
         filtered: bool = True,
         beam: float | None = None,
     ) -> Runs | None:
-        """None where linear weights would overflow or underflow."""
+        """None where a score would leave the range of the semiring."""
+        weights = self.weights(semiring, budget)
         if not weights.in_range:
             return None
-        seeds, size = sentence.seeds, self.tables.size
-        # One score for each cell, and the index of the rows.
-        budget.check(4 * len(seeds) * (len(seeds) + size))
+        seeds = sentence.seeds
+        budget.check(len(seeds) * len(self.grammar.rules) / 8)  # the rules' masks
         dense = filtered and len(seeds) >= _DENSE_FROM[self.grammar.weighted]
-        if dense or (filtered and sum(map(len, seeds)) > _MANY_CLASSES * len(seeds)):
+        filtered = dense or (
+            filtered and sum(map(len, seeds)) > _MANY_CLASSES * len(seeds)
+        )
+        if filtered:
             corners = [self._at_start, *map(self._after, seeds[:-1])]
         else:
             corners = [self._unfiltered] * len(seeds)
         chart = Runs(self.tables, weights, seeds)
-        filler = Filler(chart, corners, dense, budget)
-        if beam is not None:
-            filler.use_beam(beam, self._priors)
-        return chart if filler.fill() else None
+        chart.is_whole = semiring is self._best and not filtered and beam is None
+        if dense and len(seeds) <= _LONGEST_TO_PLAN_FOR:
+            runs = len(seeds) * min(self.tables.size, 150)
+            chart.expect(runs, runs * (len(seeds) + 10) // 2)
+        pruning = None if beam is None else (beam, self._priors)
+        return chart if fill(chart, corners, dense, budget, pruning) else None
 
     @cached_property
     def _priors(self) -> FloatList:

@@ -1,52 +1,70 @@
 from cpython cimport array
 from cpython.list cimport PyList_Append
-from cpython.object cimport PyTypeObject
-from libc.math cimport exp2, log2
+from cpython.object cimport PyObject, PyTypeObject
+from libc.math cimport exp2, log2, lrint
+from libc.string cimport memmove
+
+from nltk_cky.engine.tasks cimport Task
 
 cdef extern from "Python.h":
     object PyType_GenericAlloc(PyTypeObject* cls, Py_ssize_t size)
+    PyObject* PyList_GET_ITEM(PyObject* values, Py_ssize_t index) nogil
+    char* PyBytes_AS_STRING(PyObject* value) nogil
 
-cdef extern from *:
-    """
-    #ifdef _MSC_VER
-    #include <intrin.h>
-    static __inline int cky_lowest_bit(unsigned long long word) {
-        unsigned long position;
-        _BitScanForward64(&position, word);
-        return (int)position;
-    }
-    #else
-    #define cky_lowest_bit __builtin_ctzll
-    #endif
-    """
+cdef extern from "nltk_cky/engine/vectors.h" nogil:
     int lowest_bit "cky_lowest_bit" (unsigned long long word) noexcept
+    int widest_variant "cky_widest_variant" () noexcept
+    int having_bit "cky_having_bit" (int variant, unsigned long long* masks, int count, int bit, int* found) noexcept
+    int max_plus "cky_max_plus" (int variant, double* row, int k, int blocks, int* selected, int count, int* joins, double* weights, int* runs, int* extents, double* scores) noexcept
+    int sum_product "cky_sum_product" (int variant, double* row, int k, int blocks, int* selected, int count, int* joins, double* weights, int* runs, int* extents, double* scores) noexcept
 
 cdef inline int* ints(array.array values) noexcept:
     return values.data.as_ints
 
-cdef inline double* floats(array.array values) noexcept:
-    return values.data.as_doubles
-
 cdef inline unsigned long long* bit_words(array.array values) noexcept:
     return values.data.as_ulonglongs
 
-cdef inline int grow(array.array values, Py_ssize_t length) except -1:
-    return array.resize(values, length)
+cdef inline double* floats(array.array values) noexcept:
+    return values.data.as_doubles
+
+cdef inline void grow(array.array values, Py_ssize_t length) except *:
+    array.resize(values, length)
+
+cdef inline double* grow_aligned(array.array values, double* first, Py_ssize_t size, Py_ssize_t length) except NULL:
+    cdef Py_ssize_t shift = first - values.data.as_doubles
+    array.resize(values, length + 8)
+    first = <double*>((<size_t>values.data.as_doubles + 63) & ~(<size_t>63))
+    if first != values.data.as_doubles + shift:
+        memmove(first, values.data.as_doubles + shift, size * sizeof(double))
+    return first
 
 cdef inline array.array empty_like(array.array values):
     return array.clone(values, 0, False)
 
+cdef inline const unsigned char* flags_at(void* flags, Py_ssize_t index) noexcept nogil:
+    return <const unsigned char*>PyBytes_AS_STRING(PyList_GET_ITEM(<PyObject*>flags, index))
+
+cdef inline void* borrowed(list values) noexcept:
+    return <void*>values
+
 cdef inline object empty_list(type list_class):
     return PyType_GenericAlloc(<PyTypeObject*>list_class, 0)
 
-cdef inline unsigned long long bit(int position) noexcept:
+cdef inline unsigned long long bit(int position) noexcept nogil:
     return 1ULL << position
 
-cdef inline double power_of_two(double exponent) noexcept:
+cdef inline double power_of_two(double exponent) noexcept nogil:
     return exp2(exponent)
 
-cdef inline double logarithm(double value) noexcept:
+cdef inline double logarithm(double value) noexcept nogil:
     return log2(value)
+
+cdef inline int rounded(double value) noexcept nogil:
+    return lrint(value)
 
 cdef inline int append(object values, object value) except -1:
     return PyList_Append(values, value)
+
+cdef inline bint without_gil(Task task) except -1:
+    with nogil:
+        return task.run()

@@ -4,8 +4,12 @@ Compiled code reads an array through a pointer; here the array stands in for it.
 """
 
 import math
+import operator
 from array import array
+from collections.abc import Callable
 from typing import Any, TypeAlias
+
+from nltk_cky.engine.tasks import Task
 
 Ints: TypeAlias = "array[int]"
 Floats: TypeAlias = "array[float]"
@@ -26,6 +30,26 @@ def bit_words(values: Ints) -> Ints:
 def grow(values: "array[Any]", length: int) -> None:
     """Lengthen an array. The new elements must be written before they are read."""
     values.frombytes(bytes((length - len(values)) * values.itemsize))
+
+
+def grow_aligned(values: Floats, first: Floats, size: int, length: int) -> Floats:
+    """`grow`, with the elements moved to where a vector never straddles cache lines."""
+    grow(values, length)
+    return values
+
+
+def borrowed(values: list[bytes]) -> list[bytes]:
+    """A list that its owner keeps alive and unchanged, for `flags_at`."""
+    return values
+
+
+def flags_at(flags: list[bytes], index: int) -> bytes:
+    return flags[index]
+
+
+def without_gil(task: Task) -> bool:
+    """Other threads run meanwhile."""
+    return task.run()
 
 
 def empty_like(values: "array[Any]") -> "array[Any]":
@@ -55,3 +79,54 @@ def logarithm(value: float) -> float:
 
 def append(values: list[object], value: object) -> None:
     values.append(value)
+
+
+def widest_variant() -> int:
+    """Of the vector instructions in `vectors.h` that this processor has, from 0."""
+    return 0
+
+
+def having_bit(variant: int, masks: Ints, count: int, bit: int, found: Ints) -> int:
+    """Lists the masks that have the bit, and counts them. Both arrays need 16 spare
+    elements."""
+    numbers = [number for number in range(count) if masks[number] >> bit & 1]
+    found[: len(numbers)] = array("i", numbers)
+    return len(numbers)
+
+
+def max_plus(variant: int, *arrays: Any) -> int:
+    return _combine(max, operator.add, *arrays)
+
+
+def sum_product(variant: int, *arrays: Any) -> int:
+    return _combine(operator.add, operator.mul, *arrays)
+
+
+def _combine(
+    plus: Callable[[float, float], float],
+    times: Callable[[float, float], float],
+    row: Floats,
+    k: int,
+    blocks: int,
+    selected: Ints,
+    count: int,
+    joins: Ints,
+    weights: Floats,
+    runs: Ints,
+    extents: Ints,
+    scores: Floats,
+) -> int:
+    """`Semiring.combine`, whose comments explain it."""
+    reach = 0
+    for join in selected[:count]:
+        parent, left, right = joins[3 * join : 3 * join + 3]
+        run = 4 * runs[right + k]
+        offset, _, _, last = extents[run : run + 4]
+        factor, reach = times(weights[join], row[left + k]), max(reach, last)
+        for j in range(max(extents[run + 1], k + 1), last + 1):
+            row[parent + j] = plus(row[parent + j], times(factor, scores[offset + j]))
+    return reach
+
+
+def rounded(value: float) -> int:
+    return round(value)

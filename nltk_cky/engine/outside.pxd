@@ -1,8 +1,9 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers, native
+from nltk_cky.engine cimport buffers
 from nltk_cky.engine.buffers cimport FloatList, IntList
 from nltk_cky.engine.runs cimport Runs
+from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.engine.tables cimport Tables
 from nltk_cky.engine.weights cimport Weights
 
@@ -13,7 +14,8 @@ cdef class Outside:
     cdef Weights weights
     cdef object budget
     cdef double zero
-    cdef bint linear, with_rules
+    cdef Semiring semiring
+    cdef bint with_rules
     cdef FloatList scores, on_cycle
     cdef IntList in_cell, selected
     cdef readonly FloatList rule_counts
@@ -26,7 +28,6 @@ cdef class Outside:
     cdef int undo_binary_rules(self, int i, int k) except -1
     @cython.locals(count=int, has_parent=int, total=double)
     cdef inline int undo_rules_of(self, int left_run, int i, int k) except -1
-    @cython.locals(total=double, j=Py_ssize_t)
     cdef inline double exchange(self, int parent_run, int right_run, double factor) noexcept
     @cython.locals(cycle=int)
     cdef int undo_unit_rules(self, IntList states, int i, int k) except -1
@@ -37,5 +38,3 @@ cdef class Outside:
     cpdef double word_uses(self, int state, int i) except? -1
     cpdef dict constituents(self)
     cdef inline double expectation(self, double inside, double outside) noexcept
-    cdef inline double times(self, double first, double second) noexcept
-    cdef inline double plus(self, double first, double second) noexcept

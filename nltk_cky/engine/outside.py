@@ -1,4 +1,3 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
 """The outside pass: the CKY fill run backwards over a chart of sums.
 
 An item's inside score times its outside score is how often a parse drawn from the
@@ -7,7 +6,7 @@ posterior uses it.
 
 from typing import Any
 
-from nltk_cky.engine import buffers, native, runs
+from nltk_cky.engine import buffers, runs
 from nltk_cky.engine.limits import Budget
 
 
@@ -17,7 +16,7 @@ class Outside:
     def __init__(self, chart: runs.Runs, budget: Budget, with_rules: bool) -> None:
         self.chart, self.budget = chart, budget
         self.tables, self.weights = self.chart.tables, self.chart.weights
-        self.zero, self.linear = self.weights.zero, self.weights.linear
+        self.zero, self.semiring = self.weights.zero, self.weights.semiring
         self.with_rules = with_rules
         budget.check(2 * self.chart.memory())
         self.scores = buffers.FloatList()  # laid out like the chart's
@@ -38,7 +37,7 @@ class Outside:
         if root < 0:
             return
         total = chart.scores.at[root]
-        self.scores.at[root] = 1 / total if self.linear else -total
+        self.scores.at[root] = self.semiring.from_log(-self.semiring.to_log(total))
         for i in range(chart.length):
             linked, reach = [], i
             for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
@@ -54,7 +53,7 @@ class Outside:
             self.budget.check()
 
     def run_of(self, state: int, i: int) -> int:
-        return self.chart.run_numbers.at[i * self.tables.size + state]
+        return self.chart.runs.at[self.chart.slot.at[state] + i]
 
     def place(self, state: int, i: int, j: int) -> int:
         """Where an item's scores stand; -1 if the chart lacks it."""
@@ -65,7 +64,7 @@ class Outside:
                 return index
         return -1
 
-    def undo_binary_rules(self, i: int, k: int) -> int:
+    def undo_binary_rules(self, i: int, k: int) -> None:
         chart, count = self.chart, 0
         for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
             if chart.first_end.at[run] <= k <= chart.last_end.at[run]:
@@ -77,9 +76,8 @@ class Outside:
                     self.scores.at[index] = self.zero  # or it could grow without bound
         for index in range(count if k < chart.length else 0):
             self.undo_rules_of(self.in_cell.at[index], i, k)
-        return 0
 
-    def undo_rules_of(self, left_run: int, i: int, k: int) -> int:
+    def undo_rules_of(self, left_run: int, i: int, k: int) -> None:
         chart, tables, rules = self.chart, self.tables, self.tables.by_left
         left, at = chart.state.at[left_run], chart.offset.at[left_run] + k
         if self.selected.capacity <= rules.first[left + 1] - rules.first[left]:
@@ -87,7 +85,9 @@ class Outside:
         selected, count = self.selected.at, 0
         for position in range(rules.first[left], rules.first[left + 1]):
             rule = selected[count] = rules.members[position]
-            has_parent = chart.last_end.at[self.run_of(tables.parent[rule], i)] > k
+            has_parent = (
+                chart.last_end.at[self.run_of(tables.parent_by_left[position], i)] > k
+            )
             count += has_parent & (self.run_of(tables.right_by_left[position], k) != 0)
         inside, total = chart.scores.at[at], self.scores.at[at]
         for position in range(count):
@@ -97,14 +97,14 @@ class Outside:
                 self.run_of(tables.parent[rule], i),
                 self.run_of(tables.right[rule], k),
             )
-            around = self.times(
-                weight, self.exchange(parent, right, self.times(weight, inside))
+            around = self.semiring.times(
+                weight,
+                self.exchange(parent, right, self.semiring.times(weight, inside)),
             )
-            total = self.plus(total, around)
+            total = self.semiring.plus(total, around)
             if self.with_rules:
                 self.rule_counts.at[rule] += self.expectation(inside, around)
         self.scores.at[at] = total
-        return 0
 
     def exchange(self, parent_run: int, right_run: int, factor: float) -> float:
         """Pass a parent's outside scores to its right child; gives the left's share."""
@@ -113,19 +113,18 @@ class Outside:
             self.chart.offset.at[parent_run],
             self.chart.offset.at[right_run],
         )
-        inside, outside, total = self.chart.scores.at, self.scores.at, self.zero
-        for j in range(
-            max(first[parent_run], first[right_run]),
-            min(last[parent_run], last[right_run]) + 1,
-        ):
-            above = outside[parent + j]
-            total = self.plus(total, self.times(above, inside[right + j]))
-            outside[right + j] = self.plus(
-                outside[right + j], self.times(above, factor)
-            )
-        return total
+        begin = max(first[parent_run], first[right_run])
+        count = min(last[parent_run], last[right_run]) + 1 - begin
+        return self.semiring.exchange(
+            self.chart.scores.at,
+            self.scores.at,
+            parent + begin,
+            right + begin,
+            count,
+            factor,
+        )
 
-    def undo_unit_rules(self, states: buffers.IntList, i: int, k: int) -> int:
+    def undo_unit_rules(self, states: buffers.IntList, i: int, k: int) -> None:
         tables, cycle = self.tables, -1
         for index in range(states.size):
             child = states.at[index]
@@ -139,7 +138,6 @@ class Outside:
         if self.with_rules:
             for index in range(states.size):
                 self.count_links(states.at[index], i, k)
-        return 0
 
     def undo_links(self, child: int, i: int, k: int) -> None:
         tables, links, at = (
@@ -151,8 +149,10 @@ class Outside:
             link = links.members[position]
             parent = self.place(tables.link_parent[link], i, k)
             if parent >= 0 and tables.link_parent[link] >= tables.cycle_end[child]:
-                share = self.times(self.weights.link.at[link], self.scores.at[parent])
-                self.scores.at[at] = self.plus(self.scores.at[at], share)
+                share = self.semiring.times(
+                    self.weights.link.at[link], self.scores.at[parent]
+                )
+                self.scores.at[at] = self.semiring.plus(self.scores.at[at], share)
 
     def undo_cycle(self, first: int, i: int, k: int) -> int:
         """The steps that closed the cycle, each reversed, in reverse order."""
@@ -167,9 +167,9 @@ class Outside:
         for position in range(steps.first[first + 1] - 1, steps.first[first] - 1, -1):
             step = steps.members[position]
             source, target = weights.step_source.at[step], weights.step_target.at[step]
-            share = self.times(scores[target], weights.step.at[step])
+            share = self.semiring.times(scores[target], weights.step.at[step])
             scores[source] = (
-                share if source == target else self.plus(scores[source], share)
+                share if source == target else self.semiring.plus(scores[source], share)
             )
         for state in range(first, self.tables.cycle_end[first]):
             at = self.place(state, i, k)
@@ -177,7 +177,7 @@ class Outside:
                 self.scores.at[at] = scores[state]
         return -1
 
-    def count_links(self, child: int, i: int, k: int) -> int:
+    def count_links(self, child: int, i: int, k: int) -> None:
         tables, links, at = (
             self.tables,
             self.tables.links_by_child,
@@ -189,7 +189,9 @@ class Outside:
             link = links.members[position]
             parent = self.place(tables.link_parent[link], i, k)
             if parent >= 0:
-                around = self.times(self.weights.link.at[link], self.scores.at[parent])
+                around = self.semiring.times(
+                    self.weights.link.at[link], self.scores.at[parent]
+                )
                 uses = self.expectation(self.chart.scores.at[at], around)
                 rule = tables.link_rule[link]
                 self.rule_counts.at[rule] += uses
@@ -197,7 +199,6 @@ class Outside:
                     details = tables.grammar.links[link]
                     empty = details.sibling, i if details.sibling_first else k
                     self.empty_uses[empty] = self.empty_uses.get(empty, 0.0) + uses
-        return 0
 
     def uses(self, state: int, i: int, j: int) -> float:
         """The expected count of an item that covers at least one word."""
@@ -221,7 +222,7 @@ class Outside:
 
     def constituents(self) -> dict[tuple[object, int, int], float]:
         """The expected count of each (label, i, j) with words that a parse uses."""
-        chart, found = self.chart, {}
+        chart, found, budget = self.chart, {}, Budget(self.budget.limits)
         for i in range(chart.length):
             for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
                 state, offset = chart.state.at[run], chart.offset.at[run]
@@ -232,15 +233,8 @@ class Outside:
                         )
                         if uses > 0:
                             found[self.tables.labels[state], i, j] = uses
+            budget.check(200.0 * len(found))
         return found
 
     def expectation(self, inside: float, outside: float) -> float:
-        return (
-            inside * outside if self.linear else native.power_of_two(inside + outside)
-        )
-
-    def times(self, first: float, second: float) -> float:
-        return first * second if self.linear else first + second
-
-    def plus(self, first: float, second: float) -> float:
-        return first + second if self.linear else self.weights.plus(first, second)
+        return self.semiring.to_number(self.semiring.times(inside, outside))

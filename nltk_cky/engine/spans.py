@@ -1,4 +1,3 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
 # cython: boundscheck=False, wraparound=False
 """Span CKY, with no grammar.
 

@@ -1,5 +1,4 @@
 cimport cython
-from cpython.array cimport array as c_array
 
 from nltk_cky.engine cimport buffers
 from nltk_cky.engine.buffers cimport FloatList, IntList
@@ -30,13 +29,17 @@ cdef class Tables:
     cdef int* parent_by_right
     cdef int* left_by_right
     cdef int* right_by_left
+    cdef int* parent_by_left
+    cdef int* left_by_parent
+    cdef int* right_by_parent
+    cdef int* right_position_by_left
+    cdef int* link_sibling
     cdef int* link_parent
     cdef int* link_rule
     cdef FloatList probability
     cdef Index by_parent, by_left, by_right, links_by_child
     cdef readonly Index left_corners
     cdef Index right_siblings, right_corner_of
-    cdef c_array always_useful
     @cython.locals(stored=IntList)
     cdef int* keep(self, values) except? NULL
     cdef bint within_cycle(self, int state, int other) noexcept

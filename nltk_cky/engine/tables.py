@@ -1,15 +1,11 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
 """A `BinaryGrammar` laid out in flat arrays for the compiled loops."""
 
-from array import array
 from collections.abc import Sequence
 
 from nltk.grammar import Nonterminal
 
 from nltk_cky.engine import buffers, native
 from nltk_cky.engine.binarize import BinaryGrammar, Prefix
-
-_ALL = 2**64 - 1
 
 
 class Index:
@@ -95,20 +91,23 @@ class Tables:
         self.parent_by_right = self.keep(self.by_right.arrange(parents))
         self.left_by_right = self.keep(self.by_right.arrange(lefts))
         self.right_by_left = self.keep(self.by_left.arrange(rights))
+        self.parent_by_left = self.keep(self.by_left.arrange(parents))
+        self.left_by_parent = self.keep(self.by_parent.arrange(lefts))
+        self.right_by_parent = self.keep(self.by_parent.arrange(rights))
+        positions = [0] * len(rules)
+        for position in range(self.by_right.size):
+            positions[self.by_right.members[position]] = position
+        self.right_position_by_left = self.keep(self.by_left.arrange(positions))
 
     def _lay_out_links(self, grammar: BinaryGrammar) -> None:
         links = grammar.links
         self.link_parent = self.keep([link.parent for link in links])
         self.link_rule = self.keep([link.rule for link in links])
+        self.link_sibling = self.keep(
+            [-1 if link.sibling is None else link.sibling for link in links]
+        )
         self.links_by_child = Index([link.child for link in links], self.size)
         self.linked_count = max([link.child + 1 for link in links], default=0)
-        self.always_useful = array(
-            "Q",
-            [
-                0 if self.is_prefix[state] and state >= self.linked_count else _ALL
-                for state in range(self.size)
-            ],
-        )
 
     def _lay_out_corners(self, grammar: BinaryGrammar) -> None:
         binary = [(rule[0], *rule[1]) for rule in grammar.rules if len(rule[1]) == 2]

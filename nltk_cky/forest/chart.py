@@ -11,13 +11,12 @@ from nltk.parse import chart as nltk_chart
 from nltk.parse.chart import EdgeI, LeafEdge, TreeEdge
 from nltk.tree import Tree
 
-from nltk_cky.engine.limits import Limits
-from nltk_cky.engine.machine import Machine, Sentence
-from nltk_cky.forest.graph import Graph
+from nltk_cky.engine.limits import Budget
 from nltk_cky.forest.parts import parts_of, production_of
-from nltk_cky.forest.trees import TreeBuilder
-from nltk_cky.forest.walk import Enumerator
+from nltk_cky.forest.table import Table
 from nltk_cky.showable import Showable
+
+_BYTES_AN_EDGE = 400
 
 
 class Chart(Showable, nltk_chart.Chart):
@@ -35,13 +34,12 @@ class Chart(Showable, nltk_chart.Chart):
 
     _picture = "chart"
 
-    def __init__(self, machine: Machine, sentence: Sentence, limits: Limits) -> None:
-        self._machine, self._sentence, self._limits = machine, sentence, limits
-        self._items = machine.best_chart(sentence, limits, filtered=False)
-        super().__init__(sentence.tokens)
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        super().__init__(table.sentence.tokens)
 
     def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
-        return Chart, (self._machine, self._sentence, self._limits)
+        return Chart, (self._table,)
 
     def initialize(self) -> None:
         self._indexes: dict[Any, Any] = {}
@@ -56,8 +54,8 @@ class Chart(Showable, nltk_chart.Chart):
             raise IndexError(
                 f"chart[{i}, {j}] needs 0 <= i <= j <= {self.num_leaves()}."
             )
-        symbols = self._machine.grammar.symbols
-        return frozenset(symbols[state] for state in self._shown(i, j))
+        symbols = self._table.grammar.symbols
+        return frozenset(symbols[state] for state in self._table.shown(i, j))
 
     def to_latex(self) -> str:
         """The table as a `tabular` environment."""
@@ -68,10 +66,10 @@ class Chart(Showable, nltk_chart.Chart):
 
     def parses(self, root: Nonterminal, tree_class: Any = Tree) -> Iterator[Tree]:
         """The trees that cover the whole sentence, with `root` on top."""
-        state = self._machine.grammar.states.get(root)
+        state = self._table.grammar.states.get(root)
         if state is None or not isinstance(root, Nonterminal):
             return iter(())
-        return self._trees_of(state, 0, self.num_leaves(), tree_class)
+        return self._table.trees(state, 0, self.num_leaves(), tree_class)
 
     def trees(
         self, edge: EdgeI, tree_class: Any = Tree, complete: bool = False
@@ -81,9 +79,9 @@ class Chart(Showable, nltk_chart.Chart):
             return iter([self.leaf(edge.start())])
         if edge not in self._rule_of_edge:
             return iter(())
-        state = self._machine.grammar.states[edge.lhs()]
+        state = self._table.grammar.states[edge.lhs()]
         rule = self._rule_of_edge[edge]
-        return self._trees_of(state, edge.start(), edge.end(), tree_class, rule)
+        return self._table.trees(state, edge.start(), edge.end(), tree_class, rule)
 
     def child_pointer_lists(self, edge: EdgeI) -> list[tuple[EdgeI, ...]]:
         """Each sequence of edges from which this edge was built."""
@@ -95,8 +93,11 @@ class Chart(Showable, nltk_chart.Chart):
         if self._rule_of_edge[edge] < 0:
             return [(LeafEdge(self.leaf(i), i),)]
         lists: list[tuple[EdgeI, ...]] = []
-        for children in parts_of(self._items, self._rule_of_edge[edge], i, j):
-            lists += product(*(self._edges_of(*child) for child in children))
+        budget = Budget(self._table.limits)
+        for children in parts_of(self._table.items, self._rule_of_edge[edge], i, j):
+            for edges in product(*(self._edges_of(*child) for child in children)):
+                lists.append(edges)
+                budget.check(100 * len(lists))
         return lists
 
     def pretty_format_leaves(self, width: int | None = None) -> str:
@@ -109,47 +110,32 @@ class Chart(Showable, nltk_chart.Chart):
     def __repr__(self) -> str:
         return f"<Chart over {self.num_leaves()} words>"
 
-    def _trees_of(
-        self, state: int, i: int, j: int, tree_class: Any, rule: int | None = None
-    ) -> Iterator[Tree]:
-        derivations = Enumerator(Graph(self._items, self._limits), state, i, j)
-        if rule is not None:
-            derivations.only_by(rule)
-        builder = TreeBuilder(self._machine.tables, self._sentence, j, tree_class)
-        return map(builder.build, derivations)
-
-    def _nonterminals(self, i: int, j: int) -> list[int]:
-        wanted = self._machine.grammar.nonterminal_states
-        return [state for state in self._items.cell(i, j) if state in wanted]
-
-    def _shown(self, i: int, j: int) -> list[int]:
-        helpers = self._machine.grammar.helpers
-        return [state for state in self._nonterminals(i, j) if state not in helpers]
-
     def _edge(self, rule: int, i: int, j: int) -> TreeEdge:
-        production = production_of(self._items, rule, self.leaves()[i : i + 1])
+        production = production_of(self._table.items, rule, self.leaves()[i : i + 1])
         return TreeEdge((i, j), production.lhs(), production.rhs(), len(production))
 
-    def _rules_of(self, state: int, i: int, j: int) -> list[int]:
-        return list(dict(self._items.derivations(state, i, j)))
-
     def _edges_of(self, state: int, i: int, j: int) -> list[EdgeI]:
-        if state not in self._machine.grammar.nonterminal_states:
+        if state not in self._table.grammar.nonterminal_states:
             return [LeafEdge(self.leaf(i), i)]
-        return [self._edge(rule, i, j) for rule in self._rules_of(state, i, j)]
+        return [self._edge(rule, i, j) for rule in self._table.rules_of(state, i, j)]
 
     @cached_property
     def _rule_of_edge(self) -> dict[TreeEdge, int]:
         """In the textbook's order: by columns, each from the bottom up."""
-        return {
-            self._edge(rule, i, j): rule
-            for j in range(self.num_leaves() + 1)
-            for i in range(j, -1, -1)
-            for state in self._nonterminals(i, j)
-            for rule in self._rules_of(state, i, j)
-        }
+        found, budget = {}, Budget(self._table.limits)
+        for j in range(self.num_leaves() + 1):
+            for i in range(j, -1, -1):
+                for state in self._table.nonterminals(i, j):
+                    for rule in self._table.rules_of(state, i, j):
+                        found[self._edge(rule, i, j)] = rule
+                budget.check(_BYTES_AN_EDGE * len(found))
+        return found
 
     @cached_property
     def _edges(self) -> list[EdgeI]:
         leaves = [LeafEdge(token, i) for i, token in enumerate(self.leaves())]
         return leaves + list(self._rule_of_edge)
+
+
+def table_of(chart: Chart) -> Table:
+    return chart._table

@@ -1,4 +1,3 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
 """Exact tree counts, and the derivation that has a given number."""
 
 from nltk_cky.engine import buffers

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from nltk.grammar import Nonterminal, Production
 
 from nltk_cky.engine.earley import Columns
+from nltk_cky.engine.limits import Budget
 from nltk_cky.showable import Showable
 
 
@@ -35,7 +36,9 @@ class EarleyStates(Showable, list[list[DottedRule]]):
     tokens: tuple[Hashable, ...]
 
 
-def spell_out(columns: Columns, tokens: tuple[Hashable, ...]) -> EarleyStates:
+def spell_out(
+    columns: Columns, tokens: tuple[Hashable, ...], budget: Budget
+) -> EarleyStates:
     grammar, table = columns.tables.grammar, EarleyStates()
     table.tokens = tokens
     rules = [
@@ -44,7 +47,9 @@ def spell_out(columns: Columns, tokens: tuple[Hashable, ...]) -> EarleyStates:
         if rule.production is not None
     ]
     waiting: defaultdict[tuple[int, int], list[DottedRule]] = defaultdict(list)
-    for j, starts in enumerate(columns.starts):
+    size = 0
+    for j in range(columns.length + 1):
+        starts = columns.column(j)
         found = [
             DottedRule(
                 Production(grammar.symbols[state], [tokens[j - 1]]),
@@ -80,6 +85,8 @@ def spell_out(columns: Columns, tokens: tuple[Hashable, ...]) -> EarleyStates:
                     if grammar.states[symbol] in grammar.nullable:
                         rule = _advance(rule, j)
         table.append(list(column))
+        size += len(column)
+        budget.check(150 * size)
     return table
 
 

@@ -27,7 +27,7 @@ cdef class Graph:
     cdef int child_state(self, int rule, int side) noexcept
     cdef int child(self, int node, int edge, int side) except -2
     cdef double edge_score(self, int node, int edge) except? -1
-    cdef double node_score(self, int node) noexcept
+    cdef double node_score(self, int node) except? -1
     cdef bint on_cycle(self, int node) noexcept
     cdef bint side_loops(self, int node, int rule, int split, int side) noexcept
     cdef bint loops(self, int node, int rule, int split) noexcept

@@ -1,4 +1,3 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
 """The packed forest as a graph that grows only where it is visited.
 
 A node is an item of the chart. An edge is one way to build it: a rule, and the
@@ -84,11 +83,16 @@ class Graph:
         """Each answer gets the full time: the caller's own pauses do not count."""
         self.budget = None
 
-    def add_edge(self, rule: int, split: int) -> int:
-        self.rule.append(rule)
-        self.split.append(split)
-        self.children.append(-1)
-        return self.children.append(-1)
+    def add_edge(self, rule: int, split: int) -> None:
+        edge = self.rule.size
+        if 2 * edge + 2 > self.children.capacity:
+            self.rule.reserve(2 * edge + 500)
+            self.split.reserve(2 * edge + 500)
+            self.children.grow(4 * edge + 1000)
+        self.rule.at[edge], self.split.at[edge] = rule, split
+        self.children.at[2 * edge] = self.children.at[2 * edge + 1] = -1
+        self.rule.size = self.split.size = edge + 1
+        self.children.size = 2 * edge + 2
 
     def items_under(self, state: int, i: int, j: int) -> list[tuple[int, int, int]]:
         """In a new graph with uncut cycles: all items in the trees of this one."""
@@ -188,6 +192,7 @@ class Graph:
         rules = [
             (way[0], way[2:]) for way in self.ways_on_cycle(node) if way[1] not in used
         ]
+        self.spend(30 * len(rules))
         return derivable(rules).issuperset(self.looping_children(node, rule, split))
 
     def looping_children(self, node: int, rule: int, split: int) -> list[int]:

@@ -1,4 +1,3 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
 """Derivations in order of probability, and drawn by probability."""
 
 import random
@@ -141,15 +140,12 @@ class Sampler(walk.Walker):
         return self.walk_from_root()
 
     def choose(self, node: int) -> int:
-        graph, chosen = self.graph, -1
-        remaining, total = self.uniform(), graph.node_score(node)
+        graph, semiring, chosen = self.graph, self.graph.chart.weights.semiring, -1
+        remaining, total = self.uniform(), semiring.to_log(graph.node_score(node))
         first = graph.expand(node)
         for edge in range(first, graph.end_edge.at[node]):
-            score = graph.edge_score(node, edge)
-            share = (
-                score / total
-                if graph.chart.weights.linear
-                else native.power_of_two(score - total)
+            share = native.power_of_two(
+                semiring.to_log(graph.edge_score(node, edge)) - total
             )
             if share > 0:
                 chosen = edge

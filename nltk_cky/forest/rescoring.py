@@ -4,109 +4,148 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from nltk_cky.engine.buffers import IntList
+from nltk_cky.engine import buffers, outside
 from nltk_cky.engine.items import Items
-from nltk_cky.engine.limits import Budget, Limits
-from nltk_cky.forest.parts import Item, children_of
+from nltk_cky.engine.limits import Limits
+from nltk_cky.forest import sweep
 
-# An item, and the labels above it on its span and cycle. None stands for the item's
-# derivations that leave the cycle, which are the same whatever is above.
-_Goal = tuple[Item, frozenset[int] | None]
-_Way = tuple[int, list[_Goal]]
+# An item's number, and the labels above it on its span and cycle.
+_Goal = tuple[int, frozenset[int]]
+_NO_LABELS: frozenset[int] = frozenset()
 
 
-def best_scoring(
-    chart: Items, root: Item, score: Callable[[int, int, Any], float], limits: Limits
-) -> IntList:
-    symbols = chart.tables.grammar.symbols
+class Rescorer(sweep.Sweep):
+    """No label stands twice over one span, or a cycle could collect without end.
 
-    def finite_score(state: int, i: int, j: int) -> float:
-        label = symbols[state].symbol()
-        value = float(score(i, j, label))
-        if math.isnan(value):
+    `total` and `choice` are for an item's derivations that leave its cycle. Those
+    that stay on it depend on the labels above, and are decided in `on_cycle`.
+    """
+
+    def __init__(
+        self, chart: Items, limits: Limits, score: Callable[[int, int, Any], float]
+    ) -> None:
+        sweep.Sweep.__init__(self, chart, limits)
+        self.score, self.nothing = score, -math.inf
+        self.total, self.choice = buffers.FloatList(), buffers.IntList()
+        # The total on top of its cycle, once known.
+        self.outermost, self.is_known = buffers.FloatList(), buffers.IntList()
+        self.looping: dict[int, list[Any]] = {}
+        self.on_cycle: dict[_Goal, tuple[float, Any]] = {}
+
+    def make_room(self, size: int) -> None:
+        self.total.pad(size, 0.0)
+        self.outermost.pad(size, 0.0)
+        self.is_known.pad(size, 0)
+        self.choice.pad(3 * size, 0)
+        sweep.Sweep.make_room(self, size)
+
+    def score_of(self, state: int, i: int, j: int) -> float:
+        return float(self.score(i, j, self.tables.labels[state]))
+
+    def own_score(self, state: int, i: int, j: int) -> float:
+        if i == j or not self.tables.is_shown[state]:
+            return 0.0
+        value = self.score_of(state, i, j)
+        if value != value:
+            label = self.tables.labels[state]
             raise ValueError(f"The score of {label!r} over [{i}:{j}] is not a number.")
-        # Minus infinity means "no derivation" below.
-        return min(max(value, -1e200), 1e200)
+        return min(max(value, -1e200), 1e200)  # minus infinity means no derivation
 
-    return _Rescorer(chart, finite_score).derivation(root, Budget(limits))
+    def finish(self, number: int, i: int, j: int, first: int) -> None:
+        state, found, children = (
+            self.state_of.at[number],
+            self.found.at,
+            self.children.at,
+        )
+        own, best, chosen = self.own_score(state, i, j), self.nothing, first
+        has_cycle = self.tables.cycle_start[state] >= 0
+        for at in range(first, self.found.size, 2):
+            left, right = children[at], children[at + 1]
+            if has_cycle and (found[at + 1] == j or found[at + 1] == i):
+                loops = (
+                    found[at + 1] == j and self.shares_cycle(state, left),
+                    found[at + 1] == i and self.shares_cycle(state, right),
+                )
+                if loops[0] or loops[1]:
+                    if number not in (left, right):
+                        way = found[at], own, (left, right), loops
+                        self.looping.setdefault(number, []).append(way)
+                    continue
+            total = own + (self.value(left) + self.value(right))
+            if total > best:
+                best, chosen = total, at
+        self.total.at[number] = self.outermost.at[number] = best
+        self.is_known.at[number] = not (has_cycle and number in self.looping)
+        choice = self.choice.at
+        choice[3 * number], choice[3 * number + 1] = found[chosen], children[chosen]
+        choice[3 * number + 2] = children[chosen + 1]
 
+    def shares_cycle(self, state: int, child: int) -> bool:
+        return child >= 0 and self.tables.within_cycle(state, self.state_of.at[child])
 
-class _Rescorer:
-    """No label stands twice over one span, or a cycle could collect without end."""
+    def value(self, number: int) -> float:
+        if number < 0:
+            return 0.0
+        if not self.is_known.at[number]:
+            self.outermost.at[number] = self.decide((number, _NO_LABELS))
+            self.is_known.at[number] = True
+        return self.outermost.at[number]
 
-    def __init__(self, chart: Items, score: Callable[[int, int, int], float]) -> None:
-        self.chart, self.score = chart, score
-        grammar = chart.tables.grammar
-        self.labelled, self.scored = grammar.nonterminal_states, grammar.shown_states
-        self.cycle_of = {state: cycle for cycle in grammar.cycles for state in cycle}
-        self.looping: dict[Item, list[tuple[int, list[Item]]]] = {}
-        self.best: dict[_Goal, tuple[float, _Way]] = {}
+    def labels_below(self, goal: _Goal) -> frozenset[int]:
+        state = self.state_of.at[goal[0]]
+        return goal[1] | {state} if self.tables.is_nonterminal[state] else goal[1]
 
-    def derivation(self, root: Item, budget: Budget) -> IntList:
-        stack: list[tuple[_Goal, list[_Way] | None]] = [(self.goal(root), None)]
-        while stack:
-            goal, ways = stack.pop()
-            if ways is not None:
-                self.decide(goal, ways)
-                budget.check(300 * len(self.best))
-            elif goal not in self.best:
-                ways = self.ways(goal)
-                stack.append((goal, ways))
-                stack += [
-                    (part, None)
-                    for _, parts in ways
-                    for part in parts
-                    if part not in self.best
-                ]
-        rules, pending = [], [self.goal(root)]
+    def decide(self, root: _Goal) -> float:
+        pending = [root]
         while pending:
-            rule, parts = self.best[pending.pop()][1]
-            rules.append(rule)
-            pending += reversed(parts)
-        return IntList(rules[::-1])
+            goal, waiting = pending[-1], len(pending)
+            above, best, chosen = self.labels_below(goal), self.total.at[goal[0]], None
+            for way in self.looping.get(goal[0], ()):
+                total = 0.0
+                for side in range(2):
+                    child = way[2][side]
+                    if not way[3][side]:
+                        total += self.value(child)
+                    elif self.state_of.at[child] in above:
+                        total = self.nothing
+                    elif (child, above) in self.on_cycle:
+                        total += self.on_cycle[child, above][0]
+                    else:
+                        pending.append((child, above))
+                if way[1] + total > best:
+                    best, chosen = way[1] + total, way
+            if len(pending) == waiting:
+                self.on_cycle[pending.pop()] = best, chosen
+            self.spend(100 + 10 * len(above))
+            if len(self.on_cycle) % 4096 == 4095:
+                self.budget.check((300.0 + 40 * len(above)) * len(self.on_cycle))
+        return self.on_cycle[root][0]
 
-    def goal(self, item: Item) -> _Goal:
-        return item, frozenset() if item[0] in self.cycle_of else None
+    def derivation(self, state: int, i: int, j: int) -> buffers.IntList:
+        root = self.run(state, i, j)
+        self.value(root)
+        rules, pending = [], [(root, _NO_LABELS)]
+        while pending:
+            goal = pending.pop()
+            number, way = goal[0], self.on_cycle.get(goal, (0.0, None))[1]
+            if way is None:
+                choice = self.choice.at
+                children = choice[3 * number + 1], choice[3 * number + 2]
+                way = choice[3 * number], 0.0, children, (False, False)
+            rules.append(way[0])
+            for side in 1, 0:
+                if way[2][side] >= 0:
+                    above = self.labels_below(goal) if way[3][side] else _NO_LABELS
+                    pending.append((way[2][side], above))
+        return buffers.IntList(rules[::-1])
 
-    def loops(self, item: Item, child: Item) -> bool:
-        return child[1:] == item[1:] and child[0] in self.cycle_of.get(item[0], ())
 
-    def ways(self, goal: _Goal) -> list[_Way]:
-        item, above = goal
-        state, i, j = item
-        if above is None or item not in self.looping:
-            plain, looping = [], []
-            for rule, k in self.chart.derivations(*item):
-                children = children_of(self.chart.tables.grammar, rule, i, k, j)
-                if state in self.cycle_of and any(
-                    self.loops(item, c) for c in children
-                ):
-                    looping.append((rule, children))
-                else:
-                    plain.append((rule, [self.goal(child) for child in children]))
-            if above is None:
-                return plain
-            self.looping[item] = looping
-        if state in self.labelled:
-            above |= {state}
-        leaving: _Way = 0, [(item, None)]
-        return [leaving] + [
-            (
-                rule,
-                [(c, above) if self.loops(item, c) else self.goal(c) for c in children],
-            )
-            for rule, children in self.looping[item]
-            if not any(self.loops(item, c) and c[0] in above for c in children)
-        ]
+class ByMarginals(Rescorer):
+    def __init__(
+        self, chart: Items, limits: Limits, expected: outside.Outside, penalty: float
+    ) -> None:
+        Rescorer.__init__(self, chart, limits, max)
+        self.expected, self.penalty = expected, penalty
 
-    def decide(self, goal: _Goal, ways: list[_Way]) -> None:
-        item, above = goal
-        own = self.score(*item) if item[0] in self.scored and item[1] < item[2] else 0.0
-        best: tuple[float, _Way] = -math.inf, (0, [])
-        if above is not None:
-            best, ways = self.best[item, None], ways[1:]
-        for way in ways:
-            total = own + sum(self.best[part][0] for part in way[1])
-            if total > best[0]:
-                best = total, way
-        self.best[goal] = best
+    def score_of(self, state: int, i: int, j: int) -> float:
+        return self.expected.uses(state, i, j) - self.penalty

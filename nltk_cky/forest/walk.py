@@ -1,4 +1,3 @@
-# cython: annotation_typing=False, infer_types=True, cdivision=True, auto_pickle=False
 """Walks from the root of a forest down to one derivation at a time."""
 
 from nltk_cky.engine import buffers

@@ -11,10 +11,15 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from nltk_cky.grammar.graphs import Node, components, derivable
 
 Plus = Callable[[float, float], float]
+Check = Callable[[float], None]
 
 NOTHING = -math.inf
 # Stands for an infinite sum. It is finite so that adding NOTHING gives no NaN.
 DIVERGENT = 1e12
+
+
+def _unlimited(memory: float) -> None:
+    pass
 
 
 def log2(probability: float) -> float:
@@ -42,14 +47,29 @@ def _any_number_of(loop: float, plus: Plus) -> float:
     return -math.log2(-math.expm1(loop * math.log(2)))
 
 
+def unweighted_closure_steps(
+    members: Sequence[Node], plus: Plus
+) -> list[tuple[Node, Node, float]]:
+    """`closure_steps` where every link weighs one: each member reaches all."""
+    hub, others = members[0], members[1:]
+    return [
+        *((member, hub, 0.0) for member in others),
+        (hub, hub, _any_number_of(0.0, plus)),
+        *((hub, member, 0.0) for member in others),
+    ]
+
+
 def closure_steps(
-    members: Sequence[Node], links: Iterable[tuple[Node, Node, float]], plus: Plus
+    members: Sequence[Node],
+    links: Iterable[tuple[Node, Node, float]],
+    plus: Plus,
+    check: Check = _unlimited,
 ) -> list[tuple[Node, Node, float]]:
     """Unroll cyclic (source, target, weight) links into steps that run once.
 
     A step adds its source, times its weight, to its target; a step from a node
     to itself only multiplies. This is Gaussian elimination, so sparse cycles
-    give few steps.
+    give few steps. A long one calls `check` with the bytes that it holds.
     """
     into: dict[Node, dict[Node, float]] = {member: {} for member in members}
     out_of: dict[Node, dict[Node, float]] = {member: {} for member in members}
@@ -61,6 +81,7 @@ def closure_steps(
     for source, target, weight in links:
         link(source, target, weight)
     forward, backward = [], []
+    work = size = 0
     # Hubs go last, where they cause the least fill-in.
     for pivot in sorted(members, key=lambda node: len(into[node]) * len(out_of[node])):
         into[pivot].pop(pivot, None)
@@ -73,8 +94,14 @@ def closure_steps(
         for source, weight in into[pivot].items():
             backward.append((source, pivot, weight + loop))
             del out_of[source][pivot]
+            size -= len(out_of[source])
             for target, onward in out_of[pivot].items():
                 link(source, target, weight + loop + onward)
+            size += len(out_of[source])
+            work += len(out_of[pivot])
+            if work > 20_000:
+                work = 0
+                check(150 * size)
     return forward + backward[::-1]
 
 
@@ -90,7 +117,9 @@ def run_steps(
 
 
 def empty_weights(
-    rules: Sequence[tuple[Node, Sequence[Node], float]], plus: Plus
+    rules: Sequence[tuple[Node, Sequence[Node], float]],
+    plus: Plus,
+    check: Check = _unlimited,
 ) -> dict[Node, float]:
     """The weight with which each nullable symbol derives the empty string.
 
@@ -107,7 +136,7 @@ def empty_weights(
     weights: dict[Node, float] = {}
     for group in components(needs, needs):
         own_rules = [rule for member in group for rule in rules_of[member]]
-        weights.update(_least_solution(group, own_rules, weights, plus))
+        weights.update(_least_solution(group, own_rules, weights, plus, check))
     return weights
 
 
@@ -116,6 +145,7 @@ def _least_solution(
     rules: Sequence[tuple[Node, Sequence[Node], float]],
     known: Mapping[Node, float],
     plus: Plus,
+    check: Check,
 ) -> dict[Node, float]:
     """Newton's method. In a quadratic system what a step leaves out is the
     product of two of its increments, so nothing needs subtracting."""
@@ -138,7 +168,7 @@ def _least_solution(
             slopes.append((left, parent, weight + total[right]))
             slopes.append((right, parent, weight + total[left]))
         increment, left_out = left_out, dict.fromkeys(group, NOTHING)
-        run_steps(closure_steps(group, slopes, plus), increment, plus)
+        run_steps(closure_steps(group, slopes, plus, check), increment, plus)
         grown = {node: plus(total[node], increment[node]) for node in group}
         if any(map(diverges, grown.values())):
             return dict.fromkeys(group, DIVERGENT)

@@ -2,8 +2,12 @@
 
 import unicodedata
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from difflib import SequenceMatcher, get_close_matches
+from itertools import islice
+from string import ascii_lowercase
+
+_MOST_TO_SCAN = 5000  # words; among more, only near spellings are looked up
 
 # Cyrillic and Greek letters, quotes and dashes that pass for plain ones.
 _TWINS = str.maketrans(
@@ -18,11 +22,16 @@ def _looks(word: Hashable) -> str:
 
 
 def similar_words(
-    words: Iterable[Hashable], known: Iterable[Hashable]
+    words: Iterable[Hashable], known: Collection[Hashable]
 ) -> dict[Hashable, list[Hashable]]:
     """For each word, up to three known ones that differ in case or a few letters."""
+    words = list(dict.fromkeys(words))
+    if len(known) > _MOST_TO_SCAN or not words:
+        known = [
+            near for word in words for near in _neighbours(word, known) if near in known
+        ]
     spellings = defaultdict(list)
-    for other in known:
+    for other in dict.fromkeys(known):
         spellings[_looks(other).casefold()].append(other)
     return {
         word: [
@@ -30,8 +39,26 @@ def similar_words(
             for close in get_close_matches(_looks(word).casefold(), spellings, 3, 0.65)
             for other in spellings[close]
         ][:3]
-        for word in dict.fromkeys(words)
+        for word in words
     }
+
+
+def _neighbours(word: Hashable, known: Iterable[Hashable]) -> dict[str, None]:
+    """The spellings one slip away, in each case and normal form."""
+    plain = unicodedata.normalize("NFC", _looks(word)).lower()[:40]
+    usual = "".join(map(str, islice(known, 200))).lower()
+    letters = list(dict.fromkeys(plain + ascii_lowercase + usual))[:100]
+    slips = [str(word), plain]
+    for k in range(len(plain) + 1):
+        before, after = plain[:k], plain[k:]
+        slips += [before + after[1:], before + after[1:2] + after[:1] + after[2:]]
+        slips += [before + c + rest for c in letters for rest in (after, after[1:])]
+    cased = [form for slip in slips for form in (slip, slip.title(), slip.upper())]
+    return dict.fromkeys(
+        unicodedata.normalize(form, text)
+        for text in cased
+        for form in ("NFC", "NFD")  # type: ignore[arg-type]
+    )
 
 
 def hidden_difference(word: Hashable, known: Hashable) -> str:

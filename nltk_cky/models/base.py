@@ -7,7 +7,8 @@ from typing import Any
 from nltk.parse.api import ParserI
 from nltk.tree import Tree
 
-from nltk_cky.parsers.parallel import map_in_order
+from nltk_cky.forest.steady import Steady
+from nltk_cky.parsers.parallel import Work, map_in_order
 from nltk_cky.parsers.words import checked_pairs
 from nltk_cky.treebank.origin import origin_of
 from nltk_cky.treebank.traverse import is_preterminal, spans, tagged_words
@@ -35,9 +36,11 @@ class TrainedParser(ParserI):
     ) -> Iterator[Iterator[Tree]]:
         """`parse` for each sentence, in order, on `n_jobs` joblib workers."""
         if n_jobs == 1:
-            return map(self.parse, sents)
+            return Steady(map(self.parse, sents))
         jobs = (list(s) if isinstance(s, Iterator) else s for s in sents)
-        return map(iter, map_in_order(ParserI.parse_all, self, jobs, n_jobs))
+        return map_in_order(
+            Work(self.parse, ParserI.parse_all, iter), self, jobs, n_jobs
+        )
 
     def _best(self, words: list[str], tags: Tags) -> Tree:
         raise NotImplementedError

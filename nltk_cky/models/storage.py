@@ -124,7 +124,9 @@ def load_parser(path: FilePath) -> Any:
         if document["format"] != FORMAT:
             raise ValueError("it is of another format")
         if document["version"] <= VERSION:
-            return model_class(document["kind"])._from_data(document["model"], place)
+            return import_module(model_class(document["kind"]).__module__).load(
+                document["model"], place
+            )
     except (
         ValueError,
         LookupError,

@@ -1,29 +1,30 @@
 """What every parser of a grammar offers."""
 
-import copy
 import warnings
-from collections.abc import Hashable, Iterable, Iterator
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import cached_property, partial
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
 from nltk.grammar import CFG
 from nltk.parse.api import ParserI
-from nltk.tree import ProbabilisticTree, Tree
+from nltk.tree import Tree
 
+from nltk_cky.diagnosis.fragments import fragment_tree
 from nltk_cky.engine.buffers import IntList
 from nltk_cky.engine.items import Items
 from nltk_cky.engine.limits import Limits
 from nltk_cky.engine.machine import Machine, Sentence
-from nltk_cky.forest.chart import Chart
+from nltk_cky.forest.answers import Answers
+from nltk_cky.forest.chart import Chart, table_of
 from nltk_cky.forest.forest import Forest
-from nltk_cky.forest.fragments import fragment_tree
+from nltk_cky.forest.steady import Steady
+from nltk_cky.forest.table import Table
 from nltk_cky.forest.trees import TreeBuilder
-from nltk_cky.parsers.parallel import map_in_order
 from nltk_cky.parsers.words import Unknown, WordReader
 
 if TYPE_CHECKING:
-    from nltk_cky.forest.explanation import Explanation
+    from nltk_cky.diagnosis.explanation import Explanation
     from nltk_cky.parsers.tokenizer import Tokenizer
 
 Tokens = Iterable[Hashable]
@@ -81,13 +82,14 @@ class GrammarParser(ParserI):
     def parse(self, tokens: Tokens, tree_class: Any = None) -> Iterator[Tree]:
         """The sentence's trees, each built when it is asked for."""
         if not self._overrides("chart_parse"):
-            return self._trees(self._words.read_covered(tokens), tree_class)
+            return self._trees(
+                self._answers(self._words.read_covered(tokens)), tree_class
+            )
         # As in NLTK, the trees are those of the subclass's chart.
         chart = self.chart_parse(tokens)
-        if type(chart) is Chart and chart._machine is self._machine:
-            untraced = copy.copy(self) if self._trace else self
-            untraced._trace = 0
-            return untraced._trees(chart._sentence, tree_class)
+        if type(chart) is Chart and table_of(chart).machine is self._machine:
+            answers = self._answers(table_of(chart).sentence, traced=False)
+            return self._trees(answers, tree_class)
         root = self.grammar().start()
         return iter(chart.parses(root, tree_class=tree_class or self._tree_class))
 
@@ -109,48 +111,55 @@ class GrammarParser(ParserI):
 
         A word whose tag is None is looked up as usual.
         """
-        return self._trees(self._words.read_tagged(pairs), tree_class)
+        return self._trees(self._answers(self._words.read_tagged(pairs)), tree_class)
 
     def parse_sents(
         self, sents: Iterable[Tokens], tree_class: Any = None, *, n_jobs: int | None = 1
     ) -> Iterator[Iterator[Tree]]:
         """`parse` for each sentence, in order, on `n_jobs` joblib workers."""
+        options = () if tree_class is None else (tree_class,)
         if n_jobs == 1 or self._overrides("parse") or self._overrides("chart_parse"):
-            options = () if tree_class is None else (tree_class,)
-            return (self.parse(tokens, *options) for tokens in sents)
+            return Steady(self.parse(tokens, *options) for tokens in sents)
+        # Loaded on first use, which keeps `import nltk_cky` quick.
+        from nltk_cky.parsers.parallel import Work, map_in_order
+
+        work = Work(
+            lambda tokens: self.parse(tokens, *options),
+            _first_derivations,
+            partial(self._resume, tree_class),
+        )
         # An iterator cannot be sent to a worker.
         jobs = (tuple(s) if isinstance(s, Iterator) else s for s in sents)
-        results = map_in_order(_first_derivations, self, jobs, n_jobs)
-        return (self._resume(*result, tree_class) for result in results)
+        return map_in_order(work, self, jobs, n_jobs)
 
     def recognize(self, tokens: Tokens) -> bool:
         """Whether the sentence has a parse."""
         sentence = self._words.read(tokens)
-        return all(sentence.seeds) and bool(self._forest(sentence))
+        return all(sentence.seeds) and self._answers(sentence).has_parse()
 
     def count(self, tokens: Tokens) -> int | float:
         """The exact number of parses; `math.inf` if a cycle takes part."""
         sentence = self._words.read(tokens)
-        return self._count(sentence) if all(sentence.seeds) else 0
+        return self._counted(sentence).count() if all(sentence.seeds) else 0
 
     def forest(self, tokens: Tokens) -> Forest:
         """All parses, packed."""
-        forest = self._forest(self._words.read_covered(tokens))
-        # A probabilistic parser's forest may only ever be asked for sums.
-        if self._tree_class is not ProbabilisticTree:
-            bool(forest)
-        return forest
+        answers = self._answers(self._words.read_covered(tokens))
+        answers.has_parse()  # so that a limit is met here, as in `parse`
+        return Forest(answers, ambiguities_of)
 
     def chart_parse(self, tokens: Tokens, trace: int | None = None) -> Chart:
         """The table of every constituent, whether or not a parse uses it."""
-        chart = Chart(self._machine, self._words.read_covered(tokens), self._limits)
+        chart = Chart(
+            Table(self._machine, self._words.read_covered(tokens), self._limits)
+        )
         if self._trace if trace is None else trace:
             self._print(chart)
         return chart
 
     def explain(self, tokens: Tokens) -> "Explanation":
         """Why the sentence has no parse, and the least change that gives it one."""
-        return self._explain(self._words.read(tokens))
+        return explanation_of(self._answers(self._words.read(tokens), traced=False))
 
     def _overrides(self, method: str) -> bool:
         return getattr(getattr(self, method), "__func__", None) is not getattr(
@@ -166,64 +175,54 @@ class GrammarParser(ParserI):
     def _parses(self, tokens: Tokens) -> bool:
         """`recognize`, without printing a trace."""
         sentence = self._words.read(tokens)
-        root = self._machine.grammar.start, 0, len(sentence.tokens)
-        return all(sentence.seeds) and self._fill(sentence).contains(*root)
-
-    def _explain(self, sentence: Sentence) -> "Explanation":
-        # Loaded on first use, which keeps `import nltk_cky` quick.
-        from nltk_cky.forest.explanation import explain
-
-        return explain(self._machine, sentence, self._limits)
+        return all(sentence.seeds) and self._answers(sentence, traced=False).has_parse()
 
     def _fill(self, sentence: Sentence) -> Items:
         return self._machine.best_chart(sentence, self._limits)
 
-    def _count(self, sentence: Sentence) -> int | float:
-        count = self._machine.small_count(sentence, self._limits)
-        return self._forest(sentence).count() if count is None else count
+    def _fill_for_counting(self, sentence: Sentence) -> Items:
+        return self._machine.counting_chart(sentence, self._limits)
 
-    def _forest(self, sentence: Sentence) -> Forest:
-        if self._trace:
-            self._print(Chart(self._machine, sentence, self._limits))
-        return Forest(
-            self._machine, sentence, self._limits, self._fill, self._tree_class
-        )
+    def _answers(self, sentence: Sentence, traced: bool = True) -> Answers:
+        if self._trace and traced:
+            self._print(Chart(Table(self._machine, sentence, self._limits)))
+        return Answers(self._machine, sentence, self._limits, self._fill)
 
-    def _derivations(self, sentence: Sentence) -> Iterator[IntList]:
+    def _counted(self, sentence: Sentence) -> Answers:
+        return Answers(self._machine, sentence, self._limits, self._fill_for_counting)
+
+    def _derivations(self, answers: Answers) -> Iterator[IntList]:
         """What `parse` yields, before it is made into trees."""
-        return self._forest(sentence)._derivations()
+        return answers.derivations()
 
-    def _trees(self, sentence: Sentence, tree_class: Any) -> Iterator[Tree]:
-        return self._build(sentence, self._derivations(sentence), tree_class)
+    def _tree_maker(self, builder: TreeBuilder) -> Callable[[IntList], Tree]:
+        return builder.build
 
-    def _build(
-        self, sentence: Sentence, derivations: Iterator[IntList], tree_class: Any
+    def _trees(
+        self, answers: Answers, tree_class: Any, found: Iterator[IntList] | None = None
     ) -> Iterator[Tree]:
         tree_class = tree_class or self._tree_class
-        builder = TreeBuilder(
-            self._machine.tables, sentence, len(sentence.tokens), tree_class
-        )
-        ranked = self._tree_class is ProbabilisticTree
-        trees = map(builder.build_ranked if ranked else builder.build, derivations)
-        if not self._fragments or not sentence.tokens:
-            return trees
-        first = next(trees, None)
-        if first is None:
-            first = fragment_tree(self._machine, sentence, self._limits, tree_class)
-        return chain([first], trees)
+        make = self._tree_maker(answers.builder(tree_class))
+        trees: Iterator[Tree] = map(make, found or self._derivations(answers))
+        if self._fragments and answers.sentence.tokens:
+            first = next(trees, None)
+            if first is None:
+                first = fragment_tree(answers, tree_class)
+            trees = chain([first], trees)
+        return Steady(trees)
 
     def _resume(
-        self, tokens: Tokens, found: list[list[int]], tree_class: Any
+        self, tree_class: Any, sent: tuple[Tokens, list[list[int]]]
     ) -> Iterator[Tree]:
         """The trees that a worker found, then any others by parsing again here."""
-        sentence = self._words.read(tokens)
+        answers, found = self._answers(self._words.read(sent[0]), traced=False), sent[1]
 
         def derivations() -> Iterator[IntList]:
             yield from map(IntList, found)
             if len(found) == _TREES_FROM_WORKER:
-                yield from islice(self._derivations(sentence), len(found), None)
+                yield from islice(self._derivations(answers), len(found), None)
 
-        return self._build(sentence, derivations(), tree_class)
+        return self._trees(answers, tree_class, derivations())
 
     def _print(self, chart: Chart) -> None:
         width = self._trace_chart_width // (chart.num_leaves() + 1)
@@ -236,5 +235,22 @@ def _first_derivations(
     parser: GrammarParser, tokens: Tokens
 ) -> tuple[Tokens, list[list[int]]]:
     """Runs in a worker. Rule numbers travel far more cheaply than trees."""
-    derivations = parser._derivations(parser._words.read_covered(tokens))
+    derivations = parser._derivations(
+        parser._answers(parser._words.read_covered(tokens))
+    )
     return tokens, [found.tolist() for found in islice(derivations, _TREES_FROM_WORKER)]
+
+
+# These two load their modules on first use, which keeps `import nltk_cky` quick.
+
+
+def explanation_of(answers: Answers) -> "Explanation":
+    from nltk_cky.diagnosis.explanation import explain
+
+    return explain(answers)
+
+
+def ambiguities_of(answers: Answers) -> Any:
+    from nltk_cky.diagnosis.ambiguity import find_ambiguities
+
+    return find_ambiguities(answers)

@@ -14,7 +14,7 @@ from nltk_cky.parsers.cky import CKYParser
 class EarleyParser(CKYParser):
     """`CKYParser`'s options, trees and order, by Earley's algorithm.
 
-    It takes linear time on long, nearly unambiguous, left-recursive input.
+    It takes linear time on long, nearly unambiguous input.
 
     >>> from nltk_cky import example_grammar
     >>> prefix = EarleyParser(example_grammar("l1")).begin()
@@ -29,7 +29,7 @@ class EarleyParser(CKYParser):
     def states(self, tokens: Tokens) -> EarleyStates:
         """The dotted rules of each column."""
         sentence = self._words.read_covered(tokens)
-        return spell_out(self._fill(sentence), sentence.tokens)
+        return spell_out(self._fill(sentence), sentence.tokens, Budget(self._limits))
 
     def _fill(self, sentence: Sentence) -> Columns:
         columns, budget = self._machine.columns(sentence), Budget(self._limits)
@@ -38,16 +38,30 @@ class EarleyParser(CKYParser):
         budget.check()
         return columns
 
-    def _count(self, sentence: Sentence) -> int | float:
-        return self._forest(sentence).count()
+    def _fill_for_counting(self, sentence: Sentence) -> Columns:
+        return self._fill(sentence)
 
 
 class PartialSentence:
     """The beginning of a sentence, from `EarleyParser.begin()`."""
 
     def __init__(self, parser: EarleyParser) -> None:
-        self._parser, self._columns = parser, parser._machine.columns()
+        self._parser = parser
         self._tokens: list[Hashable] = []
+        self._kept: Columns | None = None
+
+    @property
+    def _columns(self) -> Columns:
+        """Filled again if a word was interrupted."""
+        if self._kept is None:
+            columns, budget = (
+                self._parser._machine.columns(),
+                Budget(self._parser._limits),
+            )
+            for seeds in self._parser._words.read(self._tokens).seeds:
+                columns.feed(seeds, budget)
+            self._kept = columns
+        return self._kept
 
     def feed(self, word: Hashable) -> "PartialSentence":
         """Add a word. One that cannot come next raises, and changes nothing."""
@@ -58,8 +72,10 @@ class PartialSentence:
                 f"No sentence has {word!r} as token {len(self._tokens)} here. "
                 f"What may come next includes {words}."
             )
-        self._columns.feed(seeds, Budget(self._parser._limits))
+        columns, self._kept = self._columns, None
+        columns.feed(seeds, Budget(self._parser._limits))
         self._tokens.append(word)
+        self._kept = columns
         return self
 
     def next_words(self) -> list[Hashable]:
@@ -77,7 +93,7 @@ class PartialSentence:
         return self._parser.forest(self._tokens)
 
     def states(self) -> EarleyStates:
-        return spell_out(self._columns, self.tokens())
+        return spell_out(self._columns, self.tokens(), Budget(self._parser._limits))
 
     def __repr__(self) -> str:
         return f"<PartialSentence {' '.join(map(str, self._tokens))!r}>"

@@ -1,65 +1,218 @@
-"""Running one parser over many sentences through joblib."""
+"""Running one parser over many sentences through joblib.
+
+The caller works alone while the workers start, and goes back to that if they turn out
+slower. So a short input starts no process, and none is much slower than with one job.
+"""
 
 import pickle
+import time
+import uuid
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any, NamedTuple
 
-Job = TypeVar("Job")
-Result = TypeVar("Result")
+from nltk_cky.forest.steady import Steady
 
-_LARGEST_BATCH = 128
+_Batch = tuple[list[Any], Exception | None, float]  # with the seconds that it took
+
+SECONDS_ALONE = 0.1  # before workers are started
+_SECONDS_A_BATCH, _LARGEST_BATCH = 0.15, 500
+_BATCHES_A_WORKER, _ROUNDS_AHEAD = 3, 2
+_SLOW_ROUNDS_TO_GIVE_UP = 3
+
+_parsers: dict[str, object] = {}  # in a worker
+
+
+class Work(NamedTuple):
+    """`here(job)` is the same as `finish(remote(parser, job))`, whose `remote` may
+    run in a worker."""
+
+    here: Callable[[Any], Any]
+    remote: Callable[[Any, Any], Any]
+    finish: Callable[[Any], Any] = lambda result: result
 
 
 def map_in_order(
-    work: Callable[[Any, Job], Result],
-    parser: object,
-    jobs: Iterable[Job],
-    n_jobs: int | None,
-) -> Iterator[Result]:
-    """`work(parser, job)` for each job, as a stream.
+    work: Work, parser: object, jobs: Iterable[Any], n_jobs: int | None
+) -> Iterator[Any]:
+    """The result of each job, as a stream that reads a bounded way ahead.
 
-    Each worker builds the parser once. An error is raised in its job's turn, after
-    the results before it.
+    An error, of a job or of the input, is raised after the results before it.
     """
-    # Imported here because they take longer to load than this whole package.
-    import cloudpickle
+    # Imported here because it takes longer to load than this whole package.
     import joblib
 
-    if joblib.effective_n_jobs(n_jobs) == 1:
-        yield from (work(parser, job) for job in jobs)
-        return
-    packed = cloudpickle.dumps(parser)
-    tasks = (joblib.delayed(_run)(work, packed, batch) for batch in _batches(jobs))
-    for results, error in joblib.Parallel(n_jobs, return_as="generator", batch_size=1)(
-        tasks
-    ):
-        yield from results
-        if error is not None:
-            raise error
+    workers = joblib.effective_n_jobs(n_jobs)
+    if workers == 1:
+        return Steady(map(work.here, jobs))
+    backend, _ = joblib.parallel.get_active_backend()
+    shares_memory = getattr(backend, "uses_threads", False)
+    pool = _Pool(
+        joblib.Parallel(n_jobs, batch_size=1),
+        workers,
+        work.remote,
+        parser,
+        shares_memory,
+    )
+    # A cluster's workers are running already.
+    is_local = type(backend).__module__ == "joblib._parallel_backends"
+    return Steady(_Stream(work, pool, iter(jobs), SECONDS_ALONE * is_local).results())
 
 
-def _batches(jobs: Iterable[Job]) -> Iterator[list[Job]]:
-    """Small at first, so that a short input still reaches every worker."""
-    remaining, taken = iter(jobs), 0
-    while batch := list(islice(remaining, min(taken // 4 + 1, _LARGEST_BATCH))):
-        taken += len(batch)
-        yield batch
+class _Pool:
+    """joblib's workers, driven by a thread so that the caller is free meanwhile."""
+
+    def __init__(
+        self, parallel: Any, size: int, work: Any, parser: object, shares_memory: bool
+    ) -> None:
+        self.parallel, self.size, self.work, self.parser = parallel, size, work, parser
+        self.shares_memory, self.key = shares_memory, uuid.uuid4().hex
+        self.packed, self.resend = b"", True
+        self.thread = ThreadPoolExecutor(1)
+        self.started: Future[Any] | None = None
+
+    def start(self) -> None:
+        import cloudpickle
+
+        if not self.shares_memory:
+            self.packed = cloudpickle.dumps(self.parser)
+        self.thread.submit(self.parallel.__enter__)
+        self.started = self.submit([[]] * self.size)
+
+    def submit(self, batches: list[list[Any]]) -> Future[list[Any]]:
+        return self.thread.submit(self.run_round, batches)
+
+    def run_round(self, batches: list[list[Any]]) -> list[Any]:
+        """The parser travels only while some worker is found to lack it."""
+        if self.shares_memory:
+            return list(
+                self.parallel((_run, (self.work, self.parser, b), {}) for b in batches)
+            )
+        done: list[Any] = [None] * len(batches)
+        while missing := [n for n, result in enumerate(done) if result is None]:
+            packed = self.packed if self.resend else None
+            tasks: list[Any] = [
+                (_run_remote, (self.work, self.key, packed, batches[n]), {})
+                for n in missing
+            ]
+            for number, result in zip(missing, self.parallel(tasks), strict=True):
+                done[number] = result
+            self.resend = None in done
+        return done
+
+    def close(self) -> None:
+        if self.started is not None:
+            self.thread.submit(self.parallel.__exit__, None, None, None)
+        self.thread.shutdown(wait=False)
 
 
-@lru_cache(maxsize=2)
-def _unpack(packed: bytes) -> object:
-    return pickle.loads(packed)
+class _Stream:
+    def __init__(
+        self, work: Work, pool: _Pool, jobs: Iterator[Any], patience: float
+    ) -> None:
+        self.work, self.pool, self.jobs = work, pool, jobs
+        self.done, self.seconds = 0, 0.0  # of work, wherever it was done
+        self.rounds: deque[Future[list[Any]]] = deque()
+        self.patience, self.ended = patience, False
+        self.input_error: Exception | None = None
+
+    def results(self) -> Iterator[Any]:
+        try:
+            yield from self.alone(until_ready=True)
+            yield from self.together()
+            if self.input_error is not None:
+                raise self.input_error
+            yield from self.alone(until_ready=False)
+        finally:
+            for future in self.rounds:
+                future.cancel()
+            self.pool.close()
+
+    def alone(self, until_ready: bool) -> Iterator[Any]:
+        for job in self.jobs if not self.ended else ():
+            started = time.perf_counter()
+            result = self.work.here(job)
+            self.done, self.seconds = (
+                self.done + 1,
+                self.seconds + time.perf_counter() - started,
+            )
+            yield result
+            if until_ready and self.seconds >= self.patience:
+                if self.pool.started is None:
+                    self.pool.start()
+                if self.is_ready():
+                    return
+        self.ended = True
+
+    def is_ready(self) -> bool:
+        """Workers are worth waiting for where one job takes about as long."""
+        assert self.pool.started is not None
+        if self.pool.started.done() or self.seconds / self.done >= 5 * self.patience:
+            self.pool.started.result()
+            return True
+        return False
+
+    def together(self) -> Iterator[Any]:
+        slow_rounds, alone = 0, self.seconds / max(self.done, 1)
+        while True:
+            while (
+                not self.ended
+                and len(self.rounds) < _ROUNDS_AHEAD
+                and (slow_rounds < _SLOW_ROUNDS_TO_GIVE_UP)
+            ):
+                self.read_round()
+            if not self.rounds:
+                return
+            started = time.perf_counter()
+            batches = self.rounds[0].result()
+            waited, count = time.perf_counter() - started, 0
+            self.rounds.popleft()
+            for results, error, seconds in batches:
+                count += len(results)
+                self.done, self.seconds = (
+                    self.done + len(results),
+                    self.seconds + seconds,
+                )
+                yield from map(self.work.finish, results)
+                if error is not None:
+                    raise error
+            slow_rounds = slow_rounds + 1 if waited > count * alone else 0
+
+    def read_round(self) -> None:
+        size = min(
+            int(_SECONDS_A_BATCH * self.done / max(self.seconds, 1e-9)) + 1,
+            _LARGEST_BATCH,
+        )
+        count, jobs = _BATCHES_A_WORKER * self.pool.size, []
+        try:
+            for job in islice(self.jobs, size * count):
+                jobs.append(job)
+        except Exception as error:
+            self.input_error = error
+        self.ended = len(jobs) < size * count
+        size = -(-len(jobs) // count)
+        if jobs:
+            batches = [jobs[at : at + size] for at in range(0, len(jobs), size)]
+            self.rounds.append(self.pool.submit(batches))
 
 
-def _run(
-    work: Callable[[Any, Job], Result], packed: bytes, batch: list[Job]
-) -> tuple[list[Result], Exception | None]:
-    parser, results = _unpack(packed), []
+def _run_remote(work: Any, key: str, packed: bytes | None, batch: list[Any]) -> Any:
+    """None from a worker that does not have the parser."""
+    parser = _parsers.get(key)
+    if parser is None and packed is not None:
+        for old in list(_parsers)[:-1]:
+            _parsers.pop(old, None)
+        parser = _parsers[key] = pickle.loads(packed)
+    return None if parser is None else _run(work, parser, batch)
+
+
+def _run(work: Any, parser: object, batch: list[Any]) -> _Batch:
+    results, started = [], time.perf_counter()
     try:
         for job in batch:
             results.append(work(parser, job))
     except Exception as error:
-        return results, error
-    return results, None
+        return results, error, time.perf_counter() - started
+    return results, None, time.perf_counter() - started

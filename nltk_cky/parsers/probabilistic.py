@@ -1,17 +1,20 @@
 """The drop-in replacements for NLTK's parsers of PCFGs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any
 
 from nltk.grammar import PCFG
-from nltk.tree import ProbabilisticTree
+from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.engine.buffers import IntList
 from nltk_cky.engine.items import Items
 from nltk_cky.engine.limits import DEFAULT_MAX_MEMORY, Limits
 from nltk_cky.engine.machine import Sentence
-from nltk_cky.parsers.base import GrammarParser
+from nltk_cky.forest.answers import Answers
+from nltk_cky.forest.forest import Forest, ProbabilisticForest
+from nltk_cky.forest.trees import TreeBuilder
+from nltk_cky.parsers.base import GrammarParser, Tokens, ambiguities_of
 from nltk_cky.parsers.words import Unknown
 
 
@@ -58,8 +61,16 @@ class ProbabilisticCKYParser(GrammarParser):
                 return chart
         return super()._fill(sentence)
 
-    def _derivations(self, sentence: Sentence) -> Iterator[IntList]:
-        return self._forest(sentence)._ranked()
+    def forest(self, tokens: Tokens) -> Forest:
+        """All parses, packed. No chart is filled until a question shows which kind."""
+        answers = self._answers(self._words.read_covered(tokens))
+        return ProbabilisticForest(answers, ambiguities_of)
+
+    def _derivations(self, answers: Answers) -> Iterator[IntList]:
+        return answers.ranked()
+
+    def _tree_maker(self, builder: TreeBuilder) -> Callable[[IntList], Tree]:
+        return builder.build_ranked
 
 
 class ViterbiCKYParser(ProbabilisticCKYParser):
@@ -98,5 +109,5 @@ class ViterbiCKYParser(ProbabilisticCKYParser):
             beam=beam,
         )
 
-    def _derivations(self, sentence: Sentence) -> Iterator[IntList]:
-        return islice(super()._derivations(sentence), 1)
+    def _derivations(self, answers: Answers) -> Iterator[IntList]:
+        return islice(super()._derivations(answers), 1)

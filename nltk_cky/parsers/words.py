@@ -1,6 +1,6 @@
 """Tokens to the engine's input: what each word, or tagged word, can be."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from typing import Any, Literal
 
 from nltk_cky.engine.binarize import BinaryGrammar, Seeds
@@ -106,7 +106,7 @@ def _as_tuple(tokens: Iterable[Hashable]) -> tuple[Hashable, ...]:
     return tuple(tokens)
 
 
-def _did_you_mean(word: Hashable, known: Iterable[Hashable]) -> str:
+def _did_you_mean(word: Hashable, known: Collection[Hashable]) -> str:
     # Loaded late, since only an error needs it.
     from nltk_cky.grammar.spelling import hidden_difference, similar_words
 

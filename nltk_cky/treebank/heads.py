@@ -179,3 +179,12 @@ def to_dependencies(tree: Tree, rules: HeadRules | None = None) -> DependencyGra
         attach(finished[0][0], 0, "ROOT")
         graph.root = graph.nodes[finished[0][0]]
     return graph
+
+
+def head_among(rules: HeadRules, parent: Any, children: Sequence[Any]) -> int:
+    """The place of the head among these labels."""
+    return rules._head(parent, children)
+
+
+def lines_of(rules: HeadRules) -> list[str]:
+    return rules._lines

@@ -58,7 +58,7 @@ def nltk_times(grammar, sentences):
 
 def interpreted_count(name):
     return number_from_new_process(
-        "import os; os.environ['NLTK_CKY_TEST_INTERPRETED'] = '1'; import conftest;"
+        "import os; os.environ['NLTK_CKY_TEST_INTERPRETED'] = '1';"
         "from tests.benchmarks.core import *;"
         f"p = CKYParser(large_grammar({name!r})); s = covered_sentences({name!r});"
         "print(seconds(lambda: list(map(p.count, s))))"

@@ -8,7 +8,7 @@ the most specific to the least.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from nltk_cky.treebank.heads import HeadRules
+from nltk_cky.treebank.heads import HeadRules, head_among
 
 Context = tuple[str, ...]
 
@@ -43,7 +43,7 @@ def phrase_node(
     label: str, children: Sequence[Node], heads: HeadRules
 ) -> tuple[Node, int]:
     """The node, and which child heads it."""
-    place = heads._head(label, [child.label.rstrip(" ") for child in children])
+    place = head_among(heads, label, [child.label.rstrip(" ") for child in children])
     head = children[place]
     if label == "NP" and all(
         child.is_tag or child.label in _INSIDE_BASE_NP or child.tag == "POS"

@@ -19,9 +19,10 @@ from nltk_cky.models.lexicalized.events import (
     phrase_node,
     word_node,
 )
-from nltk_cky.models.pcfg.parser import TreebankParser
+from nltk_cky.models.pcfg.model import Model
+from nltk_cky.models.pcfg.parser import TreebankParser, model_of
 from nltk_cky.textfiles import FilePath
-from nltk_cky.treebank.heads import HeadRules, collins_rules
+from nltk_cky.treebank.heads import HeadRules, collins_rules, lines_of
 from nltk_cky.treebank.tokens import as_trained, unescaped
 from nltk_cky.treebank.traverse import fold, is_preterminal
 
@@ -42,10 +43,14 @@ class LexicalizedParser(TrainedParser):
     ) -> None:
         """Use `train` or `load_parser`."""
         self._pcfg, self._heads, self._choices = pcfg, heads, choices
-        lexicon = pcfg._lexicon
+        lexicon = self._model.lexicon
         self._tag_counts: Counter[str | None] = Counter()
         for (tag, _), size in lexicon.sizes.items():
             self._tag_counts[tag] += size
+
+    @property
+    def _model(self) -> Model:
+        return model_of(self._pcfg)
 
     @classmethod
     def train(
@@ -84,39 +89,31 @@ class LexicalizedParser(TrainedParser):
 
     def save(self, path: FilePath) -> None:
         data = {
-            "pcfg": self._pcfg._data,
-            "heads": self._heads._lines,
+            "pcfg": self._model.data,
+            "heads": lines_of(self._heads),
             "choices": [table.rows() for table in self._choices],
         }
         storage.save_file(path, "lexicalized", data)
-
-    @classmethod
-    def _from_data(cls, data: dict[str, Any], path: Path) -> "LexicalizedParser":
-        return cls(
-            TreebankParser(data["pcfg"]),
-            HeadRules(data["heads"]),
-            list(map(Backoff, data["choices"])),
-        )
 
     def _best(self, words: list[str], tags: Tags) -> Tree:
         scorer = _Scorer(self, words)
 
         def score(derivation: list[int], loss: float) -> float:
-            tops = self._pcfg._assemble(
+            tops = self._model.assemble(
                 derivation, len(words), scorer.word, scorer.phrase
             )
             return sum(map(scorer.total, tops)) - _PCFG_WEIGHT * loss
 
-        candidates = islice(self._pcfg._ranked(words, tags), self.candidates)
+        candidates = islice(self._model.ranked(words, tags, None), self.candidates)
         best, _ = max(candidates, key=lambda candidate: score(*candidate))
-        return self._pcfg._tree(best, words, tags)
+        return self._model.tree(best, words, tags)
 
 
 class _Scorer:
     """Numbers the subtrees of one sentence's parses, and scores each only once."""
 
     def __init__(self, parser: LexicalizedParser, words: list[str]) -> None:
-        known = parser._pcfg._lexicon.by_word
+        known = parser._model.lexicon.by_word
         self.parser, self.words = parser, [as_trained(word, known) for word in words]
         self.numbers: dict[tuple[Any, ...], int] = {}
         self.nodes: list[Node] = []
@@ -128,7 +125,7 @@ class _Scorer:
 
     def emissions_of(self, word: str, is_first: bool) -> dict[str | None, float]:
         """P(word | tag), by Bayes's rule."""
-        lexicon = self.parser._pcfg._lexicon
+        lexicon = self.parser._model.lexicon
         found: dict[str | None, float] = {}
         frequency = sum(lexicon.by_word.get(word, {}).values()) or 0.1
         for (tag, _), chance in lexicon.tag_chances(word, is_first).items():
@@ -179,3 +176,8 @@ class _Scorer:
             roots.get((node.label,), 0) + 1
         )
         return self.logs[top] + math.log2(prior * self.emission(node))
+
+
+def load(data: dict[str, Any], path: Path) -> LexicalizedParser:
+    pcfg, heads = TreebankParser(data["pcfg"]), HeadRules(data["heads"])
+    return LexicalizedParser(pcfg, heads, list(map(Backoff, data["choices"])))

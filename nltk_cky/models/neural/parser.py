@@ -142,22 +142,6 @@ class SpanParser(TrainedParser):
                 storage.encode("span", self._data | {"files": files})
             )
 
-    @classmethod
-    def _from_data(cls, data: dict[str, Any], folder: Path) -> "SpanParser":
-        for name, digest in data["files"].items():
-            if _digest(folder / name) != digest:
-                raise ValueError(f"{name} has changed since it was saved")
-        offline = {"local_files_only": True, "trust_remote_code": False}
-        with _quiet(), torch.random.fork_rng():
-            config = transformers.AutoConfig.from_pretrained(folder, **offline)
-            tokenizer = transformers.AutoTokenizer.from_pretrained(folder, **offline)
-            encoder = transformers.AutoModel.from_config(
-                config, trust_remote_code=False
-            )
-            parser = cls(WordEncoder(encoder, tokenizer), data)
-        load_model(parser._scorer, folder / _WEIGHTS)
-        return parser
-
     def _score(self, sentences: list[list[str]]) -> Iterator[tuple[Any, list[str]]]:
         """Each sentence's span scores and tags."""
         with torch.no_grad():
@@ -253,3 +237,17 @@ def _digest(path: Path) -> str:
         while block := file.read(1 << 20):
             digest.update(block)
     return digest.hexdigest()
+
+
+def load(data: dict[str, Any], folder: Path) -> SpanParser:
+    for name, digest in data["files"].items():
+        if _digest(folder / name) != digest:
+            raise ValueError(f"{name} has changed since it was saved")
+    offline = {"local_files_only": True, "trust_remote_code": False}
+    with _quiet(), torch.random.fork_rng():
+        config = transformers.AutoConfig.from_pretrained(folder, **offline)
+        tokenizer = transformers.AutoTokenizer.from_pretrained(folder, **offline)
+        encoder = transformers.AutoModel.from_config(config, trust_remote_code=False)
+        parser = SpanParser(WordEncoder(encoder, tokenizer), data)
+    load_model(parser._scorer, folder / _WEIGHTS)
+    return parser

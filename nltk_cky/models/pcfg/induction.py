@@ -7,7 +7,7 @@ from nltk.tree import Tree
 
 from nltk_cky.models.pcfg import splits
 from nltk_cky.models.pcfg.splits import Facts
-from nltk_cky.treebank.heads import HeadRules
+from nltk_cky.treebank.heads import HeadRules, head_among
 from nltk_cky.treebank.tokens import unescaped
 from nltk_cky.treebank.traverse import is_preterminal
 
@@ -80,7 +80,7 @@ class Induction:
         children: list[tuple[Symbol, Facts]],
     ) -> tuple[Symbol, Facts]:
         symbols, below = zip(*children, strict=True)
-        head = self.heads._head(label, [child.label for child in below])
+        head = head_among(self.heads, label, [child.label for child in below])
         facts = Facts(label, below[head].head_tag, False)
         split = splits.phrase_mark(facts, below) if self.penn and ancestors else ""
         above = "".join(f"^{ancestor}" for ancestor in ancestors[: self.vertical - 1])

@@ -4,9 +4,8 @@ from typing import Any
 
 from nltk.probability import ProbabilisticMixIn
 
-from nltk_cky.engine.limits import Limits
-from nltk_cky.engine.machine import Machine, Sentence
 from nltk_cky.engine.runs import Runs
+from nltk_cky.forest.answers import Answers
 from nltk_cky.forest.graph import Graph
 from nltk_cky.forest.parts import Item
 from nltk_cky.forest.ranking import Ranker
@@ -34,10 +33,9 @@ def best_cover(chart: Runs) -> list[Item]:
     return cover
 
 
-def fragment_tree(
-    machine: Machine, sentence: Sentence, limits: Limits, tree_class: Any
-) -> Any:
-    chart = machine.best_chart(sentence, limits, filtered=False)
+def fragment_tree(answers: Answers, tree_class: Any) -> Any:
+    machine, sentence, limits = answers.machine, answers.sentence, answers.limits
+    chart = answers.whole_chart()
     pieces: list[Any] = []
     for state, i, j in best_cover(chart):
         if state < 0:

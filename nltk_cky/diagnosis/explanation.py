@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.engine.limits import Budget, Limits
-from nltk_cky.engine.machine import Machine, Sentence
-from nltk_cky.forest import repair as repairs
-from nltk_cky.forest.fragments import best_cover
+from nltk_cky.diagnosis import repair as repairs
+from nltk_cky.diagnosis.fragments import best_cover
+from nltk_cky.engine.limits import Budget
+from nltk_cky.forest.answers import Answers
 from nltk_cky.grammar.spelling import similar_words
 from nltk_cky.showable import Showable
 
@@ -41,7 +41,8 @@ class Explanation(Showable):
     repair: repairs.Repair | None = None
 
 
-def explain(machine: Machine, sentence: Sentence, limits: Limits) -> Explanation:
+def explain(answers: Answers) -> Explanation:
+    machine, sentence, limits = answers.machine, answers.sentence, answers.limits
     grammar, (tokens, seeds, _) = machine.grammar, sentence
     columns, budget = machine.columns(sentence), Budget(limits)
     while columns.length < len(tokens) and columns.accepts(seeds[columns.length]):
@@ -63,7 +64,7 @@ def explain(machine: Machine, sentence: Sentence, limits: Limits) -> Explanation
         could_end=could_end,
     )
     if len(tokens) <= _LONGEST_FOR_A_CHART:
-        chart = machine.best_chart(sentence, limits, filtered=False)
+        chart = answers.whole_chart()
         found.fragments = [
             (grammar.symbols[s], i, j) for s, i, j in best_cover(chart) if s >= 0
         ]

@@ -1,0 +1,1 @@
+"""Why a sentence fails, what would repair it, and where it is ambiguous."""

@@ -1,0 +1,104 @@
+"""The places where a forest's trees part ways."""
+
+import math
+from collections import UserList
+from collections.abc import Hashable
+from itertools import islice
+from typing import Any, NamedTuple
+
+from nltk.grammar import Nonterminal, Production
+
+from nltk_cky.engine.limits import Budget
+from nltk_cky.forest.answers import Answers
+from nltk_cky.forest.forks import Forks
+from nltk_cky.forest.parts import children_of, parts_of, production_of
+from nltk_cky.showable import Showable
+
+_MOST_SPLITS = 10
+
+
+class Alternative(NamedTuple):
+    """One rule for a span. `splits` lists up to ten ways to divide the span among
+    the rule's symbols, each as all its fenceposts."""
+
+    rule: Production
+    trees: int | float
+    splits: list[tuple[int, ...]]
+
+
+class Ambiguity(NamedTuple):
+    symbol: Nonterminal
+    start: int
+    end: int
+    words: tuple[Hashable, ...]
+    alternatives: list[Alternative]
+
+
+class Ambiguities(Showable, list[Ambiguity]):
+    """From `forest.ambiguities()`: a list, shortest spans first."""
+
+    _picture = "ambiguities"
+
+
+class _Alternatives(UserList[Alternative]):
+    """Listed when first read: a treebank grammar has millions for one sentence."""
+
+    source: tuple[Answers, int, int, int]
+
+    @classmethod
+    def of(cls, source: tuple[Answers, int, int, int]) -> Any:
+        alternatives = cls.__new__(cls)
+        alternatives.source = source
+        return alternatives
+
+    def __getattr__(self, name: str) -> Any:
+        if name != "data":
+            raise AttributeError(name)
+        self.data = _list_alternatives(*self.source)
+        del self.source
+        return self.data
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (self.data,)
+
+    def __copy__(self) -> Any:
+        return list(self.data)
+
+
+def find_ambiguities(answers: Answers) -> Ambiguities:
+    if not answers.has_parse():
+        return Ambiguities()
+    symbols, tokens = answers.machine.grammar.symbols, answers.sentence.tokens
+    budget, found = Budget(answers.limits), Ambiguities()
+    span, words = (0, 0), tokens[:0]
+    for state, i, j in Forks(answers.chart, answers.limits).find(*answers.root):
+        if (i, j) != span:
+            span, words = (i, j), tokens[i:j]
+            budget.check(len(found) * (300 + 8 * len(words)))
+        alternatives = _Alternatives.of((answers, state, i, j))
+        found.append(Ambiguity(symbols[state], i, j, words, alternatives))
+    return found
+
+
+def _list_alternatives(
+    answers: Answers, state: int, i: int, j: int
+) -> list[Alternative]:
+    chart, grammar, budget = (
+        answers.chart,
+        answers.machine.grammar,
+        Budget(answers.limits),
+    )
+    trees: dict[int, int] = {}
+    for rule, k in chart.derivations(state, i, j):
+        counts = [answers.count_item(*c) for c in children_of(grammar, rule, i, k, j)]
+        endless = -1 in counts or trees.get(rule) == -1
+        trees[rule] = -1 if endless else trees.get(rule, 0) + math.prod(counts)
+        budget.check()
+    found = []
+    for rule, count in trees.items():
+        ways = islice(parts_of(chart, rule, i, j), _MOST_SPLITS) if rule >= 0 else ()
+        splits = [(i, *(end for _, _, end in parts)) for parts in ways] or [(i, j)]
+        production = production_of(chart, rule, answers.sentence.tokens[i:j])
+        found.append(Alternative(production, math.inf if count < 0 else count, splits))
+        budget.check()
+    return found

@@ -1,0 +1,231 @@
+"""The arithmetics in which one recurrence answers different questions."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from nltk_cky.engine import native
+from nltk_cky.grammar import equations
+
+# The log of a zero probability where such trees must still be found, though last.
+IMPOSSIBLE = -1e9
+
+
+class Semiring:
+    """Sums of base-2 logarithms. Subclasses trade their range for speed.
+
+    Unless `weighted`, every rule weighs one, so that a sum counts trees.
+    """
+
+    def __init__(self, name: str, weighted: bool) -> None:
+        self.name, self.weighted = name, weighted
+        self.zero, self.needs_scaling = -math.inf, False
+        self.plus_on_logs: equations.Plus = equations.log_add
+        self.variant = native.widest_variant()
+
+    def __repr__(self) -> str:
+        return f"<Semiring {self.name}>"
+
+    def plus(self, first: float, second: float) -> float:
+        larger, smaller = max(first, second), min(first, second)
+        if smaller < larger - 60 or smaller == self.zero:
+            return larger
+        return larger + native.logarithm(1 + native.power_of_two(smaller - larger))
+
+    def times(self, first: float, second: float) -> float:
+        return first + second
+
+    def from_log(self, log: float) -> float:
+        return log
+
+    def to_log(self, score: float) -> float:
+        return score
+
+    def to_number(self, score: float) -> float:
+        return native.power_of_two(score)
+
+    def log_weight(self, probability: float) -> float:
+        return native.logarithm(probability) if self.weighted else 0.0
+
+    def weight(self, probability: float) -> float:
+        return self.log_weight(probability)
+
+    def combine(
+        self,
+        row: "native.Floats",
+        k: int,
+        blocks: int,
+        selected: "native.Ints",
+        count: int,
+        joins: "native.Ints",
+        weights: "native.Floats",
+        runs: "native.Ints",
+        extents: "native.Ints",
+        scores: "native.Floats",
+    ) -> int:
+        """parent[i, j] += weight * left[i, k] * right[k, j], for each join and all j.
+
+        `joins` is as in `Joins`, and `runs` and `extents` as in `Runs`. The result
+        is the greatest j. If all runs from k have the same number of `blocks`, it may
+        be 0 instead.
+        """
+        reach = 0
+        for index in range(count):
+            join = selected[index]
+            parent, run = joins[3 * join], 4 * runs[joins[3 * join + 2] + k]
+            factor = self.times(weights[join], row[joins[3 * join + 1] + k])
+            reach = max(reach, extents[run + 3])
+            for j in range(extents[run + 1], extents[run + 3] + 1):
+                score = self.times(factor, scores[extents[run] + j])
+                row[parent + j] = self.plus(row[parent + j], score)
+        return reach
+
+    def exchange(
+        self,
+        inside: "native.Floats",
+        outside: "native.Floats",
+        parent: int,
+        right: int,
+        count: int,
+        factor: float,
+    ) -> float:
+        """One join backwards: passes a parent's outside scores to its right child,
+        and gives the left child's share."""
+        total = self.zero
+        for j in range(count):
+            above = outside[parent + j]
+            total = self.plus(total, self.times(above, inside[right + j]))
+            outside[right + j] = self.plus(
+                outside[right + j], self.times(above, factor)
+            )
+        return total
+
+
+class MaxPlus(Semiring):
+    """Maxima of logarithms."""
+
+    def __init__(self, name: str, weighted: bool) -> None:
+        Semiring.__init__(self, name, weighted)
+        self.plus_on_logs = max
+
+    def plus(self, first: float, second: float) -> float:
+        return max(first, second)
+
+    def log_weight(self, probability: float) -> float:
+        return max(Semiring.log_weight(self, probability), IMPOSSIBLE)
+
+    def combine(
+        self,
+        row: Any,
+        k: int,
+        blocks: int,
+        selected: Any,
+        count: int,
+        joins: Any,
+        weights: Any,
+        runs: Any,
+        extents: Any,
+        scores: Any,
+    ) -> int:
+        return native.max_plus(
+            self.variant,
+            row,
+            k,
+            blocks,
+            selected,
+            count,
+            joins,
+            weights,
+            runs,
+            extents,
+            scores,
+        )
+
+
+class SumProduct(Semiring):
+    """Sums of plain numbers, which must be scaled to stay in range."""
+
+    def __init__(self, name: str, weighted: bool) -> None:
+        Semiring.__init__(self, name, weighted)
+        self.zero, self.needs_scaling = 0.0, True
+
+    def plus(self, first: float, second: float) -> float:
+        return first + second
+
+    def times(self, first: float, second: float) -> float:
+        return first * second
+
+    def from_log(self, log: float) -> float:
+        return native.power_of_two(log)
+
+    def to_log(self, score: float) -> float:
+        return native.logarithm(score)
+
+    def to_number(self, score: float) -> float:
+        return score
+
+    def weight(self, probability: float) -> float:
+        return probability if self.weighted else 1.0
+
+    def combine(
+        self,
+        row: Any,
+        k: int,
+        blocks: int,
+        selected: Any,
+        count: int,
+        joins: Any,
+        weights: Any,
+        runs: Any,
+        extents: Any,
+        scores: Any,
+    ) -> int:
+        return native.sum_product(
+            self.variant,
+            row,
+            k,
+            blocks,
+            selected,
+            count,
+            joins,
+            weights,
+            runs,
+            extents,
+            scores,
+        )
+
+    def exchange(
+        self,
+        inside: Any,
+        outside: Any,
+        parent: int,
+        right: int,
+        count: int,
+        factor: float,
+    ) -> float:
+        total = 0.0
+        for j in range(count):
+            above = outside[parent + j]
+            total += above * inside[right + j]
+            outside[right + j] += above * factor
+        return total
+
+
+RECOGNITION = MaxPlus("recognition", weighted=False)
+BEST = MaxPlus("best", weighted=True)
+COUNT = SumProduct("count", weighted=False)
+PROBABILITY = SumProduct("probability", weighted=True)
+LOG_COUNT = Semiring("log count", weighted=False)
+LOG_PROBABILITY = Semiring("log probability", weighted=True)
+
+
+def vector_variants() -> Sequence[int]:
+    return range(native.widest_variant() + 1)
+
+
+def use_variant(variant: int) -> None:
+    """For tests, which compare all that this processor can run."""
+    if variant not in vector_variants():
+        raise ValueError(f"This processor cannot run variant {variant}.")
+    for semiring in RECOGNITION, BEST, COUNT, PROBABILITY, LOG_COUNT, LOG_PROBABILITY:
+        semiring.variant = variant

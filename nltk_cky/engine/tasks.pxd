@@ -1,0 +1,2 @@
+cdef class Task:
+    cdef bint run(self) except -1 nogil

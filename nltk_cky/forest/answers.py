@@ -1,0 +1,143 @@
+"""The charts and counts behind one sentence's forest, each made when first needed."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from nltk.tree import Tree
+
+from nltk_cky.engine.buffers import IntList
+from nltk_cky.engine.expectations import Expectations
+from nltk_cky.engine.items import Items
+from nltk_cky.engine.limits import Limits
+from nltk_cky.engine.machine import Machine, Sentence
+from nltk_cky.engine.runs import Runs
+from nltk_cky.engine.semirings import BEST, COUNT
+from nltk_cky.forest.counting import Counter
+from nltk_cky.forest.graph import Graph
+from nltk_cky.forest.ranking import Ranker
+from nltk_cky.forest.trees import TreeBuilder
+from nltk_cky.forest.walk import Enumerator
+from nltk_cky.grammar.equations import diverges
+
+
+class Answers:
+    """`Forest` shows a part of this to users."""
+
+    def __init__(
+        self,
+        machine: Machine,
+        sentence: Sentence,
+        limits: Limits,
+        fill: Callable[[Sentence], Items],
+    ) -> None:
+        self.machine, self.sentence, self.limits, self.fill = (
+            machine,
+            sentence,
+            limits,
+            fill,
+        )
+        self.root = machine.grammar.start, 0, len(sentence.tokens)
+        self._chart: Items | None = None
+        self._whole: Runs | None = None
+        self._inside: Runs | None = None
+        self._expectations: Expectations | None = None
+        self._counters: dict[bool, Counter] = {}
+
+    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
+        return Answers, (self.machine, self.sentence, self.limits, self.fill)
+
+    # Before Python 3.12, `cached_property` would let only one thread fill at a time.
+
+    @property
+    def chart(self) -> Items:
+        if self._chart is None:
+            self._chart = self.fill(self.sentence)
+        return self._chart
+
+    @property
+    def inside(self) -> Runs:
+        if self._inside is None:
+            self.machine.require_weights("A sentence's probability")
+            self._inside = self.machine.inside_chart(self.sentence, self.limits)
+        return self._inside
+
+    @property
+    def expectations(self) -> Expectations:
+        if self._expectations is None:
+            self._expectations = Expectations(self.inside, self.limits)
+        return self._expectations
+
+    def whole_chart(self) -> Runs:
+        """Best scores with nothing filtered out: `chart`, if it is such a one."""
+        if self._whole is None:
+            chart = self._chart
+            if not (isinstance(chart, Runs) and chart.is_whole):
+                chart = self.machine.best_chart(
+                    self.sentence, self.limits, filtered=False
+                )
+            self._whole = chart
+        return self._whole
+
+    def has_parse(self) -> bool:
+        return self.chart.contains(*self.root)
+
+    def builder(self, tree_class: Any = Tree) -> TreeBuilder:
+        return TreeBuilder(self.machine.tables, self.sentence, self.root[2], tree_class)
+
+    def derivations(self) -> Iterator[IntList]:
+        return Enumerator(Graph(self.chart, self.limits), *self.root)
+
+    def ranked(self) -> Iterator[IntList]:
+        self.machine.require_weights("Ranking by probability")
+        chart = self.chart
+        if chart.weights.semiring is not BEST:
+            chart = self.machine.best_chart(self.sentence, self.limits)
+        return Ranker(Graph(chart, self.limits), *self.root)
+
+    def count(self) -> int | float:
+        chart = self.chart
+        if isinstance(chart, Runs) and chart.weights.semiring is COUNT:
+            total = chart.total(self.root[0])
+            if total < 2**53:  # so floating point has it exactly
+                return int(total)
+        count = self.count_item(*self.root)
+        return math.inf if count < 0 else count
+
+    def count_item(self, state: int, i: int, j: int) -> int:
+        """-1 for infinitely many."""
+        return int(self._ask(False, Counter.count_item, state, i, j))
+
+    def finite_count(self) -> int:
+        return int(self._ask(self.count() == math.inf, Counter.count_item, *self.root))
+
+    def numbered(self, index: int) -> IntList:
+        found: IntList = self._ask(self.count() == math.inf, Counter.numbered, index)
+        return found
+
+    def describe_size(self) -> str:
+        if self.root[2] > 30 and isinstance(self.chart, Runs):
+            log = self.machine.log_count(self.sentence, self.limits)
+            if log > 50 and not diverges(log):
+                return describe_count(round(2 ** (log % 1 + 50)) << int(log) - 50)
+        return describe_count(self.count())
+
+    def _ask(
+        self, cut_cycles: bool, question: Callable[..., Any], *arguments: int
+    ) -> Any:
+        """A counter is kept only if it answers: an error may leave it in pieces."""
+        counter = self._counters.pop(cut_cycles, None) or Counter(
+            Graph(self.chart, self.limits, cut_cycles), *self.root
+        )
+        answer = question(counter, *arguments)
+        self._counters[cut_cycles] = counter
+        return answer
+
+
+def describe_count(count: int | float) -> str:
+    if count == math.inf:
+        return "infinitely many trees"
+    if count >= 10**15:
+        exponent, fraction = divmod(round(math.log10(count), 9), 1)
+        return f"about {10**fraction:.2f}e{exponent:.0f} trees"
+    return "1 tree" if count == 1 else f"{count:,} trees"

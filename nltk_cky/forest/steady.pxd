@@ -1,0 +1,2 @@
+cdef class Steady:
+    cdef object items, interruption

@@ -1,0 +1,172 @@
+"""A treebank PCFG with its lexicon, ready to rank the parses of any words."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+from nltk.grammar import CFG, PCFG, Nonterminal
+from nltk.tree import Tree
+
+from nltk_cky.diagnosis.fragments import best_cover
+from nltk_cky.engine.binarize import Seeds
+from nltk_cky.engine.limits import Limits
+from nltk_cky.engine.machine import Machine, Sentence
+from nltk_cky.forest.graph import Graph
+from nltk_cky.forest.ranking import Ranker
+from nltk_cky.grammar.probabilities import normalized
+from nltk_cky.models.base import Tags
+from nltk_cky.models.pcfg.induction import START, Symbol
+from nltk_cky.models.pcfg.lexicon import Lexicon
+from nltk_cky.treebank.tokens import as_trained, unescaped
+from nltk_cky.treebank.traverse import is_preterminal
+
+# Tags less likely than this share of a word's best are tried only if all else fails.
+_TAG_FLOOR = 2e-3
+_MOST_CACHED_WORDS = 50_000
+
+
+class Model:
+    def __init__(self, data: dict[str, Any]) -> None:
+        self.data = data
+        self._symbols = [Symbol(*symbol) for symbol in data["symbols"]]
+        self.lexicon = Lexicon(self._symbols, data["words"])
+        # Numbers for names, since a label could look like another's annotation.
+        names = list(map(Nonterminal, range(len(self._symbols))))
+        rules = {
+            (names[lhs], tuple(names[s] for s in rhs)): count
+            for count, lhs, *rhs in data["rules"]
+        }
+        self._machine = Machine(
+            CFG(names[0], normalized(rules), calculate_leftcorners=False)
+        )
+        grammar = self._machine.grammar
+        self._states = [grammar.states[name] for name in names]
+        self._labels = dict(
+            zip(self._states, (symbol.label for symbol in self._symbols), strict=True)
+        )
+        # For each of the engine's rules: the label that it builds, and its children.
+        self._builds = [
+            (self._labels.get(rule.parent), len(rule.children))
+            for rule in grammar.rules
+        ]
+        self._roots: Counter[str | None] = Counter()
+        for count, lhs, child, *_ in data["rules"]:
+            if self._symbols[lhs] == START:
+                self._roots[self._symbols[child].label] += count
+        self._seeds: dict[tuple[str, bool, str | None], Seeds] = {}
+
+    @cached_property
+    def pcfg(self) -> PCFG:
+        names = [Nonterminal(str(symbol)) for symbol in self._symbols]
+        counts: Counter[Any] = Counter()
+        for count, lhs, *rhs in self.data["rules"]:
+            counts[names[lhs], tuple(names[part] for part in rhs)] += count
+        for word, symbol, count, _ in self.data["words"]:
+            counts[names[symbol], (word,)] += count
+        roots = [rhs[0] for lhs, rhs in counts if lhs == names[0]]
+        if len(roots) == 1:
+            del counts[names[0], (roots[0],)]
+        return PCFG(roots[0] if len(roots) == 1 else names[0], normalized(counts))
+
+    def _word_seeds(
+        self, word: str, is_first: bool, tag: str | None, floor: float
+    ) -> Seeds:
+        lexicon = self.lexicon
+        word = as_trained(word, lexicon.by_word)
+        chances = lexicon.tag_chances(word, is_first)
+        # Any tag at all is the last resort, and a given tag is the only choice.
+        if tag is not None or not floor:
+            allowed = (
+                [family for family in lexicon.members if family[0] == tag]
+                or [
+                    family
+                    for family in lexicon.members
+                    if tag and unescaped(family[0] or "") == unescaped(tag)
+                ]
+                or lexicon.members
+            )
+            chances = {family: chances.get(family, 0.0) + 1e-7 for family in allowed}
+        emissions = lexicon.emissions(word, chances, floor)
+        best = max(emissions.values())
+        return {
+            self._states[symbol]: chance / best for symbol, chance in emissions.items()
+        }
+
+    def _likely_seeds(self, word: str, is_first: bool, tag: str | None) -> Seeds:
+        seeds = self._seeds.get((word, is_first, tag))
+        if seeds is None:
+            if len(self._seeds) > _MOST_CACHED_WORDS:
+                self._seeds.clear()
+            seeds = self._seeds[word, is_first, tag] = self._word_seeds(
+                word, is_first, tag, _TAG_FLOOR
+            )
+        return seeds
+
+    def ranked(
+        self, words: list[str], tags: Tags, beam: float | None
+    ) -> Iterator[tuple[list[int], float]]:
+        """Derivations, best first, each with the bits that it loses to the best.
+
+        There is always one, if only of fragments.
+        """
+        machine, limits = self._machine, Limits()
+        entries = [
+            (word, not place, tag)
+            for place, (word, tag) in enumerate(zip(words, tags, strict=True))
+        ]
+        likely = Sentence(
+            tuple(words), [self._likely_seeds(*entry) for entry in entries]
+        )
+        root = machine.grammar.start, 0, len(words)
+        chart = machine.best_chart(likely, limits, beam=beam)
+        if not chart.contains(*root):
+            wide = likely._replace(
+                seeds=[self._word_seeds(*entry, 0.0) for entry in entries]
+            )
+            with suppress(MemoryError):
+                chart = machine.best_chart(wide, limits)
+        if chart.contains(*root):
+            ranker = Ranker(Graph(chart, limits), *root)
+            return ((derivation.tolist(), ranker.loss) for derivation in ranker)
+        chart = machine.best_chart(likely, limits, filtered=False)
+        pieces = [
+            next(Ranker(Graph(chart, limits), *item)) for item in best_cover(chart)
+        ]
+        return iter(
+            [([rule for piece in reversed(pieces) for rule in piece.tolist()], 0.0)]
+        )
+
+    def assemble(
+        self, derivation: list[int], length: int, word: Any, phrase: Any
+    ) -> list[Any]:
+        """The top nodes of a derivation in the treebank's labels, as made by
+        `word(tag, position)` and `phrase(label, children)`."""
+        stack: list[list[Any]] = []
+        for rule in derivation:
+            if rule < 0:
+                length -= 1
+                stack.append([word(self._labels[~rule], length)])
+                continue
+            label, children = self._builds[rule]
+            nodes = stack.pop() + stack.pop() if children == 2 else stack.pop()
+            stack.append(nodes if label is None else [phrase(label, nodes)])
+        return [node for nodes in reversed(stack) for node in nodes]
+
+    def tree(self, derivation: list[int], words: list[str], tags: Tags) -> Tree:
+        tops = self.assemble(
+            derivation,
+            len(words),
+            lambda tag, i: Tree(tags[i] or tag, [words[i]]),
+            Tree,
+        )
+        if len(tops) == 1 and tops[0].label() in self._roots:
+            return tops[0]
+        root = max(self._roots, key=self._roots.__getitem__)
+        parts = [
+            top if top.label() == root and not is_preterminal(top) else [top]
+            for top in tops
+        ]
+        return Tree(root, list(chain(*parts)))

@@ -1,0 +1,58 @@
+"""Several questions about one sentence, answered from one chart."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from nltk.tree import Tree
+
+from nltk_cky.engine.expectations import sentence_logprob
+from nltk_cky.engine.machine import Sentence
+from nltk_cky.forest.answers import Answers
+from nltk_cky.parsers.base import GrammarParser, explanation_of
+
+if TYPE_CHECKING:
+    from nltk_cky.diagnosis.explanation import Explanation
+
+
+class Inquiry:
+    """A word that the grammar lacks leaves the sentence with no parse."""
+
+    def __init__(self, parser: GrammarParser, sentence: Sentence) -> None:
+        self._parser, self._sentence = parser, sentence
+        self._answers: Answers | None = None
+
+    @classmethod
+    def of_words(cls, parser: GrammarParser, words: Iterable[Hashable]) -> "Inquiry":
+        return cls(parser, parser._words.read(words))
+
+    @classmethod
+    def of_tagged(
+        cls, parser: GrammarParser, pairs: Iterable[tuple[Hashable, Hashable]]
+    ) -> "Inquiry":
+        return cls(parser, parser._words.read_tagged(pairs))
+
+    def trees(self) -> Iterator[Tree]:
+        """What `parse` yields."""
+        return self._parser._trees(self._asked(), None)
+
+    def has_parse(self) -> bool:
+        return self._asked().has_parse()
+
+    def count(self) -> int | float:
+        self._answers = self._answers or self._parser._counted(self._sentence)
+        return self._answers.count()
+
+    def logprob(self) -> float:
+        return sentence_logprob(self._asked().inside)
+
+    def explain(self) -> "Explanation":
+        return explanation_of(self._asked())
+
+    def _asked(self) -> Answers:
+        self._answers = self._answers or self._parser._answers(self._sentence)
+        return self._answers
+
+
+def covers(parser: GrammarParser, words: Iterable[Hashable]) -> bool:
+    """Whether these are all words of the grammar itself."""
+    return all(word in parser._machine.grammar.lexicon for word in words)

@@ -1,0 +1,63 @@
+"""Each set of vector instructions, and each width of row, against plain Python."""
+
+import ast
+import os
+import random
+import subprocess
+import sys
+
+import pytest
+from nltk import PCFG
+
+from nltk_cky import COMPILED, CKYParser, EarleyParser, ViterbiCKYParser, read_grammar
+from nltk_cky.engine import semirings
+
+GRAMMAR = PCFG.fromstring("""
+    S -> S A [0.3] | A B A [0.2] | B [0.2] | 'a' [0.3]
+    A -> B S [0.3] | 'a' S 'b' [0.2] | 'b' [0.5]
+    B -> S [0.1] | 'a' [0.6] | 'b' [0.3]
+""")
+
+
+def figures():
+    """The lengths pass each number of blocks, and the 64 bits of a mask."""
+    parser, draw = ViterbiCKYParser(GRAMMAR), random.Random(0)
+    counter = CKYParser(read_grammar("S -> S S | S 'a' S | 'a' | 'b'"))
+    found = []
+    for length in 3, 9, 38, 70:
+        words = ["a", *draw.choices("ab", k=length - 1)]
+        forest = parser.forest(words)
+        found += [forest.best().logprob(), forest.logprob()]
+        found += [counter.count(words[:24]), forest.marginals()["A", 1, length]]
+    return found
+
+
+@pytest.fixture(scope="module")
+def interpreted():
+    program = "from tests.test_vectors import figures; print(figures())"
+    environment = os.environ | {"NLTK_CKY_TEST_INTERPRETED": "1"}
+    command = [sys.executable, "-W", "ignore", "-c", program]
+    return ast.literal_eval(
+        subprocess.check_output(command, env=environment, text=True)
+    )
+
+
+@pytest.mark.skipif(not COMPILED, reason="needs the compiled core")
+@pytest.mark.parametrize("variant", semirings.vector_variants())
+def test_a_variant_agrees_with_the_interpreted_code(each_fill, interpreted, variant):
+    semirings.use_variant(variant)
+    try:
+        assert figures() == pytest.approx(interpreted, rel=1e-12)
+    finally:
+        semirings.use_variant(semirings.vector_variants()[-1])
+
+
+@pytest.mark.parametrize("length", [63, 64, 65, 131])
+def test_long_sentences_against_earley(each_fill, length):
+    grammar = read_grammar(
+        "S -> A S | A | S 'b' S\nA -> 'a' | 'a' A 'c' | 'a' 'a' 'a' 'c'"
+    )
+    words = random.Random(length).choices(["a", "aac", "aba", "aaac"], k=length)
+    words = "".join(words)[: length - 1].rstrip("c").ljust(length, "a")
+    expected = EarleyParser(grammar).count(words)
+    assert CKYParser(grammar).count(words) == expected > 0
