@@ -76,7 +76,8 @@ def find_ambiguities(answers: Answers) -> Ambiguities:
             span, words = (i, j), tokens[i:j]
             budget.check(len(found) * (300 + 8 * len(words)))
         alternatives = _Alternatives.of((answers, state, i, j))
-        found.append(Ambiguity(symbols[state], i, j, words, alternatives))
+        fields = symbols[state], i, j, words, alternatives
+        found.append(tuple.__new__(Ambiguity, fields))  # twice as fast as its own
     return found
 
 

@@ -59,6 +59,9 @@ class Machine:
         )
         self._unfiltered = (b"\1" * self.tables.size,) * 2
         self._best = BEST if self.grammar.weighted else RECOGNITION
+        if not self.grammar.cycles and not self.grammar.nullable:  # so it is quick
+            for semiring in self._best, COUNT:
+                self.weights(semiring, Budget(Limits()))
 
     def __reduce__(self) -> tuple[type, tuple[CFG]]:
         return Machine, (self.cfg,)
@@ -71,7 +74,7 @@ class Machine:
             )
 
     def weights(self, semiring: Semiring, budget: Budget) -> Weights:
-        """Found on first use, and within its limits: large cycles can take long."""
+        """Found within the limits of their first use: large cycles can take long."""
         if semiring not in self._weights:
             self._weights[semiring] = Weights(self.tables, semiring, budget)
         return self._weights[semiring]

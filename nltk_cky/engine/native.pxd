@@ -1,12 +1,18 @@
 from cpython cimport array
-from cpython.list cimport PyList_Append
+from cpython.mem cimport PyMem_Malloc
 from cpython.object cimport PyObject, PyTypeObject
+from cpython.ref cimport Py_XINCREF
 from libc.math cimport exp2, log2, lrint
 from libc.string cimport memmove
 
 from nltk_cky.engine.tasks cimport Task
 
 cdef extern from "Python.h":
+    ctypedef struct PyVarObject
+    ctypedef struct PyListObject:
+        PyObject** ob_item
+        Py_ssize_t allocated
+    void Py_SET_SIZE(PyVarObject* values, Py_ssize_t size)
     object PyType_GenericAlloc(PyTypeObject* cls, Py_ssize_t size)
     PyObject* PyList_GET_ITEM(PyObject* values, Py_ssize_t index) nogil
     char* PyBytes_AS_STRING(PyObject* value) nogil
@@ -47,8 +53,20 @@ cdef inline const unsigned char* flags_at(void* flags, Py_ssize_t index) noexcep
 cdef inline void* borrowed(list values) noexcept:
     return <void*>values
 
-cdef inline object empty_list(type list_class):
-    return PyType_GenericAlloc(<PyTypeObject*>list_class, 0)
+cdef inline object list_from_stack(type list_class, list stack, Py_ssize_t top, Py_ssize_t count):
+    cdef Py_ssize_t index
+    cdef PyObject* item
+    made = PyType_GenericAlloc(<PyTypeObject*>list_class, 0)
+    cdef PyListObject* inside = <PyListObject*>made
+    inside.ob_item = <PyObject**>PyMem_Malloc(count * sizeof(PyObject*))
+    if inside.ob_item == NULL:
+        raise MemoryError()
+    for index in range(count):
+        item = inside.ob_item[index] = PyList_GET_ITEM(<PyObject*>stack, top - 1 - index)
+        Py_XINCREF(item)
+    inside.allocated = count
+    Py_SET_SIZE(<PyVarObject*>made, count)
+    return made
 
 cdef inline unsigned long long bit(int position) noexcept nogil:
     return 1ULL << position
@@ -61,9 +79,6 @@ cdef inline double logarithm(double value) noexcept nogil:
 
 cdef inline int rounded(double value) noexcept nogil:
     return lrint(value)
-
-cdef inline int append(object values, object value) except -1:
-    return PyList_Append(values, value)
 
 cdef inline bint without_gil(Task task) except -1:
     with nogil:

@@ -56,9 +56,12 @@ def empty_like(values: "array[Any]") -> "array[Any]":
     return array(values.typecode)
 
 
-def empty_list(list_class: type[list[object]]) -> list[object]:
-    """An instance of a subclass of list, without running its constructor."""
-    return list.__new__(list_class)
+def list_from_stack(list_class: Any, stack: list[Any], top: int, count: int) -> Any:
+    """An instance of a subclass of list, without running its constructor. It holds
+    the `count` elements below `top`, from the top down."""
+    made = list.__new__(list_class)
+    list.extend(made, reversed(stack[top - count : top]))
+    return made
 
 
 def bit(position: int) -> int:
@@ -75,10 +78,6 @@ def power_of_two(exponent: float) -> float:
 
 def logarithm(value: float) -> float:
     return math.log2(value) if value else -math.inf
-
-
-def append(values: list[object], value: object) -> None:
-    values.append(value)
 
 
 def widest_variant() -> int:

@@ -24,7 +24,7 @@ class Row:
         self.flags, self.borrowed_flags = may_begin, native.borrowed(may_begin)
         self.stride = (self.length | 3) + 1
         self.scores = buffers.FloatList()
-        self.scores.reserve(min(self.tables.size + 1, 100) * min(self.stride, 100))
+        self.scores.reserve(min(self.tables.size + 9, 400) * min(self.stride, 64))
         self.scores.pad(self.stride, self.zero)  # place 0 is for all other states
         self.place = buffers.zeros(self.tables.size)
         self.placed, self.idle = self.for_each_state(), self.for_each_state()

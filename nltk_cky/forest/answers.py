@@ -1,7 +1,9 @@
 """The charts and counts behind one sentence's forest, each made when first needed."""
 
 import math
+import sys
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Any
 
 from nltk.tree import Tree
@@ -13,6 +15,7 @@ from nltk_cky.engine.limits import Limits
 from nltk_cky.engine.machine import Machine, Sentence
 from nltk_cky.engine.runs import Runs
 from nltk_cky.engine.semirings import BEST, COUNT
+from nltk_cky.forest.best import best_derivation
 from nltk_cky.forest.counting import Counter
 from nltk_cky.forest.graph import Graph
 from nltk_cky.forest.ranking import Ranker
@@ -88,12 +91,16 @@ class Answers:
     def derivations(self) -> Iterator[IntList]:
         return Enumerator(Graph(self.chart, self.limits), *self.root)
 
-    def ranked(self) -> Iterator[IntList]:
+    def ranked(self, most: int | None = None) -> Iterator[IntList]:
         self.machine.require_weights("Ranking by probability")
         chart = self.chart
-        if chart.weights.semiring is not BEST:
+        if not isinstance(chart, Runs) or chart.weights.semiring is not BEST:
             chart = self.machine.best_chart(self.sentence, self.limits)
-        return Ranker(Graph(chart, self.limits), *self.root)
+        best = best_derivation(chart) if most == 1 else None
+        if best is not None:
+            return iter([best])
+        ranker = Ranker(Graph(chart, self.limits), *self.root)
+        return ranker if most is None else islice(ranker, min(most, sys.maxsize))
 
     def count(self) -> int | float:
         chart = self.chart

@@ -3,7 +3,6 @@
 import math
 import operator
 import random
-import sys
 from collections.abc import Callable, Hashable, Iterator
 from itertools import islice
 from typing import Any, overload
@@ -129,8 +128,7 @@ class Forest(Showable):
         if k is not None and operator.index(k) < 0:
             raise ValueError(f"Cannot give the {k} best trees.")
         build = self._answers.builder(ProbabilisticTree).build_ranked
-        most = k if k is None else min(k, sys.maxsize)
-        return Steady(map(build, islice(self._answers.ranked(), most)))
+        return Steady(map(build, self._answers.ranked(k)))
 
     def logprob(self) -> float:
         """The base-2 log of the sentence's probability, over all derivations."""

@@ -8,6 +8,7 @@ from nltk_cky.engine.tables cimport Tables
 cdef class TreeBuilder:
     cdef Tables tables
     cdef object tree_class
+    cdef type list_class
     cdef tuple tokens
     cdef list seeds, stack
     cdef dict leaf_tags
@@ -17,7 +18,7 @@ cdef class TreeBuilder:
     cdef double least_probability, least_log
     cpdef build(self, IntList derivation)
     @cython.locals(probability=double)
-    cdef int add_word(self, int state, int position) except -1
-    cdef int push(self, tree, double probability, double log) except -1
-    @cython.locals(tree=object)
+    cdef inline int add_word(self, int state, int position) except -1
+    cdef inline int push(self, tree, double probability, double log) except -1
+    @cython.locals(tree=object, below=int)
     cdef int reduce(self, label, int width, double probability) except -1

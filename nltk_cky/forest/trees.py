@@ -53,6 +53,7 @@ class TreeBuilder:
         )
         fitting = ProbabilisticTree if self.probabilistic else Tree
         self.direct = tree_class is fitting and tree_class in _DIRECT
+        self.list_class = tree_class if self.direct else list
         self.splices = bool(tables.grammar.helpers)
         # Finished subtrees, the leftmost on top.
         self.stack: list[Any] = []
@@ -111,19 +112,19 @@ class TreeBuilder:
 
     def reduce(self, label: object, width: int, probability: float) -> int:
         """Replace the top `width` subtrees with their parent."""
-        tree: Any = native.empty_list(self.tree_class) if self.direct else []
+        if width > self.height:
+            raise IndexError("This is not a derivation.")
+        tree = native.list_from_stack(self.list_class, self.stack, self.height, width)
         log = native.logarithm(probability) if self.probabilistic else 0.0
-        for _ in range(width):
-            self.height -= 1
-            native.append(tree, self.stack[self.height])
-            probability *= self.probabilities.at[self.height]
-            log += self.logs.at[self.height]
+        for below in range(1, width + 1 if self.probabilistic else 0):
+            probability *= self.probabilities.at[self.height - below]
+            log += self.logs.at[self.height - below]
+        self.height -= width
         if self.splices:
             children = _spliced(list(tree))
             if isinstance(label, Helper) and not self.at_root:
                 return self.push(children, probability, log)
-            tree = native.empty_list(self.tree_class) if self.direct else []
-            list.extend(tree, children)
+            list.__init__(tree, children)
         if self.direct:
             tree._label = label
             if self.probabilistic:

@@ -63,9 +63,13 @@ class Walker:
     def derivation(self) -> buffers.IntList:
         """The rules chosen, last first: the order in which trees are built."""
         rules = buffers.IntList()
+        rules.grow(min(self.node.size, 100))
         frame = self.last_frame
         while frame >= 0:
-            rules.append(self.graph.rule.at[self.edge.at[frame]])
+            if rules.size == rules.capacity:
+                rules.reserve(rules.size + 1)
+            rules.at[rules.size] = self.graph.rule.at[self.edge.at[frame]]
+            rules.size += 1
             frame = self.previous.at[frame]
         self.graph.spend(rules.size)
         return rules

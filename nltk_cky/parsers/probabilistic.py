@@ -1,7 +1,6 @@
 """The drop-in replacements for NLTK's parsers of PCFGs."""
 
 from collections.abc import Callable, Iterator
-from itertools import islice
 from typing import Any
 
 from nltk.grammar import PCFG
@@ -110,4 +109,4 @@ class ViterbiCKYParser(ProbabilisticCKYParser):
         )
 
     def _derivations(self, answers: Answers) -> Iterator[IntList]:
-        return islice(super()._derivations(answers), 1)
+        return answers.ranked(1)

@@ -170,7 +170,7 @@ if __name__ == "__main__":
             )
     else:
         header("work", "nltk_cky", "NLTK", "ratio", "target")
-        large("atis", ["1,000x", "500x", "15x"])
-        large("commandtalk", ["500x", "500x", "200x"])
+        large("atis", ["1,000x", "500x", "30x"])
+        large("commandtalk", ["1,000x", "800x", "200x"])
         small()
         growth()

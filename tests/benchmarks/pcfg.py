@@ -7,6 +7,7 @@ import gc
 import math
 import statistics
 import time
+from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 
 import nltk
@@ -54,7 +55,8 @@ def against_disco(name, parser, sentences):
         assert tree is score is None or math.isclose(
             tree.logprob(), score, abs_tol=1e-4
         )
-    compare(f"{name}: best parse, against disco-dop", ours, theirs, "40x")
+    target = "70x" if name == "plain" else "60x"
+    compare(f"{name}: best parse, against disco-dop", ours, theirs, target)
 
 
 def against_nltk(parser, sentences):
@@ -68,6 +70,10 @@ def against_nltk(parser, sentences):
     compare("plain: 20 words, against `nltk.ViterbiParser`", ours, theirs, "20,000x")
 
 
+def no_score(i, j, label):
+    return 0.0
+
+
 def other_questions(name, parser, sentences):
     narrow = ViterbiCKYParser(parser.grammar(), beam=1e-3)
     works = {
@@ -78,10 +84,28 @@ def other_questions(name, parser, sentences):
             parser.forest(tokens).marginals().items()
         ),
         ("best parse, `beam=1e-3`", ""): narrow.parse_one,
+        ("`best_by`", "20x"): lambda tokens: parser.forest(tokens).best_by(no_score),
+        ("`most_expected_brackets`", "20x"): lambda tokens: parser.forest(
+            tokens
+        ).most_expected_brackets(),
+        ("`ambiguities`", "20x"): lambda tokens: parser.forest(tokens).ambiguities(),
     }
     best, *others = in_turns([parser.parse_one, *works.values()], sentences)
     for (work, target), taken in zip(works, others, strict=True):
         row(f"{name}: {work}", duration(taken), times(taken / best), target)
+
+
+def two_threads(parser, sentences):
+    def run(threads):
+        with ThreadPoolExecutor(threads) as pool:
+            list(
+                pool.map(
+                    lambda _: [bool(parser.parse_one(s)) for s in sentences], range(4)
+                )
+            )
+
+    two, one = (min(seconds(lambda n=n: run(n)) for _ in range(2)) for n in (2, 1))
+    compare("two threads that share a parser, against one", two, one, "1.6x")
 
 
 def spin():
@@ -126,6 +150,7 @@ if __name__ == "__main__":
     for name, parser in parsers.items() if find_spec("discodop") else ():
         against_disco(name, parser, test)
     against_nltk(parsers["plain"], test)
+    two_threads(parsers["plain"], test)
     two_jobs(parsers["plain"], test)
     header("work", "a sentence", "times the best parse", "at most")
     for name, parser in parsers.items():
