@@ -50,24 +50,31 @@ def atis():
 
 def expressions():
     parser, larks = EarleyParser(EXPRESSIONS), lark_parser(EXPRESSIONS, "earley")
-    runs = [lambda n=n: parser.parse_one(expression(n)) for n in (1000, 10_000)]
-    short, long = (seconds(run, 5) for run in runs)
+    ours = seconds(lambda: parser.parse_one(expression(10_000)), 5)
     theirs = seconds(lambda: larks(expression(10_000)))
-    compare("10,000 tokens, against Lark", long, theirs, "1x")
+    compare("10,000 tokens, against Lark", ours, theirs, "1x")
+
+
+def growth(name, grammar, sentence):
+    parser = EarleyParser(grammar)
+    runs = [lambda n=n: parser.parse_one(sentence(n)) for n in (1000, 10_000)]
+    short, long = (seconds(run, 9) for run in runs)
     least, most = map(peak_megabytes, runs)
-    gc.disable()
-    uncollected = [seconds(run, 5) for run in runs]
-    gc.enable()
-    header("measure", "1,000 tokens", "10,000 tokens", "grows as")
-    for name, (few, many), show in [
-        ("time", (short, long), duration),
-        ("time, with Python's collector off", uncollected, duration),
-        ("peak memory", (least, most), "{:.1f} MB".format),
-    ]:
-        row(name, show(few), show(many), f"n^{math.log10(many / few):.1f}")
+    row(
+        name,
+        duration(short),
+        duration(long),
+        f"n^{math.log10(long / short):.2f}",
+        f"{most:.1f} MB, n^{math.log10(most / least):.1f}",
+    )
 
 
 if __name__ == "__main__":
     header("work", "nltk_cky", "other", "ratio", "target")
     atis()
     expressions()
+    gc.freeze()  # or one collection of the heap so far would count as growth
+    header("`parse_one`", "1,000 tokens", "10,000 tokens", "grows as", "peak memory")
+    growth("expressions", EXPRESSIONS, expression)
+    for rules in "S -> S 'a' | 'a'", "S -> 'a' S | 'a'":
+        growth(f"`{rules}`", nltk.CFG.fromstring(rules), "a".__mul__)
