@@ -11,7 +11,7 @@ from nltk.grammar import Nonterminal, Production
 from nltk_cky.engine.limits import Budget
 from nltk_cky.forest.answers import Answers
 from nltk_cky.forest.forks import Forks
-from nltk_cky.forest.parts import children_of, parts_of, production_of
+from nltk_cky.forest.parts import Item, children_of, parts_of, production_of
 from nltk_cky.showable import Showable
 
 _MOST_SPLITS = 10
@@ -43,19 +43,15 @@ class Ambiguities(Showable, list[Ambiguity]):
 class _Alternatives(UserList[Alternative]):
     """Listed when first read: a treebank grammar has millions for one sentence."""
 
-    source: tuple[Answers, int, int, int]
-
-    @classmethod
-    def of(cls, source: tuple[Answers, int, int, int]) -> Any:
-        alternatives = cls.__new__(cls)
-        alternatives.source = source
-        return alternatives
+    __slots__ = "answers", "item"
+    answers: Answers
+    item: Item
 
     def __getattr__(self, name: str) -> Any:
         if name != "data":
             raise AttributeError(name)
-        self.data = _list_alternatives(*self.source)
-        del self.source
+        self.data = _list_alternatives(self.answers, *self.item)
+        del self.answers
         return self.data
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -71,11 +67,13 @@ def find_ambiguities(answers: Answers) -> Ambiguities:
     symbols, tokens = answers.machine.grammar.symbols, answers.sentence.tokens
     budget, found = Budget(answers.limits), Ambiguities()
     span, words = (0, 0), tokens[:0]
-    for state, i, j in Forks(answers.chart, answers.limits).find(*answers.root):
+    for item in Forks(answers.chart, answers.limits).find(*answers.root):
+        state, i, j = item
         if (i, j) != span:
             span, words = (i, j), tokens[i:j]
             budget.check(len(found) * (300 + 8 * len(words)))
-        alternatives = _Alternatives.of((answers, state, i, j))
+        alternatives = object.__new__(_Alternatives)
+        alternatives.answers, alternatives.item = answers, item
         fields = symbols[state], i, j, words, alternatives
         found.append(tuple.__new__(Ambiguity, fields))  # twice as fast as its own
     return found

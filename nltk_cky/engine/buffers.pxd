@@ -31,6 +31,7 @@ cdef class BitWords:
     cdef array store
     cdef unsigned long long* at
     cdef Py_ssize_t size
+    cdef int grow(self, Py_ssize_t capacity) except -1
     cdef void clear(self) noexcept nogil
 
 cpdef IntList zeros(Py_ssize_t size)

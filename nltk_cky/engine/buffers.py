@@ -82,14 +82,16 @@ class FloatList:
 
 
 class BitWords:
-    """A fixed number of words of 64 bits."""
+    """Words of 64 bits. The first `size` begin clear."""
 
-    def __init__(self, size: int, cleared: bool = True) -> None:
-        self.store = native.empty_like(_WORDS)
-        native.grow(self.store, size + 1)
-        self.at, self.size = native.bit_words(self.store), size
-        if cleared:
-            self.clear()
+    def __init__(self, size: int) -> None:
+        self.store, self.size = native.empty_like(_WORDS), size
+        self.grow(size + 1)
+        self.clear()
+
+    def grow(self, capacity: int) -> None:
+        native.grow(self.store, capacity)
+        self.at = native.bit_words(self.store)
 
     def clear(self) -> None:
         at = self.at

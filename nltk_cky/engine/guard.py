@@ -1,7 +1,6 @@
 """Holds a fill to its limits."""
 
 from nltk_cky.engine import joins as selection
-from nltk_cky.engine.foresight import require_room
 from nltk_cky.engine.limits import Budget
 
 _WORK_BETWEEN_CHECKS = 3_000_000  # a few milliseconds
@@ -29,4 +28,6 @@ class Guard:
             and self.exact
             and self.row.start
         ):
+            from nltk_cky.engine.foresight import require_room  # seldom needed
+
             require_room(self.chart, self.row.flags, self.budget)

@@ -14,7 +14,8 @@ cdef class Joins:
     cdef FloatList weights
     cdef BitWords masks, fits
     cdef int* keys
-    cdef Py_ssize_t count, lefts_seen, key_count
+    cdef Py_ssize_t count, lefts_seen, key_count, room
+    cdef int make_room(self, Py_ssize_t candidates) except -1 with gil
     cdef choose_keys(self)
     @cython.locals(run=int)
     cdef void offer_right_children(self, int k) noexcept nogil

@@ -23,13 +23,18 @@ class Joins:
         self.chart, self.tables = self.row.chart, self.row.tables
         self.joins, self.selected = buffers.IntList(), buffers.IntList()
         self.weights = buffers.FloatList()
-        self.joins.grow(3 * self.tables.by_left.size + 3)
-        self.selected.grow(self.tables.by_left.size + 16)
-        self.weights.grow(self.tables.by_left.size + 1)
-        self.masks = buffers.BitWords(self.tables.by_left.size + 16, False)
+        self.masks, self.room = buffers.BitWords(0), 0
+        self.make_room(min(self.tables.by_left.size, 1000))
         self.count = self.lefts_seen = 0
         self.choose_keys()
         self.fits = buffers.BitWords(self.key_count * (self.row.length // 64 + 1))
+
+    def make_room(self, candidates: int) -> None:
+        self.joins.reserve(3 * candidates)
+        self.weights.reserve(candidates)
+        self.selected.reserve(candidates + 16)
+        self.masks.grow(candidates + 16)
+        self.room = candidates
 
     def choose_keys(self) -> None:
         """Where in a window of `fits` each rule finds its mask."""
@@ -50,6 +55,8 @@ class Joins:
         for index in range(self.lefts_seen, self.row.active.size):
             left = self.row.active.at[index]
             if first[left] < first[left + 1]:
+                if self.count + first[left + 1] - first[left] > self.room:
+                    self.make_room(2 * self.room + first[left + 1] - first[left])
                 self.add_candidates(left, k)
         self.lefts_seen = self.row.active.size
         joins, selected = self.joins.at, self.selected.at
@@ -115,6 +122,7 @@ class Lookahead(Joins):
 
     def __init__(self, row: rows.Row, may_end: list[bytes]) -> None:
         Joins.__init__(self, row)
+        self.make_room(self.tables.by_right.size)
         self.flags, self.borrowed_flags = may_end, native.borrowed(may_end)
         # Bit j % 64 says that a state which ends at j may be of use.
         self.useful = buffers.BitWords(self.tables.size)

@@ -3,7 +3,7 @@
 import math
 import sys
 from collections.abc import Callable, Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from nltk.tree import Tree
@@ -14,7 +14,7 @@ from nltk_cky.engine.items import Items
 from nltk_cky.engine.limits import Limits
 from nltk_cky.engine.machine import Machine, Sentence
 from nltk_cky.engine.runs import Runs
-from nltk_cky.engine.semirings import BEST, COUNT
+from nltk_cky.engine.semirings import BEST, COUNT, RECOGNITION
 from nltk_cky.forest.best import best_derivation
 from nltk_cky.forest.counting import Counter
 from nltk_cky.forest.graph import Graph
@@ -89,7 +89,19 @@ class Answers:
         return TreeBuilder(self.machine.tables, self.sentence, self.root[2], tree_class)
 
     def derivations(self) -> Iterator[IntList]:
-        return Enumerator(Graph(self.chart, self.limits), *self.root)
+        chart = self.chart
+        is_plain = (
+            chart.weights.semiring is RECOGNITION and not self.machine.grammar.cycles
+        )
+        # Where all derivations score alike, the best is the first.
+        first = best_derivation(chart) if is_plain and isinstance(chart, Runs) else None
+        if first is None:
+            return self._enumerator(chart)
+        rest = chain.from_iterable(map(self._enumerator, [chart]))
+        return chain([first], islice(rest, 1, None))
+
+    def _enumerator(self, chart: Items) -> Iterator[IntList]:
+        return Enumerator(Graph(chart, self.limits), *self.root)
 
     def ranked(self, most: int | None = None) -> Iterator[IntList]:
         self.machine.require_weights("Ranking by probability")

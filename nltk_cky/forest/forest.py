@@ -16,7 +16,6 @@ from nltk_cky.forest.answers import Answers, describe_count
 from nltk_cky.forest.graph import Graph
 from nltk_cky.forest.marginals import Marginals
 from nltk_cky.forest.ranking import Sampler
-from nltk_cky.forest.rescoring import ByMarginals, Rescorer
 from nltk_cky.forest.steady import Steady
 from nltk_cky.showable import Showable
 
@@ -148,6 +147,8 @@ class Forest(Showable):
 
         `penalty` is charged for each constituent, which trades recall for precision.
         """
+        from nltk_cky.forest.rescoring import ByMarginals
+
         self.marginals()
         answers = self._answers
         expected = answers.expectations.outside
@@ -160,9 +161,12 @@ class Forest(Showable):
 
         Empty constituents score nothing, and no label stands twice over one span.
         """
+        # Loaded on first use, which keeps `import nltk_cky` quick.
+        from nltk_cky.forest.rescoring import Rescorer
+
         return self._best_by(Rescorer(self._answers.chart, self._answers.limits, score))
 
-    def _best_by(self, rescorer: Rescorer) -> Tree | None:
+    def _best_by(self, rescorer: Any) -> Tree | None:
         return self._build(rescorer.derivation(*self._answers.root)) if self else None
 
     def __repr__(self) -> str:

@@ -18,6 +18,7 @@ from nltk_cky.forest.steady import Steady
 _Batch = tuple[list[Any], Exception | None, float]  # with the seconds that it took
 
 SECONDS_ALONE = 0.1  # before workers are started
+_MOST_JOBS_MEANWHILE = 350  # quicker ones cost more to send than to do
 _SECONDS_A_BATCH, _LARGEST_BATCH = 0.15, 500
 _BATCHES_A_WORKER, _ROUNDS_AHEAD = 3, 2
 _SLOW_ROUNDS_TO_GIVE_UP = 3
@@ -120,8 +121,9 @@ class _Stream:
 
     def results(self) -> Iterator[Any]:
         try:
+            started = time.perf_counter()
             yield from self.alone(until_ready=True)
-            yield from self.together()
+            yield from self.together((time.perf_counter() - started) / (self.done or 1))
             if self.input_error is not None:
                 raise self.input_error
             yield from self.alone(until_ready=False)
@@ -139,7 +141,9 @@ class _Stream:
                 self.seconds + time.perf_counter() - started,
             )
             yield result
-            if until_ready and self.seconds >= self.patience:
+            if until_ready and self.seconds >= self.patience * max(
+                1, self.done / _MOST_JOBS_MEANWHILE
+            ):
                 if self.pool.started is None:
                     self.pool.start()
                 if self.is_ready():
@@ -154,31 +158,28 @@ class _Stream:
             return True
         return False
 
-    def together(self) -> Iterator[Any]:
-        slow_rounds, alone = 0, self.seconds / max(self.done, 1)
+    def together(self, pace_alone: float) -> Iterator[Any]:
+        """Both paces are seconds a job by the clock, with the caller's own work."""
+        slow_rounds = 0
         while True:
+            started, done = time.perf_counter(), self.done
             while (
                 not self.ended
                 and len(self.rounds) < _ROUNDS_AHEAD
-                and (slow_rounds < _SLOW_ROUNDS_TO_GIVE_UP)
+                and slow_rounds < _SLOW_ROUNDS_TO_GIVE_UP
             ):
                 self.read_round()
             if not self.rounds:
                 return
-            started = time.perf_counter()
-            batches = self.rounds[0].result()
-            waited, count = time.perf_counter() - started, 0
-            self.rounds.popleft()
-            for results, error, seconds in batches:
-                count += len(results)
-                self.done, self.seconds = (
-                    self.done + len(results),
-                    self.seconds + seconds,
-                )
+            for results, error, seconds in self.rounds.popleft().result():
+                self.done += len(results)
+                self.seconds += seconds
                 yield from map(self.work.finish, results)
                 if error is not None:
                     raise error
-            slow_rounds = slow_rounds + 1 if waited > count * alone else 0
+            pace = (time.perf_counter() - started) / (self.done - done)
+            if slow_rounds < _SLOW_ROUNDS_TO_GIVE_UP:
+                slow_rounds = slow_rounds + 1 if pace > pace_alone else 0
 
     def read_round(self) -> None:
         size = min(
