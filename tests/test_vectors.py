@@ -1,6 +1,7 @@
 """Each set of vector instructions, and each width of row, against plain Python."""
 
 import ast
+import math
 import os
 import random
 import subprocess
@@ -61,3 +62,10 @@ def test_long_sentences_against_earley(each_fill, length):
     words = "".join(words)[: length - 1].rstrip("c").ljust(length, "a")
     expected = EarleyParser(grammar).count(words)
     assert CKYParser(grammar).count(words) == expected > 0
+
+
+@pytest.mark.skipif(not COMPILED, reason="needs the compiled core")
+def test_a_count_that_overflows_within_one_row():
+    grammar = read_grammar("S -> 'x' | S ',' A\nA -> A A | 'a'")
+    trees = math.comb(2 * 189, 189) // 190
+    assert CKYParser(grammar).count("x" + ("," + "a" * 190) * 4) == trees**4

@@ -132,7 +132,7 @@ class Row:
             state = idle[index]
             idle[idle_count] = active[active_count] = state
             since[active_count] = k
-            has_score = scores[place[state] + k] > zero
+            has_score = scores[place[state] + k] != zero
             active_count += has_score
             idle_count += 1 - has_score
         self.idle.size, self.active.size = idle_count, active_count
@@ -151,7 +151,7 @@ class Row:
         for index in range(self.active.size):
             state, first = self.active.at[index], self.active_since.at[index]
             place, last = self.place.at[state], self.reach
-            while not self.scores.at[place + last] > self.zero:
+            while self.scores.at[place + last] == self.zero:
                 last -= 1
             # Whole blocks of four are stored, so the innermost loop has no odd ends.
             begin = (i + 1 if padded else first) & ~3
@@ -173,7 +173,7 @@ class Row:
         is_empty = True
         while is_empty and self.reach > i + 1:
             for index in range(self.active.size):
-                is_empty &= not scores[place[states[index]] + self.reach] > self.zero
+                is_empty &= scores[place[states[index]] + self.reach] == self.zero
             self.reach -= is_empty
 
     def move(self, place: int, offset: int, begin: int, end: int) -> None:

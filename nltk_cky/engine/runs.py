@@ -102,7 +102,8 @@ class Runs(items.Items):
         outliers = 0
         for index in range(first_score, self.scores.size):
             score = scores[index]
-            outliers += (score > most) | ((score < least) & (score != 0))
+            is_nan = score != score  # an overflow, times zero
+            outliers += (score > most) | is_nan | ((score < least) & (score != 0))
             scores[index] = score * factor
         return outliers == 0
 
