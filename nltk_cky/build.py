@@ -51,7 +51,8 @@ class AllOrNothing(build_ext):
         built = [Path(self.get_ext_fullpath(each.name)) for each in self.extensions]
         if self._failed or not all(path.exists() for path in built):
             print("warning: nltk_cky will run without its core.", file=sys.stderr)
-            for path in built:
+            in_place = [Path(self.get_ext_filename(e.name)) for e in self.extensions]
+            for path in built + in_place * self.editable_mode:
                 path.unlink(missing_ok=True)
 
     def _translate(self) -> None:
@@ -62,6 +63,7 @@ class AllOrNothing(build_ext):
             self.extensions,
             compiler_directives=_DIRECTIVES,
             build_dir=self.build_temp,
+            force=True,  # Cython misses some changes to an imported .pxd
             quiet=True,
         )
         for extension, result in zip(self.extensions, translated, strict=True):
