@@ -74,7 +74,7 @@ def test_copies_keep_a_logprob_that_underflowed():
         ("S -> aSb | ab", "aa bb", "a a b b"),
         ("S -> 'hi' ',' 'you' '!'", "hi, you!", "hi , you !"),
         ("S -> 'New York' | 'New' 'York' 'Times'", "New  York Times", "New York Times"),
-        ("S -> 'a' | 'owl' | 'owls' | 'hunt'", "a owla", "a owla"),
+        ("S -> 'a' | 'owl' | 'owls' | 'hunt'", "a owla 1984", "a owla 1984"),
         ("S -> '猫' '喜欢' '鱼'", "猫喜欢鱼", "猫 喜欢 鱼"),
         ("S -> 'café'", unicodedata.normalize("NFD", "café"), "café"),
     ],

@@ -53,7 +53,7 @@ class EditTable:
         )
         return True
 
-    def delete_words(self, i: int, j: int) -> int:
+    def delete_words(self, i: int, j: int) -> None:
         cell, rest, front = self.cell(i, j), self.cell(i + 1, j), self.cell(i, j - 1)
         deletion, too_costly, first, last = (
             DELETE,
@@ -65,7 +65,6 @@ class EditTable:
             self.cost.at[cell + state] = too_costly
             self.offer(cell + state, self.cost.at[front + state] + deletion, last, 0)
             self.offer(cell + state, self.cost.at[rest + state] + deletion, first, 0)
-        return 0
 
     def apply_rules(self, i: int, k: int, j: int) -> bool:
         """With the first child ending at k. Tells whether a cost fell."""

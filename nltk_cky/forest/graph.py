@@ -71,13 +71,12 @@ class Graph:
         self.spend(found.size + 100)
         return self.first_edge.at[node]
 
-    def spend(self, work: int) -> int:
+    def spend(self, work: int) -> None:
         self.work += work
         if self.work > 50_000:
             self.work = 0
             self.budget = self.budget or Budget(self.limits)
             self.budget.check(150 * self.state.size + 16 * self.rule.size)
-        return 0
 
     def renew_budget(self) -> None:
         """Each answer gets the full time: the caller's own pauses do not count."""

@@ -61,7 +61,7 @@ class Ranker(walk.Walker):
             return -1
         return first
 
-    def measure(self, node: int) -> int:
+    def measure(self, node: int) -> None:
         best = self.graph.node_score(node)
         rounding = 1e-13 * (1 + abs(best))
         first = self.graph.first_edge.at[node]
@@ -69,9 +69,9 @@ class Ranker(walk.Walker):
             loss = best - self.graph.edge_score(node, edge)
             self.edge_loss.append(loss if loss > rounding else 0.0)
             self.settled.append(False)
-        return self.settle(node, first)
+        self.settle(node, first)
 
-    def settle(self, node: int, edge: int) -> int:
+    def settle(self, node: int, edge: int) -> None:
         """One step of a selection sort: few nodes are asked for a third edge."""
         if not self.settled.at[edge]:
             self.settled.at[edge] = True
@@ -81,9 +81,8 @@ class Ranker(walk.Walker):
                     least = other
             losses[edge], losses[least] = losses[least], losses[edge]
             self.graph.swap_edges(edge, least)
-        return 0
 
-    def offer_new_frames(self) -> int:
+    def offer_new_frames(self) -> None:
         first_new = self.loss_before.size
         for frame in range(first_new, self.node.size):
             before = self.loss_of_first_frame if frame == first_new else self.loss
@@ -94,7 +93,7 @@ class Ranker(walk.Walker):
                 self.settle(node, edge)
                 self.loss_if_changed.at[frame] += self.edge_loss.at[edge]
                 self.offer(frame)
-        return self.graph.spend(10)
+        self.graph.spend(10)
 
     def precedes(self, frame: int, other: int) -> bool:
         """Among equals the newest goes first, so ties finish one tree at a time."""
@@ -103,7 +102,7 @@ class Ranker(walk.Walker):
             losses[frame] == losses[other] and frame > other
         )
 
-    def offer(self, frame: int) -> int:
+    def offer(self, frame: int) -> None:
         place = self.heap.size
         self.heap.append(frame)
         heap = self.heap.at
@@ -111,7 +110,6 @@ class Ranker(walk.Walker):
             heap[place] = heap[(place - 1) // 2]
             place = (place - 1) // 2
         heap[place] = frame
-        return 0
 
     def take_least(self) -> int:
         heap = self.heap.at

@@ -20,5 +20,5 @@ cdef class TreeBuilder:
     @cython.locals(probability=double)
     cdef inline int add_word(self, int state, int position) except -1
     cdef inline int push(self, tree, double probability, double log) except -1
-    @cython.locals(tree=object, below=int)
+    @cython.locals(tree=object, below=int, is_hidden=bint)
     cdef int reduce(self, label, int width, double probability) except -1

@@ -94,23 +94,21 @@ class TreeBuilder:
                 tree._ProbabilisticMixIn__logprob = self.least_log
         return tree
 
-    def add_word(self, state: int, position: int) -> int:
+    def add_word(self, state: int, position: int) -> None:
         self.push(self.tokens[position], 1.0, 0.0)
         if self.leaf_tags and position in self.leaf_tags:
             self.reduce(self.leaf_tags[position], 1, 1.0)
         if self.tables.is_nonterminal[state]:
             probability = self.seeds[position][state] if self.probabilistic else 1.0
             self.reduce(self.tables.labels[state], 1, probability)
-        return 0
 
-    def push(self, tree: object, probability: float, log: float) -> int:
+    def push(self, tree: object, probability: float, log: float) -> None:
         self.stack[self.height] = tree
         self.probabilities.at[self.height] = probability
         self.logs.at[self.height] = log
         self.height += 1
-        return 0
 
-    def reduce(self, label: object, width: int, probability: float) -> int:
+    def reduce(self, label: object, width: int, probability: float) -> None:
         """Replace the top `width` subtrees with their parent."""
         if width > self.height:
             raise IndexError("This is not a derivation.")
@@ -120,12 +118,12 @@ class TreeBuilder:
             probability *= self.probabilities.at[self.height - below]
             log += self.logs.at[self.height - below]
         self.height -= width
-        if self.splices:
-            children = _spliced(list(tree))
-            if isinstance(label, Helper) and not self.at_root:
-                return self.push(children, probability, log)
-            list.__init__(tree, children)
-        if self.direct:
+        is_hidden = self.splices and isinstance(label, Helper) and not self.at_root
+        if self.splices and not is_hidden:
+            list.__init__(tree, _spliced(list(tree)))
+        if is_hidden:
+            tree = _spliced(list(tree))
+        elif self.direct:
             tree._label = label
             if self.probabilistic:
                 tree._ProbabilisticMixIn__prob = probability
@@ -138,4 +136,4 @@ class TreeBuilder:
             tree = self.tree_class(label, tree, logprob=log)
         else:
             tree = self.tree_class(label, tree)
-        return self.push(tree, probability, log)
+        self.push(tree, probability, log)

@@ -22,13 +22,12 @@ class Walker:
         """An edge of the node, or -1 to give the walk up."""
         raise NotImplementedError
 
-    def push(self, node: int, edge: int) -> int:
+    def push(self, node: int, edge: int) -> None:
         self.node.append(node)
         self.edge.append(edge)
         self.previous.append(self.last_frame)
         self.waiting.append(self.now_waiting)
         self.last_frame = self.node.size - 1
-        return 0
 
     def rewind(self, frame: int) -> None:
         """Stand where the walk stood before it made this frame."""

@@ -10,6 +10,7 @@ import uuid
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -105,7 +106,8 @@ class _Pool:
 
     def close(self) -> None:
         if self.started is not None:
-            self.thread.submit(self.parallel.__exit__, None, None, None)
+            with suppress(RuntimeError):  # Python is shutting down
+                self.thread.submit(self.parallel.__exit__, None, None, None)
         self.thread.shutdown(wait=False)
 
 

@@ -16,6 +16,8 @@ _UNSPACED = re.compile(
 # Endings that are split from their word in English treebanks.
 _CLITIC = re.compile(r"n['’]t\b", re.IGNORECASE)
 
+_WORD = re.compile(r"\w{1,40}")
+
 _Cost = tuple[int, int]  # characters that no word covers, then tokens
 
 
@@ -26,6 +28,8 @@ class _Piece(NamedTuple):
 
 
 def _plain(text: str) -> str:
+    if text.isascii() and text.isalnum():
+        return text
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
@@ -37,8 +41,8 @@ class Tokenizer:
     def __init__(self, words: Iterable[Hashable]) -> None:
         self.spellings: dict[str, list[str]] = {}
         for word in words:
-            if isinstance(word, str) and _plain(word):
-                self.spellings.setdefault(_plain(word), []).append(word)
+            if isinstance(word, str) and (plain := _plain(word)):
+                self.spellings.setdefault(plain, []).append(word)
         self.lengths = sorted(set(map(len, self.spellings)), reverse=True)
         # Where most words are single letters, `aabb` is four of them. A grammar of
         # English may know the letters too, but an unknown word must stay unknown.
@@ -100,6 +104,10 @@ class Tokenizer:
                 for word in self.spellings.get(text[start : start + length], ())
             ]
             options.append((text[start:after], after, after - start))
+            # An unknown number stays whole.
+            whole = None if anywhere else _WORD.match(text, start)
+            if whole and whole.end() > after and whole.end() in allowed:
+                options.insert(-1, (whole[0], whole.end(), whole.end() - start))
             found[start] = [
                 _Piece(token, end + text.startswith(" ", end), (uncovered, 1))
                 for token, end, uncovered in options
