@@ -265,6 +265,7 @@ def test_the_subject_is_flat_in_both_trees():
     ("text", "meant", "warning"),
     [
         ("S -> a S b | e", ANBN, "e is read as the empty string"),
+        ("S -> aSa | a | b | e", "S -> 'a' S 'a' | 'a' | 'b' | ", "e is read as the empty"),
         ("S -> aSb | #", ANBN, "# is read as the empty string"),
         ("A -> 0A1 | B\nB -> #", "A -> '0' A '1' | B ; B -> '#'", "# is read as a word"),
         ("S -> aSb | $", ANBN + "'$'", r"\$ is read as a word"),

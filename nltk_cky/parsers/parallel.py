@@ -7,7 +7,6 @@ slower. So a short input starts no process, and none is much slower than with on
 import pickle
 import time
 import uuid
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
@@ -21,7 +20,7 @@ _Batch = tuple[list[Any], Exception | None, float]  # with the seconds that it t
 SECONDS_ALONE = 0.1  # before workers are started
 _MOST_JOBS_MEANWHILE = 350  # quicker ones cost more to send than to do
 _SECONDS_A_BATCH, _LARGEST_BATCH = 0.15, 500
-_BATCHES_A_WORKER, _ROUNDS_AHEAD = 3, 2
+_BATCHES_A_WORKER = 3
 _SLOW_ROUNDS_TO_GIVE_UP = 3
 
 _parsers: dict[str, object] = {}  # in a worker
@@ -52,7 +51,7 @@ def map_in_order(
     backend, _ = joblib.parallel.get_active_backend()
     shares_memory = getattr(backend, "uses_threads", False)
     pool = _Pool(
-        joblib.Parallel(n_jobs, batch_size=1),
+        joblib.Parallel(n_jobs, batch_size=1, pre_dispatch="all"),
         workers,
         work.remote,
         parser,
@@ -117,7 +116,6 @@ class _Stream:
     ) -> None:
         self.work, self.pool, self.jobs = work, pool, jobs
         self.done, self.seconds = 0, 0.0  # of work, wherever it was done
-        self.rounds: deque[Future[list[Any]]] = deque()
         self.patience, self.ended = patience, False
         self.input_error: Exception | None = None
 
@@ -130,8 +128,6 @@ class _Stream:
                 raise self.input_error
             yield from self.alone(until_ready=False)
         finally:
-            for future in self.rounds:
-                future.cancel()
             self.pool.close()
 
     def alone(self, until_ready: bool) -> Iterator[Any]:
@@ -162,28 +158,26 @@ class _Stream:
 
     def together(self, pace_alone: float) -> Iterator[Any]:
         """Both paces are seconds a job by the clock, with the caller's own work."""
-        slow_rounds = 0
-        while True:
+        slow_rounds, running = 0, self.next_round()
+        while running is not None:
             started, done = time.perf_counter(), self.done
-            while (
-                not self.ended
-                and len(self.rounds) < _ROUNDS_AHEAD
-                and slow_rounds < _SLOW_ROUNDS_TO_GIVE_UP
-            ):
-                self.read_round()
-            if not self.rounds:
-                return
-            for results, error, seconds in self.rounds.popleft().result():
+            batches = running.result()
+            # One round runs while the caller takes the results of the one before.
+            running = (
+                self.next_round() if slow_rounds < _SLOW_ROUNDS_TO_GIVE_UP else None
+            )
+            for results, error, seconds in batches:
                 self.done += len(results)
                 self.seconds += seconds
                 yield from map(self.work.finish, results)
                 if error is not None:
                     raise error
             pace = (time.perf_counter() - started) / (self.done - done)
-            if slow_rounds < _SLOW_ROUNDS_TO_GIVE_UP:
-                slow_rounds = slow_rounds + 1 if pace > pace_alone else 0
+            slow_rounds = slow_rounds + 1 if pace > pace_alone else 0
 
-    def read_round(self) -> None:
+    def next_round(self) -> Future[list[Any]] | None:
+        if self.ended:
+            return None
         size = min(
             int(_SECONDS_A_BATCH * self.done / max(self.seconds, 1e-9)) + 1,
             _LARGEST_BATCH,
@@ -196,9 +190,8 @@ class _Stream:
             self.input_error = error
         self.ended = len(jobs) < size * count
         size = -(-len(jobs) // count)
-        if jobs:
-            batches = [jobs[at : at + size] for at in range(0, len(jobs), size)]
-            self.rounds.append(self.pool.submit(batches))
+        batches = [jobs[at : at + size] for at in range(0, len(jobs), size or 1)]
+        return self.pool.submit(batches) if batches else None
 
 
 def _run_remote(work: Any, key: str, packed: bytes | None, batch: list[Any]) -> Any:

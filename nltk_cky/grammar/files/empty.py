@@ -77,8 +77,13 @@ def drop_spellings(
         is_word = name.lower() in _DOUBTFUL_WORDS and name != "E"
         if name in in_company or not (is_word or name.lower() in _DOUBTFUL_MARKS):
             continue
-        if all(len(words[lhs]) > 2 for lhs in owners):
-            continue  # one of a list of words
+        # `S -> aSa | bSb | a | b | e` is no list of words, but `c | d | e` is.
+        may_end_recursion = len(name) == 1 and recursive.issuperset(owners)
+        if all(
+            len(words[lhs]) > 2 and (not may_end_recursion or "d" in words[lhs])
+            for lhs in owners
+        ):
+            continue
         likely = len(owners) > 1 or (is_word and recursive.issuperset(owners))
         line = next(iter(owners.values())).line
         if (quoted and is_word) or (likely and all(choices[s] > 1 for s in owners)):
