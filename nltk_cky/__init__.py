@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from nltk_cky.grammar.files.source import GrammarError
     from nltk_cky.grammar.files.writer import write_grammar
     from nltk_cky.parsers.earley import EarleyParser
+    from nltk_cky.parsers.features import FeatureCKYParser
     from nltk_cky.parsers.search import search_parse
 
 __version__ = "0.1.0"
@@ -28,6 +29,7 @@ __all__ = [
     "CKYParser",
     "Chart",
     "EarleyParser",
+    "FeatureCKYParser",
     "Forest",
     "GrammarError",
     "ProbabilisticCKYParser",
@@ -46,6 +48,7 @@ __all__ = [
 # Loaded on first use, which keeps `import nltk_cky` quick.
 _MODULE_OF = {
     "EarleyParser": "parsers.earley",
+    "FeatureCKYParser": "parsers.features",
     "GrammarError": "grammar.files.source",
     "check_grammar": "grammar.check",
     "compare_grammars": "grammar.compare",

@@ -311,8 +311,6 @@ def test_a_doubtful_reading_is_announced(text, meant, warning):
         ("1 RCG:S([X][Y]) --> A([X]) B([Y])", "PLCFRS"),
         ("s --> np(N), vp(N).\nnp(sg) --> [it].", "DCG with arguments"),
         ("s --> [a], {true}.", "DCG with goals"),
-        ((FOUND / "agreement.fcfg").read_text(), "feature grammar"),
-        ("S -> NP S/?x\nS[+INV] -> 'a'", "feature grammar"),
     ],
 )
 def test_refusals(text, expected):

@@ -171,7 +171,7 @@ class TestBadInput:
 
     def test_things_that_are_not_grammars(self, make_parser):
         features = nltk.grammar.FeatureGrammar.fromstring("S[N=?n] -> 'a'")
-        with pytest.raises(TypeError, match="FeatureChartParser"):
+        with pytest.raises(TypeError, match="FeatureCKYParser"):
             make_parser(features)
         with pytest.raises(TypeError, match="read_grammar"):
             make_parser("S -> 'a'")

@@ -8,7 +8,6 @@ import click
 from nltk_cky.cli import common
 from nltk_cky.cli.output import emit_picture, output_option
 from nltk_cky.grammar.cnf.convert import to_cnf
-from nltk_cky.parsers.cky import CKYParser
 
 
 @click.command()
@@ -29,7 +28,9 @@ def chart(
 ) -> None:
     """Draw the CKY table of a sentence."""
     grammar = common.open_grammar(**source)
-    parser = CKYParser(to_cnf(grammar) if cnf else grammar)
+    if cnf:
+        grammar = to_cnf(common.refuse_features(grammar, "--cnf"))
+    parser = common.parser_for(grammar)
     tokens = common.split_words(parser, sentence)
     explanation = parser.explain(tokens)
     if not explanation.unknown_words:

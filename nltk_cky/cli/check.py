@@ -9,6 +9,7 @@ from nltk.grammar import CFG, is_terminal
 from nltk_cky.cli.common import FAILURE, SUCCESS, grammar_options, open_grammar
 from nltk_cky.grammar.check import check_grammar
 from nltk_cky.grammar.files.reading import reading_of
+from nltk_cky.grammar.labels import compact
 
 _MOST_WORDS = 30
 
@@ -33,5 +34,5 @@ def _how_it_was_read(grammar: CFG) -> str:
         shown += f" and {len(words) - _MOST_WORDS:,} more"
     return (
         f"Notation: {reading_of(grammar).notation or 'a saved model'}\n"
-        f"Start symbol: {grammar.start()}\nWords: {shown}"
+        f"Start symbol: {compact(grammar.start())}\nWords: {shown}"
     )

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from nltk_cky.cli.common import grammar_options, open_grammar
+from nltk_cky.cli.common import grammar_options, open_grammar, refuse_features
 from nltk_cky.cli.output import emit_picture, emit_text, output_option
 from nltk_cky.grammar.cnf.convert import to_cnf
 from nltk_cky.grammar.files.writer import write_grammar
@@ -28,7 +28,8 @@ def cnf(
     factor: Any, drop_empty: bool, steps: bool, output: str | None, **source: Any
 ) -> None:
     """Convert a grammar to Chomsky normal form."""
-    converted = to_cnf(open_grammar(**source), factor, keep_empty=not drop_empty)
+    grammar = refuse_features(open_grammar(**source), "The conversion to CNF")
+    converted = to_cnf(grammar, factor, keep_empty=not drop_empty)
     if steps:
         emit_picture(converted.steps, output)
     else:

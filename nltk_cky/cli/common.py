@@ -5,8 +5,9 @@ from collections.abc import Callable
 from typing import Any
 
 import click
-from nltk.grammar import CFG
+from nltk.grammar import CFG, FeatureGrammar
 
+import nltk_cky
 from nltk_cky.grammar.examples import example_paths
 from nltk_cky.grammar.files.choice.formats import FORMATS
 from nltk_cky.grammar.files.reader import load_draft, make_grammar
@@ -63,6 +64,18 @@ def open_grammar(
     return make_grammar(
         load_draft(path, grammar_format, lexicon, encoding), start, check_sums
     )
+
+
+def parser_for(grammar: CFG, **options: Any) -> GrammarParser:
+    if isinstance(grammar, FeatureGrammar):
+        return nltk_cky.FeatureCKYParser(grammar, **options)
+    return nltk_cky.CKYParser(grammar, **options)
+
+
+def refuse_features(grammar: CFG, user: str) -> CFG:
+    if isinstance(grammar, FeatureGrammar):
+        raise ValueError(f"{user} cannot take a feature grammar.")
+    return grammar
 
 
 def split_words(parser: GrammarParser, text: str) -> list[str]:

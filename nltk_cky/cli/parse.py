@@ -72,6 +72,9 @@ from nltk_cky.textfiles import decode_lines, read_lines
 )
 @click.option("--earley", is_flag=True, help="Use Earley's algorithm, for long input.")
 @click.option(
+    "--resolve", is_flag=True, help="In a feature grammar, also pass bindings down."
+)
+@click.option(
     "--max-time",
     type=float,
     metavar="SECONDS",

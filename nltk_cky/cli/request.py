@@ -4,16 +4,17 @@ from dataclasses import dataclass
 from typing import Any
 
 import click
+from nltk.grammar import FeatureGrammar
 
-from nltk_cky.cli.common import open_grammar
+from nltk_cky.cli.common import open_grammar, parser_for, refuse_features
 from nltk_cky.cli.output import choose_format
 from nltk_cky.models.storage import load_parser, looks_like_model
-from nltk_cky.parsers.cky import CKYParser
 from nltk_cky.parsers.earley import EarleyParser
 from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser
 
 FORMATS = "brackets", "text", "json", "svg", "html"
-_GRAMMARS_ONLY = "count", "kbest", "probability", "earley", "beam", "max_time", "start"
+_PLAIN_ONLY = "best", "kbest", "probability", "earley"
+_GRAMMARS_ONLY = *_PLAIN_ONLY[1:], "count", "beam", "max_time", "start", "resolve"
 
 
 @dataclass
@@ -38,6 +39,7 @@ class Request:
     fragments: bool
     beam: float | None
     earley: bool
+    resolve: bool
     max_time: float | None
     jobs: int
     quiet: bool
@@ -83,6 +85,12 @@ class Request:
             "fragments": self.fragments,
             "max_time": self.max_time,
         }
+        for name in filter(self.__getattribute__, _PLAIN_ONLY):
+            refuse_features(grammar, f"--{name}")
+        if self.resolve:
+            if not isinstance(grammar, FeatureGrammar):
+                raise click.UsageError("--resolve needs a feature grammar.")
+            options["resolve"] = True
         if self.ranked or self.probability:
             return ProbabilisticCKYParser(grammar, beam=self.beam, **options)
-        return (EarleyParser if self.earley else CKYParser)(grammar, **options)
+        return (EarleyParser if self.earley else parser_for)(grammar, **options)

@@ -8,6 +8,7 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any
 
+from nltk.featstruct import FeatStruct
 from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.cli.common import (
@@ -22,6 +23,7 @@ from nltk_cky.cli.request import Request
 from nltk_cky.display import forest as forest_display
 from nltk_cky.display import trees as drawing
 from nltk_cky.forest.answers import describe_count
+from nltk_cky.grammar.labels import in_full
 from nltk_cky.parsers.base import GrammarParser
 from nltk_cky.parsers.inquiry import Inquiry
 from nltk_cky.treebank.brackets import bracketed
@@ -141,7 +143,9 @@ def _json_line(result: Result) -> str:
             text if isinstance(child, Tree) else _json(child)
             for child, text in zip(node, children, strict=True)
         ]
-        return f"[{', '.join([_json(node.label()), *parts])}]"
+        label = node.label()
+        label = in_full(label) if isinstance(label, FeatStruct) else label
+        return f"[{', '.join([_json(label), *parts])}]"
 
     # Put together by hand, since `json` recurses and trees can be deep.
     fields = {

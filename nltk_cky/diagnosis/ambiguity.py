@@ -96,7 +96,8 @@ def _list_alternatives(
     found = []
     for rule, count in trees.items():
         ways = islice(parts_of(chart, rule, i, j), _MOST_SPLITS) if rule >= 0 else ()
-        splits = [(i, *(end for _, _, end in parts)) for parts in ways] or [(i, j)]
+        posts = ((i, *(end for _, _, end in parts)) for parts in ways)
+        splits = list(dict.fromkeys(posts)) or [(i, j)]
         production = production_of(chart, rule, answers.sentence.tokens[i:j])
         found.append(Alternative(production, math.inf if count < 0 else count, splits))
         budget.check()

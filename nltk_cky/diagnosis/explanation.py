@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from nltk.grammar import Nonterminal
 
@@ -12,8 +13,11 @@ from nltk_cky.forest.answers import Answers
 from nltk_cky.grammar.spelling import similar_words
 from nltk_cky.showable import Showable
 
+if TYPE_CHECKING:
+    from nltk_cky.diagnosis.clashes import Clash
+
 # Past this, only the findings that take linear time are made.
-_LONGEST_FOR_A_CHART = 300
+LONGEST_FOR_A_CHART = 300
 
 
 @dataclass(repr=False)
@@ -37,8 +41,12 @@ class Explanation(Showable):
     fragments: list[tuple[Nonterminal, int, int]] = field(default_factory=list)
     #: Other symbols that cover the whole input.
     other_starts: list[Nonterminal] = field(default_factory=list)
-    #: None if the input is too long to search, or the grammar has no sentence.
+    #: None if the input is too long to search, or none was found.
     repair: repairs.Repair | None = None
+    #: Whether the grammar has features, which `stuck_at` and what is expected ignore.
+    has_features: bool = False
+    #: The fewest clashes of features. If nothing else fails, `stuck_at` is at one.
+    clashes: list["Clash"] = field(default_factory=list)
 
 
 def explain(answers: Answers) -> Explanation:
@@ -63,17 +71,19 @@ def explain(answers: Answers) -> Explanation:
         ],
         could_end=could_end,
     )
-    if len(tokens) <= _LONGEST_FOR_A_CHART:
-        chart = answers.whole_chart()
-        found.fragments = [
-            (grammar.symbols[s], i, j) for s, i, j in best_cover(chart) if s >= 0
-        ]
-        covering = grammar.shown_states.intersection(chart.cell(0, len(tokens)))
-        found.other_starts = [
-            grammar.symbols[s] for s in sorted(covering, reverse=True)
-        ]
+    if len(tokens) <= LONGEST_FOR_A_CHART:
+        add_fragments(found, answers)
     if repairs.is_affordable(machine, len(tokens)):
         found.repair = repairs.smallest_repair(
             machine, sentence, found.unknown_words, limits
         )
     return found
+
+
+def add_fragments(found: Explanation, answers: Answers) -> None:
+    chart, grammar = answers.whole_chart(), answers.machine.grammar
+    found.fragments = [
+        (grammar.symbols[s], i, j) for s, i, j in best_cover(chart) if s >= 0
+    ]
+    covering = grammar.shown_states.intersection(chart.cell(0, chart.length))
+    found.other_starts = [grammar.symbols[s] for s in sorted(covering, reverse=True)]

@@ -2,8 +2,6 @@
 
 from itertools import pairwise
 
-from nltk.grammar import Production
-
 from nltk_cky.diagnosis.ambiguity import Alternative, Ambiguities, Ambiguity
 from nltk_cky.display import markup
 from nltk_cky.display.markup import escape, phrase, visible
@@ -15,11 +13,13 @@ _NONE = "No constituent can be built in more than one way."
 
 
 def _span(found: Ambiguity) -> str:
-    return visible(f"{found.symbol}[{found.start},{found.end}] “{phrase(found.words)}”")
+    return visible(
+        f"{visible(found.symbol)}[{found.start},{found.end}] “{phrase(found.words)}”"
+    )
 
 
 def _rule(way: Alternative) -> str:
-    return visible(Production(way.rule.lhs(), way.rule.rhs()))
+    return markup.rule(way.rule)
 
 
 def _splits(found: Ambiguity, way: Alternative) -> list[str]:

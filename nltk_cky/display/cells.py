@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from nltk.grammar import is_nonterminal
+
 from nltk_cky.diagnosis.fragments import best_cover
-from nltk_cky.display.markup import listing, phrase, visible
+from nltk_cky.display.markup import brief, listing, phrase, visible
 from nltk_cky.forest.chart import Chart, table_of
 from nltk_cky.forest.graph import Graph
 from nltk_cky.forest.parts import Item, parts_of, production_of
@@ -19,6 +21,7 @@ class Entry(NamedTuple):
     item: Item
     label: str
     in_parse: bool
+    in_full: str
 
 
 class Cells:
@@ -40,11 +43,10 @@ class Cells:
 
     def entries(self, i: int, j: int) -> tuple[list[Entry], str]:
         """Those in a parse first, and a note of how many more there are."""
+        labels = {(s, i, j): self.grammar.symbols[s] for s in self.table.shown(i, j)}
         entries = [
-            Entry(
-                (s, i, j), visible(self.grammar.symbols[s]), (s, i, j) in self.in_parse
-            )
-            for s in self.table.shown(i, j)
+            Entry(item, brief(label), item in self.in_parse, visible(label))
+            for item, label in labels.items()
         ]
         entries.sort(key=lambda entry: (not entry.in_parse, entry.label))
         most = min(12, 2 * _MOST_ENTRIES // (self.length * (self.length + 1)))
@@ -62,10 +64,10 @@ class Cells:
                 parts_of(self.items, rule, i, j) if rule >= 0 else [[(-1, i, j)]]
             ):
                 rhs = [
-                    f"{s!r}[{a},{b}]"
+                    f"{visible(s) if is_nonterminal(s) else repr(s)}[{a},{b}]"
                     for s, (_, a, b) in zip(production.rhs(), parts, strict=True)
                 ]
-                yield visible(f"{production.lhs()} → {' '.join(rhs)}"), parts
+                yield f"{visible(production.lhs())} → {visible(' '.join(rhs))}", parts
 
     def notes(self, in_parse: str) -> list[str]:
         """Lines under the table. `in_parse` says how it marks such entries."""
@@ -74,7 +76,7 @@ class Cells:
             []
             if has_parse
             else [
-                f"No parse: {self.grammar.symbols[self.root[0]]} is not in "
+                f"No parse: {brief(self.grammar.symbols[self.root[0]])} is not in "
                 f"[0,{self.length}]."
             ]
         )
@@ -84,7 +86,7 @@ class Cells:
             )
         if not self.is_drawn:
             pieces = [
-                f"{self.grammar.symbols[state]}[{i},{j}]"
+                f"{brief(self.grammar.symbols[state])}[{i},{j}]"
                 for state, i, j in best_cover(self.items)
                 if state >= 0
             ]
@@ -94,7 +96,7 @@ class Cells:
                 "chart[i, j]."
             )
             notes += [f"Largest constituents: {listing(pieces)}"] * bool(pieces)
-        empty = sorted(map(str, self.chart[0, 0]))
+        empty = sorted(map(brief, self.chart[0, 0]))
         return list(
             map(
                 visible,

@@ -9,17 +9,17 @@ from nltk_cky.display.cells import Cells, Entry
 from nltk_cky.display.markup import escape, escape_latex, pad, svg_text, width
 from nltk_cky.forest.chart import Chart
 
-# The lines of each cell, and whether each is in a parse.
-_Grid = dict[tuple[int, int], list[tuple[str, bool]]]
+# The lines of each cell, whether each is in a parse, and its label in full.
+_Grid = dict[tuple[int, int], list[tuple[str, bool, str]]]
 
 
 def _grid(cells: Cells) -> _Grid:
     grid = {}
     for span in cells.spans():
         entries, more = cells.entries(*span)
-        grid[span] = [(entry.label, entry.in_parse) for entry in entries] + [
-            (more, False)
-        ] * bool(more)
+        grid[span] = [entry[1:] for entry in entries] + [(more, False, more)] * bool(
+            more
+        )
     return grid
 
 
@@ -29,7 +29,7 @@ def text(chart: Chart) -> str:
     if not cells.is_drawn:
         return "\n".join(notes)
     grid = {
-        (i, j): [f"[{i},{j}]", *(label + "*" * marked for label, marked in lines)]
+        (i, j): [f"[{i},{j}]", *(label + "*" * marked for label, marked, _ in lines)]
         for (i, j), lines in _grid(cells).items()
     }
     widths = [
@@ -46,6 +46,13 @@ def text(chart: Chart) -> str:
         ):
             body = " | ".join(map(pad, line, widths[i:]))
             rows.append(" " * (sum(widths[:i]) + 3 * i) + f"| {body} |")
+    cut = [
+        f"  [{i},{j}] {entry.in_full}"
+        for i, j in cells.spans()
+        for entry in cells.entries(i, j)[0]
+        if entry.in_parse and entry.in_full != entry.label
+    ]
+    notes += ["In full:"] * bool(cut) + cut
     return "\n".join([row.rstrip() for row in rows] + notes)
 
 
@@ -96,7 +103,10 @@ def _html_cell(cells: Cells, i: int, j: int, step: int) -> str:
 
 def _html_entry(cells: Cells, entry: Entry) -> str:
     ways = cells.ways(entry.item)
-    title = "&#10;".join(escape(rule) for rule, _ in ways)
+    lines = [entry.in_full] * (entry.in_full != entry.label) + [
+        rule for rule, _ in ways
+    ]
+    title = "&#10;".join(map(escape, lines))
     parts = json.dumps(
         sorted({part for _, parts in ways for part in parts}), separators=(",", ":")
     )
@@ -141,11 +151,11 @@ def svg(chart: Chart) -> str:
             'fill="none" stroke="#999"/>'
         )
         parts.append(svg_text(f"[{i},{j}]", x + 6, y + 14, small))
-        for number, (label, in_parse) in enumerate(lines):
+        for number, (label, in_parse, in_full) in enumerate(lines):
             look = (
                 'font-weight="bold"' if in_parse else 'font-style="italic" fill="#777"'
             )
-            parts.append(svg_text(label, x + 6, y + 32 + 17 * number, look))
+            parts.append(svg_text(label, x + 6, y + 32 + 17 * number, look, in_full))
     parts += [
         svg_text(note, 14, ys[-1] + 20 + 16 * n, 'font-size="12"')
         for n, note in enumerate(notes)
@@ -166,7 +176,7 @@ def latex(chart: Chart) -> str:
         for j in range(i + 1, size + 1):
             lines = [rf"{{\tiny [{i},{j}]}}"] + [
                 rf"\text{'bf' if in_parse else 'it'}{{{escape_latex(label)}}}"
-                for label, in_parse in grid[i, j]
+                for label, in_parse, _ in grid[i, j]
             ]
             stack = (
                 r"\begin{tabular}[t]{@{}l@{}}" + r" \\ ".join(lines) + r"\end{tabular}"

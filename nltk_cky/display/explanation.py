@@ -1,27 +1,44 @@
 """A failed parse, in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from nltk.featstruct import SLASH, TYPE
 
 from nltk_cky.diagnosis.explanation import Explanation
 from nltk_cky.display import markup
-from nltk_cky.display.markup import listing, phrase, visible, width
+from nltk_cky.display.markup import brief, listing, phrase, visible, width
 from nltk_cky.grammar.spelling import hidden_difference
 
 _CONTEXT = 8  # words shown on each side of the place
+_LONGEST_RULE = 150
 
 
 def text(found: Explanation) -> str:
-    if found.stuck_at is None:
+    if found.parsed:
         return "The sentence has a parse."
-    return "\n".join(map(visible, _lines(found, found.stuck_at)))
+    return "\n".join(map(visible, _lines(found)))
 
 
 def html(found: Explanation) -> str:
     return markup.preformatted(text(found))
 
 
-def _lines(found: Explanation, stuck: int) -> Iterator[str]:
-    tokens = found.tokens
+def _lines(found: Explanation) -> Iterator[str]:
+    tokens, stuck = found.tokens, found.stuck_at
+    if stuck is None:
+        yield f"No parse: {phrase(tokens, 2 * _CONTEXT)}"
+        yield "It would parse without features, but too many of them clash to list."
+    else:
+        yield from _place(tokens, stuck)
+        if found.unknown_words or not found.clashes:
+            yield from _dead_end(found, stuck)
+        for clash in found.clashes:
+            yield from _clash(clash, tokens)
+    yield from _remedies(found)
+
+
+def _place(tokens: Sequence[object], stuck: int) -> Iterator[str]:
     before = "No parse: " + "… " * (stuck > _CONTEXT)
     before += "".join(
         f"{visible(word)} " for word in tokens[max(stuck - _CONTEXT, 0) : stuck]
@@ -32,6 +49,43 @@ def _lines(found: Explanation, stuck: int) -> Iterator[str]:
         + " …" * (len(tokens) > stuck + _CONTEXT)
     ).rstrip()
     yield " " * width(before) + "^"
+
+
+def _clash(clash: Any, tokens: Sequence[object]) -> Iterator[str]:
+    asker = "the start symbol" if clash.rule is None else "the rule"
+
+    def has(side: Any) -> str:
+        value = _value(side.feature, side.value)
+        if side.label is None:
+            return f"{asker} asks for {value}"
+        words = phrase(tokens[side.start : side.end], 6)
+        return f"“{words}” ({side.label.get(TYPE, '[]')}) has {value}"
+
+    feature = _dotted(clash.second.feature)
+    yield f"{feature} clashes: {has(clash.first)}, but {has(clash.second)}."
+    if clash.rule is not None:
+        rule = markup.rule(clash.rule)
+        if len(rule) > _LONGEST_RULE:
+            involved = clash.first.feature + clash.second.feature
+            rule = markup.rule(clash.rule, lambda symbol: brief(symbol, involved))
+        yield f"  The rule: {rule}"
+
+
+def _dotted(path: Sequence[object]) -> str:
+    return ".".join(str(getattr(name, "name", name)) for name in path)
+
+
+def _value(path: Sequence[object], value: object) -> str:
+    feature = _dotted(path)
+    if path[-1] == SLASH and value is False:
+        return f"no {feature}"
+    if isinstance(value, bool):
+        return f"{'+' if value else '-'}{feature}"
+    return f"{feature}={visible(value)}"
+
+
+def _dead_end(found: Explanation, stuck: int) -> Iterator[str]:
+    tokens = found.tokens
     for word, close in list(found.unknown_words.items())[:10]:
         advice = f" Did you mean {' or '.join(map(repr, close))}?" if close else ""
         advice += hidden_difference(word, close[0]) if close else ""
@@ -50,13 +104,19 @@ def _lines(found: Explanation, stuck: int) -> Iterator[str]:
         if options
         else "The grammar has no sentences."
     )
+
+
+def _remedies(found: Explanation) -> Iterator[str]:
+    tokens = found.tokens
     if found.fragments:
         pieces = [
-            f"[{symbol} {phrase(tokens[i:j], 6)}]" for symbol, i, j in found.fragments
+            f"[{brief(symbol)} {phrase(tokens[i:j], 6)}]"
+            for symbol, i, j in found.fragments
         ]
         yield f"Largest fragments: {listing(pieces)}"
     if found.other_starts:
-        yield f"It parses from another start symbol: {listing(found.other_starts)}."
+        others = listing(list(map(brief, found.other_starts)))
+        yield f"It parses from another start symbol: {others}."
     if found.repair is not None:
         edits = [
             f"replace {tokens[position]!r} at {position} with {word!r}"
@@ -66,5 +126,5 @@ def _lines(found: Explanation, stuck: int) -> Iterator[str]:
         ]
         repaired = phrase(found.repair.tokens, 30)
         yield f"Smallest repair: {listing(edits)}, giving “{repaired}”."
-    elif options:
+    elif (found.could_end or found.expected_words) and not found.has_features:
         yield "No repair was sought: the input is too long."

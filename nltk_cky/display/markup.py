@@ -2,11 +2,17 @@
 
 import html
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
+from typing import Any
+
+from nltk.grammar import Production, is_nonterminal
+
+from nltk_cky.grammar.labels import compact, shortened
 
 # Legible on white and on black; everything else takes the page's own text colour.
 ACCENT = "#d9480f"
 _RULE = "1px solid rgba(128,128,128,.5)"
+_LONGEST_LABEL = 30
 
 _LATEX = {character: "\\" + character for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
@@ -28,8 +34,19 @@ def visible(value: object) -> str:
         ascii(c)[1:-1]
         if unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff"
         else c
-        for c in str(value)
+        for c in compact(value)
     )
+
+
+def brief(label: object, first: Container[object] = ()) -> str:
+    """A label for a place with little room. Its features may be cut short."""
+    return visible(shortened(label, _LONGEST_LABEL, first))
+
+
+def rule(production: Production, spell: Callable[[Any], str] = visible) -> str:
+    """Without its probability."""
+    rhs = [spell(s if is_nonterminal(s) else repr(s)) for s in production.rhs()]
+    return f"{spell(production.lhs())} -> {' '.join(rhs)}"
 
 
 def escape(value: object) -> str:
@@ -111,5 +128,13 @@ def svg_file(body: str, wide: float, high: float) -> str:
     )
 
 
-def svg_text(text: object, x: float, y: float, attributes: str = "") -> str:
-    return f'<text x="{x:.0f}" y="{y:.0f}" {attributes}>{escape(text)}</text>'
+def svg_text(
+    text: object, x: float, y: float, attributes: str = "", in_full: str = ""
+) -> str:
+    body = escape(text) + tooltip(in_full if in_full != text else "")
+    return f'<text x="{x:.0f}" y="{y:.0f}" {attributes}>{body}</text>'
+
+
+def tooltip(text: str | None) -> str:
+    """For an element of SVG."""
+    return f"<title>{escape(text)}</title>" if text else ""

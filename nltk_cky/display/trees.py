@@ -1,5 +1,6 @@
 """Trees side by side, with the constituents that they do not share marked."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import zip_longest
@@ -9,8 +10,9 @@ import svgling
 from nltk.tree import Tree
 
 from nltk_cky.display import markup
-from nltk_cky.display.markup import escape, pad, phrase, svg_text, visible, width
+from nltk_cky.display.markup import brief, escape, pad, phrase, svg_text, visible, width
 from nltk_cky.display.text_tree import tree_lines
+from nltk_cky.grammar.labels import without_names
 from nltk_cky.treebank.traverse import leaves, spans
 
 _MOST_NODES = 200
@@ -28,19 +30,21 @@ class _Sketch(NamedTuple):
 
     tree: Tree
     marked: list[tuple[int, ...]]
+    in_full: dict[tuple[int, ...], str]  # the labels that were cut short
 
 
 def _sketches(trees: Sequence[Tree]) -> list[_Sketch]:
     spanned = list(map(spans, trees))
     counts = [
-        Counter((node.label(), i, j) for node, i, j in nodes) for nodes in spanned
+        Counter((without_names(node.label()), i, j) for node, i, j in nodes)
+        for nodes in spanned
     ]
     sketches = []
     for tree, nodes in zip(trees, spanned, strict=True):
         seen: Counter[Any] = Counter()
         differing = set()
         for node, i, j in nodes:
-            key = node.label(), i, j
+            key = without_names(node.label()), i, j
             seen[key] += 1
             if any(seen[key] > other[key] for other in counts):
                 differing.add(id(node))
@@ -52,9 +56,12 @@ def _sketch(tree: Tree, differing: set[int]) -> _Sketch:
     """A tree too large to read keeps only its top levels."""
     fits = len(spans(tree)) <= _MOST_NODES and tree.height() <= _DEEPEST
     deepest = _DEEPEST if fits else _DEEPEST // 4
-    root, marked, size = Tree(visible(tree.label()), []), [], 0
+    root, marked, size = Tree(brief(tree.label()), []), [], 0
+    in_full = {}
     queue: list[tuple[Tree, Tree, tuple[int, ...]]] = [(tree, root, ())]
     for node, copy, path in queue:
+        if copy.label() != visible(node.label()):
+            in_full[path] = visible(node.label())
         is_cut = not node or size + len(node) > 2 * _MOST_NODES or len(path) == deepest
         hidden = [inner for inner, _, _ in spans(node)] if is_cut else [node]
         if not differing.isdisjoint(map(id, hidden)):
@@ -65,11 +72,11 @@ def _sketch(tree: Tree, differing: set[int]) -> _Sketch:
         size += len(node)
         for place, child in enumerate(node):
             if isinstance(child, Tree):
-                copy.append(Tree(visible(child.label()), []))
+                copy.append(Tree(brief(child.label()), []))
                 queue.append((child, copy[-1], (*path, place)))
             else:
                 copy.append(visible(child))
-    return _Sketch(root, marked)
+    return _Sketch(root, marked, in_full)
 
 
 def _for_svgling(node: Any) -> Any:
@@ -94,6 +101,11 @@ def _draw(sketch: _Sketch) -> tuple[str, float, float]:
             font_style="font-family: times, serif; font-weight: bold;",
         )
     drawing = layout._repr_svg_().replace('<line stroke="black"', '<line stroke="gray"')
+    if sketch.in_full:
+        titles = map(sketch.in_full.get, sketch.tree.treepositions())
+        drawing = re.sub(
+            "</text>", lambda _: markup.tooltip(next(titles)) + "</text>", drawing
+        )
     return drawing, layout.width(), layout.height()
 
 
@@ -120,8 +132,13 @@ def svg(gallery: Gallery) -> str:
 
 
 def text(gallery: Gallery, columns: int = 100) -> str:
-    blocks = []
+    blocks, notes = [], []
     for sketch, caption in zip(_sketches(gallery.trees), gallery.captions, strict=True):
+        notes += ["", f"{caption.split()[0]} in full:"] * bool(sketch.in_full)
+        notes += [
+            f"  {label} “{phrase(sketch.tree[path].leaves(), 6)}”"
+            for path, label in sorted(sketch.in_full.items())
+        ]
         for path in sketch.marked:
             sketch.tree[path].set_label(f"*{sketch.tree[path].label()}*")
         blocks.append([caption, *tree_lines(sketch.tree)])
@@ -131,7 +148,7 @@ def text(gallery: Gallery, columns: int = 100) -> str:
     else:
         rows = zip_longest(*blocks, fillvalue="")
         body = "\n".join("".join(map(pad, row, widths)).rstrip() for row in rows)
-    return f"{visible(gallery.title)}\n\n{body}".rstrip()
+    return "\n".join([visible(gallery.title), "", body, *notes]).rstrip()
 
 
 def writers(gallery_of: Callable[[Any], Gallery]) -> list[Callable[[Any], str]]:

@@ -13,7 +13,7 @@ from typing import Any
 _PACKAGE = os.path.dirname(os.path.dirname(__file__))
 _SOURCES = {
     f"nltk_cky.{part}.{name[:-4]}": os.path.join(_PACKAGE, part, name[:-4])
-    for part in ("engine", "forest")
+    for part in ("engine", "features", "forest")
     for name in os.listdir(os.path.join(_PACKAGE, part))
     if name.endswith(".pxd") and name != "native.pxd"
 }

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -60,12 +60,8 @@ class BinaryGrammar:
         self.rules: list[Rule] = []
         self.start = self._state(grammar.start())
         self._add_productions(grammar.productions())
-        self.nullable: set[int] = set()
-        if not all(rule.children for rule in self.rules):
-            self.nullable = derivable(rule[:2] for rule in self.rules)
-        self.cycles: list[range] = []
-        self._renumber()
-        self.links = self._links()
+        self.size = len(self.symbols)
+        self._renumber_symbols(self.arrange())
         self.helpers = frozenset(
             state for symbol, state in self.states.items() if is_helper(symbol)
         )
@@ -130,29 +126,37 @@ class BinaryGrammar:
                     links.append(Link(right, parent, number, left, sibling_first=True))
         return links
 
-    def _renumber(self) -> None:
+    def arrange(self) -> dict[int, int]:
+        """Finds links and cycles, renumbers the rules, and gives the new numbers."""
+        self.nullable: set[int] = set()
+        if not all(rule.children for rule in self.rules):
+            self.nullable = derivable(rule[:2] for rule in self.rules)
+        self.cycles: list[range] = []
         below = defaultdict(list)
         for link in self._links():
             below[link.parent].append(link.child)
         order: list[int] = []
         linked = sorted(set().union(*below.values()))
-        for group in components([*linked, *range(len(self.symbols))], below):
+        for group in components([*linked, *range(self.size)], below):
             if is_cycle(group, below):
                 self.cycles.append(range(len(order), len(order) + len(group)))
             order += group
-        new = {old: number for number, old in enumerate(order)}.__getitem__
-        self.symbols = [self.symbols[old] for old in order]
+        numbers = {old: number for number, old in enumerate(order)}
+        new = numbers.__getitem__
         self.start = new(self.start)
         self.nullable = set(map(new, self.nullable))
-        self.states = dict(
-            zip(self.states, map(new, self.states.values()), strict=True)
-        )
         self.rules = [
             Rule(new(parent), tuple(map(new, children)), probability, production)
             for parent, children, probability, production in self.rules
         ]
+        self.links = self._links()
+        return numbers
+
+    def _renumber_symbols(self, new: dict[int, int]) -> None:
+        self.symbols = [self.symbols[old] for old in new]
+        self.states = {symbol: new[state] for symbol, state in self.states.items()}
         self.lexicon = {
-            word: {new(state): probability for state, probability in seeds.items()}
+            word: {new[state]: probability for state, probability in seeds.items()}
             for word, seeds in self.lexicon.items()
         }
 
@@ -161,6 +165,21 @@ class BinaryGrammar:
         production = self.rules[rule].production
         assert production is not None
         return production
+
+    def labeller(self) -> Callable[[list[int]], list[Any]] | None:
+        """Where `labels` will not do: gives a label for each rule of a derivation."""
+        return None
+
+    @cached_property
+    def labels(self) -> list[Any]:
+        """By state: what a tree shows for it, if anything."""
+        return [
+            s.symbol() if isinstance(s, Nonterminal) else None for s in self.symbols
+        ]
+
+    @cached_property
+    def prefix_states(self) -> frozenset[int]:
+        return frozenset(n for n, s in enumerate(self.symbols) if isinstance(s, Prefix))
 
     @cached_property
     def state_of_label(self) -> dict[Hashable, int]:
@@ -172,7 +191,11 @@ class BinaryGrammar:
 
     @cached_property
     def nonterminal_states(self) -> frozenset[int]:
-        return frozenset(self.state_of_label.values())
+        return frozenset(
+            state
+            for symbol, state in self.states.items()
+            if isinstance(symbol, Nonterminal)
+        )
 
     @cached_property
     def shown_states(self) -> frozenset[int]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from nltk.grammar import CFG
 
@@ -46,8 +46,9 @@ class Sentence(NamedTuple):
 class Machine:
     """Its caches only gain entries that any thread would compute alike."""
 
-    def __init__(self, cfg: CFG) -> None:
-        self.grammar = BinaryGrammar(cfg)
+    def __init__(self, cfg: CFG | None, grammar: BinaryGrammar | None = None) -> None:
+        """For a `cfg`, or else for a `grammar` that is in the engine's form already."""
+        self.grammar = grammar or BinaryGrammar(cfg)
         self.cfg = cfg
         self.tables = Tables(self.grammar)
         self._weights: dict[Semiring, Weights] = {}
@@ -63,8 +64,8 @@ class Machine:
             for semiring in self._best, COUNT:
                 self.weights(semiring, Budget(Limits()))
 
-    def __reduce__(self) -> tuple[type, tuple[CFG]]:
-        return Machine, (self.cfg,)
+    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
+        return Machine, (self.cfg, self.grammar if self.cfg is None else None)
 
     def require_weights(self, user: str) -> None:
         if not self.grammar.weighted:

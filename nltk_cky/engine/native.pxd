@@ -3,7 +3,7 @@ from cpython.mem cimport PyMem_Malloc
 from cpython.object cimport PyObject, PyTypeObject
 from cpython.ref cimport Py_XINCREF
 from libc.math cimport exp2, log2, lrint
-from libc.string cimport memmove
+from libc.string cimport memcpy, memmove
 
 from nltk_cky.engine.tasks cimport Task
 
@@ -67,6 +67,12 @@ cdef inline object list_from_stack(type list_class, list stack, Py_ssize_t top, 
     inside.allocated = count
     Py_SET_SIZE(<PyVarObject*>made, count)
     return made
+
+cdef inline bytes packed(int* values, Py_ssize_t size):
+    return (<char*>values)[: size * sizeof(int)]
+
+cdef inline void unpack(bytes record, int* values, Py_ssize_t first) noexcept:
+    memcpy(values + first, PyBytes_AS_STRING(<PyObject*>record), len(record))
 
 cdef inline unsigned long long bit(int position) noexcept nogil:
     return 1ULL << position

@@ -64,6 +64,15 @@ def list_from_stack(list_class: Any, stack: list[Any], top: int, count: int) -> 
     return made
 
 
+def packed(values: Ints, size: int) -> bytes:
+    return values[:size].tobytes()
+
+
+def unpack(record: bytes, values: Ints, first: int) -> None:
+    """Copies what `packed` gave into an array that has the room."""
+    values[first : first + len(record) // 4] = array("i", record)
+
+
 def bit(position: int) -> int:
     return 1 << position
 

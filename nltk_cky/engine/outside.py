@@ -223,6 +223,7 @@ class Outside:
     def constituents(self) -> dict[tuple[object, int, int], float]:
         """The expected count of each (label, i, j) with words that a parse uses."""
         chart, found, budget = self.chart, {}, Budget(self.budget.limits)
+        labels = self.tables.grammar.labels
         for i in range(chart.length):
             for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
                 state, offset = chart.state.at[run], chart.offset.at[run]
@@ -232,7 +233,7 @@ class Outside:
                             chart.scores.at[offset + j], self.scores.at[offset + j]
                         )
                         if uses > 0:
-                            found[self.tables.labels[state], i, j] = uses
+                            found[labels[state], i, j] = uses
             budget.check(200.0 * len(found))
         return found
 

@@ -15,7 +15,7 @@ cdef class Index:
 cdef class Tables:
     cdef readonly object grammar
     cdef readonly int size, start, linked_count
-    cdef list arrays, labels
+    cdef list arrays
     cdef int* is_nonterminal
     cdef int* is_shown
     cdef int* is_prefix
@@ -42,6 +42,7 @@ cdef class Tables:
     cdef Index right_siblings, right_corner_of
     @cython.locals(stored=IntList)
     cdef int* keep(self, values) except? NULL
+    cdef int* flags(self, states) except? NULL
     cdef bint within_cycle(self, int state, int other) noexcept
 
 @cython.locals(index=Index)

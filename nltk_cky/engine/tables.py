@@ -1,11 +1,9 @@
 """A `BinaryGrammar` laid out in flat arrays for the compiled loops."""
 
-from collections.abc import Sequence
-
-from nltk.grammar import Nonterminal
+from collections.abc import Iterable, Sequence
 
 from nltk_cky.engine import buffers, native
-from nltk_cky.engine.binarize import BinaryGrammar, Prefix
+from nltk_cky.engine.binarize import BinaryGrammar
 
 
 class Index:
@@ -40,7 +38,7 @@ class Tables:
 
     def __init__(self, grammar: BinaryGrammar) -> None:
         self.grammar = grammar
-        self.size = len(grammar.symbols)
+        self.size = grammar.size
         self.start = grammar.start
         self.arrays: list[buffers.IntList] = []
         self._lay_out_states(grammar)
@@ -53,18 +51,17 @@ class Tables:
         self.arrays.append(stored)
         return stored.at
 
+    def flags(self, states: Iterable[int]) -> "native.Ints":
+        flags = self.keep([0] * self.size)
+        for state in states:
+            flags[state] = 1
+        return flags
+
     def _lay_out_states(self, grammar: BinaryGrammar) -> None:
-        symbols = grammar.symbols
-        self.is_nonterminal = self.keep([isinstance(s, Nonterminal) for s in symbols])
-        self.is_shown = self.keep([s in grammar.shown_states for s in range(self.size)])
-        self.is_prefix = self.keep([isinstance(s, Prefix) for s in symbols])
-        self.labels = [
-            symbol.symbol() if isinstance(symbol, Nonterminal) else None
-            for symbol in symbols
-        ]
-        self.is_nullable = self.keep([0] * self.size)
-        for state in grammar.nullable:
-            self.is_nullable[state] = 1
+        self.is_nonterminal = self.flags(grammar.nonterminal_states)
+        self.is_shown = self.flags(grammar.shown_states)
+        self.is_prefix = self.flags(grammar.prefix_states)
+        self.is_nullable = self.flags(grammar.nullable)
         self.cycle_start = self.keep([-1] * self.size)
         self.cycle_end = self.keep([-1] * self.size)
         for cycle in grammar.cycles:

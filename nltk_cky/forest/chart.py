@@ -33,13 +33,14 @@ class Chart(Showable, nltk_chart.Chart):
     """
 
     _picture = "chart"
+    _edge_class: Any = TreeEdge
 
     def __init__(self, table: Table) -> None:
         self._table = table
         super().__init__(table.sentence.tokens)
 
     def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
-        return Chart, (self._table,)
+        return type(self), (self._table,)
 
     def initialize(self) -> None:
         self._indexes: dict[Any, Any] = {}
@@ -79,8 +80,8 @@ class Chart(Showable, nltk_chart.Chart):
             return iter([self.leaf(edge.start())])
         if edge not in self._rule_of_edge:
             return iter(())
-        state = self._table.grammar.states[edge.lhs()]
         rule = self._rule_of_edge[edge]
+        state = ~rule if rule < 0 else self._table.grammar.rules[rule].parent
         return self._table.trees(state, edge.start(), edge.end(), tree_class, rule)
 
     def child_pointer_lists(self, edge: EdgeI) -> list[tuple[EdgeI, ...]]:
@@ -112,7 +113,9 @@ class Chart(Showable, nltk_chart.Chart):
 
     def _edge(self, rule: int, i: int, j: int) -> TreeEdge:
         production = production_of(self._table.items, rule, self.leaves()[i : i + 1])
-        return TreeEdge((i, j), production.lhs(), production.rhs(), len(production))
+        return self._edge_class(
+            (i, j), production.lhs(), production.rhs(), len(production)
+        )
 
     def _edges_of(self, state: int, i: int, j: int) -> list[EdgeI]:
         if state not in self._table.grammar.nonterminal_states:

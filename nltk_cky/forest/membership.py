@@ -19,7 +19,7 @@ def contains(chart: Items, sentence: Sentence, root: int, tree: object) -> bool:
     tokens, seeds, tags = sentence.tokens, sentence.seeds, sentence.leaf_tags or {}
     parts: list[_Part] = []
     end = 0  # of the words read so far
-    for node in _postorder(tree):
+    for node in postorder(tree):
         if not isinstance(node, Tree):
             if end == len(tokens) or node != tokens[end]:
                 return False
@@ -92,7 +92,7 @@ def _apply(state: int, rule: int, children: list[_Part]) -> _Part | None:
     return None if rule in below else (state, width, below | {rule})
 
 
-def _postorder(tree: Tree) -> Iterator[object]:
+def postorder(tree: Tree) -> Iterator[object]:
     stack, order = [tree], []
     while stack:
         order.append(stack.pop())

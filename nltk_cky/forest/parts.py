@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 
 from nltk.grammar import Production
 
-from nltk_cky.engine.binarize import BinaryGrammar, Prefix
+from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.engine.items import Items
 
 Item = tuple[int, int, int]  # state, start, end
@@ -42,7 +42,7 @@ def parts_of(chart: Items, rule: int, i: int, j: int) -> Iterator[list[Item]]:
     ]
     while stack:
         parts = stack.pop()
-        if not parts or not isinstance(grammar.symbols[parts[0][0]], Prefix):
+        if not parts or parts[0][0] not in grammar.prefix_states:
             yield parts
             continue
         _, start, end = parts[0]

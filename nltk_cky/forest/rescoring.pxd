@@ -6,6 +6,7 @@ from nltk_cky.forest cimport sweep
 
 cdef class Rescorer(sweep.Sweep):
     cdef object score
+    cdef list labels
     cdef double nothing
     cdef FloatList total, outermost
     cdef IntList choice, is_known

@@ -26,6 +26,7 @@ class Rescorer(sweep.Sweep):
     ) -> None:
         sweep.Sweep.__init__(self, chart, limits)
         self.score, self.nothing = score, -math.inf
+        self.labels = self.tables.grammar.labels
         self.total, self.choice = buffers.FloatList(), buffers.IntList()
         # The total on top of its cycle, once known.
         self.outermost, self.is_known = buffers.FloatList(), buffers.IntList()
@@ -40,14 +41,14 @@ class Rescorer(sweep.Sweep):
         sweep.Sweep.make_room(self, size)
 
     def score_of(self, state: int, i: int, j: int) -> float:
-        return float(self.score(i, j, self.tables.labels[state]))
+        return float(self.score(i, j, self.labels[state]))
 
     def own_score(self, state: int, i: int, j: int) -> float:
         if i == j or not self.tables.is_shown[state]:
             return 0.0
         value = self.score_of(state, i, j)
         if value != value:
-            label = self.tables.labels[state]
+            label = self.labels[state]
             raise ValueError(f"The score of {label!r} over [{i}:{j}] is not a number.")
         return min(max(value, -1e200), 1e200)  # minus infinity means no derivation
 

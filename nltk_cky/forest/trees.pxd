@@ -7,10 +7,10 @@ from nltk_cky.engine.tables cimport Tables
 @cython.final
 cdef class TreeBuilder:
     cdef Tables tables
-    cdef object tree_class
+    cdef object tree_class, labeller
     cdef type list_class
     cdef tuple tokens
-    cdef list seeds, stack
+    cdef list seeds, stack, labels
     cdef dict leaf_tags
     cdef bint direct, probabilistic, splices, at_root
     cdef int end, height

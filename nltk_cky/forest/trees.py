@@ -54,7 +54,9 @@ class TreeBuilder:
         fitting = ProbabilisticTree if self.probabilistic else Tree
         self.direct = tree_class is fitting and tree_class in _DIRECT
         self.list_class = tree_class if self.direct else list
-        self.splices = bool(tables.grammar.helpers)
+        self.labeller = tables.grammar.labeller()
+        self.labels = [] if self.labeller else tables.grammar.labels
+        self.splices = bool(tables.grammar.helpers) and not self.labeller
         # Finished subtrees, the leftmost on top.
         self.stack: list[Any] = []
         self.height, self.at_root = 0, False
@@ -68,14 +70,18 @@ class TreeBuilder:
             self.stack.append(None)
         self.probabilities.reserve(derivation.size + 1)
         self.logs.reserve(derivation.size + 1)
+        own = None if self.labeller is None else self.labeller(derivation.tolist())
         for index in range(derivation.size):
             self.at_root = index == derivation.size - 1
             rule = derivation.at[index]
             if rule < 0:
                 position -= 1
                 self.add_word(~rule, position)
+            elif own is not None:
+                if own[index] is not None:
+                    self.reduce(own[index], tables.rhs_length[rule], 1.0)
             elif not tables.is_prefix[tables.parent[rule]]:
-                label = tables.labels[tables.parent[rule]]
+                label = self.labels[tables.parent[rule]]
                 self.reduce(label, tables.rhs_length[rule], tables.probability.at[rule])
         return self.stack[0]
 
@@ -100,7 +106,7 @@ class TreeBuilder:
             self.reduce(self.leaf_tags[position], 1, 1.0)
         if self.tables.is_nonterminal[state]:
             probability = self.seeds[position][state] if self.probabilistic else 1.0
-            self.reduce(self.tables.labels[state], 1, probability)
+            self.reduce(self.labels[state], 1, probability)
 
     def push(self, tree: object, probability: float, log: float) -> None:
         self.stack[self.height] = tree

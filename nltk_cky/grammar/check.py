@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from nltk.grammar import CFG, Nonterminal, Production
+from nltk.grammar import CFG, FeatureGrammar, Nonterminal, Production
 
-from nltk_cky.grammar.files.reading import reading_of
+from nltk_cky.grammar.check_features import FeatureChecker
+from nltk_cky.grammar.files.reading import Reading, reading_of
 from nltk_cky.grammar.graphs import components, derivable, is_cycle
 from nltk_cky.grammar.helpers import is_helper
-from nltk_cky.grammar.kinds import is_weighted
+from nltk_cky.grammar.kinds import is_weighted, skeleton
 from nltk_cky.grammar.numbered import (
     Symbols,
     by_left_side,
@@ -25,7 +26,8 @@ _MOST_SUGGESTIONS = 20  # each one searches all symbols
 
 class Problem(NamedTuple):
     """`kind` is one of "start", "undefined", "typo", "weight", "probability",
-    "unproductive", "unreachable", "cycle" and "duplicate"."""
+    "feature", "value", "unification", "unproductive", "unreachable", "cycle" and
+    "duplicate"."""
 
     kind: str
     symbols: tuple[Nonterminal, ...]
@@ -42,7 +44,9 @@ def check_grammar(grammar: CFG) -> list[Problem]:
     >>> print(*check_grammar(CFG.fromstring("S -> Noun | Nuon 's'\\nNoun -> 'owl'")))
     undefined: Nuon has no rule, but stands in S -> Nuon 's'. Did you mean Noun?
     """
-    checker = _Checker(grammar)
+    if isinstance(grammar, FeatureGrammar):
+        return _check_features(grammar)
+    checker = _Checker(grammar, reading_of(grammar))
     return [
         *checker.wrong_start(),
         *checker.undefined(),
@@ -51,13 +55,30 @@ def check_grammar(grammar: CFG) -> list[Problem]:
         *checker.bad_sums(),
         *checker.useless(),
         *checker.cycles(),
-        *checker.duplicates(),
+        *_duplicates(grammar),
+    ]
+
+
+def _check_features(grammar: FeatureGrammar) -> list[Problem]:
+    """A cycle of names is not reported, since features may break it."""
+    names, features = (
+        _Checker(skeleton(grammar), reading_of(grammar)),
+        FeatureChecker(grammar),
+    )
+    findings = [*features.used_once(), *features.never_unified()]
+    return [
+        *names.wrong_start(),
+        *names.undefined(),
+        *names.typos(),
+        *(Problem(kind, (symbol,), message) for kind, symbol, message in findings),
+        *names.useless(),
+        *_duplicates(grammar),
     ]
 
 
 class _Checker:
-    def __init__(self, grammar: CFG) -> None:
-        self.grammar, self.symbols = grammar, Symbols()
+    def __init__(self, grammar: CFG, reading: Reading) -> None:
+        self.grammar, self.reading, self.symbols = grammar, reading, Symbols()
         self.rules = number_rules(grammar, self.symbols)
         self.start = self.symbols.number(grammar.start())
         self.defined = by_left_side(self.rules)
@@ -111,7 +132,7 @@ class _Checker:
 
     def typos(self) -> Iterator[Problem]:
         """Without quotes, a misspelt symbol is a word."""
-        words = reading_of(self.grammar).bare_words
+        words = self.reading.bare_words
         if not words:
             return
         rules = self.grammar.productions()
@@ -141,7 +162,7 @@ class _Checker:
                     )
 
     def missing_weights(self) -> Iterator[Problem]:
-        for rule, line in reading_of(self.grammar).unweighted:
+        for rule, line in self.reading.unweighted:
             message = f"{rule} on line {line} has no weight, so its probability is 0."
             yield Problem("weight", (rule.lhs(),), message)
 
@@ -184,12 +205,10 @@ class _Checker:
                 )
                 yield self.problem("cycle", sorted(group), message)
 
-    def duplicates(self) -> Iterator[Problem]:
-        seen = Counter((rule.lhs(), rule.rhs()) for rule in self.grammar.productions())
-        for (lhs, rhs), times in seen.items():
-            if times > 1:
-                yield Problem(
-                    "duplicate",
-                    (lhs,),
-                    f"{Production(lhs, rhs)} is given {times} times.",
-                )
+
+def _duplicates(grammar: CFG) -> Iterator[Problem]:
+    seen = Counter((rule.lhs(), rule.rhs()) for rule in grammar.productions())
+    for (lhs, rhs), times in seen.items():
+        if times > 1:
+            message = f"{Production(lhs, rhs)} is given {times} times."
+            yield Problem("duplicate", (lhs,), message)

@@ -1,13 +1,23 @@
 """Which objects count as grammars."""
 
-from nltk.grammar import CFG, FeatureGrammar, ProbabilisticProduction
+from typing import Any
+
+from nltk.featstruct import TYPE
+from nltk.grammar import (
+    CFG,
+    FeatStructNonterminal,
+    FeatureGrammar,
+    Nonterminal,
+    ProbabilisticProduction,
+    Production,
+)
 
 
 def require_cfg(grammar: object) -> None:
     if isinstance(grammar, FeatureGrammar):
         raise TypeError(
-            "A FeatureGrammar needs unification, which nltk_cky does not do. "
-            "Use nltk.FeatureChartParser, or write the grammar as an nltk.CFG."
+            "This works on grammars without features, and cannot take a "
+            "FeatureGrammar. To parse with one, use nltk_cky.FeatureCKYParser."
         )
     if not isinstance(grammar, CFG):
         raise TypeError(
@@ -15,6 +25,37 @@ def require_cfg(grammar: object) -> None:
             "Use nltk_cky.read_grammar(text) or nltk_cky.load_grammar(path) to "
             "make one."
         )
+
+
+def require_features(grammar: object) -> None:
+    if not isinstance(grammar, FeatureGrammar):
+        advice = "Use nltk_cky.load_grammar(path) to make one."
+        if isinstance(grammar, CFG):
+            advice = "For a grammar without features, use nltk_cky.CKYParser."
+        raise TypeError(
+            f"Expected a FeatureGrammar, not {type(grammar).__name__}. {advice}"
+        )
+
+
+def as_category(symbol: Nonterminal) -> FeatStructNonterminal:
+    if isinstance(symbol, FeatStructNonterminal):
+        return symbol
+    return FeatStructNonterminal({TYPE: symbol.symbol()})
+
+
+def skeleton(grammar: FeatureGrammar) -> CFG:
+    """The grammar without its features, with each rule once."""
+
+    def bare(symbol: Any) -> Any:
+        if not isinstance(symbol, Nonterminal):
+            return symbol
+        return Nonterminal(str(as_category(symbol).get(TYPE, "[]")))
+
+    rules = (
+        Production(bare(rule.lhs()), list(map(bare, rule.rhs())))
+        for rule in grammar.productions()
+    )
+    return CFG(bare(grammar.start()), list(dict.fromkeys(rules)), False)
 
 
 def is_weighted(grammar: CFG) -> bool:

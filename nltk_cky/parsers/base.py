@@ -30,11 +30,12 @@ if TYPE_CHECKING:
 Tokens = Iterable[Hashable]
 
 # How many trees of each sentence a worker finds. A forest can be endless.
-_TREES_FROM_WORKER = 32
+TREES_FROM_WORKER = 32
 
 
 class GrammarParser(ParserI):
     _tree_class: Any = Tree
+    _forest_class = Forest
 
     def __init__(
         self,
@@ -45,11 +46,14 @@ class GrammarParser(ParserI):
         trace: int = 0,
         trace_chart_width: int = 50,
     ) -> None:
-        self._machine = Machine(grammar)
+        self._machine = self._machine_for(grammar)
         self._limits = limits.validated()
         self._words = WordReader(self._machine.grammar, unknown)
         self._fragments = fragments
         self._trace, self._trace_chart_width = trace, trace_chart_width
+
+    def _machine_for(self, grammar: CFG) -> Any:
+        return Machine(grammar)
 
     def _accept(self, chart_class: Any, beam_size: int) -> None:
         """`nltk.load_parser` passes one of these to any parser."""
@@ -88,7 +92,7 @@ class GrammarParser(ParserI):
         # As in NLTK, the trees are those of the subclass's chart.
         chart = self.chart_parse(tokens)
         if type(chart) is Chart and table_of(chart).machine is self._machine:
-            answers = self._answers(table_of(chart).sentence, traced=False)
+            answers = self._untraced(table_of(chart).sentence)
             return self._trees(answers, tree_class)
         root = self.grammar().start()
         return iter(chart.parses(root, tree_class=tree_class or self._tree_class))
@@ -125,7 +129,7 @@ class GrammarParser(ParserI):
 
         work = Work(
             lambda tokens: self.parse(tokens, *options),
-            _first_derivations,
+            type(self)._for_sending,
             partial(self._resume, tree_class),
         )
         # An iterator cannot be sent to a worker.
@@ -146,20 +150,18 @@ class GrammarParser(ParserI):
         """All parses, packed."""
         answers = self._answers(self._words.read_covered(tokens))
         answers.has_parse()  # so that a limit is met here, as in `parse`
-        return Forest(answers, ambiguities_of)
+        return self._forest_class(answers, ambiguities_of)
 
     def chart_parse(self, tokens: Tokens, trace: int | None = None) -> Chart:
         """The table of every constituent, whether or not a parse uses it."""
-        chart = Chart(
-            Table(self._machine, self._words.read_covered(tokens), self._limits)
-        )
+        chart = self._chart(self._words.read_covered(tokens))
         if self._trace if trace is None else trace:
             self._print(chart)
         return chart
 
     def explain(self, tokens: Tokens) -> "Explanation":
         """Why the sentence has no parse, and the least change that gives it one."""
-        return explanation_of(self._answers(self._words.read(tokens), traced=False))
+        return self._explain(self._words.read(tokens))
 
     def _overrides(self, method: str) -> bool:
         return getattr(getattr(self, method), "__func__", None) is not getattr(
@@ -175,7 +177,7 @@ class GrammarParser(ParserI):
     def _parses(self, tokens: Tokens) -> bool:
         """`recognize`, without printing a trace."""
         sentence = self._words.read(tokens)
-        return all(sentence.seeds) and self._answers(sentence, traced=False).has_parse()
+        return all(sentence.seeds) and self._untraced(sentence).has_parse()
 
     def _fill(self, sentence: Sentence) -> Items:
         return self._machine.best_chart(sentence, self._limits)
@@ -183,10 +185,24 @@ class GrammarParser(ParserI):
     def _fill_for_counting(self, sentence: Sentence) -> Items:
         return self._machine.counting_chart(sentence, self._limits)
 
-    def _answers(self, sentence: Sentence, traced: bool = True) -> Answers:
-        if self._trace and traced:
-            self._print(Chart(Table(self._machine, sentence, self._limits)))
+    def _chart(self, sentence: Sentence) -> Chart:
+        return Chart(Table(self._machine, sentence, self._limits))
+
+    def _answers(self, sentence: Sentence) -> Answers:
+        if self._trace:
+            self._print(self._chart(sentence))
+        return self._untraced(sentence)
+
+    def _untraced(self, sentence: Sentence) -> Answers:
         return Answers(self._machine, sentence, self._limits, self._fill)
+
+    def _explain(
+        self, sentence: Sentence, answers: Answers | None = None
+    ) -> "Explanation":
+        # Loaded on first use, which keeps `import nltk_cky` quick.
+        from nltk_cky.diagnosis.explanation import explain
+
+        return explain(answers or self._untraced(sentence))
 
     def _counted(self, sentence: Sentence) -> Answers:
         return Answers(self._machine, sentence, self._limits, self._fill_for_counting)
@@ -211,15 +227,20 @@ class GrammarParser(ParserI):
             trees = chain([first], trees)
         return Steady(trees)
 
+    def _for_sending(self, tokens: Tokens) -> tuple[Tokens, list[list[Any]]]:
+        """Runs in a worker. Rule numbers travel far more cheaply than trees."""
+        found = self._derivations(self._answers(self._words.read_covered(tokens)))
+        return tokens, [rules.tolist() for rules in islice(found, TREES_FROM_WORKER)]
+
     def _resume(
-        self, tree_class: Any, sent: tuple[Tokens, list[list[int]]]
+        self, tree_class: Any, sent: tuple[Tokens, list[list[Any]]]
     ) -> Iterator[Tree]:
         """The trees that a worker found, then any others by parsing again here."""
-        answers, found = self._answers(self._words.read(sent[0]), traced=False), sent[1]
+        answers, found = self._untraced(self._words.read(sent[0])), sent[1]
 
         def derivations() -> Iterator[IntList]:
             yield from map(IntList, found)
-            if len(found) == _TREES_FROM_WORKER:
+            if len(found) == TREES_FROM_WORKER:
                 yield from islice(self._derivations(answers), len(found), None)
 
         return self._trees(answers, tree_class, derivations())
@@ -231,26 +252,8 @@ class GrammarParser(ParserI):
             print(chart.pretty_format_edge(edge, width))
 
 
-def _first_derivations(
-    parser: GrammarParser, tokens: Tokens
-) -> tuple[Tokens, list[list[int]]]:
-    """Runs in a worker. Rule numbers travel far more cheaply than trees."""
-    derivations = parser._derivations(
-        parser._answers(parser._words.read_covered(tokens))
-    )
-    return tokens, [found.tolist() for found in islice(derivations, _TREES_FROM_WORKER)]
-
-
-# These two load their modules on first use, which keeps `import nltk_cky` quick.
-
-
-def explanation_of(answers: Answers) -> "Explanation":
-    from nltk_cky.diagnosis.explanation import explain
-
-    return explain(answers)
-
-
 def ambiguities_of(answers: Answers) -> Any:
+    # Loaded on first use, which keeps `import nltk_cky` quick.
     from nltk_cky.diagnosis.ambiguity import find_ambiguities
 
     return find_ambiguities(answers)

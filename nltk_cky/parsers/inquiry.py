@@ -8,7 +8,7 @@ from nltk.tree import Tree
 from nltk_cky.engine.expectations import sentence_logprob
 from nltk_cky.engine.machine import Sentence
 from nltk_cky.forest.answers import Answers
-from nltk_cky.parsers.base import GrammarParser, explanation_of
+from nltk_cky.parsers.base import GrammarParser
 
 if TYPE_CHECKING:
     from nltk_cky.diagnosis.explanation import Explanation
@@ -46,7 +46,7 @@ class Inquiry:
         return sentence_logprob(self._asked().inside)
 
     def explain(self) -> "Explanation":
-        return explanation_of(self._asked())
+        return self._parser._explain(self._sentence, self._asked())
 
     def _asked(self) -> Answers:
         self._answers = self._answers or self._parser._answers(self._sentence)

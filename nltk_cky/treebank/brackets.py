@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from nltk.tree import Tree
 
+from nltk_cky.grammar.labels import compact
 from nltk_cky.treebank.normalization import ROOT_LABELS
 from nltk_cky.treebank.origin import Origin, set_origin
 from nltk_cky.treebank.surroundings import Surroundings, plain_spaces
@@ -242,4 +243,4 @@ def bracketed(tree: Tree) -> str:
 
 
 def _plain(text: object) -> str:
-    return re.sub(r"\s", "_", str(text)).replace("(", "-LRB-").replace(")", "-RRB-")
+    return re.sub(r"\s", "_", compact(text)).replace("(", "-LRB-").replace(")", "-RRB-")

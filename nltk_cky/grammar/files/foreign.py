@@ -2,7 +2,6 @@
 
 import re
 
-from nltk_cky.grammar.files.comments import QUOTED
 from nltk_cky.grammar.files.source import Line
 from nltk_cky.grammar.files.statements import has_arrow
 
@@ -24,9 +23,6 @@ _SIGN = re.compile("|".join(f"(?P<s{k}>{sign})" for k, (sign, _) in enumerate(_S
 _BERKELEY = re.compile(r"\S+_\d+ -> \S+_\d+( \S+_\d+)? \d\.\d+(E-?\d+)?")
 _BERKELEY_WORDS = re.compile(r"\S+ \S+ \[\d\.\d+(E-?\d+)?(, [\d.E-]+)*\]")
 _PLCFRS = re.compile(r"([^\t]+\t){2,3}0[01,]*\t[\d./xp+e-]+")
-_FEATURE = re.compile(
-    rf"{QUOTED}|#.*|([\w>](?:\[\s*(?:[+-][^\W\d]\w*\s*[,\]]|[\w*]{{1,80}}\s*=|\?\w)|/\?\w))"
-)
 
 
 def refuse_foreign(lines: list[Line]) -> None:
@@ -61,21 +57,3 @@ def _refusal(line: Line, name: str) -> ValueError:
     return line.error(
         0, f"this looks like {name}, which nltk_cky does not read. {_REWRITE}"
     )
-
-
-def refuse_features(lines: list[Line]) -> None:
-    places = (
-        (line, match.start() + 1)
-        for line in lines
-        if "[" in line.text or "/?" in line.text
-        for match in _FEATURE.finditer(line.text)
-        if match[1]
-    )
-    place = next(places, None)
-    if place or (lines and lines[0].file.removesuffix(".gz").endswith(".fcfg")):
-        line, offset = place or (lines[0], 0)
-        raise line.error(
-            offset,
-            "this is a feature grammar, which nltk_cky does not read. Use "
-            "nltk.FeatureChartParser, or format 'nltk' if these are plain labels",
-        )

@@ -8,12 +8,23 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import nltk
-from nltk.grammar import CFG, PCFG, Nonterminal, ProbabilisticProduction, Production
+from nltk.featstruct import TYPE
+from nltk.grammar import (
+    CFG,
+    PCFG,
+    FeatureGrammar,
+    Nonterminal,
+    ProbabilisticProduction,
+    Production,
+)
 
 from nltk_cky.grammar.files.choice import formats
+from nltk_cky.grammar.files.features import read_category
 from nltk_cky.grammar.files.reading import remember
 from nltk_cky.grammar.files.source import Draft, GrammarError, Line, numbered_lines
 from nltk_cky.grammar.files.statements import is_comment
+from nltk_cky.grammar.kinds import as_category
+from nltk_cky.grammar.labels import in_full
 from nltk_cky.textfiles import FilePath, decode_lines, read_lines
 
 Text = str | bytes | Iterable[str]
@@ -26,7 +37,7 @@ def read_grammar(
     start: str | Nonterminal | None = None,
     lexicon: Text | None = None,
 ) -> CFG:
-    """The grammar in a text: an `nltk.PCFG` if it has weights, else an `nltk.CFG`.
+    """The grammar in a text: an `nltk.CFG`, a `PCFG` or a `FeatureGrammar`.
 
     >>> read_grammar("S → owls hunt | ε").productions()
     [S -> 'owls' 'hunt', S -> ]
@@ -125,15 +136,14 @@ def _lines_of(text: Text, name: str) -> list[Line]:
 def make_grammar(
     draft: Draft, start: str | Nonterminal | None, check_sums: bool = True
 ) -> CFG:
+    if draft.has_features:
+        return _make_feature_grammar(draft, start)
     if start is None:
         start = draft.start or draft.rules[0].lhs
     else:
         start = start if isinstance(start, Nonterminal) else Nonterminal(start)
         if all(rule.lhs != start for rule in draft.rules):
-            file = draft.rules[0].line.file
-            raise GrammarError(
-                f"{file} has no rule for the start symbol {start}.", file
-            )
+            raise _no_rule_for(start, draft)
     if all(rule.weight is None for rule in draft.rules):
         plain = [Production(rule.lhs, rule.rhs) for rule in draft.rules]
         return remember(CFG(start, plain), draft)
@@ -152,6 +162,23 @@ def make_grammar(
                 "is 0.",
             )
     return remember(PCFG(start, productions), draft)
+
+
+def _make_feature_grammar(draft: Draft, start: str | Nonterminal | None) -> CFG:
+    root = draft.start or draft.rules[0].lhs
+    if start is not None:
+        root = read_category(start) if isinstance(start, str) else as_category(start)
+        if all(rule.lhs.get(TYPE) != root.get(TYPE) for rule in draft.rules):
+            raise _no_rule_for(start, draft)
+    rules = [Production(rule.lhs, rule.rhs) for rule in draft.rules]
+    return remember(FeatureGrammar(root, rules), draft)
+
+
+def _no_rule_for(start: object, draft: Draft) -> GrammarError:
+    file = draft.rules[0].line.file
+    return GrammarError(
+        f"{file} has no rule for the start symbol {in_full(start)}.", file
+    )
 
 
 def _require_sums_of_one(draft: Draft) -> None:

@@ -130,6 +130,7 @@ class Draft:
     lexicon: list[WrittenRule] = field(default_factory=list)  # from a second file
     notation: list[str] = field(default_factory=list)  # how it was read, in words
     bare: bool = False  # its words have no quotes
+    has_features: bool = False
     useless: set[Nonterminal] = field(default_factory=set)  # no rule, but no words
     doubts: set[str] = field(default_factory=set)
 

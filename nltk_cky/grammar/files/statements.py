@@ -48,7 +48,7 @@ def has_arrow(line: Line) -> bool:
 def literal_statements(lines: list[Line], draft: Draft) -> list[Statement]:
     """One rule a line, which a backslash or a leading bar continues."""
     found: list[Statement] = []
-    for line in _without_comment_lines(lines):
+    for line in without_comment_lines(lines):
         if head := _head(line, _LITERAL_HEADS):
             found.append(Statement(line, head[1], head[2], [(line, head.end())]))
         elif line.text[0] == "|" and found:
@@ -60,7 +60,7 @@ def literal_statements(lines: list[Line], draft: Draft) -> list[Statement]:
 
 def statements(lines: list[Line], draft: Draft) -> list[Statement]:
     """As `literal_statements`, with the layouts of slides, books and EBNF."""
-    lines = _without_comment_lines(comments.blanked(lines, _left_side))
+    lines = without_comment_lines(comments.blanked(lines, _left_side))
     if not any("|" in line.text for line in lines):
         lines = [
             line._replace(text=_OTHER_BAR.sub(_as_bar, line.text)) for line in lines
@@ -212,7 +212,7 @@ def _one_rule_each(line: Line) -> list[Line]:
     ]
 
 
-def _without_comment_lines(lines: list[Line]) -> list[Line]:
+def without_comment_lines(lines: list[Line]) -> list[Line]:
     lines = list(_join_continued(lines))
     # NLTK takes `# -> '#'` for a comment, and so it is unless the tag is in use.
     rules = [line for line in lines if line.text[0] != "#"]

@@ -4,10 +4,11 @@ import re
 from collections.abc import Hashable
 from decimal import Decimal
 
-from nltk.grammar import CFG, Nonterminal
+from nltk.grammar import CFG, FeatureGrammar, Nonterminal
 
 from nltk_cky.grammar.files import empty, escaped
 from nltk_cky.grammar.files.arrows import NLTK_NAME
+from nltk_cky.grammar.files.feature_writer import feature_text
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 from nltk_cky.textfiles import FilePath, write_text
@@ -23,6 +24,14 @@ def write_grammar(grammar: CFG, path: FilePath | None = None) -> str:
     S -> 'a' S
     S ->
     """
+    has_features = isinstance(grammar, FeatureGrammar)
+    text = feature_text(grammar) if has_features else _plain_text(grammar)
+    if path is not None:
+        write_text(path, text)
+    return text
+
+
+def _plain_text(grammar: CFG) -> str:
     require_cfg(grammar)
     rules = [(rule.lhs(), *rule.rhs()) for rule in grammar.productions()]
     symbols = {grammar.start()}.union(*rules)
@@ -50,10 +59,7 @@ def write_grammar(grammar: CFG, path: FilePath | None = None) -> str:
             # NLTK reads no exponents.
             fields.append(f"[{Decimal(repr(float(production.prob()))):f}]")
         lines.append(" ".join(fields))
-    text = "\n".join(lines) + "\n"
-    if path is not None:
-        write_text(path, text)
-    return text
+    return "\n".join(lines) + "\n"
 
 
 def _nltk_spelling(symbol: Hashable) -> str:

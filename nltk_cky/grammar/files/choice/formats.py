@@ -9,6 +9,7 @@ from nltk_cky.grammar.files.arrows import read_literally
 from nltk_cky.grammar.files.choice.plain import read_if_plain
 from nltk_cky.grammar.files.choice.right_sides import read_arrows
 from nltk_cky.grammar.files.escaped import read_escaped, spell
+from nltk_cky.grammar.files.features import has_features, read_features
 from nltk_cky.grammar.files.prolog import read_prolog
 from nltk_cky.grammar.files.source import Draft, Line
 from nltk_cky.grammar.files.statements import ARROW, has_arrow, is_comment
@@ -29,6 +30,7 @@ FORMATS = {
     "counts": "rule counts",
     "printed": "a grammar as NLTK prints it",
     "dcg": "a Prolog DCG",
+    "features": "a feature grammar",
 }
 _DCG_RULE = re.compile(r"[a-z]\w*(\(.{0,200}\))?\s*-->")
 _DCG_WORDS = re.compile(r"(-->|[,;])\s*[\[\"]")
@@ -45,13 +47,16 @@ def read(
     content = [line for line in lines if not is_comment(line)]
     given, draft = format is not None, Draft()
     format = format or _detect(lines, content, lexicon is not None)
-    if lexicon is not None:
+    if format == "features":
+        read_features(lines + (lexicon or []), draft, literal=given)
+    elif lexicon is not None:
         _read_lexicon(lexicon, content, format, draft)
     elif format == "bitpar":
         raise ValueError(f"{name}: the format 'bitpar' needs a lexicon.")
     if format and FORMATS[format]:
         draft.notation.append(FORMATS[format])
-    _read_rules(lines, content, format, draft)
+    if format != "features":
+        _read_rules(lines, content, format, draft)
     if not draft.rules:
         raise Line(name, 1, "", 0).error(0, "expected at least one rule")
     draft.rules += draft.lexicon
@@ -59,7 +64,7 @@ def read(
         _mark_helpers(lines[:2], draft)
     if format in ("weights-first", "bitpar") or (given and format == "weights-last"):
         weights.normalize(draft.rules)
-    elif format not in ("nltk", "bare", "escaped", "printed") and not (
+    elif format not in ("nltk", "bare", "escaped", "printed", "features") and not (
         given and format == "semicolon"
     ):
         weights.settle(draft)
@@ -103,7 +108,8 @@ def _detect(lines: list[Line], content: list[Line], has_lexicon: bool) -> str | 
         )
     ):
         return "dcg"
-    foreign.refuse_features(content)
+    if has_features(content):
+        return "features"
     if printed.HEADER.fullmatch(first) or printed.LIST.match(first):
         return "printed"
     if re.fullmatch(r"[^#]*;\s*[\d.][\d.eE+/-]*(\s+#.*)?", first) and not any(

@@ -1,0 +1,145 @@
+"""Why a sentence has no parse in a feature grammar."""
+
+from collections.abc import Collection, Hashable
+from difflib import SequenceMatcher
+from functools import partial
+
+from nltk.featstruct import TYPE
+
+from nltk_cky.diagnosis.clashes import fewest_clashes
+from nltk_cky.diagnosis.explanation import (
+    LONGEST_FOR_A_CHART,
+    Explanation,
+    add_fragments,
+    explain,
+)
+from nltk_cky.diagnosis.repair import Edit, Repair
+from nltk_cky.engine.binarize import Seeds
+from nltk_cky.engine.limits import Limits
+from nltk_cky.engine.machine import Sentence
+from nltk_cky.features.machine import FeatureMachine
+from nltk_cky.forest.answers import Answers
+from nltk_cky.forest.features import answers_for
+from nltk_cky.forest.graph import Graph
+
+_MOST_PLACES = 12  # at which other words are tried
+
+
+def explain_features(
+    machine: FeatureMachine, sentence: Sentence, limits: Limits
+) -> Explanation:
+    """What fails even without features comes first."""
+    tokens, mender = sentence.tokens, _Mender(machine, sentence, limits)
+    if answers_for(machine, sentence, limits).has_parse():
+        return Explanation(tokens, parsed=True, has_features=True)
+    found = explain(mender.skeleton_answers(sentence))
+    if found.parsed:
+        clashes = fewest_clashes(machine, sentence, limits)
+        found = Explanation(tokens, parsed=False, clashes=clashes)
+        if clashes:
+            found.stuck_at = clashes[0].second.start
+            sides = clashes[0].second, clashes[0].first
+            found.repair = mender.one_word(
+                dict.fromkeys(n for side in sides for n in range(side.start, side.end))
+            )
+    else:
+        found.repair = found.repair and mender.agreeing(found.repair)
+    if found.unknown_words:
+        anything = dict.fromkeys(machine.grammar.word_classes, 1.0)
+        guessed = sentence._replace(seeds=[own or anything for own in sentence.seeds])
+        if mender.skeleton_answers(guessed).has_parse():
+            found.clashes = fewest_clashes(machine, guessed, limits)
+    if len(tokens) <= LONGEST_FOR_A_CHART:
+        add_fragments(found, answers_for(machine, sentence, limits, whole=True))
+    found.has_features = True
+    return found
+
+
+class _Mender:
+    """Tries all words of a class at once, as one ambiguous token."""
+
+    def __init__(
+        self, machine: FeatureMachine, sentence: Sentence, limits: Limits
+    ) -> None:
+        self.machine, self.sentence, self.limits = machine, sentence, limits
+        self.rules, self.lexicon = machine.grammar, machine.grammar.lexicon
+        self.words = {min(seeds): word for word, seeds in self.lexicon.items()}
+
+    def skeleton_answers(self, sentence: Sentence) -> Answers:
+        skeleton = self.machine.skeleton
+        plain, fill = skeleton.grammar, partial(skeleton.best_chart, limits=self.limits)
+
+        def states(kind: int) -> Seeds:
+            if kind in self.words:
+                return plain.lexicon[self.words[kind]]
+            name = str(self.rules.by_first[kind][0].lhs.get(TYPE))
+            return {plain.state_of_label[name]: 1.0}
+
+        seeds = [
+            {state: 1.0 for kind in kinds for state in states(kind)}
+            for kinds in sentence.seeds
+        ]
+        return Answers(skeleton, sentence._replace(seeds=seeds), self.limits, fill)
+
+    def one_word(self, places: Collection[int]) -> Repair | None:
+        tokens, seeds, _ = self.sentence
+        options = [
+            (_likeness(word, tokens[place]), place, word)
+            for place in list(places)[:_MOST_PLACES]
+            for word in self.fitting(self.opened(seeds, [place]), place)
+        ]
+        if not options:
+            return None
+        _, place, word = max(options, key=lambda option: option[0])
+        changed = *tokens[:place], word, *tokens[place + 1 :]
+        return Repair([Edit("replace", place, word)], changed)
+
+    def agreeing(self, repair: Repair) -> Repair | None:
+        """A repair that ignored features, with new words that have the right ones."""
+        seeds, shift = list(self.sentence.seeds), 0
+        places: dict[int, int] = {}  # of the new words, with the number of the edit
+        for number, (kind, position, word) in enumerate(repair.edits):
+            place = position + shift
+            new = [] if kind == "delete" else [self.lexicon[word]]
+            seeds[place : place + (kind != "insert")] = new
+            places |= {place: number} if new else {}
+            shift += len(new) - (kind != "insert")
+        seeds, tokens = self.opened(seeds, places), list(repair.tokens)
+        if not self.answers(seeds).has_parse():
+            return None
+        edits = list(repair.edits)
+        for place, number in places.items():
+            word = max(
+                self.fitting(seeds, place), key=partial(_likeness, tokens[place])
+            )
+            tokens[place], seeds[place] = word, self.lexicon[word]
+            edits[number] = edits[number]._replace(word=word)
+        return Repair(edits, tuple(tokens))
+
+    def opened(self, seeds: list[Seeds], places: Collection[int]) -> list[Seeds]:
+        """With any word of the same classes at these places."""
+        seeds, rules = list(seeds), self.rules.word_rules
+        for place in places:
+            classes = {rule.kind for rule in rules if rule.kinds[0] in seeds[place]}
+            others = {rule.kinds[0]: 1.0 for rule in rules if rule.kind in classes}
+            seeds[place] = seeds[place] | others
+        return seeds
+
+    def answers(self, seeds: list[Seeds]) -> Answers:
+        sentence = Sentence((None,) * len(seeds), seeds)
+        return answers_for(self.machine, sentence, self.limits)
+
+    def fitting(self, seeds: list[Seeds], place: int) -> list[Hashable]:
+        """The words that some parse has at this place."""
+        answers = self.answers(seeds)
+        used = set(Graph(answers.chart, self.limits, False).items_under(*answers.root))
+        states = answers.machine.grammar.word_states  # type: ignore[attr-defined]
+        return [
+            self.words[kind]
+            for kind in seeds[place]
+            if kind in self.words and (states.get(kind), place, place + 1) in used
+        ]
+
+
+def _likeness(word: Hashable, other: Hashable) -> float:
+    return SequenceMatcher(None, str(word), str(other)).ratio()

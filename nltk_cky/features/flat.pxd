@@ -1,0 +1,46 @@
+cimport cython
+
+from nltk_cky.engine cimport buffers, native
+from nltk_cky.engine.buffers cimport IntList
+from nltk_cky.features cimport records, unifier
+
+cdef int SLOTS
+
+cdef class FlatUnifier(unifier.Unifier):
+    cdef records.Encoder encoder
+    cdef IntList heap, copy, pending
+    cdef dict slots
+    cdef int tolerance
+    cdef encode(self, symbol)
+    cdef match(self, rule, int dot, bindings, category, int tolerance)
+    cdef finish(self, rule, bindings)
+    cdef Py_ssize_t bytes_in(self, record) except -1
+    @cython.final
+    cdef int start(self, bytes pattern, bytes bindings) except -1
+    @cython.final
+    @cython.locals(first=int, end=int, at=int)
+    cdef int load(self, bytes record) except -1
+    @cython.final
+    cdef inline int resolve(self, int value) noexcept
+    @cython.final
+    cdef inline bint is_variable(self, int value) noexcept
+    @cython.final
+    cdef bint unify(self, int first, int second) except -1
+    @cython.final
+    cdef inline bint are_alike(self, int first, int second) noexcept
+    @cython.final
+    @cython.locals(node=int, left=int, right=int, left_end=int, right_end=int, at=int, other=int, on_left=bint, on_right=bint)
+    cdef int merge(self, int first, int second) except -1
+    @cython.final
+    cdef int forgive(self, int cell) except -1
+    @cython.final
+    @cython.locals(node=int, end=int, at=int)
+    cdef bytes export(self, int root)
+    @cython.final
+    @cython.locals(at=int, place=int)
+    cdef inline int copy_node(self, int node) noexcept
+    cdef int sign_category(self, int kind, category, IntList signatures, Py_ssize_t first) except -1
+    cdef int sign_state(self, rule, int dot, bindings, IntList signatures, Py_ssize_t first) except -1
+    @cython.final
+    @cython.locals(slots=IntList, at=int, feature=int, value=int)
+    cdef int sign(self, int kind, IntList signatures, Py_ssize_t first) except -1

@@ -1,0 +1,222 @@
+"""The plain grammar that the instances of rules in one sentence make."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from nltk.grammar import Production, is_nonterminal
+
+from nltk_cky.engine import binarize
+from nltk_cky.engine.binarize import BinaryGrammar, Prefix
+from nltk_cky.engine.limits import Budget
+from nltk_cky.features import terms
+from nltk_cky.features.labels import Labeller, Style
+from nltk_cky.features.rules import Rule
+
+# By node, the pairs of nodes from which it was built; -1 for none.
+Ways = dict[int, dict[tuple[int, int], None]]
+
+
+class Instance(NamedTuple):
+    """A rule with its bindings: one of NLTK's complete edges, without the span."""
+
+    rule: Rule
+    bindings: Any
+
+
+class InstanceGrammar(BinaryGrammar):
+    """Its nonterminals are categories. Its start symbol is a helper, with a unit rule
+    to each category that unifies with the grammar's own.
+
+    Categories are decoded only when they are asked for: counting needs none.
+    """
+
+    weighted = False
+
+    def __init__(
+        self, network: Any, roots: list[int], ways: Ways, style: Style, budget: Budget
+    ) -> None:
+        self.style, self.decode = style, network.unifier.decoder
+        self.left_out, self.root = network.unifier.left_out, network.rules.root
+        self._productions: dict[int, Production] = {}
+        self._labels: dict[int, Any] = {}
+        draft = _Draft(network, ways, self._bound, budget)
+        self.start, self.rules = 0, draft.rules
+        self.instances = draft.finish(roots)  # by rule; None for a prefix or the root
+        self.size = draft.size
+        new = self.arrange()
+        self.helpers = frozenset([self.start])
+        self.word_states = {kind: new[state] for kind, state in draft.words.items()}
+        self.nonterminal_states = frozenset(map(new.__getitem__, draft.categories))
+        self.prefix_states = frozenset(range(self.size)).difference(
+            self.nonterminal_states, self.word_states.values()
+        )
+
+    def labeller(self) -> Labeller:
+        return Labeller(self)
+
+    def label(self, rule: int) -> Any:
+        """The left side of a rule's instance, without the features left out."""
+        if rule not in self._labels:
+            instance = self.instances[rule]
+            assert instance is not None
+            lhs = self._shown(instance.rule.lhs)
+            self._labels[rule] = self._bind([lhs], instance)[0]
+        return self._labels[rule]
+
+    def production(self, rule: int) -> Production:
+        if rule not in self._productions:
+            instance = self.instances[rule]
+            if instance is None:
+                rhs = [self.symbols[self.rules[rule].children[0]]]
+                lhs = self.root.lhs
+            else:
+                rhs = self._bind(list(map(self._shown, instance.rule.rhs)), instance)
+                lhs = self.label(rule)
+            self._productions[rule] = Production(lhs, rhs)
+        return self._productions[rule]
+
+    @cached_property
+    def symbols(self) -> list[Any]:  # type: ignore[override]
+        symbols: list[Any] = [None] * self.size
+        for state in self.prefix_states:
+            symbols[state] = Prefix(0)
+        symbols[self.start] = self.root.lhs
+        for number, rule in enumerate(self.rules):
+            if symbols[rule.parent] is None:
+                symbols[rule.parent] = self.label(number)
+        return symbols
+
+    def _shown(self, symbol: Any) -> Any:
+        return terms.without(symbol, self.left_out)
+
+    def _bind(self, symbols: list[Any], instance: Instance) -> list[Any]:
+        bindings = self.decode(instance.bindings, instance.rule.variables())
+        bound = [terms.bind(symbol, bindings) for symbol in symbols]
+        for symbol in filter(is_nonterminal, bound):
+            symbol.freeze()
+        return bound
+
+    def _bound(self, instance: Instance) -> list[Any]:
+        return self._bind([instance.rule.lhs, *instance.rule.rhs], instance)
+
+
+class _Draft:
+    """Numbers the nodes. A state with one way to be built needs none of its own."""
+
+    def __init__(
+        self,
+        network: Any,
+        ways: Ways,
+        bound: Callable[[Instance], list[Any]],
+        budget: Budget,
+    ) -> None:
+        self.rule_of, self.record_of = network.rule, network.record
+        self.kind_of = network.kind_of
+        self.ways, self.bound, self.budget = ways, bound, budget
+        self.rules: list[binarize.Rule] = []
+        self.instances: list[Instance | None] = []
+        self.states: dict[Hashable, int] = {}
+        self.words: dict[int, int] = {}
+        self.categories, self.size = [0], 1
+
+    def finish(self, roots: list[int]) -> list[Instance | None]:
+        ways, states, rule_of = self.ways, self.states, self.rule_of
+        categories, prefixes = [], []
+        for node in ways:
+            if rule_of[node] is None:
+                state = self.new_state(node)
+                if self.record_of[node] is None:
+                    self.words[self.kind_of(node)] = state
+                else:
+                    self.categories.append(state)
+                    categories.append(node)
+        for node, own in ways.items():
+            if rule_of[node] is not None and self.kind_of(node) >= 0:
+                before, child = next(iter(own))
+                if before < 0 and len(own) == 1:
+                    states[node] = states[child]
+                else:
+                    self.new_state(node)
+                    prefixes.append(node)
+        for node in prefixes:
+            for way in ways[node]:
+                self.add(states[node], self.children(way))
+        for node in categories:
+            self.add_category(node)
+            self.budget.check(500 * len(self.rules))
+        top = Production(None, [None])
+        for node in roots:
+            self.rules.append(binarize.Rule(0, (states[node],), 1.0, top))
+            self.instances.append(None)
+        return self.instances
+
+    def new_state(self, key: Hashable) -> int:
+        self.states[key] = self.size
+        self.size += 1
+        return self.size - 1
+
+    def children(self, way: tuple[int, int]) -> tuple[int, ...]:
+        return tuple(self.states[node] for node in way if node >= 0)
+
+    def add(
+        self, parent: int, children: tuple[int, ...], instance: Instance | None = None
+    ) -> None:
+        production = None if instance is None else instance.rule.production()
+        self.rules.append(binarize.Rule(parent, children, 1.0, production))
+        self.instances.append(instance)
+
+    def instance(self, state: int) -> Instance:
+        return Instance(self.rule_of[state], self.record_of[state])
+
+    def add_category(self, node: int) -> None:
+        finished = [state for state, _ in self.ways[node]]
+        finished.sort(key=lambda state: self.rule_of[state].number)
+        for twins in self.twins_among(finished):
+            if len(twins) == 1:
+                ways = list(map(self.children, self.ways[twins[0]]))
+            else:
+                ways = self.joined(twins)
+            if len(ways) > 1:
+                state = self.new_state(twins[0])
+                for children in ways:
+                    self.add(state, children)
+                ways = [(state,)]
+            self.add(self.states[node], ways[0], self.instance(twins[0]))
+
+    def twins_among(self, finished: list[int]) -> Iterator[list[int]]:
+        """Groups the states whose bindings make their rules equal. To NLTK they are
+        one edge: `NP[NUM=?n] -> N[NUM=?n]` and `NP[NUM=pl] -> N[NUM=pl]`, say."""
+        by_shape = defaultdict(list)
+        for state in finished:
+            by_shape[len(finished) > 1 and self.rule_of[state].shape()].append(state)
+        for alike in by_shape.values():
+            rules = {self.rule_of[state] for state in alike}
+            groups = defaultdict(list)
+            for state in alike:
+                key = len(rules) > 1 and tuple(self.bound(self.instance(state)))
+                groups[key or state].append(state)
+            yield from groups.values()
+
+    def joined(self, twins: list[int]) -> list[tuple[int, ...]]:
+        """Each sequence of children that any of the twins has, once."""
+        pending: list[tuple[int, tuple[int, ...]]] = [(state, ()) for state in twins]
+        sequences: dict[tuple[int, ...], None] = {}
+        for state, rest in pending:
+            for before, child in self.ways[state]:
+                sequence = (self.states[child], *rest) if child >= 0 else rest
+                if before < 0:
+                    sequences[sequence] = None
+                else:
+                    pending.append((before, sequence))
+            self.budget.check(500 * len(pending))
+        return list(map(self.binarized, sequences))
+
+    def binarized(self, sequence: tuple[int, ...]) -> tuple[int, ...]:
+        children = sequence[:2]
+        for child in sequence[2:]:
+            if children not in self.states:
+                self.add(self.new_state(children), children)
+            children = self.states[children], child
+        return children

@@ -1,0 +1,24 @@
+cimport cython
+
+from nltk_cky.engine cimport buffers, native
+from nltk_cky.engine.buffers cimport IntList
+
+cpdef bint is_atom(value) except -1
+cpdef bint is_plain(name, value, set seen) except -1
+cdef _arcs(structure)
+
+@cython.final
+cdef class Encoder:
+    cdef readonly object decoder
+    cdef IntList cells, defaults, equal_to, is_list
+    cdef dict features, atoms, shapes, first_equal
+    @cython.locals(index=int)
+    cdef bytes pattern(self, symbol)
+    @cython.locals(index=int, encoded=int, node=int)
+    cdef int structure(self, value, dict variables, dict places) except -1
+    cdef int node(self, shape, int size) except -1
+    cdef void insert_arc(self, int node, int count, int feature, int value) noexcept
+    @cython.locals(number=object)
+    cdef int feature(self, name) except -1
+    cdef int atom(self, value) except -1
+    cdef int new_atom(self, key, value) except -1

@@ -1,0 +1,136 @@
+"""Applying a rule with NLTK's own unification, for values that are not plain.
+
+The steps are those of NLTK's chart parser, so even the names of variables agree.
+"""
+
+import copy
+from collections.abc import Callable, Collection, Iterable
+from typing import Any
+
+from nltk.featstruct import FeatDict, FeatStruct, find_variables, unify
+from nltk.sem.logic import Expression, Variable
+
+Bindings = dict[Variable, Any]
+_UNSEAL = "unseal"
+
+
+class Sealed(Expression):
+    """An expression without variables. NLTK would copy it, and search it for some,
+    several times in each step."""
+
+    def __init__(self, inner: Expression) -> None:
+        self.inner = inner
+
+    def free(self) -> set[Variable]:
+        return set()
+
+    variables = constants = predicates = free
+
+    def replace(self, *arguments: Any, **options: Any) -> "Sealed":
+        return self
+
+    substitute_bindings = replace
+
+    def simplify(self) -> Expression:
+        return self.inner
+
+    def __deepcopy__(self, memo: dict[Any, Any]) -> Expression:
+        return self.inner if _UNSEAL in memo else self
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Sealed and bool(self.inner == other.inner)
+
+    def __hash__(self) -> int:
+        return hash(self.inner)
+
+    def __str__(self) -> str:
+        return str(self.inner)
+
+
+def seal(category: FeatDict, features: Collection[Any]) -> Any:
+    """In place, under features that are reduced already, and never compared."""
+    pending = [(category, name) for name in category if name in features]
+    seen = {id(category)}
+    for part, name in pending:
+        value = part[name]
+        if isinstance(value, Expression) and _is_closed(value):
+            part[name] = Sealed(value)
+        elif isinstance(value, FeatDict) and id(value) not in seen:
+            seen.add(id(value))
+            pending += [(value, inner) for inner in value]
+    return category
+
+
+def _is_closed(value: Expression) -> bool:
+    return (
+        # In other logics, such as DRT, a neighbour can capture a bound variable.
+        type(value).__module__ == Expression.__module__
+        and not value.free()
+        and {"?", "@"}.isdisjoint(str(value))
+    )
+
+
+def finished(symbol: Any) -> Any:
+    """A copy for users: unsealed, and frozen so that trees can share it."""
+    if isinstance(symbol, FeatDict):
+        symbol = copy.deepcopy(symbol, {_UNSEAL: True})  # type: ignore[dict-item]
+        symbol.freeze()
+    return symbol
+
+
+def without(symbol: Any, names: Collection[Any]) -> Any:
+    if not names or not isinstance(symbol, FeatDict):
+        return symbol
+    return type(symbol)([arc for arc in symbol.items() if arc[0] not in names])
+
+
+def variables_of(values: Iterable[Any]) -> set[Variable]:
+    found: set[Variable] = find_variables(list(values), fs_class=FeatStruct)
+    return found
+
+
+def match(
+    pattern: FeatStruct,
+    category: FeatStruct,
+    bindings: Bindings,
+    taken: Collection[Variable],
+    fail: Callable[[Any, Any, tuple[Any, ...]], Any] | None = None,
+) -> Bindings | None:
+    """The bindings after one more symbol of a rule whose own variables are `taken`."""
+    used = variables_of([*bindings, *bindings.values()]).union(taken)
+    renamed, bindings = category.rename_variables(used_vars=used), dict(bindings)
+    try:
+        result = unify(pattern, renamed, bindings, fail=fail, rename_vars=False)
+    except TypeError as error:
+        if "feature name or path" not in str(error):
+            raise
+        return None  # NLTK's way to fail on a list and a dictionary of one length
+    return None if result is None else bindings
+
+
+def free(
+    pattern: FeatDict, paths: Iterable[tuple[Any, ...]], bindings: Bindings
+) -> None:
+    """Unbinds the variables through which these paths clashed."""
+    for path in paths:
+        for length in range(1, len(path) + 1):
+            if isinstance(value := pattern.get(path[:length]), Variable):
+                bindings.pop(value, None)
+
+
+def bind(symbol: Any, bindings: Bindings) -> Any:
+    """A copy of a rule's symbol with its variables filled in."""
+    if not isinstance(symbol, FeatDict):
+        return symbol
+    return symbol.substitute_bindings(bindings) if bindings else symbol.copy()
+
+
+def packed(bindings: Bindings) -> FeatDict:
+    """As something that can be hashed."""
+    record = FeatDict({variable.name: value for variable, value in bindings.items()})
+    record.freeze()
+    return record
+
+
+def unpacked(record: FeatDict, taken: Collection[Variable] = ()) -> Bindings:
+    return {Variable(name): value for name, value in record.copy().items()}

@@ -1,0 +1,96 @@
+"""One step of a rule at a time, on records that can be hashed.
+
+Bindings and categories are both records. Each unifier has its own kind.
+"""
+
+from typing import Any
+
+from nltk.featstruct import FeatDict, UnificationFailure
+
+from nltk_cky.engine import buffers
+from nltk_cky.features import terms
+from nltk_cky.features.rules import Rule
+
+
+class Unifier:
+    """For any values, through NLTK. The features `left_out` are not seen."""
+
+    def __init__(self, left_out: frozenset[Any]) -> None:
+        self.left_out = left_out
+        self.decoder: Any = terms.unpacked
+        self.no_bindings: Any = terms.packed({})
+        self.patterns: dict[Rule, list[Any]] = {}
+        self.clashes = 0  # in the last match
+        self.work = 0
+
+    def pattern(self, rule: Rule, dot: int) -> Any:
+        """The symbol at the dot. After the last one comes the left side."""
+        patterns = self.patterns.get(rule)
+        if patterns is None:
+            patterns = self.patterns[rule] = [None] * (len(rule.rhs) + 1)
+        if patterns[dot] is None:
+            symbol = rule.rhs[dot] if dot < len(rule.rhs) else rule.lhs
+            patterns[dot] = self.encode(terms.without(symbol, self.left_out))
+        return patterns[dot]
+
+    def encode(self, symbol: FeatDict) -> Any:
+        return symbol
+
+    def match(
+        self, rule: Rule, dot: int, bindings: Any, category: Any, tolerance: int
+    ) -> Any:
+        """The new bindings, or None after more than `tolerance` clashes.
+
+        A variable that meets two values is freed, so one mistake clashes only once.
+        """
+        pattern, clashes = self.pattern(rule, dot), _Clashes(tolerance)
+        found = terms.match(
+            pattern,
+            category,
+            terms.unpacked(bindings),
+            rule.variables(),
+            clashes if tolerance else None,
+        )
+        self.clashes, self.work = len(clashes.paths), self.work + 1_000_000
+        if found is None:
+            return None
+        terms.free(pattern, clashes.paths, found)
+        return terms.packed(found)
+
+    def finish(self, rule: Rule, bindings: Any) -> Any:
+        """The category of the left side."""
+        category = terms.bind(
+            self.pattern(rule, len(rule.rhs)), terms.unpacked(bindings)
+        )
+        category = category.substitute_bindings({})  # which reduces expressions
+        category.freeze()
+        return category
+
+    def bytes_in(self, record: Any) -> int:
+        """An estimate."""
+        return 100 * len(repr(record))
+
+    def sign_category(
+        self, kind: int, category: Any, signatures: buffers.IntList, first: int
+    ) -> None:
+        """May write its atomic values from `first` on, each feature in its own slot."""
+
+    def sign_state(
+        self,
+        rule: Rule,
+        dot: int,
+        bindings: Any,
+        signatures: buffers.IntList,
+        first: int,
+    ) -> None:
+        """The same for the symbol at the dot."""
+
+
+class _Clashes:
+    def __init__(self, tolerance: int) -> None:
+        self.tolerance = tolerance
+        self.paths: list[tuple[Any, ...]] = []
+
+    def __call__(self, wanted: Any, found: Any, path: tuple[Any, ...]) -> Any:
+        self.paths.append(path)
+        return wanted if len(self.paths) <= self.tolerance else UnificationFailure

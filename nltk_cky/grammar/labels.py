@@ -1,0 +1,57 @@
+"""Labels on one line. `str` would draw a feature structure as a matrix."""
+
+import re
+from collections.abc import Container
+
+from nltk.featstruct import FeatStruct
+
+_QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
+# NLTK makes up the last three kinds when it reduces an expression.
+_VARIABLE = re.compile(rf"{_QUOTED}|([?@]\w+|\b(?:z|F|e0)\d+\b)")
+_NEEDLESS = re.compile(rf"='([^\W\d]\w*)'|({_QUOTED})|(?<=\w)\[\]|(?<=,) ")
+
+
+def in_full(label: object) -> str:
+    return repr(label) if isinstance(label, FeatStruct) else str(label)
+
+
+def compact(label: object) -> str:
+    """`NP[NUM=sg,+WH]/PP`: no quotes, spaces or brackets that say nothing."""
+    if not isinstance(label, FeatStruct):
+        return str(label)
+    return _NEEDLESS.sub(lambda m: f"={m[1]}" if m[1] else m[2] or "", repr(label))
+
+
+def shortened(label: object, most: int, first: Container[object] = ()) -> str:
+    """`compact`, with only the features that fit in about `most` characters. Those
+    named in `first` have the first claim."""
+    text = compact(label)
+    if len(text) <= most or not isinstance(label, FeatStruct):
+        return text
+    name, kept, room = text.partition("[")[0].partition("/")[0], [], most - 3
+    parts = [
+        compact(type(label)({feature: value}))
+        for feature, value in sorted(
+            sorted(label.items()), key=lambda a: a[0] not in first
+        )
+        if getattr(feature, "display", None) != "prefix"
+    ]
+    slash = next((part[2:] for part in parts if part.startswith("[]/")), "")
+    parts = [part for part in parts if not part.startswith("[]/")]
+    slash = slash.partition("[")[0] + "[…]" * ("[" in slash)
+    room -= len(name) + len(slash)
+    for part in parts:
+        if len(part) - 1 <= room:
+            kept.append(part[1:-1])
+            room -= len(part) - 1
+    kept += ["…"] * (len(kept) < len(parts))
+    return name + f"[{','.join(kept)}]" * bool(kept) + slash
+
+
+def without_names(label: object) -> str:
+    """Equal for labels that differ only in the names of their variables."""
+    numbers: dict[str, int] = {}
+    return _VARIABLE.sub(
+        lambda m: f"?{numbers.setdefault(m[1], len(numbers))}" if m[1] else m[0],
+        repr(label),
+    )

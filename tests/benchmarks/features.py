@@ -1,0 +1,90 @@
+"""Feature grammars against nltk.FeatureChartParser, which takes some minutes.
+
+python -m tests.benchmarks.features
+"""
+
+import nltk
+from nltk.grammar import FeatureGrammar
+
+from nltk_cky import FeatureCKYParser, load_grammar
+from tests.benchmarks.timing import (
+    duration,
+    header,
+    number_from_new_process,
+    row,
+    seconds,
+    times,
+)
+from tests.corpora import counted_sentences, large_grammar_bytes
+
+ALVEY = "grammars/large_grammars/alvey.fcfg"
+PEAK = f"""
+import resource, nltk_cky, tests.corpora
+parser = nltk_cky.FeatureCKYParser(nltk_cky.load_grammar({ALVEY!r}))
+for _, words in tests.corpora.counted_sentences("alvey"):
+    parser.count(words), parser.parse_one(words)
+print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000)
+"""
+
+
+def compare(work, ours, theirs):
+    row(work, duration(ours), duration(theirs), times(theirs / ours))
+
+
+def each(parser, method, sentences):
+    return [getattr(parser, method)(words) for words in sentences]
+
+
+def theirs(grammar, sentences):
+    parser = nltk.FeatureChartParser(grammar, max_time=None)
+    return each(parser, "parse_one", sentences)
+
+
+def alvey():
+    text = large_grammar_bytes("alvey.fcfg").decode("latin-1")
+    compare(
+        "Alvey: loading, and building the parser",
+        seconds(lambda: FeatureCKYParser(load_grammar(ALVEY)), 3),
+        seconds(lambda: FeatureGrammar.fromstring(text), 3),
+    )
+    grammar = load_grammar(ALVEY)
+    sentences = [words for _, words in counted_sentences("alvey")[::10]]
+    taken = seconds(lambda: theirs(grammar, sentences))
+    for method in "count", "parse_one":
+        ours = seconds(
+            lambda m=method: each(FeatureCKYParser(grammar), m, sentences), 5
+        )
+        compare(f"Alvey, every tenth sentence: `{method}`", ours, taken)
+
+
+def small():
+    grammar = load_grammar("grammars/book_grammars/feat0.fcfg")
+    words = "these girls see Kim".split()
+    compare(
+        "`feat0.fcfg`: one sentence",
+        seconds(lambda: FeatureCKYParser(grammar).parse_one(words), 20),
+        seconds(lambda: theirs(grammar, [words]), 20),
+    )
+    grammar = load_grammar("grammars/sample_grammars/sem2.fcfg")
+    for phrases in 4, 8, 25:
+        words = ("John sees a girl" + " with a dog" * phrases).split()
+
+        def ours(words=words):
+            parser = FeatureCKYParser(grammar)
+            return parser.count(words), parser.parse_one(words)
+
+        work = f"`sem2.fcfg`, {phrases} phrases: the count and a tree"
+        if phrases < 10:
+            compare(
+                work, seconds(ours, 3), seconds(lambda w=words: theirs(grammar, [w]))
+            )
+        else:
+            row(work, duration(seconds(ours, 3)), "not run", "")
+
+
+if __name__ == "__main__":
+    peak = number_from_new_process(PEAK)
+    header("work", "nltk_cky", "NLTK", "ratio")
+    small()
+    alvey()
+    print(f"\nThe process peaks at {peak:.0f} MB over all the Alvey sentences.")
