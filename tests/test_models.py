@@ -21,7 +21,15 @@ GERMAN = """
 """
 
 
-@pytest.fixture(params=[TreebankParser, LexicalizedParser])
+class Latent:
+    """Stands for `TreebankParser` with the option."""
+
+    @staticmethod
+    def train(trees):
+        return TreebankParser.train(trees, latent=True, grammars=1, cycles=1)
+
+
+@pytest.fixture(params=[TreebankParser, LexicalizedParser, Latent])
 def model(request):
     return request.param
 
@@ -97,7 +105,7 @@ def test_saving_pickling_and_workers_keep_the_parses(model, tmp_path):
     ]
     expected = list(map(parser.parse_all, sentences))
     for copy in load_parser(tmp_path / "model"), pickle.loads(pickle.dumps(parser)):
-        assert type(copy) is model
+        assert type(copy) is type(parser)
         assert list(map(copy.parse_all, sentences)) == expected
     assert list(map(list, parser.parse_sents(sentences, n_jobs=2))) == expected
 
@@ -112,6 +120,24 @@ def test_files_of_format_version_1_still_open(name, right):
     assert (parses == TOY) == right
 
 
+def test_a_latent_model_of_format_version_2_still_opens():
+    parser = load_parser(DATA / "format-2" / "latent.json")
+    assert [parser.parse_one(tree.leaves()) for tree in TOY] == TOY
+
+
+def test_running_text(model):
+    parser = model.train(TOY)
+    parser.max_length = 5
+    with pytest.warns(
+        UserWarning, match="Sentence 2, “We ate it all with …”.* 7 words"
+    ):
+        trees = parser.parse_text("We ate pasta. We ate it all with us.\nWe (ate).")
+    assert [" ".join(tree.leaves()) for tree in trees] == [
+        "We ate pasta .",
+        "We ( ate ) .",
+    ]
+
+
 def test_damaged_and_newer_files(model, tmp_path):
     path = tmp_path / "model"
     model.train(TOY).save(path)
@@ -121,7 +147,7 @@ def test_damaged_and_newer_files(model, tmp_path):
         (whole[:-20], "damaged"),
         (b"S -> 'a'", "not a saved model"),
         (json.dumps(document | {"model": {}}).encode(), "damaged"),
-        (json.dumps(document | {"version": 2}).encode(), "version 2.*Upgrade"),
+        (json.dumps(document | {"version": 3}).encode(), "version 3.*Upgrade"),
     ]:
         path.write_bytes(content)
         with pytest.raises(ValueError, match=message):

@@ -269,3 +269,28 @@ def test_the_commands(encoder, tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["model"]
     output = run("parse", tmp_path / "model", input="we ate\n\nthey saw tea\n").stdout
     assert [line[:4] for line in output.splitlines()] == ["(TOP", "", "(TOP"]
+
+
+def test_the_command_batches_and_goes_on_after_a_bad_line(
+    encoder, tmp_path, monkeypatch
+):
+    parser, sizes = train(encoder, epochs=1), []
+    parser.save(tmp_path / "model")
+    score = type(parser)._score
+
+    def counted(self, sentences):
+        sizes.append(len(sentences))
+        return score(self, sentences)
+
+    monkeypatch.setattr(type(parser), "_score", counted)
+    result = run(
+        "parse", tmp_path / "model", input="we ate\n" * 3 + "a " * 1001 + "\ngo"
+    )
+    assert [line[:4] for line in result.stdout.splitlines()] == [
+        *["(TOP"] * 3,
+        "",
+        "(TOP",
+    ]
+    assert sizes == [3, 1] and "line 4: error" in result.stderr
+    with pytest.raises(ValueError, match=r"Token 1, 'a\\udc80'.*U\+DC80"):
+        parser.parse(["we", "a\udc80"])

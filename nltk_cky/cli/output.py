@@ -19,13 +19,14 @@ _SUFFIXES = {
     "svg": [".svg"],
     "latex": [".tex"],
     "json": [".json", ".jsonl"],
+    "conllu": [".conllu"],
 }
 _FORMAT_OF = {suffix: name for name in _SUFFIXES for suffix in _SUFFIXES[name]}
 # Names that promise a format which no command writes.
 _NEVER_WRITTEN = {
     *(".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".svgz"),
     *(".pdf", ".ps", ".eps", ".doc", ".docx", ".odt", ".rtf", ".pptx", ".xlsx"),
-    *(".xml", ".csv", ".yaml", ".yml", ".dot", ".gv", ".ipynb", ".conllu"),
+    *(".xml", ".csv", ".yaml", ".yml", ".dot", ".gv", ".ipynb"),
     *(".zip", ".bz2", ".xz", ".tar", ".pickle", ".pkl"),
 }
 

@@ -1,19 +1,21 @@
 """nltk-cky parse"""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterator
+from itertools import chain
 from typing import Any, TextIO
 
 import click
 
-from nltk_cky.cli import common
+from nltk_cky.cli import common, inputs
 from nltk_cky.cli.output import opened, output_option
 from nltk_cky.cli.request import FORMATS, Request
 from nltk_cky.cli.sentences import Task
 from nltk_cky.display.markup import page
+from nltk_cky.models.base import parses_in_batches
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.parsers.parallel import Work, map_in_order
-from nltk_cky.textfiles import decode_lines, read_lines
+from nltk_cky.treebank import conllu
 
 
 @click.command()
@@ -56,6 +58,9 @@ from nltk_cky.textfiles import decode_lines, read_lines
     "--tokenize", is_flag=True, help="Split raw English as the treebank does."
 )
 @click.option(
+    "--pretokenized", is_flag=True, help="Split each sentence at its spaces alone."
+)
+@click.option(
     "--unknown",
     type=click.Choice(["raise", "any"]),
     default="raise",
@@ -89,7 +94,8 @@ from nltk_cky.textfiles import decode_lines, read_lines
 def parse(**options: Any) -> None:
     """Parse SENTENCE, or else each line of a file or of standard input.
 
-    GRAMMAR may also be a saved model.
+    GRAMMAR may also be a saved model, or `english`. That one takes running text,
+    unless --pretokenized, --tokenize or --tagged says that a line is a sentence.
 
     For lines of input, output lines match input lines: a tab separates the trees of
     one sentence, and a sentence that fails leaves a blank line.
@@ -101,31 +107,32 @@ def parse(**options: Any) -> None:
     sys.exit(status)
 
 
-def _lines(request: Request) -> Iterable[str]:
-    if request.sentence is not None:
-        return [request.sentence]
-    if request.input is None or request.input == "-":
-        return decode_lines(sys.stdin.buffer, "standard input", request.encoding)
-    return read_lines(request.input, request.encoding)
+def _results(task: Task) -> Iterator[tuple[int, str, str]]:
+    request = task.request
+    if parses_in_batches(task.parser) and not request.tagged:
+        return chain.from_iterable(map(task.run_batch, inputs.batches(request)))
+    sentences = inputs.sentences(request)
+    return map_in_order(Work(task.run, Task.run), task, sentences, request.jobs)
 
 
 def _write_results(task: Task, stream: TextIO) -> int:
     request, worst, figures = task.request, common.SUCCESS, []
-    results = map_in_order(
-        Work(task.run, Task.run), task, _lines(request), request.jobs
-    )
+    unit = "sentence" if request.reads_text else "line"
     # A bar would tangle with results on the same terminal.
-    hidden = request.quiet or not request.reads_lines or stream.isatty()
+    hidden = request.quiet or request.sentence is not None or stream.isatty()
     with progress_bar(False if hidden else None, "parsing", None) as bar:
-        for number, (status, text, message) in enumerate(results, 1):
+        for number, (status, text, message) in enumerate(_results(task), 1):
             if request.format == "html":
                 figures.append(text)
-            elif text or request.reads_lines:
+            elif request.format == "conllu":
+                stream.write(conllu.numbered(text, number))
+                stream.flush()
+            elif text or request.has_many:
                 print(text, file=stream, flush=True)
             if message:
                 bar.clear()
-                place = f"line {number}:" + ("\n" if "\n" in message else " ")
-                common.report(place + message if request.reads_lines else message)
+                place = f"{unit} {number}:" + ("\n" if "\n" in message else " ")
+                common.report(place + message if request.has_many else message)
             worst = max(worst, status)
             bar.update()
     if request.format == "html":

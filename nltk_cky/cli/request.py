@@ -8,11 +8,12 @@ from nltk.grammar import FeatureGrammar
 
 from nltk_cky.cli.common import open_grammar, parser_for, refuse_features
 from nltk_cky.cli.output import choose_format
-from nltk_cky.models.storage import load_parser, looks_like_model
+from nltk_cky.models.storage import load_parser, looks_like_model, names_english
 from nltk_cky.parsers.earley import EarleyParser
 from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser
 
-FORMATS = "brackets", "text", "json", "svg", "html"
+FORMATS = "brackets", "text", "json", "svg", "html", "conllu"
+ONE_SENTENCE = "An SVG file holds one sentence. For more, use html."
 _PLAIN_ONLY = "best", "kbest", "probability", "earley"
 _GRAMMARS_ONLY = *_PLAIN_ONLY[1:], "count", "beam", "max_time", "start", "resolve"
 
@@ -35,6 +36,7 @@ class Request:
     probability: bool
     tagged: bool
     tokenize: bool
+    pretokenized: bool
     unknown: Any
     fragments: bool
     beam: float | None
@@ -48,21 +50,27 @@ class Request:
         self.format = choose_format(self.output, self.format, FORMATS)
         self.ranked = self.best or bool(self.kbest)
         self.most_trees = self.kbest or int(self.best) or self.limit or None
-        self.reads_lines = self.sentence is None
+        is_split = self.tagged or self.tokenize or self.pretokenized
+        self.reads_text = names_english(self.grammar) and not is_split
+        self.has_many = self.sentence is None or self.reads_text
         if mistake := self._mistake():
             raise click.UsageError(mistake)
 
     def _mistake(self) -> str | None:
         if self.ranked + self.count + self.probability > 1:
             return "Choose one of --best or --kbest, --count and --probability."
-        if (self.count or self.probability) and self.format in ("svg", "html"):
-            return "--count and --probability draw nothing."
-        if self.tagged and self.tokenize:
-            return "--tagged input is split already."
-        if self.input and not self.reads_lines:
+        if (self.count or self.probability) and self.format in (
+            "svg",
+            "html",
+            "conllu",
+        ):
+            return "--count and --probability give no trees."
+        if (self.tagged or self.pretokenized) and self.tokenize:
+            return "--tagged and --pretokenized input is split already."
+        if self.input and self.sentence is not None:
             return "Give a sentence or --input, not both."
-        if self.reads_lines and self.format == "svg":
-            return "An SVG file holds one sentence. For more, use html."
+        if self.sentence is None and self.format == "svg":
+            return ONE_SENTENCE
         if self.beam is not None and not self.ranked:
             return "--beam needs --best or --kbest."
         if self.earley and (self.ranked or self.probability):

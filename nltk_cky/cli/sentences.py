@@ -26,6 +26,7 @@ from nltk_cky.forest.answers import describe_count
 from nltk_cky.grammar.labels import in_full
 from nltk_cky.parsers.base import GrammarParser
 from nltk_cky.parsers.inquiry import Inquiry
+from nltk_cky.treebank import conllu
 from nltk_cky.treebank.brackets import bracketed
 from nltk_cky.treebank.tokens import tokenize
 from nltk_cky.treebank.traverse import fold
@@ -48,7 +49,7 @@ class Task:
     parser: Any
     request: Request
 
-    def run(self, line: str) -> tuple[int, str, str]:
+    def run(self, line: str | list[str]) -> tuple[int, str, str]:
         """The exit status, the output, and what to say on standard error."""
         result = Result()
         try:
@@ -57,7 +58,23 @@ class Task:
             result = Result(result.tokens, ERROR, message=f"error: {describe(error)}")
         return result.status, self.write(result), result.message
 
-    def split(self, line: str) -> list[Word]:
+    def run_batch(self, lines: list[str]) -> list[tuple[int, str, str]]:
+        """`run` for each. A line that raises is run alone, for its message."""
+        done: list[tuple[int, str, str]] = []
+        while len(done) < len(lines):
+            sentences = list(map(self.words, lines[len(done) :]))
+            try:
+                parses = self.parser.parse_sents(sentences)
+                for words, trees in zip(sentences, parses, strict=True):
+                    result = Result(list(words), trees=list(trees))
+                    done.append((SUCCESS, self.write(result), ""))
+            except USER_ERRORS:
+                done.append(self.run(lines[len(done)]))
+        return done
+
+    def split(self, line: str | list[str]) -> list[Word]:
+        if isinstance(line, list):
+            return [(word, None) for word in line]
         if not self.request.tagged:
             return [(word, None) for word in self.words(line)]
         pairs = [item.rpartition("/") for item in line.split()]
@@ -69,7 +86,7 @@ class Task:
     def words(self, line: str) -> list[str]:
         if self.request.tokenize:
             return tokenize(line)
-        if isinstance(self.parser, GrammarParser):
+        if isinstance(self.parser, GrammarParser) and not self.request.pretokenized:
             return split_words(self.parser, line)
         return line.split()
 
@@ -117,8 +134,10 @@ class Task:
         if self.request.count or self.request.probability:
             value = result.count if self.request.count else result.logprob
             return "" if value is None else _number(value)
+        if self.request.format == "conllu":
+            return "".join(map(conllu.sentence, result.trees))
         if self.request.format == "brackets":
-            separator = "\t" if self.request.reads_lines else "\n"
+            separator = "\t" if self.request.has_many else "\n"
             return separator.join(map(bracketed, result.trees))
         size = describe_count(
             len(result.trees) if result.count is None else result.count

@@ -14,6 +14,7 @@ from nltk_cky.treebank import HeadRules, normalize
 from nltk_cky.treebank.reader import all_trees
 
 _COUNTING_OPTIONS = {"vertical", "horizontal", "splits", "head_rules"}
+_LATENT_OPTIONS = {"latent", "grammars", "cycles"}
 _MOST_REPORTED = 10
 
 
@@ -45,6 +46,13 @@ _MOST_REPORTED = 10
 @click.option(
     "--splits/--no-splits", default=None, help="State splits for Penn's tags."
 )
+@click.option(
+    "--latent", is_flag=True, default=None, help="treebank: learn the splits, by EM."
+)
+@click.option(
+    "--grammars", type=click.IntRange(1), help="How many latent grammars vote."
+)
+@click.option("--cycles", type=click.IntRange(1, 7), help="Rounds of latent splitting.")
 @click.option("--head-rules", metavar="FILE", help="Instead of Collins's.")
 @click.option(
     "--dev", metavar="TREES", help="span: trees by which to choose the epoch."
@@ -71,7 +79,12 @@ def train(
     """
     options = {name: value for name, value in given.items() if value is not None}
     for name in options:
-        if (name in _COUNTING_OPTIONS) == (model == "span"):
+        if name in _LATENT_OPTIONS and model == "treebank":
+            if "latent" not in options:
+                raise click.UsageError(f"--{name} needs --latent.")
+        elif name in _LATENT_OPTIONS or (name in _COUNTING_OPTIONS) == (
+            model == "span"
+        ):
             raise click.UsageError(
                 f"--{name.replace('_', '-')} does not apply to --model {model}."
             )

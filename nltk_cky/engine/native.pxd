@@ -2,7 +2,7 @@ from cpython cimport array
 from cpython.mem cimport PyMem_Malloc
 from cpython.object cimport PyObject, PyTypeObject
 from cpython.ref cimport Py_XINCREF
-from libc.math cimport exp2, log2, lrint
+from libc.math cimport exp2, frexp, log2, lrint
 from libc.string cimport memcpy, memmove
 
 from nltk_cky.engine.tasks cimport Task
@@ -23,6 +23,24 @@ cdef extern from "nltk_cky/engine/vectors.h" nogil:
     int having_bit "cky_having_bit" (int variant, unsigned long long* masks, int count, int bit, int* found) noexcept
     int max_plus "cky_max_plus" (int variant, double* row, int k, int blocks, int* selected, int count, int* joins, double* weights, int* runs, int* extents, double* scores) noexcept
     int sum_product "cky_sum_product" (int variant, double* row, int k, int blocks, int* selected, int count, int* joins, double* weights, int* runs, int* extents, double* scores) noexcept
+    int mix "cky_mix" (int variant, float* weights, int* pairs, int count, int stride, int blocks, float* left, float* right, float factor, float* to) noexcept
+    float unmix "cky_unmix" (int variant, float* weights, int* pairs, int count, int stride, int blocks, float* left, float* right, float factor, float* above, float* to_left, float* to_right, float* counts) noexcept
+
+cdef inline float* singles(object values) except? NULL:
+    if values is None:
+        return NULL
+    return <float*><size_t>values.ctypes.data
+
+cdef inline float* singles_from(float* values, Py_ssize_t first) noexcept nogil:
+    return values + first if values else NULL
+
+cdef inline int* ints_from(int* values, Py_ssize_t first) noexcept nogil:
+    return values + first
+
+cdef inline int exponent_of(double value) noexcept nogil:
+    cdef int exponent
+    frexp(value, &exponent)
+    return exponent
 
 cdef inline int* ints(array.array values) noexcept:
     return values.data.as_ints

@@ -136,5 +136,62 @@ def _combine(
     return reach
 
 
+def singles(values: Any) -> Any:
+    """For a contiguous NumPy array of 32-bit floats that its owner keeps, or None."""
+    return None if values is None else values.reshape(-1)
+
+
+def singles_from(values: Any, first: int) -> Any:
+    return None if values is None else values[first:]
+
+
+def ints_from(values: Ints, first: int) -> Any:
+    return memoryview(values)[first:]
+
+
+def exponent_of(value: float) -> int:
+    return math.frexp(value)[1]
+
+
+def mix(variant: int, *arguments: Any) -> int:
+    """Adds one rule's part to the inside scores of its parent's substates."""
+    rows, _, _, on_left, on_right = _rule(*arguments[:7])
+    factor, to = arguments[7:]
+    to[: rows.shape[1]] += factor * (on_left * on_right) @ rows
+    return 0
+
+
+def unmix(variant: int, *arguments: Any) -> float:
+    """Passes the outside scores `above` to both children, and gives the rule's
+    posterior. `counts`, times the weights, are its expected counts."""
+    import numpy as np
+
+    rows, lefts, rights, on_left, on_right = _rule(*arguments[:7])
+    factor, above, to_left, to_right, counts = arguments[7:]
+    (count, width), stride = rows.shape, arguments[3]
+    shares = factor * (rows @ above[:width])
+    np.add.at(to_left, lefts, shares * on_right)
+    np.add.at(to_right, rights, shares * on_left)
+    if counts is not None:
+        added = np.outer(factor * on_left * on_right, above[:width])
+        counts[: count * stride].reshape(count, stride)[:, :width] += added
+    return float(shares @ (on_left * on_right))
+
+
+def _rule(
+    weights: Any,
+    pairs: Any,
+    count: int,
+    stride: int,
+    blocks: int,
+    left: Any,
+    right: Any,
+) -> tuple[Any, ...]:
+    """A row of weights for each pair of the children's substates, by the parent's."""
+    lefts, rights = list(pairs[: 2 * count : 2]), list(pairs[1 : 2 * count : 2])
+    rows = weights[: count * stride].reshape(count, stride)[:, : 8 * blocks]
+    return rows, lefts, rights, left[lefts], right[rights]
+
+
 def rounded(value: float) -> int:
     return round(value)

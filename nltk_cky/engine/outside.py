@@ -220,21 +220,33 @@ class Outside:
             else self.expectation(self.chart.seed_score(state, i), self.scores.at[at])
         )
 
-    def constituents(self) -> dict[tuple[object, int, int], float]:
-        """The expected count of each (label, i, j) with words that a parse uses."""
-        chart, found, budget = self.chart, {}, Budget(self.budget.limits)
-        labels = self.tables.grammar.labels
+    def likely_items(self, threshold: float) -> buffers.IntList:
+        """`state, i, j` for each item with words that is expected this often."""
+        chart, found = self.chart, buffers.IntList()
         for i in range(chart.length):
             for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
-                state, offset = chart.state.at[run], chart.offset.at[run]
-                if self.tables.is_nonterminal[state]:
-                    for j in range(chart.first_end.at[run], chart.last_end.at[run] + 1):
-                        uses = self.expectation(
-                            chart.scores.at[offset + j], self.scores.at[offset + j]
-                        )
-                        if uses > 0:
-                            found[labels[state], i, j] = uses
-            budget.check(200.0 * len(found))
+                offset = chart.offset.at[run]
+                for j in range(chart.first_end.at[run], chart.last_end.at[run] + 1):
+                    inside, outside = (
+                        chart.scores.at[offset + j],
+                        self.scores.at[offset + j],
+                    )
+                    if self.expectation(inside, outside) > threshold:
+                        found.append(chart.state.at[run])
+                        found.append(i)
+                        found.append(j)
+        return found
+
+    def constituents(self) -> dict[tuple[object, int, int], float]:
+        """The expected count of each (label, i, j) with words that a parse uses."""
+        items, found, budget = self.likely_items(0.0), {}, Budget(self.budget.limits)
+        labels = self.tables.grammar.labels
+        for index in range(0, items.size, 3):
+            state, i, j = items.at[index], items.at[index + 1], items.at[index + 2]
+            if self.tables.is_nonterminal[state]:
+                found[labels[state], i, j] = self.uses(state, i, j)
+            if not index % 30_000:
+                budget.check(200.0 * len(found))
         return found
 
     def expectation(self, inside: float, outside: float) -> float:

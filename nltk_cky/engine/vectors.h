@@ -1,5 +1,5 @@
-/* The innermost loop of the fill, once for each set of vector instructions.
- * native.py gives its meaning in plain Python. */
+/* The innermost loops, once for each set of vector instructions.
+ * native.py gives their meaning in plain Python. */
 
 #ifdef _MSC_VER
 #include <intrin.h>
@@ -69,6 +69,53 @@ static inline int cky_having_bit_0(const unsigned long long *masks, int count, i
     return size;
 }
 
+/* One rule with latent substates. A row of weights is `stride` long, of which `blocks`
+ * of eight are in use. */
+#define CKY_RULE                                                                       \
+    const float *weights, const int *pairs, int count, int stride, int blocks,         \
+    const float *left, const float *right, float factor
+#ifdef __GNUC__
+typedef float cky_eight __attribute__((vector_size(32), aligned(4), may_alias));
+#define CKY_LANES 8
+#define CKY_SUM(v) (((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7])))
+#else
+typedef float cky_eight;
+#define CKY_LANES 1
+#define CKY_SUM(v) v
+#endif
+#define CKY_BLOCK(values) ((cky_eight *)(values))[b]
+#define CKY_EACH_BLOCK for (int b = 0; b < blocks * (8 / CKY_LANES); b++)
+
+#define CKY_LATENT(variant, target)                                                    \
+    target static inline int cky_mix_##variant(CKY_RULE, float *to) {                  \
+        CKY_EACH_BLOCK {                                                               \
+            cky_eight sum = {0};                                                       \
+            for (int n = 0; n < count; n++)                                            \
+                sum += left[pairs[2 * n]] * right[pairs[2 * n + 1]] *                  \
+                       CKY_BLOCK(weights + n * stride);                                \
+            CKY_BLOCK(to) += factor * sum;                                             \
+        }                                                                              \
+        return 0;                                                                      \
+    }                                                                                  \
+    target static inline float cky_unmix_##variant(                                    \
+        CKY_RULE, const float *above, float *to_left, float *to_right, float *counts) { \
+        float total = 0;                                                               \
+        for (int n = 0; n < count; n++) {                                              \
+            float on_left = left[pairs[2 * n]], on_right = right[pairs[2 * n + 1]];    \
+            cky_eight sum = {0};                                                       \
+            CKY_EACH_BLOCK sum += CKY_BLOCK(above) * CKY_BLOCK(weights + n * stride);  \
+            float share = factor * CKY_SUM(sum);                                       \
+            to_left[pairs[2 * n]] += share * on_right;                                 \
+            to_right[pairs[2 * n + 1]] += share * on_left;                             \
+            total += share * on_left * on_right;                                       \
+            if (counts)                                                                \
+                CKY_EACH_BLOCK CKY_BLOCK(counts + n * stride) +=                       \
+                    factor * on_left * on_right * CKY_BLOCK(above);                    \
+        }                                                                              \
+        return total;                                                                  \
+    }
+CKY_LATENT(0, )
+
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)
 #include <immintrin.h>
 
@@ -79,6 +126,7 @@ static inline int cky_having_bit_0(const unsigned long long *masks, int count, i
                               _mm256_loadu_pd(to)))
 CKY_COMBINE(cky_max_plus_1, CKY_AVX2, CKY_WIDE, _mm256_max_pd, +)
 CKY_COMBINE(cky_sum_product_1, CKY_AVX2, CKY_WIDE, _mm256_add_pd, *)
+CKY_LATENT(1, CKY_AVX2)
 
 /* Variant 2, AVX-512, speeds up the selection; wider scores gain nothing. It reads
  * and writes up to 16 elements past the ends. */
@@ -103,6 +151,8 @@ cky_having_bit_2(const unsigned long long *masks, int count, int bit, int *found
 #else
 #define cky_max_plus_1 cky_max_plus_0
 #define cky_sum_product_1 cky_sum_product_0
+#define cky_mix_1 cky_mix_0
+#define cky_unmix_1 cky_unmix_0
 #define cky_having_bit_2 cky_having_bit_0
 #define cky_widest_variant() 0
 #endif
@@ -110,5 +160,7 @@ cky_having_bit_2(const unsigned long long *masks, int count, int bit, int *found
 #define cky_max_plus(variant, ...) (variant ? cky_max_plus_1 : cky_max_plus_0)(__VA_ARGS__)
 #define cky_sum_product(variant, ...)                                                  \
     (variant ? cky_sum_product_1 : cky_sum_product_0)(__VA_ARGS__)
+#define cky_mix(variant, ...) (variant ? cky_mix_1 : cky_mix_0)(__VA_ARGS__)
+#define cky_unmix(variant, ...) (variant ? cky_unmix_1 : cky_unmix_0)(__VA_ARGS__)
 #define cky_having_bit(variant, ...)                                                   \
     (variant == 2 ? cky_having_bit_2 : cky_having_bit_0)(__VA_ARGS__)

@@ -11,6 +11,7 @@ from nltk_cky.forest.steady import Steady
 from nltk_cky.parsers.parallel import Work, map_in_order
 from nltk_cky.parsers.words import checked_pairs
 from nltk_cky.treebank.origin import origin_of
+from nltk_cky.treebank.sentences import split_sentences
 from nltk_cky.treebank.traverse import is_preterminal, spans, tagged_words
 
 Tags = Sequence[str | None]
@@ -42,6 +43,23 @@ class TrainedParser(ParserI):
             Work(self.parse, ParserI.parse_all, iter), self, jobs, n_jobs
         )
 
+    def parse_text(self, text: str) -> list[Tree]:
+        """A tree for each sentence of running English text.
+
+        A sentence past `max_length` is left out with a warning, and the rest go on.
+        """
+        sentences = []
+        for number, words in enumerate(split_sentences(text), 1):
+            if len(words) <= self.max_length:
+                sentences.append(words)
+            else:
+                warnings.warn(
+                    f"Sentence {number}, “{' '.join(words[:5])} …”, is left out: its "
+                    f"{len(words)} words are over max_length={self.max_length}.",
+                    stacklevel=2,
+                )
+        return [tree for trees in self.parse_sents(sentences) for tree in trees]
+
     def _best(self, words: list[str], tags: Tags) -> Tree:
         raise NotImplementedError
 
@@ -49,7 +67,7 @@ class TrainedParser(ParserI):
         if isinstance(tokens, str):
             raise TypeError(
                 "Expected a list of words, not a string. Use text.split(), or "
-                "nltk_cky.treebank.tokenize(text) for raw English."
+                "nltk_cky.treebank.tokenize(text), or else parse_text."
             )
         words = list(tokens)
         for position, word in enumerate(words):
@@ -64,6 +82,12 @@ class TrainedParser(ParserI):
                 f"max_length={self.max_length}. Split it, or raise parser.max_length."
             )
         return words
+
+
+def parses_in_batches(parser: object) -> bool:
+    """Whether `parse_sents` is faster than `parse`, even on one job."""
+    own = getattr(type(parser), "parse_sents", None)
+    return isinstance(parser, TrainedParser) and own is not TrainedParser.parse_sents
 
 
 def training_trees(trees: Iterable[Any]) -> Iterator[Tree]:

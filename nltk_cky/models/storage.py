@@ -16,8 +16,9 @@ from typing import Any
 
 from nltk_cky.textfiles import FilePath, writing
 
-FORMAT, VERSION = "nltk_cky model", 1
+FORMAT, VERSION = "nltk_cky model", 2
 DESCRIPTION = "parser.json"  # in a folder
+ENGLISH = Path(__file__).parent.parent / "data" / "english.model"
 _FILE_MANAGERS_OWN = re.compile(r"\.DS_Store|\._.*|Thumbs\.db|desktop\.ini|\.directory")
 _CLASSES = {
     "treebank": ("nltk_cky.models.pcfg.parser", "TreebankParser"),
@@ -95,9 +96,16 @@ def replacing_folder(path: FilePath) -> Iterator[Path]:
             shutil.rmtree(leftover, ignore_errors=True)
 
 
+def names_english(path: FilePath) -> bool:
+    """Whether the bundled model is meant. A file, or a saved model, comes first."""
+    return os.fspath(path) == "english" and not (
+        os.path.isfile(path) or os.path.exists(Path(path, DESCRIPTION))
+    )
+
+
 def looks_like_model(path: FilePath) -> bool:
     if not os.path.isfile(path):
-        return os.path.isdir(path)
+        return os.path.isdir(path) or names_english(path)
     with open(path, "rb") as file:
         head = file.read(4096)
     try:
@@ -112,8 +120,8 @@ def looks_like_model(path: FilePath) -> bool:
 
 
 def load_parser(path: FilePath) -> Any:
-    """Open a model that `save` wrote. No code in it is ever run."""
-    place = Path(path)
+    """Open a model that `save` wrote, or the bundled "english". It runs no code."""
+    place = ENGLISH if names_english(path) else Path(path)
     if place.is_dir() and not (place / DESCRIPTION).exists():
         raise ValueError(f"{path} is not a saved model: it has no {DESCRIPTION}.")
     content = (place / DESCRIPTION if place.is_dir() else place).read_bytes()

@@ -60,7 +60,9 @@ class LexicalizedParser(TrainedParser):
         head_rules: HeadRules | None = None,
         **options: Any,
     ) -> "LexicalizedParser":
-        """Takes the options of `TreebankParser.train`."""
+        """Takes the options of `TreebankParser.train`, but for `latent`."""
+        if options.get("latent"):
+            raise ValueError("latent is an option of TreebankParser alone.")
         heads, choices = (
             head_rules or collins_rules(),
             [Backoff(), Backoff(), Backoff()],

@@ -1,5 +1,6 @@
 """Words to span scores: section 17.7 of the textbook."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -33,6 +34,7 @@ class WordEncoder(nn.Module):
         self.window = min(positions, 512) - 4
 
     def subwords(self, words: Sequence[str]) -> list[list[int]]:
+        require_characters(words)
         texts = [" " + _AS_PRETRAINED.get(word, unescaped(word)) for word in words]
         pieces = self.tokenizer(
             texts, add_special_tokens=False, split_special_tokens=True, verbose=False
@@ -77,6 +79,17 @@ class WordEncoder(nn.Module):
         ).last_hidden_state
         row, column = pad_sequence(places, True).to(device).unbind(2)
         return hidden[row, column]
+
+
+def require_characters(words: Sequence[str]) -> None:
+    """The encoder's tokeniser would fail without naming the word."""
+    for position, word in enumerate(words):
+        if half := re.search("[\ud800-\udfff]", word):
+            raise ValueError(
+                f"Token {position}, {word!a}, holds the lone surrogate "
+                f"U+{ord(half[0]):04X}, which is no character. The text may have been "
+                "read in the wrong encoding."
+            )
 
 
 def padding_mask(lengths: Sequence[int], device: torch.device) -> Tensor:
@@ -151,6 +164,8 @@ def best_device() -> str:
 def fast_arithmetic(device: torch.device) -> Any:
     """bfloat16 where the hardware has it; emulated, it would be far slower."""
     if device.type == "cuda":
-        return torch.autocast("cuda", torch.bfloat16, torch.cuda.is_bf16_supported())
+        with torch.cuda.device(device):
+            is_native = torch.cuda.is_bf16_supported(including_emulation=False)
+        return torch.autocast("cuda", torch.bfloat16 if is_native else None, is_native)
     has_it = getattr(torch.cpu, "_is_avx512_bf16_supported", bool)()
     return torch.autocast("cpu", torch.bfloat16, device.type == "cpu" and has_it)

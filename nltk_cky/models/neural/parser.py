@@ -22,6 +22,7 @@ from nltk_cky.models.neural.network import (
     SpanScorer,
     WordEncoder,
     best_device,
+    require_characters,
     span_order,
 )
 from nltk_cky.models.neural.settings import Settings, choose
@@ -141,6 +142,11 @@ class SpanParser(TrainedParser):
             (folder / storage.DESCRIPTION).write_bytes(
                 storage.encode("span", self._data | {"files": files})
             )
+
+    def _checked(self, tokens: Iterable[str]) -> list[str]:
+        words = super()._checked(tokens)
+        require_characters(words)
+        return words
 
     def _score(self, sentences: list[list[str]]) -> Iterator[tuple[Any, list[str]]]:
         """Each sentence's span scores and tags."""

@@ -138,7 +138,7 @@ class Trainer:
                 group["lr"] = rate * min(done / _WARM_UP, (1 - done) / (1 - _WARM_UP))
             self.optimizer.zero_grad()
             self.loss([self.examples[index] for index in batch]).backward()
-            torch.nn.utils.clip_grad_norm_(self.weights, 1.0, foreach=True)
+            torch.nn.utils.clip_grad_norm_(self.weights, 1.0)
             self.optimizer.step()
             yield batch
 

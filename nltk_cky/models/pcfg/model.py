@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain
 from typing import Any
 
@@ -39,11 +39,14 @@ class Model:
             (names[lhs], tuple(names[s] for s in rhs)): count
             for count, lhs, *rhs in data["rules"]
         }
-        self._machine = Machine(
+        self.machine = Machine(
             CFG(names[0], normalized(rules), calculate_leftcorners=False)
         )
-        grammar = self._machine.grammar
+        grammar = self.machine.grammar
         self._states = [grammar.states[name] for name in names]
+        self.symbol_of_state = [
+            0 if label is None else label for label in grammar.labels
+        ]
         self._labels = dict(
             zip(self._states, (symbol.label for symbol in self._symbols), strict=True)
         )
@@ -105,6 +108,15 @@ class Model:
             )
         return seeds
 
+    def sentence(self, words: list[str], tags: Tags, is_wide: bool = False) -> Sentence:
+        """With each word's likely tags, or with all."""
+        seeds = partial(self._word_seeds, floor=0.0) if is_wide else self._likely_seeds
+        entries = enumerate(zip(words, tags, strict=True))
+        return Sentence(
+            tuple(words),
+            [seeds(word, not place, tag) for place, (word, tag) in entries],
+        )
+
     def ranked(
         self, words: list[str], tags: Tags, beam: float | None
     ) -> Iterator[tuple[list[int], float]]:
@@ -112,22 +124,13 @@ class Model:
 
         There is always one, if only of fragments.
         """
-        machine, limits = self._machine, Limits()
-        entries = [
-            (word, not place, tag)
-            for place, (word, tag) in enumerate(zip(words, tags, strict=True))
-        ]
-        likely = Sentence(
-            tuple(words), [self._likely_seeds(*entry) for entry in entries]
-        )
+        machine, limits = self.machine, Limits()
+        likely = self.sentence(words, tags)
         root = machine.grammar.start, 0, len(words)
         chart = machine.best_chart(likely, limits, beam=beam)
         if not chart.contains(*root):
-            wide = likely._replace(
-                seeds=[self._word_seeds(*entry, 0.0) for entry in entries]
-            )
             with suppress(MemoryError):
-                chart = machine.best_chart(wide, limits)
+                chart = machine.best_chart(self.sentence(words, tags, True), limits)
         if chart.contains(*root):
             ranker = Ranker(Graph(chart, limits), *root)
             return ((derivation.tolist(), ranker.loss) for derivation in ranker)

@@ -10,6 +10,8 @@ from nltk.tree import Tree
 
 from nltk_cky.models import storage
 from nltk_cky.models.base import Tags, TrainedParser, training_trees
+from nltk_cky.models.latent.product import Product
+from nltk_cky.models.latent.training import train_latent
 from nltk_cky.models.pcfg.induction import START, Induction
 from nltk_cky.models.pcfg.model import Model
 from nltk_cky.models.pcfg.splits import is_penn
@@ -30,7 +32,7 @@ class TreebankParser(TrainedParser):
     (S (N cats) (VP (V hunt) (N owls)))
 
     Each word's very unlikely tags are left out. Over the rest the search is exact,
-    unless `beam` is set to a share such as 1e-5.
+    unless `beam` is set to a share such as 1e-5. A `latent` model prunes by itself.
     """
 
     beam: float | None = None
@@ -38,6 +40,7 @@ class TreebankParser(TrainedParser):
     def __init__(self, data: dict[str, Any]) -> None:
         """Use `train` or `load_parser`."""
         self._model = Model(data)
+        self._product = Product(self._model) if "latent" in data else None
 
     def __reduce__(self) -> tuple[Any, ...]:
         options = {"beam": self.beam, "max_length": self.max_length}
@@ -52,6 +55,9 @@ class TreebankParser(TrainedParser):
         horizontal: int | None = 1,
         splits: bool | None = None,
         head_rules: HeadRules | None = None,
+        latent: bool = False,
+        grammars: int = 8,
+        cycles: int = 5,
         progress: bool | None = None,
     ) -> "TreebankParser":
         """Count the rules and words of trees, which are used as they are.
@@ -60,14 +66,30 @@ class TreebankParser(TrainedParser):
         :param horizontal: How many siblings a rule recalls; None keeps rules whole.
         :param splits: Klein and Manning's splits; by default if the tags are Penn's.
         :param head_rules: Long rules are taken apart outward from their heads.
+        :param latent: Learn the splits of all labels by EM, in place of the first three
+            options. It is slower, and far more accurate.
+        :param grammars: How many latent grammars vote on each rule.
+        :param cycles: How often each splits its labels in two.
         """
+        heads = head_rules or collins_rules()
+        if latent:
+            if (vertical, horizontal, splits) != (2, 1, None):
+                raise ValueError(
+                    "latent learns what vertical, horizontal and splits set."
+                )
+            if grammars < 1 or not 1 <= cycles <= 7:
+                raise ValueError("grammars must be 1 or more, and cycles from 1 to 7.")
+            trees = training_trees(trees)
+            return cls(train_latent(trees, heads, grammars, cycles, progress))
+        if (grammars, cycles) != (8, 5):
+            raise ValueError("grammars and cycles need latent=True.")
         if vertical < 1 or (horizontal or 0) < 0:
             raise ValueError("vertical must be 1 or more, and horizontal 0 or more.")
         remaining = training_trees(trees)
         first = list(islice(remaining, _TREES_TO_KNOW_THE_TAGS))
         if splits is None:
             splits = is_penn({tag for tree in first for _, tag in tagged_words(tree)})
-        counts = Induction(vertical, horizontal, splits, head_rules or collins_rules())
+        counts = Induction(vertical, horizontal, splits, heads)
         with progress_bar(progress, "counting", None, " trees") as bar:
             for tree in chain(first, remaining):
                 counts.add(tree)
@@ -84,13 +106,18 @@ class TreebankParser(TrainedParser):
         return cls({"symbols": symbols, "rules": rules, "words": words})
 
     def grammar(self) -> PCFG:
-        """The annotated rules and the words that were seen, by relative frequency."""
+        """The annotated rules and the words that were seen, by relative frequency.
+
+        For a `latent` model, these are the rules before any split.
+        """
         return self._model.pcfg
 
     def save(self, path: FilePath) -> None:
         storage.save_file(path, "treebank", self._model.data)
 
     def _best(self, words: list[str], tags: Tags) -> Tree:
+        if self._product and (tree := self._product.best(words, tags)):
+            return tree
         best, _ = next(self._model.ranked(words, tags, self.beam))
         return self._model.tree(best, words, tags)
 

@@ -1,0 +1,60 @@
+"""The sentences that the `parse` command is given."""
+
+import select
+import sys
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+import click
+
+from nltk_cky.cli.request import ONE_SENTENCE, Request
+from nltk_cky.textfiles import decode_lines, read_lines
+from nltk_cky.treebank.sentences import split_sentences
+
+_LARGEST_BATCH = 256
+
+
+def sentences(request: Request) -> Iterable[str] | Iterable[list[str]]:
+    """Lines, or the words of each sentence of running text."""
+    if not request.reads_text:
+        return _lines(request)
+    lines = (line.rstrip("\r\n") for line in _lines(request))
+    paragraphs = groupby(lines, lambda line: bool(line.strip()))
+    found = (
+        words for _, part in paragraphs for words in split_sentences("\n".join(part))
+    )
+    if request.format != "svg":
+        return found
+    if len(whole := list(found)) > 1:
+        raise click.UsageError(ONE_SENTENCE)
+    return whole
+
+
+def batches(request: Request) -> Iterator[list[str]]:
+    """Of the lines that have come, since their writer may be waiting for the trees."""
+    batch = []
+    for line in _lines(request):
+        batch.append(line)
+        if len(batch) == _LARGEST_BATCH or (_reads_stdin(request) and _would_wait()):
+            yield batch
+            batch = []
+    yield batch
+
+
+def _lines(request: Request) -> Iterable[str]:
+    if _reads_stdin(request):
+        return decode_lines(sys.stdin.buffer, "standard input", request.encoding)
+    if request.input is None:
+        return [request.sentence or ""]
+    return read_lines(request.input, request.encoding)
+
+
+def _reads_stdin(request: Request) -> bool:
+    return request.sentence is None and request.input in (None, "-")
+
+
+def _would_wait() -> bool:
+    try:
+        return not select.select([sys.stdin], [], [], 0)[0]
+    except (OSError, ValueError):  # Windows can tell only for a socket
+        return sys.stdin.isatty()

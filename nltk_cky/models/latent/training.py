@@ -1,0 +1,133 @@
+"""Split each substate in two, fit by EM, and merge back the splits that help least."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from nltk.tree import Tree
+
+from nltk_cky.engine.hypergraph import Backbone, Hypergraph
+from nltk_cky.engine.latent import Pass
+from nltk_cky.models.latent.backbone import Rule, Treebank, Word
+from nltk_cky.models.latent.counts import Counts, stride_for
+from nltk_cky.models.latent.words import WordRows, summed
+from nltk_cky.models.progress import progress_bar
+from nltk_cky.treebank.heads import HeadRules
+
+_AFTER_SPLITTING, _AFTER_MERGING = 30, 10  # iterations
+_NEVER = 1e-4  # an expected count
+_COARSE_CYCLE = 2  # whose grammar prunes for the rest
+
+
+def train_latent(
+    trees: Iterable[Tree],
+    heads: HeadRules,
+    grammars: int,
+    cycles: int,
+    progress: bool | None,
+) -> dict[str, Any]:
+    """What a `Model` is made from, with what a `Product` needs under "latent"."""
+    treebank = Treebank(heads)
+    for tree in trees:
+        treebank.add(tree)
+    data = treebank.plain_counts()
+    trainer, coarse, fine = Trainer(treebank, data["words"]), [], []
+    with progress_bar(progress, "splitting", grammars * cycles, " cycles") as bar:
+        for seed in range(grammars):
+            for cycle, counts in enumerate(islice(trainer.cycles(seed), cycles), 1):
+                if cycle == cycles:
+                    fine.append(counts.to_json())
+                elif cycle == _COARSE_CYCLE and not seed:
+                    coarse.append(counts.to_json())
+                bar.update()
+    return data | {"latent": {"rules": trainer.rules, "coarse": coarse, "fine": fine}}
+
+
+class Trainer:
+    def __init__(self, treebank: Treebank, entries: list[Any]) -> None:
+        steps = Counter(step for tree in treebank.trees for step in tree)
+        self.rules = sorted(step for step in steps if isinstance(step, Rule))
+        self.children = np.array([rule[1:3] for rule in self.rules])
+        size = len(treebank.symbols)
+        self.backbone = Backbone(size, [rule[:3] for rule in self.rules])
+        self.rows, self.graph = WordRows(entries, size), Hypergraph(self.backbone)
+        codes: dict[Any, list[int]] = {rule: [n] for n, rule in enumerate(self.rules)}
+        rules = np.zeros((len(self.rules), 8), np.float32)
+        words = np.zeros((len(self.rows.tags), 8), np.float32)
+        for step, count in steps.items():
+            if isinstance(step, Word):
+                codes[step] = [~step.tag, self.rows.row(*step)]
+            (words if isinstance(step, Word) else rules)[codes[step][-1], 0] += count
+        for tree in treebank.trees:
+            self.graph.add_tree([code for step in tree for code in codes[step]])
+        pairs = np.zeros((len(self.rules), 3), int)
+        pairs[:, 0] = range(len(self.rules))
+        self.unsplit = Counts(np.ones(size, int), pairs, rules, words)
+
+    def cycles(self, seed: int) -> Iterator[Counts]:
+        """Ever finer grammars."""
+        counts, generator = self.unsplit, np.random.default_rng(seed)
+        while True:
+            counts = self.fitted(self.split(counts, generator), _AFTER_SPLITTING)
+            counts = self.fitted(self.merged(counts), _AFTER_MERGING)
+            yield counts
+
+    def fitted(self, counts: Counts, iterations: int) -> Counts:
+        for iteration in range(iterations):
+            rules, words = self.over_the_trees(counts).expected_counts()
+            counts = counts._replace(rules=rules, words=words[: len(counts.words)])
+            if iteration % 5 == 4:
+                counts = counts.without_rare_pairs(_NEVER)
+        return counts
+
+    def over_the_trees(self, counts: Counts) -> Pass:
+        return Pass(self.graph, counts.grammar(self.backbone, self.rows))
+
+    def split(self, counts: Counts, generator: Any) -> Counts:
+        """Substate x becomes 2x and 2x + 1. Noise tells the two apart."""
+        sizes = np.concatenate([[1], 2 * counts.sizes[1:]])
+        halves = np.array([[0, 0, 0], [0, 1, 0], [0, 0, 1], [0, 1, 1]])
+        pairs = (counts.pairs[:, None] * [1, 2, 2] + halves).reshape(-1, 3)
+        kept = (self.children[pairs[:, 0], 1] >= 0) | (pairs[:, 2] == 0)
+        pairs, sources = pairs[kept], np.flatnonzero(kept) // 4
+        columns = np.arange(stride_for(sizes))
+        parts = np.where(self.children[pairs[:, :1], 1] >= 0, 8, 4).astype(np.float32)
+        rules = counts.rules[sources][:, columns // 2] / parts
+        rules[pairs[:, 0] < sum(rule.parent == 0 for rule in self.rules), 1:] = 0
+        words = counts.words[:, columns // 2] / 2
+        for values in rules, words:
+            values *= 0.5 + generator.random(values.shape, np.float32)
+        return Counts(sizes, pairs, rules, words)
+
+    def merged(self, counts: Counts) -> Counts:
+        totals = summed(counts.words, self.rows.tags, len(counts.sizes))
+        for parent, part in counts.by_parent(self.backbone):
+            totals[parent] += counts.rules[part].sum(0)
+        both = np.repeat(totals[:, ::2] + totals[:, 1::2], 2, 1)
+        losses = self.over_the_trees(counts).merging_losses(totals / (both + 1e-20))[
+            :, ::2
+        ]
+        is_pair = 2 * np.arange(losses.shape[1]) + 1 < counts.sizes[:, None]
+        stays = is_pair & (losses > np.median(losses[is_pair]))
+        # By symbol and old substate, the new one.
+        begins = np.stack([np.ones_like(stays), stays], 2).reshape(totals.shape)
+        new = np.cumsum(begins, 1) - 1
+        sizes = new[np.arange(len(new)), counts.sizes - 1] + 1
+        joins = (new[:, :, None] == np.arange(stride_for(sizes))).astype(np.float32)
+        rules = np.concatenate(
+            [
+                counts.rules[part] @ joins[s]
+                for s, part in counts.by_parent(self.backbone)
+            ]
+        )
+        words = np.zeros((len(counts.words), joins.shape[2]), np.float32)
+        for tag in np.unique(self.rows.tags):
+            words[self.rows.tags == tag] = (
+                counts.words[self.rows.tags == tag] @ joins[tag]
+            )
+        pairs = counts.pairs.copy()
+        pairs[:, 1:] = new[self.children[pairs[:, 0]], pairs[:, 1:]]
+        _, firsts, groups = np.unique(pairs @ [1 << 16, 1 << 8, 1], True, True)
+        return Counts(sizes, pairs[firsts], summed(rules, groups, len(firsts)), words)

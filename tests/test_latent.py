@@ -1,0 +1,173 @@
+"""Latent grammars: the kernels against enumeration, and what training learns."""
+
+import itertools
+import math
+from collections import Counter
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from nltk import Tree
+
+from nltk_cky import COMPILED
+from nltk_cky.engine import semirings
+from nltk_cky.engine.buffers import IntList
+from nltk_cky.engine.connecting import Connector
+from nltk_cky.engine.hypergraph import Backbone
+from nltk_cky.engine.latent import Pass, Substates
+from nltk_cky.engine.limits import Budget, Limits
+from nltk_cky.models import LexicalizedParser, TreebankParser, load_parser
+from nltk_cky.treebank import parseval
+from tests.corpora import wsj
+from tests.test_cli import run
+from tests.test_models import DATA, TOY
+
+# The root, a phrase, and two tags, one of which can also be a phrase.
+RULES = [
+    (0, 1, -1),
+    (0, 2, -1),
+    (1, 1, 2),
+    (1, 2, -1),
+    (1, 3, 1),
+    (2, 2, 3),
+    (2, 3, -1),
+]
+SIZES = np.array([1, 11, 2, 3])
+
+
+def random_grammar(seed, length):
+    generator = np.random.default_rng(seed)
+    tensors = [
+        generator.random((SIZES[left], SIZES[right] if right > 0 else 1, SIZES[parent]))
+        for parent, left, right in RULES
+    ]
+    pairs = [
+        (n, *pair) for n, t in enumerate(tensors) for pair in np.ndindex(t.shape[:2])
+    ]
+    weights, lexicon = np.zeros((len(pairs), 16)), np.zeros((2 * length, 16))
+    for row, (rule, left, right) in enumerate(pairs):
+        weights[row, : SIZES[RULES[rule][0]]] = tensors[rule][left, right]
+    for row in range(len(lexicon)):
+        lexicon[row, : SIZES[2 + row % 2]] = generator.random(SIZES[2 + row % 2])
+    return tensors, np.array(pairs), weights, lexicon
+
+
+def every_tree(tensors, lexicon, symbol, i, j, may_be_unary=True):
+    """Its inside scores, and its rules in preorder."""
+    if j == i + 1 and symbol >= 2:
+        yield 0.5 * lexicon[2 * i + symbol - 2, : SIZES[symbol]], [~symbol]
+    for number, (parent, left, right) in enumerate(RULES):
+        if parent == symbol and right < 0 and may_be_unary:
+            for below, steps in every_tree(tensors, lexicon, left, i, j, symbol == 0):
+                yield below @ tensors[number][:, 0], [number, *steps]
+        for k in range(i + 1, j) if parent == symbol and right > 0 else ():
+            for (first, before), (second, after) in itertools.product(
+                every_tree(tensors, lexicon, left, i, k),
+                every_tree(tensors, lexicon, right, k, j),
+            ):
+                scores = np.einsum("l,r,lrp->p", first, second, tensors[number])
+                yield scores, [number, *before, *after]
+
+
+def whole_graph(backbone, length):
+    spans = itertools.combinations(range(length + 1), 2)
+    items = IntList([n for i, j in spans for s in (1, 2, 3) for n in (s, i, j)])
+    words = [{2: (2 * i, 0.5), 3: (2 * i + 1, 0.5)} for i in range(length)]
+    return Connector(backbone, words, items, [0, 1, 2, 3]).connect(Budget(Limits()))
+
+
+@pytest.mark.parametrize("variant", semirings.vector_variants())
+@settings(max_examples=15)
+@given(seed=st.integers(0, 999), length=st.integers(1, 4))
+def test_sums_and_counts_equal_enumeration(variant, seed, length):
+    tensors, pairs, weights, lexicon = random_grammar(seed, length)
+    trees = list(every_tree(tensors, lexicon, 0, 0, length))
+    total, wanted = sum(score for (score,), _ in trees), Counter()
+    for (score,), steps in trees:
+        for step in steps:
+            wanted[step] += score / total
+    backbone = Backbone(4, RULES)
+    graph = whole_graph(backbone, length)
+    semirings.use_variant(variant)
+    try:
+        scores = Pass(graph, Substates(backbone, SIZES, pairs, weights, lexicon))
+    finally:
+        semirings.use_variant(semirings.vector_variants()[-1])
+    assert scores.run() == pytest.approx(math.log2(total), abs=1e-4)
+    rules, words = scores.expected_counts()
+    found = [
+        *np.bincount(pairs[:, 0], rules.sum(1)),
+        words[::2].sum(),
+        words[1::2].sum(),
+    ]
+    expected = [wanted[step] for step in [*range(len(RULES)), ~2, ~3]]
+    assert found == pytest.approx(expected, abs=1e-4)
+    scores.add_to_scores()
+    for threshold in 0, 0.2, 2:  # pruning always leaves a tree
+        assert graph.pruned(threshold).best_tree() in [steps for _, steps in trees]
+
+
+def test_tables_that_do_not_fit_are_refused():
+    _, pairs, weights, lexicon = random_grammar(0, 1)
+    backbone = Backbone(4, RULES)
+    with pytest.raises(ValueError, match="do not fit"):
+        Substates(backbone, SIZES, pairs * [1, 2, 1], weights, lexicon)
+    with pytest.raises(ValueError, match="another grammar"):
+        Pass(
+            whole_graph(backbone, 2),
+            Substates(backbone, SIZES, pairs, weights, lexicon),
+        )
+
+
+def test_splits_learn_what_the_labels_hide():
+    """Only the verb tells where the last word goes."""
+    trees = [
+        Tree.fromstring("(S (V high) (X (N a) (N b)) (P p))"),
+        Tree.fromstring("(S (V low) (X (N a) (N b) (P p)))"),
+    ]
+    plain = TreebankParser.train(trees * 5)
+    latent = TreebankParser.train(trees * 5, latent=True, grammars=2, cycles=1)
+    assert [latent.parse_one(tree.leaves()) for tree in trees] == trees
+    assert [plain.parse_one(tree.leaves()) for tree in trees] != trees
+
+
+def test_chains_of_unary_rules_and_tags_named_like_phrases():
+    trees = [
+        Tree.fromstring("(TOP (S (VP (X (X go)))))"),
+        Tree.fromstring("(TOP (S (A (B (C (X we) (X all)))) (X go)))"),
+        Tree.fromstring("(Y stop)"),
+    ]
+    parser = TreebankParser.train(trees, latent=True, grammars=1, cycles=1)
+    assert [parser.parse_one(tree.leaves()) for tree in trees] == trees
+
+
+def test_options_that_conflict(tmp_path):
+    for model, options, message in [
+        (TreebankParser, {"latent": True, "vertical": 3}, "latent learns"),
+        (TreebankParser, {"latent": True, "cycles": 0}, "from 1 to 7"),
+        (TreebankParser, {"grammars": 2}, "need latent"),
+        (LexicalizedParser, {"latent": True}, "TreebankParser alone"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            model.train(TOY, **options)
+    train = (
+        "train",
+        DATA / "toy.mrg",
+        "-o",
+        tmp_path / "m",
+        "--grammars=1",
+        "--cycles=1",
+    )
+    assert "needs --latent" in run(*train).stderr
+    assert run(*train, "--latent").exit_code == 0
+    assert load_parser(tmp_path / "m").parse_one(TOY[0].leaves()) == TOY[0]
+
+
+@pytest.mark.skipif(not COMPILED, reason="trains on the WSJ sample")
+def test_accuracy_on_the_development_part():
+    parser = TreebankParser.train(wsj("train"), latent=True, grammars=2, cycles=3)
+    gold = wsj("dev", 40)
+    assert parseval(gold, [parser.parse_one(t.leaves()) for t in gold]).strict.f1 > 86.5
+    long = [word for tree in gold[:6] for word in tree.leaves()]
+    assert len(long) > 100 and len(parser.parse_one(long)[0]) < 20
