@@ -12,6 +12,9 @@ from nltk_cky.parsers.cky import CKYParser
 from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser, ViterbiCKYParser
 
 if TYPE_CHECKING:
+    from nltk_cky.display.derivation import derivation
+    from nltk_cky.display.drawing import draw
+    from nltk_cky.generation.generate import generate
     from nltk_cky.grammar.check import check_grammar
     from nltk_cky.grammar.cnf.convert import to_cnf
     from nltk_cky.grammar.compare import compare_grammars
@@ -21,6 +24,7 @@ if TYPE_CHECKING:
     from nltk_cky.parsers.earley import EarleyParser
     from nltk_cky.parsers.features import FeatureCKYParser
     from nltk_cky.parsers.search import search_parse
+    from nltk_cky.parsers.suite import run_suite
 
 __version__ = "0.1.0"
 
@@ -36,9 +40,13 @@ __all__ = [
     "ViterbiCKYParser",
     "check_grammar",
     "compare_grammars",
+    "derivation",
+    "draw",
     "example_grammar",
+    "generate",
     "load_grammar",
     "read_grammar",
+    "run_suite",
     "search_parse",
     "to_cnf",
     "uniform_pcfg",
@@ -52,8 +60,12 @@ _MODULE_OF = {
     "GrammarError": "grammar.files.source",
     "check_grammar": "grammar.check",
     "compare_grammars": "grammar.compare",
+    "derivation": "display.derivation",
+    "draw": "display.drawing",
+    "generate": "generation.generate",
     "load_grammar": "grammar.files.reader",
     "read_grammar": "grammar.files.reader",
+    "run_suite": "parsers.suite",
     "search_parse": "parsers.search",
     "to_cnf": "grammar.cnf.convert",
     "write_grammar": "grammar.files.writer",

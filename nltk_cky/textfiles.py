@@ -144,6 +144,11 @@ def write_text(path: FilePath, text: str) -> None:
         stream.write(text)
 
 
+def write_bytes(path: FilePath, content: bytes) -> None:
+    with writing_text(path) as stream:
+        stream.buffer.write(content)
+
+
 @contextmanager
 def writing_text(path: FilePath) -> Iterator[TextIO]:
     """`writing` in UTF-8, compressed if the name ends in `.gz`."""

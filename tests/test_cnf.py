@@ -13,12 +13,13 @@ from tests.corpora import counted_sentences, large_grammar
 from tests.oracle import BruteForce, frozen
 from tests.strategies import WORDS, grammars, pcfgs, with_sentence
 
-FACTORS = st.sampled_from(["left", "right", "compact"])
+FACTORS = st.sampled_from(["left", "right", "compact", "sipser"])
 
 
-def convert(grammar, *options, **named):
+def convert(grammar, factor=None, **named):
+    named |= {"order": factor} if factor == "sipser" else {"factor": factor}
     try:
-        return to_cnf(grammar, *options, **named)
+        return to_cnf(grammar, **named)
     except ValueError as error:
         assert "language of this grammar is empty" in str(error)
         return None

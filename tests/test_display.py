@@ -1,15 +1,24 @@
-import os
+import itertools
+import re
 import shutil
+import subprocess
+import sys
 from html.parser import HTMLParser
-from pathlib import Path
 from xml.etree import ElementTree
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
-from nltk import CFG, Nonterminal, Production
+from nltk import CFG, PCFG, Nonterminal, Production, Tree
 
-from nltk_cky import CKYParser, EarleyParser, ViterbiCKYParser, to_cnf, uniform_pcfg
+from nltk_cky import (
+    CKYParser,
+    EarleyParser,
+    ViterbiCKYParser,
+    derivation,
+    draw,
+    run_suite,
+    to_cnf,
+    uniform_pcfg,
+)
 from nltk_cky.display.markup import ACCENT, width
 from tests.corpora import MissingData
 
@@ -46,6 +55,12 @@ PICTURES = {
     "ambiguities": lambda parser: parser.forest(HOSTILE).ambiguities(),
     "states": lambda parser: parser.states(HOSTILE[:3]),
     "explanation": lambda parser: parser.explain([*HOSTILE, "<img>"]),
+    "tree": lambda parser: draw(parser.parse_one(HOSTILE)),
+    "derivation": lambda parser: derivation(parser.parse_one(HOSTILE)),
+    "blank": lambda parser: draw(parser.chart_parse(HOSTILE).blank(), layout="pyramid"),
+    "marking": lambda parser: parser.chart_parse(HOSTILE).check({(0, 1): HOSTILE}),
+    "suite": lambda parser: run_suite(parser, ["* " + " ".join(HOSTILE)]),
+    "sipser": lambda parser: to_cnf(parser.grammar(), order="sipser").steps,
     "steps": lambda parser: (
         to_cnf(CFG(Nonterminal("S"), [Production(Nonterminal("S"), HOSTILE)])).steps
     ),
@@ -53,7 +68,7 @@ PICTURES = {
 
 
 @pytest.mark.parametrize("name", PICTURES)
-def test_words_stay_text(name, tmp_path):
+def test_words_stay_text(name, tmp_path, monkeypatch):
     picture = PICTURES[name](EarleyParser(hostile_grammar()))
     picture.save(tmp_path / "out.html")
     picture.save(tmp_path / "out.txt")
@@ -61,13 +76,14 @@ def test_words_stay_text(name, tmp_path):
         page = Page(markup)
         assert all(word in page.text for word in HOSTILE[:3])
         assert "img" not in page.tags
-        assert page.tags.count("script") == (name == "chart")
+        assert page.tags.count("script") == (name in ("chart", "forest"))
+    monkeypatch.setenv("COLUMNS", "9999")
     assert (tmp_path / "out.txt").read_text("utf-8") == f"{picture}\n"
     with pytest.raises(ValueError, match=r"\.txt, \.html"):
-        picture.save(tmp_path / "out.png")
+        picture.save(tmp_path / "out.jpg")
 
 
-@pytest.mark.parametrize("name", ["chart", "forest"])
+@pytest.mark.parametrize("name", ["chart", "forest", "tree", "blank"])
 def test_svg_files_are_well_formed(name, tmp_path):
     PICTURES[name](CKYParser(hostile_grammar())).save(tmp_path / "out.svg")
     text = "".join(ElementTree.parse(tmp_path / "out.svg").getroot().itertext())
@@ -80,12 +96,123 @@ def test_latex():
     assert r"\textbf{\textless{}img\textgreater{}\textbackslash{}\{\#}" in latex
 
 
-def test_the_text_table_marks_parses_and_lines_up(l1):
+def test_the_text_table_marks_parses_and_lines_up(l1, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "200")
     text = str(CKYParser(l1).chart_parse(FLIGHT[:3]))
     assert "| Verb* " in text
     assert "| Noun " in text
-    lines = str(CKYParser(hostile_grammar()).chart_parse(HOSTILE)).splitlines()
+    words = ["日本語", "e\u0301", "か\u3099", "\u1112\u1161\u11ab", "قط"]
+    assert list(map(width, words)) == [6, 1, 2, 2, 2]
+    labels = [Production(Nonterminal(word), [word]) for word in words]
+    lines = str(CKYParser(CFG(labels[0].lhs(), labels)).chart_parse(words)).splitlines()
     assert len({width(line) for line in lines if line.endswith(("|", "+"))}) == 1
+
+
+@pytest.mark.parametrize("length", [0, 3, 7])
+def test_text_fits_the_terminal(l1, length, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "70")
+    words = FLIGHT[:3] + ["through", "the", "meal"] * length
+    parser = ViterbiCKYParser(uniform_pcfg(l1))
+    chart = parser.chart_parse(words)
+    for picture in (
+        chart,
+        draw(chart, layout="pyramid"),
+        chart.blank(),
+        parser.forest(words),
+    ):
+        assert max(map(width, str(picture).splitlines()[:-1])) <= 70
+    assert "Verb* 0.333" in str(chart)
+
+
+@pytest.mark.parametrize(
+    "words", ["我 喜欢 喜欢 猫", "أنا أحب أحب القطط", "a " * 30 + "a b"]
+)
+def test_the_caret_stands_under_its_word(words, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "30")
+    words = words.split()
+    rule = Production(Nonterminal("S"), [*words[:-2], words[-1]])
+    found = CKYParser(CFG(rule.lhs(), [rule])).explain(words)
+    line, caret = str(found).splitlines()[:2]
+    assert (
+        width(line[: line.rindex(words[-2])]) == caret.index("^") and width(line) <= 30
+    )
+    # Without a mark between them, right-to-left words would be shown in reverse.
+    assert (line.count("\u200e") == 6) == (words[0] == "أنا")
+    assert f">{words[-2]}</b>" in found._repr_html_()
+
+
+def test_a_pcfgs_table_shows_its_working():
+    grammar = PCFG.fromstring("""
+        S -> A A [0.6] | A 'a' [0.4]
+        A -> 'a' [0.25] | 'b' [0.75]""")
+    chart = ViterbiCKYParser(grammar).chart_parse("aa")
+    assert "S* 0.1" in str(chart) and "← A[0,1] 'a'[1,2]" in str(chart)
+    assert "= 0.4 × 0.25" in str(chart) and r"0.4 $\times$ 0.25" in chart.to_latex()
+    assert "←" not in str(draw(chart, backpointers=False))
+    plain = draw(
+        CKYParser(CFG.fromstring("S -> S S | 'a'")).chart_parse("aaa"),
+        backpointers=True,
+    )
+    assert "← S[0,1] S[1,3]" in str(plain) and "← S[0,2] S[2,3]" in str(plain)
+
+
+def test_the_pyramid_has_a_row_for_each_width(l1):
+    text = str(draw(CKYParser(l1).chart_parse(FLIGHT[:3]), layout="pyramid"))
+    rows = [re.findall(r"\[\d,\d\]", line) for line in text.splitlines() if "[" in line]
+    assert rows == [["[0,3]"], ["[0,2]", "[1,3]"], ["[0,1]", "[1,2]", "[2,3]"]]
+
+
+def test_each_fencepost_is_printed_once(l1):
+    markup = CKYParser(l1).chart_parse(FLIGHT)._repr_html_()
+    assert re.findall(r"<sub>(\d)</sub>", markup) == list("012345")
+
+
+def test_what_draw_refuses(l1):
+    with pytest.raises(TypeError, match="no parse"):
+        draw(CKYParser(l1).parse_one(["the"]))
+    with pytest.raises(ValueError, match="only to a chart"):
+        draw(Tree("S", []), layout="pyramid")
+
+
+@pytest.mark.parametrize("name", ["chart", "tree"])
+def test_png_and_pdf(name, tmp_path, monkeypatch):
+    picture = PICTURES[name](CKYParser(hostile_grammar()))
+    for suffix, magic in (".png", b"\x89PNG"), (".pdf", b"%PDF"):
+        picture.save(tmp_path / f"out{suffix}")
+        assert (tmp_path / f"out{suffix}").read_bytes().startswith(magic)
+    monkeypatch.setitem(sys.modules, "vl_convert", None)
+    with pytest.raises(ImportError, match="images extra"):
+        picture.save(tmp_path / "other.png")
+    assert not (tmp_path / "other.png").exists()
+
+
+def test_the_latex_compiles(tmp_path):
+    if not shutil.which("pdflatex"):
+        pytest.skip("needs pdflatex, with the forest package")
+    words = ["<script>", "&", "$_%", "[", "a,b=c]", "\\", "~^#{"]
+    rules = [*hostile_grammar().productions()[:2]]
+    grammar = CFG(
+        rules[0].lhs(), rules + [Production(rules[0].lhs(), [w]) for w in words]
+    )
+    chart = ViterbiCKYParser(uniform_pcfg(grammar)).chart_parse(words)
+    tree = CKYParser(grammar).parse_one(words)
+    pictures = [
+        chart,
+        draw(chart.after(0, 2), layout="pyramid"),
+        draw(tree),
+        derivation(tree),
+    ]
+    pictures += [to_cnf(grammar, order=order).steps for order in ("textbook", "sipser")]
+    for number, picture in enumerate(pictures):
+        picture.save(tmp_path / f"{number}.tex")
+    body = "".join(rf"\input{{{number}}}" for number in range(len(pictures)))
+    (tmp_path / "all.tex").write_text(
+        r"\documentclass{article}\usepackage{forest}"
+        rf"\begin{{document}}{body}\end{{document}}"
+    )
+    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, errors="replace")
+    assert done.returncode == 0, done.stdout[-2000:]
 
 
 def test_a_forest_marks_only_differences(park):
@@ -170,18 +297,49 @@ def test_without_scripts_the_finished_table_shows(browser, l1, tmp_path):
     assert not page.find("button")[0].is_displayed()
 
 
-ROOT = Path(__file__).parent.parent
+def test_paging_through_a_forest(browser, l1, tmp_path):
+    forest = CKYParser(l1).forest(FLIGHT + ["near", "NWA"] * 2)
+    page, seen = ChartPage(browser, forest, tmp_path), []
+    for _ in range(forest.count()):
+        seen += [
+            c.text for c in page.find("[data-page]:not([hidden]) > div > div > div")
+        ]
+        if not page.find("button")[1].is_enabled():
+            break
+        page.find("button")[1].click()
+    assert seen == [f"#{number}" for number in range(forest.count())] and len(seen) > 6
 
 
-@pytest.mark.parametrize(
-    "path", sorted(ROOT.glob("examples/*.ipynb")), ids=lambda path: path.stem
-)
-def test_notebooks_run(path, monkeypatch):
-    monkeypatch.setenv("PYTHONPATH", str(ROOT), prepend=os.pathsep)
-    notebook = NotebookClient(nbformat.read(path, 4), timeout=120).execute()
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert outputs
-    # A picture that fails to draw prints its traceback and raises nothing.
-    assert [
-        o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"
-    ] == []
+BOXES = """
+const edges = (box) => [box.left, box.top, box.right, box.bottom];
+const all = (tag) => [...document.querySelectorAll(tag)].map(
+  (node) => edges(node.getBoundingClientRect()));
+return [all("svg")[0], all("text"), innerWidth];
+"""
+
+
+def test_labels_neither_collide_nor_leave_the_page(browser, tmp_path):
+    labels = itertools.cycle(["WWWWWWWW", "MAMMOTH", "i", "日本語", "NP-SBJ=1", "@%&"])
+    tree = Tree("S", [])
+    for size in 3, 1, 2, 3:
+        tree = Tree(
+            next(labels),
+            [tree, *(Tree(next(labels), [next(labels)]) for _ in range(size))],
+        )
+    frame, boxes, page_width = ChartPage(
+        browser, draw(tree), tmp_path
+    ).browser.execute_script(BOXES)
+    assert frame[2] <= page_width
+    for left, top, right, bottom in boxes:
+        assert (
+            frame[0] <= left
+            and frame[1] <= top + 1
+            and right <= frame[2]
+            and bottom <= frame[3]
+        )
+    for first, second in itertools.combinations(boxes, 2):
+        assert any(
+            a[n + 2] <= b[n]
+            for a, b in [(first, second), (second, first)]
+            for n in (0, 1)
+        )

@@ -21,7 +21,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs modes and devices")
 
 
 @pytest.mark.parametrize("command", ["parse l1 book", "chart l1 book", "cnf l1"])
-@pytest.mark.parametrize("name", ["tree.png", "table.PDF"])
+@pytest.mark.parametrize("name", ["tree.jpg", "table.DOCX"])
 def test_a_format_that_is_not_written_is_refused(tmp_path, command, name):
     result = run(*command.split(), "-o", tmp_path / name)
     assert (result.exit_code, list(tmp_path.iterdir())) == (2, [])
@@ -88,20 +88,10 @@ def test_leaves_stand_in_order_in_every_picture(shape):
 
     tree = build(shape)
     forest = CKYParser(CFG(Nonterminal("N0"), tree.productions())).forest(tree.leaves())
-    (line,) = [line for line in str(forest).splitlines()[1:] if "w0" in line]
-    assert line.split() == tree.leaves()
-
-    def placed(node, left, width):
-        for child in node:
-            x, share = (
-                float(child.get(key, default).strip("%px")) / 100
-                for key, default in (("x", "0"), ("width", "100"))
-            )
-            if re.fullmatch(r"w\d+", child.text or ""):
-                yield left + width * x, child.text
-            yield from placed(child, left + width * x, width * share)
+    picture = str(forest).partition("#0")[2]
+    assert re.findall(r"w\d+", picture) == tree.leaves()
 
     drawing = next(s for s in re.findall(r"<svg.*</svg>", forest._repr_html_(), re.S))
-    assert [
-        word for _, word in sorted(placed(ElementTree.fromstring(drawing), 0, 1))
-    ] == tree.leaves()
+    texts = ElementTree.fromstring(drawing).iterfind(".//{*}text")
+    placed = sorted((float(node.get("x")), node.text) for node in texts)
+    assert [word for _, word in placed if word[0] == "w"] == tree.leaves()

@@ -23,6 +23,7 @@ LAYERS = [
     "features",
     "forest",
     "diagnosis",
+    "generation",
     "parsers",
     "treebank",
     "models",

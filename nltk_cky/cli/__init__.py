@@ -13,8 +13,11 @@ from nltk_cky.cli.chart import chart
 from nltk_cky.cli.check import check
 from nltk_cky.cli.cnf import cnf
 from nltk_cky.cli.common import ERROR, USER_ERRORS, describe, report
+from nltk_cky.cli.compare import compare
 from nltk_cky.cli.evaluate import evaluate
+from nltk_cky.cli.generate import generate
 from nltk_cky.cli.parse import parse
+from nltk_cky.cli.suite import suite
 from nltk_cky.cli.train import train
 
 
@@ -50,13 +53,14 @@ class _Group(click.Group):
 
 @click.group(
     cls=_Group,
-    commands=[parse, chart, cnf, check, train, evaluate],
+    commands=[parse, chart, cnf, check, suite, generate, compare, train, evaluate],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__)
 def main() -> None:
     """Parse with context-free grammars and trained models.
 
-    GRAMMAR is a file, or one of the bundled examples l1 and park. The exit code is
-    0 for success, 1 for no parse or a problem found, and 2 for an error.
+    GRAMMAR is a file, a bundled example (l1, park), or for `parse` the bundled model
+    english. The exit code is 0 for success, 1 for no parse or a problem found, and 2
+    for an error.
     """

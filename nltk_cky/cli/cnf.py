@@ -15,9 +15,14 @@ from nltk_cky.grammar.files.writer import write_grammar
 @click.option(
     "--factor",
     type=click.Choice(["left", "right", "compact"]),
-    default="left",
+    help="How to split long rules: from the left, or for sipser from the right.",
+)
+@click.option(
+    "--order",
+    type=click.Choice(["textbook", "sipser"]),
+    default="textbook",
     show_default=True,
-    help="How to split long rules.",
+    help="Of the steps.",
 )
 @click.option(
     "--drop-empty", is_flag=True, help="Leave the empty sentence out of the language."
@@ -25,11 +30,16 @@ from nltk_cky.grammar.files.writer import write_grammar
 @click.option("--steps", is_flag=True, help="Show what each stage changes instead.")
 @output_option
 def cnf(
-    factor: Any, drop_empty: bool, steps: bool, output: str | None, **source: Any
+    factor: Any,
+    order: Any,
+    drop_empty: bool,
+    steps: bool,
+    output: str | None,
+    **source: Any,
 ) -> None:
     """Convert a grammar to Chomsky normal form."""
     grammar = refuse_features(open_grammar(**source), "The conversion to CNF")
-    converted = to_cnf(grammar, factor, keep_empty=not drop_empty)
+    converted = to_cnf(grammar, factor, keep_empty=not drop_empty, order=order)
     if steps:
         emit_picture(converted.steps, output)
     else:

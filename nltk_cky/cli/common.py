@@ -14,7 +14,6 @@ from nltk_cky.grammar.files.reader import load_draft, make_grammar
 from nltk_cky.models import LexicalizedParser, TreebankParser
 from nltk_cky.models.storage import load_parser, looks_like_model
 from nltk_cky.parsers.base import GrammarParser
-from nltk_cky.parsers.inquiry import covers
 
 SUCCESS, FAILURE, ERROR = 0, 1, 2
 USER_ERRORS = ValueError, OSError, MemoryError, ImportError
@@ -76,15 +75,6 @@ def refuse_features(grammar: CFG, user: str) -> CFG:
     if isinstance(grammar, FeatureGrammar):
         raise ValueError(f"{user} cannot take a feature grammar.")
     return grammar
-
-
-def split_words(parser: GrammarParser, text: str) -> list[str]:
-    """At spaces, unless only the parser's own way of cutting covers the text."""
-    words = text.split()
-    if covers(parser, words):
-        return words
-    cut = parser.tokenize(text)
-    return cut if covers(parser, cut) else words
 
 
 def report(message: str) -> None:

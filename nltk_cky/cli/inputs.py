@@ -7,7 +7,7 @@ from itertools import groupby
 
 import click
 
-from nltk_cky.cli.request import ONE_SENTENCE, Request
+from nltk_cky.cli.request import IMAGES, ONE_SENTENCE, Request
 from nltk_cky.textfiles import decode_lines, read_lines
 from nltk_cky.treebank.sentences import split_sentences
 
@@ -23,7 +23,7 @@ def sentences(request: Request) -> Iterable[str] | Iterable[list[str]]:
     found = (
         words for _, part in paragraphs for words in split_sentences("\n".join(part))
     )
-    if request.format != "svg":
+    if request.format not in IMAGES:
         return found
     if len(whole := list(found)) > 1:
         raise click.UsageError(ONE_SENTENCE)

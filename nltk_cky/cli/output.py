@@ -8,8 +8,8 @@ from typing import TextIO
 
 import click
 
-from nltk_cky.showable import Showable, render, writers
-from nltk_cky.textfiles import writing_text
+from nltk_cky.showable import Showable, as_html, render, writers
+from nltk_cky.textfiles import write_bytes, writing_text
 
 output_option = click.option("-o", "--output", metavar="FILE", help="Write to a file.")
 
@@ -18,14 +18,16 @@ _SUFFIXES = {
     "html": [".html", ".htm"],
     "svg": [".svg"],
     "latex": [".tex"],
+    "png": [".png"],
+    "pdf": [".pdf"],
     "json": [".json", ".jsonl"],
     "conllu": [".conllu"],
 }
 _FORMAT_OF = {suffix: name for name in _SUFFIXES for suffix in _SUFFIXES[name]}
 # Names that promise a format which no command writes.
 _NEVER_WRITTEN = {
-    *(".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".svgz"),
-    *(".pdf", ".ps", ".eps", ".doc", ".docx", ".odt", ".rtf", ".pptx", ".xlsx"),
+    *(".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".svgz"),
+    *(".ps", ".eps", ".doc", ".docx", ".odt", ".rtf", ".pptx", ".xlsx"),
     *(".xml", ".csv", ".yaml", ".yml", ".dot", ".gv", ".ipynb"),
     *(".zip", ".bz2", ".xz", ".tar", ".pickle", ".pkl"),
 }
@@ -35,7 +37,11 @@ def choose_format(output: str | None, given: str | None, formats: Sequence[str])
     """The given format, or that of the output's name, or else the first one."""
     suffix = Path((output or "").lower().removesuffix(".gz")).suffix
     named = _FORMAT_OF.get(suffix) if suffix != ".txt" else None
-    if suffix in _NEVER_WRITTEN or (named and not given and named not in formats):
+    is_binary = named in ("png", "pdf")
+    is_lacking = named and named not in formats and (is_binary or not given)
+    if is_binary and given and given != named and not is_lacking:
+        raise ValueError(f"Cannot write {output} in the format {given}.")
+    if suffix in _NEVER_WRITTEN or is_lacking:
         known = {".txt", *(_SUFFIXES.get(name, [".txt"])[0] for name in formats)}
         raise ValueError(
             f"Cannot write {output}: this result has no {suffix} format. It can be "
@@ -60,9 +66,26 @@ def emit_text(text: str, output: str | None) -> None:
     emit(text, output)
 
 
+def part_of_page(picture: Showable, format: str, to_file: bool) -> str:
+    """As text, for an output that holds several pictures."""
+    if format == "html":
+        return as_html(picture) + "\n"
+    return render(picture, _SUFFIXES[format][0], to_file).decode()
+
+
 def emit_picture(
     picture: Showable, output: str | None, given: str | None = None
 ) -> None:
     suffixes = writers(picture)
     formats = [name for name in _SUFFIXES if _SUFFIXES[name][0] in suffixes]
-    emit(render(picture, _SUFFIXES[choose_format(output, given, formats)][0]), output)
+    suffix = _SUFFIXES[choose_format(output, given, formats)][0]
+    to_file = output not in (None, "-")
+    if not to_file and suffix in (".png", ".pdf") and sys.stdout.isatty():
+        raise click.UsageError(f"A terminal cannot show {suffix}. Give -o FILE.")
+    content = render(picture, suffix, to_file)
+    if output is not None and to_file:
+        write_bytes(output, content)
+    else:
+        click.echo(
+            content if suffix in (".png", ".pdf") else content.decode(), nl=False
+        )

@@ -8,7 +8,7 @@ from typing import Any, TextIO
 import click
 
 from nltk_cky.cli import common, inputs
-from nltk_cky.cli.output import opened, output_option
+from nltk_cky.cli.output import emit_picture, opened, output_option
 from nltk_cky.cli.request import FORMATS, Request
 from nltk_cky.cli.sentences import Task
 from nltk_cky.display.markup import page
@@ -39,6 +39,15 @@ from nltk_cky.treebank import conllu
     show_default=True,
     help="Trees for each sentence; 0 for all.",
 )
+@click.option(
+    "--skip", type=click.IntRange(0), default=0, metavar="N", help="Begin at tree N."
+)
+@click.option(
+    "--derivation",
+    type=click.Choice(["leftmost", "rightmost"]),
+    help="Print each tree as a derivation.",
+)
+@click.option("--ambiguities", is_flag=True, help="Print where the trees part ways.")
 @click.option("-c", "--count", is_flag=True, help="Print the number of trees.")
 @click.option("--best", is_flag=True, help="Print the most probable tree.")
 @click.option(
@@ -102,9 +111,21 @@ def parse(**options: Any) -> None:
     """
     request = Request(**options)
     task = Task(request.parser(), request)
+    if request.format in ("png", "pdf"):
+        sys.exit(_write_image(task))
     with opened(request.output) as stream:
         status = _write_results(task, stream)
     sys.exit(status)
+
+
+def _write_image(task: Task) -> int:
+    sentences: list[Any] = list(inputs.sentences(task.request))
+    result = task.result(sentences[0] if sentences else "")
+    if result.trees:
+        emit_picture(task.gallery(result), task.request.output, task.request.format)
+    if result.message:
+        common.report(result.message)
+    return result.status
 
 
 def _results(task: Task) -> Iterator[tuple[int, str, str]]:

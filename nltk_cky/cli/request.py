@@ -12,10 +12,20 @@ from nltk_cky.models.storage import load_parser, looks_like_model, names_english
 from nltk_cky.parsers.earley import EarleyParser
 from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser
 
-FORMATS = "brackets", "text", "json", "svg", "html", "conllu"
-ONE_SENTENCE = "An SVG file holds one sentence. For more, use html."
+FORMATS = "brackets", "text", "json", "svg", "html", "latex", "png", "pdf", "conllu"
+IMAGES = "svg", "png", "pdf"  # each holds one sentence
+ONE_SENTENCE = "An SVG, PNG or PDF file holds one sentence. For more, use html."
 _PLAIN_ONLY = "best", "kbest", "probability", "earley"
-_GRAMMARS_ONLY = *_PLAIN_ONLY[1:], "count", "beam", "max_time", "start", "resolve"
+_GRAMMARS_ONLY = (
+    *_PLAIN_ONLY[1:],
+    "count",
+    "ambiguities",
+    "skip",
+    "beam",
+    "max_time",
+    "start",
+    "resolve",
+)
 
 
 @dataclass
@@ -42,12 +52,20 @@ class Request:
     beam: float | None
     earley: bool
     resolve: bool
+    skip: int
+    ambiguities: bool
+    derivation: Any
     max_time: float | None
     jobs: int
     quiet: bool
 
     def __post_init__(self) -> None:
-        self.format = choose_format(self.output, self.format, FORMATS)
+        formats: tuple[str, ...] = FORMATS
+        if self.ambiguities or self.derivation:
+            formats = ("text", "html", *["latex"] * bool(self.derivation))
+            if self.format not in (None, *formats):
+                raise click.UsageError(f"This result has no format {self.format}.")
+        self.format = choose_format(self.output, self.format, formats)
         self.ranked = self.best or bool(self.kbest)
         self.most_trees = self.kbest or int(self.best) or self.limit or None
         is_split = self.tagged or self.tokenize or self.pretokenized
@@ -57,19 +75,19 @@ class Request:
             raise click.UsageError(mistake)
 
     def _mistake(self) -> str | None:
-        if self.ranked + self.count + self.probability > 1:
-            return "Choose one of --best or --kbest, --count and --probability."
-        if (self.count or self.probability) and self.format in (
-            "svg",
-            "html",
-            "conllu",
-        ):
+        wants_trees = self.ranked or self.derivation or self.skip
+        if bool(wants_trees) + self.count + self.probability + self.ambiguities > 1:
+            return (
+                "Choose one of --count, --probability and --ambiguities, or options "
+                "for trees, such as --best, --kbest and --derivation."
+            )
+        if (self.count or self.probability) and self.format not in FORMATS[:3]:
             return "--count and --probability give no trees."
         if (self.tagged or self.pretokenized) and self.tokenize:
             return "--tagged and --pretokenized input is split already."
         if self.input and self.sentence is not None:
             return "Give a sentence or --input, not both."
-        if self.sentence is None and self.format == "svg":
+        if self.sentence is None and self.format in IMAGES:
             return ONE_SENTENCE
         if self.beam is not None and not self.ranked:
             return "--beam needs --best or --kbest."

@@ -17,15 +17,16 @@ from nltk_cky.cli.common import (
     SUCCESS,
     USER_ERRORS,
     describe,
-    split_words,
 )
+from nltk_cky.cli.output import part_of_page
 from nltk_cky.cli.request import Request
-from nltk_cky.display import forest as forest_display
-from nltk_cky.display import trees as drawing
+from nltk_cky.display.derivation import derivation
+from nltk_cky.display.forest import gallery_of
 from nltk_cky.forest.answers import describe_count
 from nltk_cky.grammar.labels import in_full
 from nltk_cky.parsers.base import GrammarParser
-from nltk_cky.parsers.inquiry import Inquiry
+from nltk_cky.parsers.inquiry import Inquiry, split_words
+from nltk_cky.showable import Showable
 from nltk_cky.treebank import conllu
 from nltk_cky.treebank.brackets import bracketed
 from nltk_cky.treebank.tokens import tokenize
@@ -41,6 +42,7 @@ class Result:
     trees: list[Tree] = field(default_factory=list)
     count: int | float | None = None
     logprob: float | None = None
+    ambiguities: Showable | None = None
     message: str = ""
 
 
@@ -51,12 +53,16 @@ class Task:
 
     def run(self, line: str | list[str]) -> tuple[int, str, str]:
         """The exit status, the output, and what to say on standard error."""
+        result = self.result(line)
+        return result.status, self.write(result), result.message
+
+    def result(self, line: str | list[str]) -> Result:
         result = Result()
         try:
             self.answer(self.split(line), result)
         except USER_ERRORS as error:
             result = Result(result.tokens, ERROR, message=f"error: {describe(error)}")
-        return result.status, self.write(result), result.message
+        return result
 
     def run_batch(self, lines: list[str]) -> list[tuple[int, str, str]]:
         """`run` for each. A line that raises is run alone, for its message."""
@@ -114,15 +120,23 @@ class Task:
         elif self.request.probability:
             result.logprob = inquiry.logprob()
             parsed = result.logprob > -math.inf
+        elif self.request.ambiguities:
+            parsed = inquiry.has_parse()
+            result.ambiguities = inquiry.ambiguities() if parsed else None
         else:
-            result.trees = list(islice(inquiry.trees(), limit))
+            skip = self.request.skip
+            result.trees = list(islice(inquiry.trees(), skip, limit and skip + limit))
             parsed = inquiry.has_parse()
             if not self.request.ranked:
                 result.count = inquiry.count()
-                if limit and result.count > limit == len(result.trees):
-                    more = describe_count(result.count - limit)
+                if parsed and not result.trees:
+                    raise ValueError(f"--skip {skip} passes the last of its trees.")
+                if limit == len(result.trees) and result.count > skip + len(
+                    result.trees
+                ):
+                    more = describe_count(result.count - skip - len(result.trees))
                     result.message = more.replace(" tree", " more tree")
-                    result.message += "; see --limit"
+                    result.message += "; see --limit and --skip"
         if not parsed:
             result.status, result.message = FAILURE, "no parse"
             if not self.request.quiet:
@@ -139,11 +153,22 @@ class Task:
         if self.request.format == "brackets":
             separator = "\t" if self.request.has_many else "\n"
             return separator.join(map(bracketed, result.trees))
+        pictures: list[Showable] = [self.gallery(result)]
+        if self.request.ambiguities:
+            pictures = [] if result.ambiguities is None else [result.ambiguities]
+        elif order := self.request.derivation:
+            pictures = [derivation(tree, order) for tree in result.trees]
+        to_file = self.request.output not in (None, "-")
+        parts = (
+            part_of_page(shown, self.request.format, to_file) for shown in pictures
+        )
+        return ("<br>" if self.request.format == "html" else "\n").join(parts)
+
+    def gallery(self, result: Result) -> Showable:
         size = describe_count(
             len(result.trees) if result.count is None else result.count
         )
-        gallery = forest_display.gallery_of(size, result.tokens, result.trees)
-        return str(getattr(drawing, self.request.format)(gallery)) + "\n"
+        return gallery_of(size, result.tokens, result.trees, self.request.skip)
 
 
 def _number(value: int | float) -> str:

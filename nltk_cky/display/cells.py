@@ -5,52 +5,121 @@ from itertools import islice
 from typing import NamedTuple
 
 from nltk.grammar import is_nonterminal
+from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.diagnosis.fragments import best_cover
-from nltk_cky.display.markup import brief, listing, phrase, visible
+from nltk_cky.display.markup import brief, listing, phrase, probability, visible
 from nltk_cky.forest.chart import Chart, table_of
+from nltk_cky.forest.exercises import TableView
 from nltk_cky.forest.graph import Graph
 from nltk_cky.forest.parts import Item, parts_of, production_of
+from nltk_cky.forest.ranking import Ranker
+from nltk_cky.forest.trees import TreeBuilder
+from nltk_cky.treebank.traverse import leaves
 
 MOST_WORDS = 40
 _MOST_ENTRIES = 2500
 _MOST_WAYS = 6
+_MOST_WORKED = 8  # words, for which a PCFG's table shows its working unasked
+
+Span = tuple[int, int]
 
 
-class Entry(NamedTuple):
-    item: Item
-    label: str
-    in_parse: bool
-    in_full: str
+class Line(NamedTuple):
+    """Of a cell. `kind` is "in parse", "dead end", "entry" or "note"."""
+
+    text: str
+    kind: str
+    item: Item | None = None
+    in_full: str = ""
 
 
 class Cells:
-    def __init__(self, chart: Chart) -> None:
-        self.chart, self.table = chart, table_of(chart)
+    def __init__(self, shown: Chart | TableView) -> None:
+        self.view = view = shown if isinstance(shown, TableView) else TableView(shown)
+        self.chart, self.table = view.chart, table_of(view.chart)
         self.items, self.grammar = self.table.items, self.table.grammar
-        self.words = list(map(visible, chart.leaves()))
+        self.words = list(map(visible, self.chart.leaves()))
         self.length = len(self.words)
         self.root = self.grammar.start, 0, self.length
         self.is_drawn = 0 < self.length <= MOST_WORDS
+        self.is_pyramid = view.layout == "pyramid"
+        self.backpointers = view.backpointers
+        if view.backpointers is None:
+            self.backpointers = self.grammar.weighted and self.length <= _MOST_WORKED
+        order = self.spans() if self.is_drawn else []
+        # An unfinished table must not give away which entries lead to a parse.
+        self.is_finished = view.last is None
+        done = order.index(view.last) + 1 if view.last in order else 0
+        self.filled = set(order if self.is_finished else order[:done])
         self.in_parse = set()
-        if self.is_drawn:
+        if self.is_drawn and self.is_finished:
             graph = Graph(self.items, self.table.limits, False)
             self.in_parse = set(graph.items_under(*self.root))
 
-    def spans(self) -> list[tuple[int, int]]:
-        """In the textbook's order of filling."""
-        return [(i, j) for j in range(1, self.length + 1) for i in reversed(range(j))]
+    def spans(self) -> list[Span]:
+        """In the order of filling: the textbook's columns, or the pyramid's rows."""
+        spans = [(i, j) for j in range(1, self.length + 1) for i in reversed(range(j))]
+        return sorted(spans, key=lambda s: s[1] - s[0]) if self.is_pyramid else spans
 
-    def entries(self, i: int, j: int) -> tuple[list[Entry], str]:
-        """Those in a parse first, and a note of how many more there are."""
-        labels = {(s, i, j): self.grammar.symbols[s] for s in self.table.shown(i, j)}
-        entries = [
-            Entry(item, brief(label), item in self.in_parse, visible(label))
-            for item, label in labels.items()
+    def rows(self) -> list[list[Span | None]]:
+        """From the top, with a place for each word."""
+        size = self.length
+        if self.is_pyramid:
+            return [
+                [(i, i + wide) if i + wide <= size else None for i in range(size)]
+                for wide in range(size, 0, -1)
+            ]
+        return [
+            [(i, j) if i < j else None for j in range(1, size + 1)] for i in range(size)
         ]
-        entries.sort(key=lambda entry: (not entry.in_parse, entry.label))
+
+    def lines(self, i: int, j: int) -> list[Line]:
+        """Entries in a parse come first."""
+        if (i, j) not in self.filled:
+            # With room to write. Beside finished cells, it must not look like one.
+            return [Line("?" * bool(self.filled), "note"), Line("", "note")]
+        labels = {(s, i, j): self.grammar.symbols[s] for s in self.table.shown(i, j)}
+        items = sorted(
+            labels, key=lambda x: (x not in self.in_parse, visible(labels[x]))
+        )
         most = min(12, 2 * _MOST_ENTRIES // (self.length * (self.length + 1)))
-        return entries[:most], f"+{len(entries) - most} more" * (len(entries) > most)
+        lines = []
+        for item in items[:most]:
+            kind = "in parse" if item in self.in_parse else "dead end"
+            text, in_full = brief(labels[item]), visible(labels[item])
+            if self.grammar.weighted:
+                chance, *notes = self.working(item)
+                text, in_full = f"{text} {chance}", f"{in_full} {chance}"
+            else:
+                ways = self.ways(item) if self.backpointers else []
+                notes = [f"← {way.partition(' → ')[2] or way}" for way, _ in ways]
+            lines.append(
+                Line(text, kind if self.is_finished else "entry", item, in_full)
+            )
+            lines += [Line(f"  {note}", "note") for note in notes if self.backpointers]
+        return lines + [Line(f"+{len(items) - most} more", "note")] * (
+            len(items) > most
+        )
+
+    def working(self, item: Item) -> list[str]:
+        """An entry's best probability, its backpointers, and their product."""
+        (state, i, j), grammar = item, self.grammar
+        derivation = next(Ranker(Graph(self.items, self.table.limits), *item))
+        sentence, rule = self.table.sentence, derivation.tolist()[-1]
+        builder = TreeBuilder(self.table.machine.tables, sentence, j, ProbabilisticTree)
+        tree, parts = builder.build(derivation), []
+        own = sentence.seeds[i][state] if rule < 0 else grammar.rules[rule].probability
+        factors = [f"{own:.3g}"]
+        for child in tree:
+            is_tree = isinstance(child, Tree)
+            end = i + (len(leaves(child)) if is_tree else 1)
+            name = brief(child.label()) if is_tree else visible(repr(child))
+            parts.append(f"{name}[{i},{end}]")
+            factors += [probability(child)] if is_tree else []
+            i = end
+        product = [f"= {' × '.join(factors)}"] * (len(factors) > 1)
+        return [probability(tree), f"← {' '.join(parts)}", *product]
 
     def ways(self, item: Item) -> list[tuple[str, list[Item]]]:
         """How an entry was built: the rule with its spans, and the items under it."""
@@ -64,13 +133,15 @@ class Cells:
                 parts_of(self.items, rule, i, j) if rule >= 0 else [[(-1, i, j)]]
             ):
                 rhs = [
-                    f"{visible(s) if is_nonterminal(s) else repr(s)}[{a},{b}]"
+                    f"{brief(s) if is_nonterminal(s) else repr(s)}[{a},{b}]"
                     for s, (_, a, b) in zip(production.rhs(), parts, strict=True)
                 ]
                 yield f"{visible(production.lhs())} → {visible(' '.join(rhs))}", parts
 
     def notes(self, in_parse: str) -> list[str]:
         """Lines under the table. `in_parse` says how it marks such entries."""
+        if self.is_drawn and not self.is_finished:
+            return []
         has_parse = self.items.contains(*self.root)
         notes = (
             []

@@ -4,6 +4,7 @@ document.querySelectorAll(".cky-chart:not([data-ready])").forEach((chart) => {
   const all = (selector) => [...chart.querySelectorAll(selector)];
   const cells = all("[data-step]");
   const [slider] = all("input");
+  if (!slider) return; // an unfinished table
   const [previous, next] = all("button");
   const [status] = all(".cky-status");
 

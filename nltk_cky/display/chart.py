@@ -1,78 +1,138 @@
-"""The textbook's upper-triangular table."""
+"""The CKY table: the textbook's upper triangle, or a pyramid."""
 
 import json
-from importlib.resources import files
 from itertools import accumulate, zip_longest
+from typing import Any
 
 from nltk_cky.display import markup
-from nltk_cky.display.cells import Cells, Entry
-from nltk_cky.display.markup import escape, escape_latex, pad, svg_text, width
-from nltk_cky.forest.chart import Chart
+from nltk_cky.display.cells import Cells, Line, Span
+from nltk_cky.display.markup import escape, escape_latex, in_order, pad, svg_text, width
 
-# The lines of each cell, whether each is in a parse, and its label in full.
-_Grid = dict[tuple[int, int], list[tuple[str, bool, str]]]
+_HTML_TAGS = {"in parse": "b", "dead end": "i", "entry": "span"}
+_SVG_LOOKS = {
+    "in parse": 'font-weight="bold"',
+    "dead end": 'font-style="italic" fill="#777"',
+    "entry": "",
+    "note": 'font-size="11" fill="#666" xml:space="preserve"',
+}
+_LATEX_LOOKS = {
+    "in parse": r"\textbf{%s}",
+    "dead end": r"\textit{%s}",
+    "entry": "{%s}",
+    "note": r"{\scriptsize\quad %s}",
+}
 
 
-def _grid(cells: Cells) -> _Grid:
-    grid = {}
-    for span in cells.spans():
-        entries, more = cells.entries(*span)
-        grid[span] = [entry[1:] for entry in entries] + [(more, False, more)] * bool(
-            more
-        )
-    return grid
-
-
-def text(chart: Chart) -> str:
+def text(chart: Any) -> str:
     cells = Cells(chart)
-    notes, size = cells.notes("marked *"), cells.length
+    notes = [line for note in cells.notes("marked *") for line in markup.wrapped(note)]
     if not cells.is_drawn:
         return "\n".join(notes)
+    lines = {span: cells.lines(*span) for span in cells.spans()}
     grid = {
-        (i, j): [f"[{i},{j}]", *(label + "*" * marked for label, marked, _ in lines)]
-        for (i, j), lines in _grid(cells).items()
+        span: [_starred(line, cells.grammar.weighted) for line in own]
+        for span, own in lines.items()
     }
-    widths = [
-        max(width(line) for i in range(j) for line in [*grid[i, j], word])
-        for j, word in enumerate(cells.words, 1)
-    ]
-    rows = ["  " + "   ".join(map(pad, cells.words, widths))]
-    for i in range(size + 1):
-        above = max(i - 1, 0)
-        border = "+".join("-" * (w + 2) for w in widths[above:])
-        rows.append(" " * (sum(widths[:above]) + 3 * above) + f"+{border}+")
-        for line in zip_longest(
-            *(grid[i, j] for j in range(i + 1, size + 1)), fillvalue=""
-        ):
-            body = " | ".join(map(pad, line, widths[i:]))
-            rows.append(" " * (sum(widths[:i]) + 3 * i) + f"| {body} |")
+    rows = _text_table(cells, grid)
+    if max(map(width, rows)) > markup.columns():
+        rows = _text_list(cells, grid)
     cut = [
-        f"  [{i},{j}] {entry.in_full}"
-        for i, j in cells.spans()
-        for entry in cells.entries(i, j)[0]
-        if entry.in_parse and entry.in_full != entry.label
+        f"  [{i},{j}] {line.in_full}"
+        for (i, j), own in lines.items()
+        for line in own
+        if line.kind == "in parse" and line.in_full != line.text
     ]
-    notes += ["In full:"] * bool(cut) + cut
-    return "\n".join([row.rstrip() for row in rows] + notes)
+    return "\n".join(rows + notes + ["In full:"] * bool(cut) + cut)
 
 
-def html(chart: Chart) -> str:
+def _starred(line: Line, has_probability: bool) -> str:
+    if line.kind == "in parse" and has_probability:
+        return in_order("* ".join(line.text.rsplit(" ", 1)))
+    return in_order(line.text) + "*" * (line.kind == "in parse")
+
+
+def _text_table(cells: Cells, grid: dict[Span, list[str]]) -> list[str]:
+    rows = [
+        [[f"[{span[0]},{span[1]}]", *grid[span]] if span else [] for span in row]
+        for row in cells.rows()
+    ]
+    words = list(map(in_order, cells.words))
+    widths = [
+        max(width(line) for row in rows for line in [*row[n], word])
+        for n, word in enumerate(words)
+    ]
+
+    def joined(parts: list[str], present: list[bool], post: str) -> str:
+        posts = [
+            post if any(present[max(n - 1, 0) : n + 1]) else " "
+            for n in range(len(parts) + 1)
+        ]
+        return "".join(map(str.__add__, posts, [*parts, ""])).rstrip()
+
+    nothing: list[list[str]] = [[] for _ in words]
+    lines = []
+    for above, row in zip([nothing, *rows], [*rows, nothing], strict=True):
+        touched = [
+            bool(first or second) for first, second in zip(above, row, strict=True)
+        ]
+        rules = [
+            ("-" if drawn else " ") * (n + 2)
+            for drawn, n in zip(touched, widths, strict=True)
+        ]
+        lines.append(joined(rules, touched, "+"))
+        for parts in zip_longest(*row, fillvalue=""):
+            padded = [f" {part} " for part in map(pad, parts, widths)]
+            lines.append(joined(padded, list(map(bool, row)), "|"))
+    head = ("  " + "   ".join(map(pad, words, widths))).rstrip()
+    return [*lines, head] if cells.is_pyramid else [head, *lines]
+
+
+def _text_list(cells: Cells, grid: dict[Span, list[str]]) -> list[str]:
+    """The cells that hold something, or are still to be filled."""
+    lines = markup.wrapped(
+        " ".join(f"{n} {in_order(w)}" for n, w in enumerate(cells.words))
+        + f" {cells.length}"
+    )
+    for (i, j), own in grid.items():
+        if (i, j) not in cells.filled:
+            lines.append(f"[{i},{j}] ?")
+        elif own and cells.backpointers:
+            lines += [
+                f"[{i},{j}]",
+                *(
+                    part
+                    for line in own
+                    for part in markup.wrapped(f"  {line}", " " * 6)
+                ),
+            ]
+        elif own:
+            lines += markup.wrapped(f"[{i},{j}] {', '.join(own)}", " " * 6)
+    return lines
+
+
+def html(chart: Any) -> str:
     cells = Cells(chart)
     notes = "".join(f"<div>{escape(note)}</div>" for note in cells.notes("in bold"))
     if not cells.is_drawn:
         return markup.frame(notes)
     step_of = {span: step for step, span in enumerate(cells.spans(), 1)}
     head = "".join(
-        f"<th><sub>{j - 1}</sub> <bdi>{escape(word)}</bdi> <sub>{j}</sub></th>"
-        for j, word in enumerate(cells.words, 1)
+        f"<th><sub>{i}</sub><bdi>{escape(word)}</bdi>"
+        + f"<sub>{i + 1}</sub>" * (i + 1 == cells.length)
+        + "</th>"
+        for i, word in enumerate(cells.words)
     )
-    rows = [f"<tr>{head}</tr>"]
-    for i in range(cells.length):
-        row = [
-            _html_cell(cells, i, j, step_of[i, j])
-            for j in range(i + 1, cells.length + 1)
-        ]
-        rows.append(f"<tr>{'<td></td>' * i}{''.join(row)}</tr>")
+    rows = [
+        "".join(_html_cell(cells, *s, step_of[s]) if s else "<td></td>" for s in row)
+        for row in cells.rows()
+    ]
+    rows.insert(len(rows) if cells.is_pyramid else 0, head)
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    table = (
+        f'<style>{markup.resource("chart.css")}</style><table dir="ltr">{body}</table>'
+    )
+    if not cells.is_finished:
+        return markup.frame(table, "cky-chart")
     # The controls stay hidden unless the script runs.
     controls = (
         '<div class="cky-controls" hidden>'
@@ -81,109 +141,117 @@ def html(chart: Chart) -> str:
         f'min="0" max="{len(step_of)}" value="{len(step_of)}">'
         '<button aria-label="Next cell">&gt;</button></div>'
     )
-    style, script = (
-        files(__package__).joinpath(f"chart.{kind}").read_text("utf-8")
-        for kind in ("css", "js")
-    )
     return markup.frame(
-        f"<style>{style}</style>{controls}<table>{''.join(rows)}</table>{notes}"
-        f'<div class="cky-status" aria-live="polite"></div><script>{script}</script>',
+        f'{controls}{table}{notes}<div class="cky-status" aria-live="polite"></div>'
+        f"<script>{markup.resource('chart.js')}</script>",
         "cky-chart",
     )
 
 
 def _html_cell(cells: Cells, i: int, j: int, step: int) -> str:
-    entries, more = cells.entries(i, j)
-    lines = [_html_entry(cells, entry) for entry in entries] + [
-        f"<div>{more}</div>"
-    ] * bool(more)
-    body = "".join([f"<small>[{i},{j}]</small>", *lines])
-    return f'<td data-span="{i},{j}" data-step="{step}">{body}</td>'
+    body = "".join(_html_line(cells, line) for line in cells.lines(i, j))
+    return (
+        f'<td data-span="{i},{j}" data-step="{step}">'
+        f"<small>[{i},{j}]</small>{body}</td>"
+    )
 
 
-def _html_entry(cells: Cells, entry: Entry) -> str:
-    ways = cells.ways(entry.item)
-    lines = [entry.in_full] * (entry.in_full != entry.label) + [
-        rule for rule, _ in ways
-    ]
-    title = "&#10;".join(map(escape, lines))
+def _html_line(cells: Cells, line: Line) -> str:
+    if line.item is None:
+        return f'<div class="cky-note">{escape(line.text)}</div>'
+    ways = cells.ways(line.item)
+    title = [line.in_full] * (line.in_full != line.text)
+    if cells.grammar.weighted:
+        title.append(f"best: {' '.join(cells.working(line.item))}")
+    title += [rule for rule, _ in ways]
     parts = json.dumps(
         sorted({part for _, parts in ways for part in parts}), separators=(",", ":")
     )
-    tag = "b" if entry.in_parse else "i"
+    tag = _HTML_TAGS[line.kind]
     return (
-        f'<div tabindex="0" data-state="{entry.item[0]}" data-parts="{parts}" '
-        f'title="{title}"><{tag}>{escape(entry.label)}</{tag}></div>'
+        f'<div tabindex="0" data-state="{line.item[0]}" data-parts="{parts}" '
+        f'title="{"&#10;".join(map(escape, title))}">'
+        f"<{tag}>{escape(line.text)}</{tag}></div>"
     )
 
 
-def svg(chart: Chart) -> str:
+def svg(chart: Any) -> str:
     cells = Cells(chart)
-    notes, grid = cells.notes("in bold"), _grid(cells) if cells.is_drawn else {}
-    words = cells.words if cells.is_drawn else []
-    widths = [
-        16
-        + 10
-        * max(
-            5, width(word), *(width(line[0]) for i in range(j) for line in grid[i, j])
-        )
-        for j, word in enumerate(words, 1)
-    ]
-    heights = [
-        26 + 17 * max(len(grid[i, j]) for j in range(i + 1, len(words) + 1))
-        for i in range(len(words))
-    ]
-    xs, ys = list(accumulate(widths, initial=14)), list(accumulate(heights, initial=32))
-    small = 'font-size="10" fill="#666"'
+    notes = cells.notes("in bold")
+    words, rows = (cells.words, cells.rows()) if cells.is_drawn else ([], [])
+    grid = {span: cells.lines(*span) for row in rows for span in row if span}
+    widths = [max(60, 20 + markup.text_pixels(word)) for word in words]
+    for row in rows:
+        for n, span in enumerate(row):
+            for line in grid[span] if span else ():
+                scale = 0.75 if line.kind == "note" else 1
+                widths[n] = max(widths[n], 14 + scale * markup.text_pixels(line.text))
+    heights = [26 + 17 * max(len(grid[span]) for span in row if span) for row in rows]
+    xs = list(accumulate(map(round, widths), initial=14))
+    ys = list(accumulate(heights, initial=10 if cells.is_pyramid else 32))
+    small, base = 'font-size="10" fill="#666"', ys[-1] + 20 if cells.is_pyramid else 22
     parts = [
-        svg_text(j, x, 28, f'{small} text-anchor="middle"')
-        for j, x in enumerate(xs)
-        if words
-    ]
-    parts += [
-        svg_text(word, (xs[j] + xs[j + 1]) / 2, 22, 'text-anchor="middle"')
-        for j, word in enumerate(words)
-    ]
-    for (i, j), lines in grid.items():
-        x, y = xs[j - 1], ys[i]
-        parts.append(
-            f'<rect x="{x}" y="{y}" width="{widths[j - 1]}" height="{heights[i]}" '
-            'fill="none" stroke="#999"/>'
+        svg_text(
+            j,
+            x,
+            base + (-6 if cells.is_pyramid else 6),
+            f'{small} text-anchor="middle"',
         )
-        parts.append(svg_text(f"[{i},{j}]", x + 6, y + 14, small))
-        for number, (label, in_parse, in_full) in enumerate(lines):
-            look = (
-                'font-weight="bold"' if in_parse else 'font-style="italic" fill="#777"'
-            )
-            parts.append(svg_text(label, x + 6, y + 32 + 17 * number, look, in_full))
+        for j, x in enumerate(xs if words else ())
+    ]
+    look = f'text-anchor="middle" fill="{markup.WORD}" font-style="italic"'
     parts += [
-        svg_text(note, 14, ys[-1] + 20 + 16 * n, 'font-size="12"')
+        svg_text(w, (xs[n] + xs[n + 1]) / 2, base, look) for n, w in enumerate(words)
+    ]
+    for y, high, row in zip(ys, heights, rows, strict=False):
+        for x, right, span in zip(xs, xs[1:], row, strict=False):
+            if span:
+                parts.append(
+                    f'<rect x="{x}" y="{y}" width="{right - x}" height="{high}" '
+                    'fill="none" stroke="#999"/>'
+                )
+                parts.append(svg_text(f"[{span[0]},{span[1]}]", x + 6, y + 14, small))
+                parts += [
+                    svg_text(
+                        n.text, x + 6, y + 32 + 17 * k, _SVG_LOOKS[n.kind], n.in_full
+                    )
+                    for k, n in enumerate(grid[span])
+                ]
+    bottom = max(ys[-1], base + 4)
+    parts += [
+        svg_text(note, 14, bottom + 20 + 16 * n, 'font-size="12"')
         for n, note in enumerate(notes)
     ]
-    wide = max(xs[-1], *(14 + 6.5 * width(note) for note in notes)) + 14
-    return markup.svg_file("".join(parts), wide, ys[-1] + 16 * len(notes) + 16)
+    wide = max([xs[-1], *(14 + 0.8 * markup.text_pixels(note) for note in notes)]) + 14
+    return markup.svg_file("".join(parts), wide, bottom + 16 * len(notes) + 16)
 
 
-def latex(chart: Chart) -> str:
+def latex(chart: Any) -> str:
     cells = Cells(chart)
     notes, size = list(map(escape_latex, cells.notes("in bold"))), cells.length
     if not cells.is_drawn:
         return "\n\n".join(notes) + "\n"
-    grid = _grid(cells)
-    rows = [" & ".join(map(escape_latex, cells.words)) + r" \\ \hline"]
-    for i in range(size):
-        row = [""] * i
-        for j in range(i + 1, size + 1):
-            lines = [rf"{{\tiny [{i},{j}]}}"] + [
-                rf"\text{'bf' if in_parse else 'it'}{{{escape_latex(label)}}}"
-                for label, in_parse, _ in grid[i, j]
-            ]
-            stack = (
-                r"\begin{tabular}[t]{@{}l@{}}" + r" \\ ".join(lines) + r"\end{tabular}"
-            )
-            row.append(rf"\multicolumn{{1}}{{{'|' * (j == i + 1)}l|}}{{{stack}}}")
-        rows.append(" & ".join(row) + rf" \\ \cline{{{i + 1}-{size}}}")
+    rows, lines = cells.rows(), []
+    for above, row in zip([[], *rows], [*rows, []], strict=True):
+        drawn = [n for own in (above, row) for n, span in enumerate(own, 1) if span]
+        lines.append(rf"\cline{{{min(drawn)}-{max(drawn)}}}")
+        parts = [
+            _latex_cell(cells, *span, is_first=not any(row[:n])) if span else ""
+            for n, span in enumerate(row)
+        ]
+        lines += [" & ".join(parts) + r" \\"] * bool(row)
+    head = " & ".join(map(escape_latex, cells.words)) + r" \\"
+    lines.insert(len(lines) if cells.is_pyramid else 0, head)
     comments = [f"% {note}" for note in notes]
     return "\n".join(
-        [*comments, rf"\begin{{tabular}}{{{'c' * size}}}", *rows, "\\end{tabular}\n"]
+        [*comments, rf"\begin{{tabular}}{{{'c' * size}}}", *lines, "\\end{tabular}\n"]
     )
+
+
+def _latex_cell(cells: Cells, i: int, j: int, is_first: bool) -> str:
+    lines = [rf"{{\tiny [{i},{j}]}}"] + [
+        _LATEX_LOOKS[line.kind] % escape_latex(line.text.strip())
+        for line in cells.lines(i, j)
+    ]
+    stack = r"\begin{tabular}[t]{@{}l@{}}" + r" \\ ".join(lines) + r"\end{tabular}"
+    return rf"\multicolumn{{1}}{{{'|' * is_first}l|}}{{{stack}}}"

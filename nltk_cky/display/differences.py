@@ -10,4 +10,4 @@ def _gallery(diff: TreeDiff) -> drawing.Gallery:
     )
 
 
-text, html, svg = drawing.writers(_gallery)
+text, html, svg, latex = drawing.writers(_gallery)

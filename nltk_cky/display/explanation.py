@@ -21,7 +21,14 @@ def text(found: Explanation) -> str:
 
 
 def html(found: Explanation) -> str:
-    return markup.preformatted(text(found))
+    """Fonts differ too much for a caret, so the word itself is marked."""
+    if found.stuck_at is None:
+        return markup.preformatted(text(found))
+    parts = _around(found.tokens, found.stuck_at)
+    before, word, after = (markup.escape(part).replace("\u200e", "") for part in parts)
+    look = f"color:{markup.ACCENT};text-decoration:underline wavy"
+    place = f'<span dir="ltr">{before}<b style="{look}">{word or "…"}</b>{after}</span>'
+    return markup.preformatted(text(found).split("\n", 2)[2], first_line=place)
 
 
 def _lines(found: Explanation) -> Iterator[str]:
@@ -30,7 +37,9 @@ def _lines(found: Explanation) -> Iterator[str]:
         yield f"No parse: {phrase(tokens, 2 * _CONTEXT)}"
         yield "It would parse without features, but too many of them clash to list."
     else:
-        yield from _place(tokens, stuck)
+        before, word, after = _around(tokens, stuck)
+        yield (before + word + after).rstrip()
+        yield " " * width(before) + "^"
         if found.unknown_words or not found.clashes:
             yield from _dead_end(found, stuck)
         for clash in found.clashes:
@@ -38,17 +47,19 @@ def _lines(found: Explanation) -> Iterator[str]:
     yield from _remedies(found)
 
 
-def _place(tokens: Sequence[object], stuck: int) -> Iterator[str]:
-    before = "No parse: " + "… " * (stuck > _CONTEXT)
-    before += "".join(
-        f"{visible(word)} " for word in tokens[max(stuck - _CONTEXT, 0) : stuck]
-    )
-    yield (
-        before
-        + " ".join(map(visible, tokens[stuck:][:_CONTEXT]))
-        + " …" * (len(tokens) > stuck + _CONTEXT)
-    ).rstrip()
-    yield " " * width(before) + "^"
+def _around(tokens: Sequence[object], stuck: int) -> tuple[str, str, str]:
+    """The first line: before the place, the word there, and after it."""
+    first = max(stuck - _CONTEXT, 0)
+    words = [markup.in_order(visible(w)) for w in tokens[first : stuck + _CONTEXT]]
+    before, (word, *after) = words[: stuck - first], words[stuck - first :] or [""]
+    # A line that wraps would leave the caret behind.
+    while before and width(" ".join([*before, word])) + 16 > markup.columns():
+        del before[0]
+    while after and width(" ".join([*before, word, *after])) + 14 > markup.columns():
+        del after[-1]
+    before = ["No parse:", *["…"] * (len(before) < stuck), *before, ""]
+    after += ["…"] * (stuck + 1 + len(after) < len(tokens))
+    return " ".join(before), word, " ".join(["", *after])
 
 
 def _clash(clash: Any, tokens: Sequence[object]) -> Iterator[str]:

@@ -5,35 +5,50 @@ from collections.abc import Sequence
 from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.display import trees as drawing
-from nltk_cky.display.markup import phrase
+from nltk_cky.display.markup import phrase, probability
 from nltk_cky.forest.forest import Forest, answers_of
 
-_SHOWN = 3
+_MOST_PAGES, _WORDS_IN_ALL_PAGES = 20, 500
 
 
 def gallery_of(
-    size: str, words: Sequence[object], trees: Sequence[Tree]
+    size: str, words: Sequence[object], trees: Sequence[Tree], first: int = 0
 ) -> drawing.Gallery:
     title = f"{size[0].upper()}{size[1:]} for “{phrase(words)}”"
-    captions = [f"#{number}{_probability(tree)}" for number, tree in enumerate(trees)]
+    captions = captions_of(trees, first)
     return drawing.Gallery(
         title + ". Differences are marked." * (len(trees) > 1), trees, captions
     )
 
 
+def captions_of(trees: Sequence[Tree], first: int = 0) -> list[str]:
+    return [f"#{n}{_probability(tree)}" for n, tree in enumerate(trees, first)]
+
+
 def _probability(tree: Tree) -> str:
     if not isinstance(tree, ProbabilisticTree) or tree.prob() is None:
         return ""
-    if tree.prob() == 0 and tree.logprob() > float("-inf"):
-        return f"  p = 2^{tree.logprob():.1f}"
-    return f"  p = {tree.prob():.3g}"
+    return f"  p = {probability(tree)}"
 
 
-def _gallery(forest: Forest) -> drawing.Gallery:
+def _gallery(forest: Forest, most: int = drawing.PAGE) -> drawing.Gallery:
     answers = answers_of(forest)
     weighted = answers.machine.grammar.weighted
-    trees = list(forest.kbest(_SHOWN)) if weighted else forest[:_SHOWN]
-    return gallery_of(answers.describe_size(), forest.tokens(), trees)
+    trees = list(forest.kbest(most + 1)) if weighted else forest[: most + 1]
+    gallery = gallery_of(answers.describe_size(), forest.tokens(), trees[:most])
+    if len(trees) > most:
+        following = f"forest[{most}:{2 * most}]"
+        if weighted:
+            following = f"list(forest.kbest({2 * most}))[{most}:]"
+        gallery.note = f"For more: nltk_cky.draw({following})"
+    return gallery
 
 
-text, html, svg = drawing.writers(_gallery)
+text, _, svg, latex = drawing.writers(_gallery)
+
+
+def html(forest: Forest) -> str:
+    pages = _WORDS_IN_ALL_PAGES // (drawing.PAGE * (len(forest.tokens()) + 1))
+    return drawing.html(
+        _gallery(forest, drawing.PAGE * max(min(pages, _MOST_PAGES), 1))
+    )

@@ -1,18 +1,25 @@
 """Escaping, measuring, and the frames around every picture."""
 
 import html
+import math
+import shutil
 import unicodedata
 from collections.abc import Callable, Container, Iterable, Sequence
+from importlib.resources import files
 from typing import Any
 
 from nltk.grammar import Production, is_nonterminal
 
 from nltk_cky.grammar.labels import compact, shortened
+from nltk_cky.showable import saving
 
 # Legible on white and on black; everything else takes the page's own text colour.
-ACCENT = "#d9480f"
+ACCENT, WORD = "#d9480f", "#1c7ed6"
 _RULE = "1px solid rgba(128,128,128,.5)"
 _LONGEST_LABEL = 30
+_PIXELS = dict.fromkeys("ijlftrI .,:;'!|()[]/-", 6.0) | dict.fromkeys(
+    "mwMW@%&…—=<>+#→←×", 13.5
+)
 
 _LATEX = {character: "\\" + character for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
@@ -25,6 +32,11 @@ _LATEX = {character: "\\" + character for character in "#$%&_{}"} | {
     "]": "{]}",
     "*": "{*}",
     "ε": r"$\varepsilon$",
+    "→": r"$\rightarrow$",
+    "←": r"$\leftarrow$",
+    "⇒": r"$\Rightarrow$",
+    "×": r"$\times$",
+    "…": r"\ldots{}",
 }
 
 
@@ -59,16 +71,55 @@ def escape_latex(value: object) -> str:
 
 def width(text: str) -> int:
     """In terminal columns."""
+    return len(text) if text.isascii() else sum(map(_columns_of, text))
+
+
+def _columns_of(character: str) -> int:
+    # The later letters of a Korean syllable join its first, as accents do.
+    is_jamo = "\u1160" <= character <= "\u11ff"
+    if is_jamo or unicodedata.category(character) in ("Mn", "Me", "Cf"):
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in ("W", "F") else 1
+
+
+def text_pixels(text: str) -> float:
+    """Enough for any common sans-serif font, in bold."""
     return sum(
-        2
-        if unicodedata.east_asian_width(c) in "WF"
-        else unicodedata.category(c) not in ("Mn", "Me", "Cf")
+        _columns_of(c)
+        * (_PIXELS.get(c) or (10.9 if c.isupper() else 9.3 if c < "\u1100" else 8))
         for c in text
     )
 
 
+def in_order(text: str) -> str:
+    """Keeps a right-to-left word from changing places with its neighbours."""
+    is_reversed = any(unicodedata.bidirectional(c) in ("R", "AL", "AN") for c in text)
+    return f"\u200e{text}\u200e" if is_reversed else text
+
+
 def pad(text: str, columns: int) -> str:
     return text + " " * (columns - width(text))
+
+
+def columns() -> float:
+    """Of the terminal. A file has no limit."""
+    return math.inf if saving.get() else shutil.get_terminal_size((80, 24)).columns
+
+
+def wrapped(text: str, indent: str = "  ") -> list[str]:
+    """Broken at spaces to fit the terminal."""
+    first, *rest = text.split(" ")
+    lines, most = [first], columns()
+    for word in rest:
+        if word and lines[-1].strip() and width(f"{lines[-1]} {word}") > most:
+            lines.append(indent + word)
+        else:
+            lines[-1] += f" {word}"
+    return lines
+
+
+def resource(name: str) -> str:
+    return files("nltk_cky.display").joinpath(name).read_text("utf-8")
 
 
 def phrase(words: Sequence[object], most: int = 12) -> str:
@@ -76,6 +127,12 @@ def phrase(words: Sequence[object], most: int = 12) -> str:
         [*words[: most // 2], "…", *words[-most // 2 :]] if len(words) > most else words
     )
     return " ".join(map(visible, shown)) or "ε"
+
+
+def probability(tree: Any) -> str:
+    if tree.prob() == 0 and tree.logprob() > -math.inf:
+        return f"2^{tree.logprob():.1f}"
+    return f"{tree.prob():.3g}"
 
 
 def listing(values: Sequence[object], most: int = 10) -> str:
@@ -90,12 +147,17 @@ def frame(body: str, name: str = "") -> str:
 
 
 def side_by_side(parts: Iterable[str]) -> str:
-    body = "".join(f'<div style="flex:none">{part}</div>' for part in parts)
+    body = "".join(
+        f'<div style="flex:none;max-width:100%">{part}</div>' for part in parts
+    )
     return f'<div style="display:flex;flex-wrap:wrap;gap:12px 24px">{body}</div>'
 
 
-def preformatted(text: str) -> str:
-    lines = "\n".join(map(escape, text.split("\n")))
+def preformatted(text: str, first_line: str = "") -> str:
+    """The first line is HTML already."""
+    lines = "\n".join(
+        [first_line] * bool(first_line) + list(map(escape, text.split("\n")))
+    )
     return frame(f'<pre style="white-space:pre-wrap">{lines}</pre>')
 
 
@@ -120,11 +182,17 @@ def page(body: str) -> str:
 def svg_file(body: str, wide: float, high: float) -> str:
     """On its own white ground, since a file cannot know the page behind it."""
     return (
-        '<svg xmlns="http://www.w3.org/2000/svg" '
-        f'width="{wide:.0f}" height="{high:.0f}" '
-        f'viewBox="0 0 {wide:.0f} {high:.0f}" color="#222" fill="currentColor" '
-        'font-family="sans-serif" font-size="14">'
+        f'<svg {svg_frame(wide, high)} color="#222">'
         f'<rect width="100%" height="100%" fill="white"/>{body}</svg>\n'
+    )
+
+
+def svg_frame(wide: float, high: float) -> str:
+    """The attributes of an `svg` element."""
+    return (
+        f'xmlns="http://www.w3.org/2000/svg" width="{wide:.0f}" height="{high:.0f}" '
+        f'viewBox="0 0 {wide:.0f} {high:.0f}" fill="currentColor" '
+        'font-family="sans-serif" font-size="14"'
     )
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cky.display.markup import pad, width
+from nltk_cky.display.markup import in_order, pad, width
 
 _GAP = 2
 
@@ -22,11 +22,27 @@ def tree_lines(tree: Tree) -> list[str]:
     return [line.rstrip() for line in _block(tree).lines]
 
 
+def outline(tree: Tree, depth: int = 0) -> list[str]:
+    """Indented. A chain of single children stays on one line."""
+    chain = [tree.label()]
+    while len(tree) == 1 and isinstance(tree[0], Tree):
+        tree = tree[0]
+        chain.append(tree.label())
+    head = "| " * depth + " > ".join(chain)
+    if len(tree) == 1:
+        return [f"{head}: {tree[0]}"]
+    lines = [head]
+    for child in tree:
+        is_word = not isinstance(child, Tree)
+        lines += ["| " * (depth + 1) + child] if is_word else outline(child, depth + 1)
+    return lines
+
+
 def _block(node: Tree | str) -> _Block:
     label = (node.label() if isinstance(node, Tree) else node) or " "
     middle = max(width(label) - 1, 0) // 2
     if not isinstance(node, Tree):
-        return _Block([pad(label, 1)], middle)
+        return _Block([pad(in_order(label), 1)], middle)
     rows, stems = _side_by_side([_block(child) for child in node])
     stem = (stems[0] + stems[-1]) // 2
     branches = [

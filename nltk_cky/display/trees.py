@@ -1,28 +1,46 @@
 """Trees side by side, with the constituents that they do not share marked."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from itertools import zip_longest
+from dataclasses import dataclass
+from itertools import starmap, zip_longest
 from typing import Any, NamedTuple
 
-import svgling
 from nltk.tree import Tree
 
 from nltk_cky.display import markup
-from nltk_cky.display.markup import brief, escape, pad, phrase, svg_text, visible, width
-from nltk_cky.display.text_tree import tree_lines
+from nltk_cky.display.markup import (
+    brief,
+    escape,
+    escape_latex,
+    pad,
+    phrase,
+    svg_text,
+    visible,
+    width,
+)
+from nltk_cky.display.svg_tree import tree_svg
+from nltk_cky.display.text_tree import outline, tree_lines
 from nltk_cky.grammar.labels import without_names
-from nltk_cky.treebank.traverse import leaves, spans
+from nltk_cky.showable import Showable
+from nltk_cky.treebank.traverse import fold, leaves, spans
 
-_MOST_NODES = 200
-_DEEPEST = 32
+_MOST_NODES, _DEEPEST = 250, 90
+_LEVELS_OF_A_SUMMARY = 8
+_WIDEST_ROW = 1300  # pixels
+PAGE = 3  # trees
 
 
-class Gallery(NamedTuple):
+@dataclass(repr=False, eq=False)
+class Gallery(Showable):
+    """Trees, drawn."""
+
+    _picture = "trees"
+
     title: str
     trees: Sequence[Tree]
     captions: Sequence[str]
+    note: str = ""
 
 
 class _Sketch(NamedTuple):
@@ -55,7 +73,7 @@ def _sketches(trees: Sequence[Tree]) -> list[_Sketch]:
 def _sketch(tree: Tree, differing: set[int]) -> _Sketch:
     """A tree too large to read keeps only its top levels."""
     fits = len(spans(tree)) <= _MOST_NODES and tree.height() <= _DEEPEST
-    deepest = _DEEPEST if fits else _DEEPEST // 4
+    deepest = _DEEPEST if fits else _LEVELS_OF_A_SUMMARY
     root, marked, size = Tree(brief(tree.label()), []), [], 0
     in_full = {}
     queue: list[tuple[Tree, Tree, tuple[int, ...]]] = [(tree, root, ())]
@@ -79,82 +97,120 @@ def _sketch(tree: Tree, differing: set[int]) -> _Sketch:
     return _Sketch(root, marked, in_full)
 
 
-def _for_svgling(node: Any) -> Any:
-    if isinstance(node, Tree):
-        return tuple(map(_for_svgling, [node.label(), *node]))
-    # svgling makes room by the number of characters, which wide ones outgrow.
-    spare = (
-        width(node) - len(node) + sum(c.isupper() + (c in "MWmw@%&") for c in node) // 2
-    )
-    margin = "\u200b" * max(spare, 0)
-    return node + margin
+def _captioned(gallery: Gallery) -> list[tuple[_Sketch, str]]:
+    """Each tree is compared with the others on its page."""
+    pages = range(0, len(gallery.trees), PAGE)
+    sketches = [s for n in pages for s in _sketches(gallery.trees[n : n + PAGE])]
+    return list(zip(sketches, gallery.captions, strict=True))
 
 
-def _draw(sketch: _Sketch) -> tuple[str, float, float]:
-    layout = svgling.draw_tree(
-        _for_svgling(sketch.tree), text_color="currentColor", leaf_padding=1.5
+def _figure(sketch: _Sketch, caption: str) -> str:
+    """It shrinks to fit the page, but only as far as it stays legible."""
+    body, wide, high = tree_svg(*sketch)
+    return (
+        f'<div style="opacity:.7">{escape(caption)}</div>'
+        f"<svg {markup.svg_frame(wide, high)} "
+        f'style="max-width:100%;min-width:{0.6 * wide:.0f}px;height:auto">{body}</svg>'
     )
-    for path in sketch.marked:
-        layout = layout.set_node_style(
-            path,
-            text_color=markup.ACCENT,
-            font_style="font-family: times, serif; font-weight: bold;",
-        )
-    drawing = layout._repr_svg_().replace('<line stroke="black"', '<line stroke="gray"')
-    if sketch.in_full:
-        titles = map(sketch.in_full.get, sketch.tree.treepositions())
-        drawing = re.sub(
-            "</text>", lambda _: markup.tooltip(next(titles)) + "</text>", drawing
-        )
-    return drawing, layout.width(), layout.height()
 
 
 def html(gallery: Gallery) -> str:
-    figures = [
-        f'<div style="opacity:.7">{escape(caption)}</div>{_draw(sketch)[0]}'
-        for sketch, caption in zip(
-            _sketches(gallery.trees), gallery.captions, strict=True
-        )
+    figures = list(starmap(_figure, _captioned(gallery)))
+    title = f"<p>{escape(gallery.title)}</p>" * bool(gallery.title)
+    pages = [
+        f"<div data-page{' hidden' * bool(n)}>"
+        f"{markup.side_by_side(figures[n : n + PAGE])}</div>"
+        for n in range(0, len(figures), PAGE)
     ]
-    return markup.frame(f"<p>{escape(gallery.title)}</p>{markup.side_by_side(figures)}")
+    if len(pages) > 1:
+        # The controls stay hidden unless the script runs.
+        pages.insert(
+            0,
+            '<div class="cky-controls" hidden><button aria-label="Previous trees">&lt;'
+            '</button><span></span><button aria-label="Next trees">&gt;</button></div>',
+        )
+        pages.append(f"<script>{markup.resource('pages.js')}</script>")
+    note = f'<p style="opacity:.7">{escape(gallery.note)}</p>' * bool(gallery.note)
+    return markup.frame(title + "".join(pages) + note, "cky-gallery")
 
 
 def svg(gallery: Gallery) -> str:
-    parts, x, high = [svg_text(gallery.title, 12, 22)], 12.0, 0.0
-    for sketch, caption in zip(_sketches(gallery.trees), gallery.captions, strict=True):
-        drawing, its_width, its_height = _draw(sketch)
-        parts.append(svg_text(caption, x, 46, 'font-size="12" fill="#666"'))
-        parts.append(f'<g transform="translate({x:.0f} 52)">{drawing}</g>')
-        x, high = x + max(its_width, 7 * width(caption)) + 24, max(high, its_height)
-    return markup.svg_file(
-        "".join(parts), max(x, 24 + 7.5 * width(gallery.title)), high + 56
-    )
+    """In rows."""
+    parts = [svg_text(gallery.title, 12, 22)] * bool(gallery.title)
+    x, top = 12.0, 32.0 if gallery.title else 4.0
+    right, bottom = 24 + markup.text_pixels(gallery.title), top
+    for sketch, caption in _captioned(gallery):
+        body, wide, high = tree_svg(*sketch)
+        wide = max(wide, markup.text_pixels(caption))
+        if x > 12 and x + wide > _WIDEST_ROW:
+            x, top = 12.0, bottom + 12
+        y = top + 20 * bool(caption)
+        parts += [svg_text(caption, x, top + 14, 'font-size="12" fill="#666"')] * bool(
+            caption
+        )
+        parts.append(f'<g transform="translate({x:.0f} {y:.0f})">{body}</g>')
+        right, bottom, x = (
+            max(right, x + wide + 12),
+            max(bottom, y + high),
+            x + wide + 24,
+        )
+    return markup.svg_file("".join(parts), right, bottom + 6)
 
 
-def text(gallery: Gallery, columns: int = 100) -> str:
-    blocks, notes = [], []
-    for sketch, caption in zip(_sketches(gallery.trees), gallery.captions, strict=True):
-        notes += ["", f"{caption.split()[0]} in full:"] * bool(sketch.in_full)
+def latex(gallery: Gallery) -> str:
+    """Whole, with labels in full."""
+
+    def bracket(node: Tree, children: list[Any]) -> str:
+        parts = [
+            text if isinstance(child, Tree) else _latex_word(child)
+            for child, text in zip(node, children, strict=True)
+        ]
+        below = " ".join(parts) or _latex_word("ε")
+        return f"[{{{escape_latex(node.label())}}} {below}]"
+
+    lines = [r"% Needs \usepackage{forest}."]
+    for tree, caption in zip(gallery.trees, gallery.captions, strict=True):
+        lines += [f"% {visible(caption)}"] * bool(caption)
+        lines += [r"\begin{forest}", fold(tree, bracket), r"\end{forest}", ""]
+    return "\n".join(lines)
+
+
+def _latex_word(word: object) -> str:
+    return rf"[{{\textit{{{escape_latex(word)}}}}}]"
+
+
+def text(gallery: Gallery) -> str:
+    """A tree too wide for the terminal is indented instead."""
+    blocks, notes, columns = [], [], markup.columns()
+    for sketch, caption in _captioned(gallery):
+        notes += ["", f"{caption.partition(' ')[0]} in full:".lstrip()] * bool(
+            sketch.in_full
+        )
         notes += [
             f"  {label} “{phrase(sketch.tree[path].leaves(), 6)}”"
             for path, label in sorted(sketch.in_full.items())
         ]
         for path in sketch.marked:
             sketch.tree[path].set_label(f"*{sketch.tree[path].label()}*")
-        blocks.append([caption, *tree_lines(sketch.tree)])
+        lines = tree_lines(sketch.tree)
+        if max(map(width, lines)) > columns:
+            lines = outline(sketch.tree)
+        blocks.append([caption] * bool(caption) + lines)
     widths = [max(map(width, block)) + 4 for block in blocks]
     if sum(widths) > columns:
         body = "\n\n".join(map("\n".join, blocks))
     else:
         rows = zip_longest(*blocks, fillvalue="")
         body = "\n".join("".join(map(pad, row, widths)).rstrip() for row in rows)
-    return "\n".join([visible(gallery.title), "", body, *notes]).rstrip()
+    title = [*markup.wrapped(visible(gallery.title)), ""] * bool(gallery.title)
+    notes += ["", gallery.note] * bool(gallery.note)
+    return "\n".join([*title, body, *notes]).rstrip()
 
 
 def writers(gallery_of: Callable[[Any], Gallery]) -> list[Callable[[Any], str]]:
-    """`text`, `html` and `svg` for anything that can be made a gallery."""
-    return [
-        lambda shown: text(gallery_of(shown)),
-        lambda shown: html(gallery_of(shown)),
-        lambda shown: svg(gallery_of(shown)),
-    ]
+    """`text`, `html`, `svg` and `latex` for anything that can be made a gallery."""
+
+    def through(write: Callable[[Gallery], str]) -> Callable[[Any], str]:
+        return lambda shown: write(gallery_of(shown))
+
+    return list(map(through, [text, html, svg, latex]))

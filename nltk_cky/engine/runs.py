@@ -196,9 +196,13 @@ class Runs(items.Items):
         return self.score(state, 0, self.length)
 
     def log_total(self, state: int) -> float:
-        return self.weights.semiring.to_log(self.total(state)) - sum(
-            self.scale.tolist()
-        )
+        return self.log_prefix(state, self.length)
+
+    def log_prefix(self, state: int, j: int) -> float:
+        """The base-2 log of a state's score over the first `j` words."""
+        self.require_item(state, 0, j)
+        stored = self.weights.semiring.to_log(self.score(state, 0, j))
+        return stored - sum(self.scale.tolist()[:j])
 
     def cell(self, i: int, j: int) -> list[int]:
         """The states that cover a span."""

@@ -25,7 +25,7 @@ cdef class Search:
     cdef int add(self, int node, int j, int before, int child) except -1
     cdef inline long long key(self, int post, long long number) noexcept
     cdef inline int spend(self) except -1
-    cpdef list roots(self)
+    cpdef list roots(self, bint of_any_length)
     @cython.locals(item=int, root=int, own=dict, pending=IntList, is_seen=IntList)
     cpdef tuple instances(self, bint whole)
     cdef int visit(self, int item, IntList pending, IntList is_seen) except -2

@@ -107,13 +107,13 @@ class Search:
             learnt = self.network.size - self.size_before
             self.budget.check(learnt + 60.0 * self.node.size + 18.0 * self.child.size)
 
-    def roots(self) -> list[int]:
-        """The items over the whole sentence that unify with the start symbol."""
+    def roots(self, of_any_length: bool) -> list[int]:
+        """The items from the first word on that unify with the start symbol."""
         network, start, found = self.network, self.network.root, []
         entry = self.found.head(self.key(0, network.kind.at[start]))
         while entry:
             item = self.found.first.at[entry]
-            is_whole = self.end.at[item] == len(self.words)
+            is_whole = of_any_length or self.end.at[item] == len(self.words)
             if is_whole and network.step(start, self.node.at[item]) >= 0:
                 found.append(item)
             entry = self.found.next.at[entry]
@@ -122,7 +122,7 @@ class Search:
     def instances(self, whole: bool) -> tuple[list[int], dict[int, Any]]:
         """The categories of the roots, and for each node under them, or each in the
         `whole` chart, the pairs of nodes from which it was built."""
-        roots = self.roots()
+        roots = self.roots(whole)
         ways: dict[int, Any] = {}
         pending, is_seen = buffers.IntList(), buffers.zeros(self.node.size)
         for item in range(self.node.size) if whole else roots:

@@ -1,10 +1,10 @@
 """The textbook's table, with the reading methods of NLTK's chart."""
 
 import operator
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nltk.grammar import Nonterminal
 from nltk.parse import chart as nltk_chart
@@ -12,9 +12,13 @@ from nltk.parse.chart import EdgeI, LeafEdge, TreeEdge
 from nltk.tree import Tree
 
 from nltk_cky.engine.limits import Budget
+from nltk_cky.forest.exercises import TableView
 from nltk_cky.forest.parts import parts_of, production_of
 from nltk_cky.forest.table import Table
 from nltk_cky.showable import Showable
+
+if TYPE_CHECKING:
+    from nltk_cky.forest.marking import Marking
 
 _BYTES_AN_EDGE = 400
 
@@ -57,6 +61,32 @@ class Chart(Showable, nltk_chart.Chart):
             )
         symbols = self._table.grammar.symbols
         return frozenset(symbols[state] for state in self._table.shown(i, j))
+
+    def blank(self) -> TableView:
+        """The empty table, for a student to fill in."""
+        return TableView(self, last=(0, 0))
+
+    def after(self, i: int, j: int) -> TableView:
+        """The table once the cell [i, j] is done."""
+        self[i, j]
+        if i == j:
+            raise IndexError(f"The table has no cell [{i}, {j}]: it covers no word.")
+        return TableView(self, last=(i, j))
+
+    def check(self, answers: Mapping[tuple[int, int], Any]) -> "Marking":
+        """True if each of these cells has just the labels given.
+
+        >>> from nltk_cky import CKYParser, example_grammar
+        >>> chart = CKYParser(example_grammar("l1")).chart_parse(["that", "flight"])
+        >>> chart.check({(0, 1): {"Det"}, (0, 2): {"VP"}})
+        [0,2] lacks NP: NP → Det[0,1] Nominal[1,2].
+        [0,2] should not have VP: VP → Verb NP finds no Verb that starts at 0.
+        1 of 2 cells is right.
+        """
+        # Loaded on first use, which keeps `import nltk_cky` quick.
+        from nltk_cky.forest.marking import mark
+
+        return mark(self, self._table, answers)
 
     def to_latex(self) -> str:
         """The table as a `tabular` environment."""

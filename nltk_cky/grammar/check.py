@@ -115,7 +115,8 @@ class _Checker:
             for part in rule[1]:
                 if part >= 0 and part not in self.defined:
                     first_use[part] = rule
-        names = [str(self.symbols.by_number[symbol]) for symbol in self.defined]
+        defined = (str(self.symbols.by_number[symbol]) for symbol in self.defined)
+        names = {name.lower(): name for name in defined}
         for place, symbol in enumerate(sorted(first_use)):
             message = (
                 " has no rule, but stands in "
@@ -123,9 +124,9 @@ class _Checker:
             )
             name = str(self.symbols.by_number[symbol])
             if place < _MOST_SUGGESTIONS and (
-                close := get_close_matches(name, names, 1, 0.7)
+                close := get_close_matches(name.lower(), names, 1, 0.7)
             ):
-                message += f" Did you mean {close[0]}?"
+                message += f" Did you mean {names[close[0]]}?"
             elif name.islower():
                 message += " If it is a word, put it in quotes."
             yield self.problem("undefined", [symbol], message)

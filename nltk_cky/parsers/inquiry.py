@@ -1,14 +1,14 @@
 """Several questions about one sentence, answered from one chart."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from nltk.tree import Tree
 
 from nltk_cky.engine.expectations import sentence_logprob
 from nltk_cky.engine.machine import Sentence
 from nltk_cky.forest.answers import Answers
-from nltk_cky.parsers.base import GrammarParser
+from nltk_cky.parsers.base import GrammarParser, ambiguities_of
 
 if TYPE_CHECKING:
     from nltk_cky.diagnosis.explanation import Explanation
@@ -45,6 +45,9 @@ class Inquiry:
     def logprob(self) -> float:
         return sentence_logprob(self._asked().inside)
 
+    def ambiguities(self) -> Any:
+        return ambiguities_of(self._asked())
+
     def explain(self) -> "Explanation":
         return self._parser._explain(self._sentence, self._asked())
 
@@ -56,3 +59,12 @@ class Inquiry:
 def covers(parser: GrammarParser, words: Iterable[Hashable]) -> bool:
     """Whether these are all words of the grammar itself."""
     return all(word in parser._machine.grammar.lexicon for word in words)
+
+
+def split_words(parser: GrammarParser, text: str) -> list[str]:
+    """At spaces, unless only the parser's own way of cutting covers the text."""
+    words = text.split()
+    if covers(parser, words):
+        return words
+    cut = parser.tokenize(text)
+    return cut if covers(parser, cut) else words

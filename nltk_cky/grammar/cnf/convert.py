@@ -23,12 +23,15 @@ from nltk_cky.grammar.numbered import (
     reachable_rules,
 )
 
+_MOST_NULLABLE = 16
+
 
 def to_cnf(
     grammar: CFG,
-    factor: Literal["left", "right", "compact"] = "left",
+    factor: Literal["left", "right", "compact"] | None = None,
     *,
     keep_empty: bool = True,
+    order: Literal["textbook", "sipser"] = "textbook",
 ) -> "CNFGrammar":
     """An equivalent grammar in Chomsky normal form; a PCFG for a PCFG.
 
@@ -41,14 +44,23 @@ def to_cnf(
     TO -> 'to'
 
     :param factor: Split long rules from the "left" as the textbook does, from the
-        "right", or wherever gives few rules ("compact").
+        "right" as Sipser does, or wherever gives few rules ("compact"). By default,
+        as the `order` has it.
     :param keep_empty: Whether a language that holds the empty string keeps it, by
         one empty rule on the start symbol.
+    :param order: With "sipser", the steps are those of theory courses: a new start
+        symbol, empty rules, unit rules, and then the rest.
     """
+    if order not in ("textbook", "sipser"):
+        raise ValueError(f"order takes 'textbook' or 'sipser', not {order!r}.")
+    if factor is None:
+        factor = "right" if order == "sipser" else "left"
     if factor not in ("left", "right", "compact"):
         raise ValueError(f"factor takes 'left', 'right' or 'compact', not {factor!r}.")
     conversion = _Conversion(grammar)
-    conversion.run(factor, keep_empty)
+    run = conversion.as_sipser if order == "sipser" else conversion.as_textbook
+    run(factor, keep_empty)
+    conversion.finish()
     return (_CNFProbabilistic if conversion.weighted else CNFGrammar)(conversion)
 
 
@@ -59,19 +71,44 @@ class _Conversion:
         self.start = self.symbols.number(grammar.start())
         self.symbols.show_helpers()  # or the new grammar's trees would not be binary
         self.weighted = is_weighted(grammar)
-        self.stages = [("", self.rules)]
+        self.stages = [("", self.rules, self.start)]
+        self.is_sipsers = False
 
     def stage(self, name: str, rules: Rules) -> None:
         self.rules = rules
-        self.stages.append((name, rules))
+        self.stages.append((name, rules, self.start))
 
-    def run(self, factor: str, keep_empty: bool) -> None:
+    def as_sipser(self, factor: str, keep_empty: bool) -> None:
+        symbols, self.is_sipsers = self.symbols, True
+        self.remove_barren_rules("no derivation from its start symbol ends in words")
+        self.add_start_symbol()
+        before, nullable = self.rules, derivable(self.rules)
+        for rule in before:
+            if sum(part in nullable for part in rule[1]) > _MOST_NULLABLE:
+                raise ValueError(
+                    f"In Sipser's order, {symbols.production(rule)} becomes too many "
+                    "rules: each part that can be empty doubles them."
+                )
+        self.remove_empty_rules(nullable, keep_empty)
+        self.remove_unit_rules()
+        after, early = self.rules, set(symbols.invented)
+        self.stage(
+            "Split long rules, and name the words in pairs",
+            transforms.name_terminals(
+                Factoring(symbols, factor).binarize(after),
+                lambda _: symbols.invent("U", numbered=True),
+            ),
+        )
+        self.restorer = Restorer(
+            symbols, before, after, nullable, symbols.invented - early
+        )
+
+    def as_textbook(self, factor: str, keep_empty: bool) -> None:
         symbols, compact = self.symbols, factor == "compact"
-        self.stage("Remove rules that derive no words", productive_rules(self.rules))
-        self.require_sentences("no derivation from its start symbol ends in words")
+        self.remove_barren_rules("no derivation from its start symbol ends in words")
         self.stage(
             "Name the words in long rules",
-            transforms.name_terminals(self.rules, symbols),
+            transforms.name_terminals(self.rules, symbols.invent_for),
         )
         nullable = derivable(self.rules)
         # Splitting first keeps a rule of n nullable symbols from becoming 2**n rules.
@@ -82,14 +119,11 @@ class _Conversion:
             "Split long rules" + " with parts that can be empty" * (not compact), split
         )
         if self.start in nullable and any(self.start in rhs for _, rhs in self.rules):
-            old, self.start = self.start, symbols.invent("S0")
-            self.stage("Add a start symbol", {(self.start, (old,)): 1.0} | self.rules)
+            self.add_start_symbol()
         before, nullable = self.rules, derivable(self.rules)
         if nullable:
             self.remove_empty_rules(nullable, keep_empty)
-        self.stage(
-            "Remove unit rules", transforms.remove_unit_rules(self.rules, self.weighted)
-        )
+        self.remove_unit_rules()
         after, early = self.rules, set(symbols.invented)
         if compact:
             self.stage(
@@ -102,11 +136,13 @@ class _Conversion:
         self.restorer = Restorer(
             symbols, before, after, nullable, symbols.invented - early
         )
+
+    def finish(self) -> None:
         if self.weighted:
             self.require_finite_weights()
             self.stage(
                 "Keep the probability that leads to no sentence",
-                transforms.add_dead_ends(self.rules, symbols),
+                transforms.add_dead_ends(self.rules, self.symbols),
             )
 
     def remove_empty_rules(self, nullable: set[int], keep_empty: bool) -> None:
@@ -115,10 +151,24 @@ class _Conversion:
         )
         if not keep_empty:
             rules.pop((self.start, ()), None)
-        self.stage("Remove empty rules", productive_rules(rules))
-        self.require_sentences("its only sentence is the empty one, which was dropped")
+        self.stage(
+            "Remove empty rules", rules if self.is_sipsers else productive_rules(rules)
+        )
+        self.remove_barren_rules(
+            "its only sentence is the empty one, which was dropped"
+        )
 
-    def require_sentences(self, reason: str) -> None:
+    def add_start_symbol(self) -> None:
+        old, self.start = self.start, self.symbols.invent("S0")
+        self.stage("Add a start symbol", {(self.start, (old,)): 1.0} | self.rules)
+
+    def remove_unit_rules(self) -> None:
+        rules = transforms.remove_unit_rules(self.rules, self.weighted)
+        self.stage("Remove unit rules", rules)
+
+    def remove_barren_rules(self, reason: str) -> None:
+        """The reason is why the language is empty, if it is."""
+        self.stage("Remove rules that derive no words", productive_rules(self.rules))
         if all(lhs != self.start for lhs, _ in self.rules):
             raise ValueError(
                 f"The language of this grammar is empty: {reason}. "
@@ -180,12 +230,20 @@ class CNFGrammar(CFG):
     @cached_property
     def steps(self) -> Steps:
         """Each stage of the conversion, with the rules that it removed and added."""
-        lacking = self._conversion.lacking
-        steps = [
-            Step(name, lacking(before, after), lacking(after, before))
-            for (_, before), (name, after) in pairwise(self._conversion.stages)
-        ]
-        return Steps(step for step in steps if step.removed or step.added)
+        conversion, steps = self._conversion, Steps()
+        lacking, stages = conversion.lacking, conversion.stages[:1]
+        for (_, before, _), (name, after, start) in pairwise(conversion.stages):
+            step = Step(name, lacking(before, after), lacking(after, before))
+            if step.removed or step.added:
+                steps.append(step)
+                stages.append((name, after, start))
+        if conversion.is_sipsers:
+            symbols = conversion.symbols.by_number
+            steps.grammars = [
+                CFG(symbols[start], conversion.productions(rules), False)
+                for _, rules, start in stages
+            ]
+        return steps
 
     @classmethod
     def fromstring(cls, input: str, encoding: str | None = None) -> CFG:

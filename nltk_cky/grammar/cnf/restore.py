@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from functools import cached_property
+from itertools import compress
 from typing import Any, NamedTuple
 
 from nltk.grammar import Nonterminal
@@ -16,7 +17,7 @@ class _Node(NamedTuple):
 
     symbol: int
     rhs: Rhs
-    children: list[Any]  # nodes, or one word
+    children: list[Any]  # nodes, or under a terminal its word
 
 
 class _Goal(NamedTuple):
@@ -82,18 +83,18 @@ class Restorer:
                     "This is not a tree of the converted grammar, which has no rule "
                     f"{parts[0]!r} -> {' '.join(map(repr, parts[1:]))}."
                 )
-            children = list(subtree)
-            if len(rhs) == 2:
-                children = []
-                for node in (nodes[id(child)] for child in subtree):
-                    children += node.children if node.symbol in self.late else [node]
-                rhs = [node.symbol for node in children]
-            nodes[id(subtree)] = _Node(lhs, tuple(rhs), children)
+            children = [_Node(rhs[0], (), list(subtree))] if len(rhs) == 1 else []
+            for node in (nodes[id(child)] for child in subtree if len(rhs) == 2):
+                children += node.children if node.symbol in self.late else [node]
+            below = tuple(node.symbol for node in children)
+            nodes[id(subtree)] = _Node(lhs, below, children)
         return nodes[id(tree)]
 
     def choices(self, goal: _Goal) -> Iterator[_Choice]:
         symbol, node, used = goal
-        for rhs in self.options[symbol]:
+        if node is not None and symbol < 0:
+            yield _Choice(symbol, [], node.children)
+        for rhs in self.options.get(symbol, ()):
             if (symbol, rhs) in used:
                 continue
             # An invented symbol may serve many productions, and is none of them.
@@ -103,19 +104,22 @@ class Restorer:
             if node is None:
                 if self.nullable.issuperset(rhs):
                     yield _Choice(symbol, [_Goal(s, None, now_used) for s in rhs], [])
-            elif rhs == node.rhs and len(rhs) == 1:
-                yield _Choice(symbol, [], node.children)
-            elif rhs == node.rhs:
-                yield _Choice(symbol, [_Goal(c.symbol, c) for c in node.children], [])
-            if node is None or len(rhs) > 2:
                 continue
             for stays in omissions(rhs, self.nullable):
-                if sum(stays) == 1 and (rhs[stays.index(True)], node.rhs) in self.after:
-                    goals = [
-                        _Goal(part, node, now_used) if stay else _Goal(part, None)
-                        for part, stay in zip(rhs, stays, strict=True)
-                    ]
-                    yield _Choice(symbol, goals, [])
+                kept = tuple(compress(rhs, stays))
+                if kept == node.rhs:
+                    inner = iter(
+                        [_Goal(child.symbol, child) for child in node.children]
+                    )
+                elif is_unit(kept) and (kept[0], node.rhs) in self.after:
+                    inner = iter([_Goal(kept[0], node, now_used)])
+                else:
+                    continue
+                goals = [
+                    next(inner) if stay else _Goal(part, None)
+                    for part, stay in zip(rhs, stays, strict=True)
+                ]
+                yield _Choice(symbol, goals, [])
 
     def search(self, root: _Goal) -> Iterator[Tree]:
         """Backtracking. Pending goals are a linked list, which frames can share."""
@@ -141,7 +145,7 @@ class Restorer:
         for symbol, goals, words in reversed(preorder):
             children = words + [child for _ in goals for child in stack.pop()]
             nonterminal: Nonterminal = self.symbols.by_number[symbol]
-            if symbol not in self.hidden:
+            if symbol >= 0 and symbol not in self.hidden:
                 children = [Tree(nonterminal.symbol(), children)]
             stack.append(children)
         return stack[0][0]

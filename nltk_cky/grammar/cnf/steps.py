@@ -1,10 +1,16 @@
 """The record of a conversion."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from nltk.grammar import Production
+from nltk.grammar import CFG, Production
 
 from nltk_cky.showable import Showable
+
+
+def written(rule: Production) -> str:
+    """With ε for nothing."""
+    return str(rule) if rule.rhs() else str(rule).replace("-> ", "-> ε", 1)
 
 
 class Step(NamedTuple):
@@ -15,8 +21,8 @@ class Step(NamedTuple):
     added: list[Production]
 
     def __str__(self) -> str:
-        lines = [f"  - {rule}".rstrip() for rule in self.removed]
-        lines += [f"  + {rule}".rstrip() for rule in self.added]
+        lines = [f"  - {written(rule)}" for rule in self.removed]
+        lines += [f"  + {written(rule)}" for rule in self.added]
         return "\n".join([self.name, *lines])
 
 
@@ -24,3 +30,6 @@ class Steps(Showable, list[Step]):
     """The stages of `to_cnf` that changed something, in order."""
 
     _picture = "steps"
+
+    #: In Sipser's order: the given grammar, and then the whole one after each step.
+    grammars: Sequence[CFG] = ()

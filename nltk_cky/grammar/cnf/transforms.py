@@ -1,7 +1,9 @@
 """Steps toward Chomsky normal form. Each keeps the probability of every string."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import product
+from typing import Any
 
 from nltk.grammar import PCFG
 
@@ -10,7 +12,7 @@ from nltk_cky.grammar.graphs import components
 from nltk_cky.grammar.numbered import Rhs, Rules, Symbols, by_left_side
 
 
-def name_terminals(rules: Rules, symbols: Symbols) -> Rules:
+def name_terminals(rules: Rules, name: Callable[[int], int]) -> Rules:
     """`A -> 'to' B` becomes `A -> TO B` and `TO -> 'to'`."""
     names: dict[int, int] = {}
     result: Rules = {}
@@ -18,24 +20,16 @@ def name_terminals(rules: Rules, symbols: Symbols) -> Rules:
         if len(rhs) > 1 and min(rhs) < 0:
             for part in rhs:
                 if part < 0 and part not in names:
-                    names[part] = symbols.invent_for(part)
+                    names[part] = name(part)
             rhs = tuple(names.get(part, part) for part in rhs)
         result[lhs, rhs] = weight
-    return result | {(name, (terminal,)): 1.0 for terminal, name in names.items()}
+    return result | {(new, (terminal,)): 1.0 for terminal, new in names.items()}
 
 
 def omissions(rhs: Rhs, nullable: set[int]) -> Iterator[tuple[bool, ...]]:
-    """Which symbols stay, for each way to drop some but not all that can be empty.
-
-    Only a right-hand side of at most two symbols may hold a nullable one.
-    """
-    if rhs:
-        yield (True,) * len(rhs)
-    if len(rhs) == 2:
-        if rhs[1] in nullable:
-            yield True, False
-        if rhs[0] in nullable:
-            yield False, True
+    """Which symbols stay, for each way to drop some but not all that can be empty."""
+    options = [(True, False) if part in nullable else (True,) for part in rhs]
+    return filter(any, product(*options))
 
 
 def remove_empty_rules(
@@ -44,7 +38,12 @@ def remove_empty_rules(
     """All go but the start symbol's, which must not stand in any rule."""
     empty = dict.fromkeys(nullable, 0.0 if weighted else 1.0)
     if weighted:
-        logs = [(*rule, equations.log2(weight)) for rule, weight in rules.items()]
+        logs: list[Any] = []
+        for (lhs, rhs), weight in rules.items():
+            logs.append((lhs, _halves(rhs), equations.log2(weight)))
+            for end in range(2, len(rhs) if nullable.issuperset(rhs) else 0):
+                logs.append((rhs[:end], _halves(rhs[:end]), 0.0))
+        logs = list(dict.fromkeys(logs))
         for symbol, log in equations.empty_weights(logs, equations.log_add).items():
             empty[symbol] = _from_log(log)
     # Each symbol is conditioned on being non-empty, so that its rules sum to one again.
@@ -62,6 +61,11 @@ def remove_empty_rules(
                 kept += [part] * stay
             result[lhs, tuple(kept)] = result.get((lhs, tuple(kept)), 0.0) + share
     return result
+
+
+def _halves(rhs: Rhs) -> tuple[Any, ...]:
+    """At most two children, of which the first may stand for several symbols."""
+    return rhs if len(rhs) <= 2 else (rhs[:-1], rhs[-1])
 
 
 def is_unit(rhs: Rhs) -> bool:

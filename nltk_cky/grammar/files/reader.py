@@ -78,14 +78,14 @@ def load_draft(
         raise ValueError(
             "This looks like a grammar, not a path. Use read_grammar for text."
         )
-    lines = _lines_at(name, encoding)
+    lines = lines_at(name, encoding)
     if lexicon is None and format in (None, "bitpar"):
         lexicon = _lexicon_beside(name, lines, must_be_there=format is None)
-    words = None if lexicon is None else _lines_at(os.fspath(lexicon), encoding)
+    words = None if lexicon is None else lines_at(os.fspath(lexicon), encoding)
     return formats.read(lines, name, format, words)
 
 
-def _lines_at(name: str, encoding: str | None) -> list[Line]:
+def lines_at(name: str, encoding: str | None) -> list[Line]:
     """A file that exists comes before a resource of NLTK's."""
     if not os.path.lexists(name) and not os.path.isabs(name) and ".." not in name:
         resource = name.removeprefix("nltk:")

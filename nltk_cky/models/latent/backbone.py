@@ -44,6 +44,10 @@ class Treebank:
         else:
             self.trees.append([*steps, Rule(0, chain[0], -1)])
 
+    def rules(self) -> list[Rule]:
+        """In the order of their parents."""
+        return sorted({s for steps in self.trees for s in steps if isinstance(s, Rule)})
+
     def plain_counts(self) -> dict[str, Any]:
         """The same rules for a `Model`, with unary ones apart."""
         rules: Counter[tuple[int, ...]] = Counter()

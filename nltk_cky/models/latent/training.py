@@ -10,7 +10,7 @@ from nltk.tree import Tree
 
 from nltk_cky.engine.hypergraph import Backbone, Hypergraph
 from nltk_cky.engine.latent import Pass
-from nltk_cky.models.latent.backbone import Rule, Treebank, Word
+from nltk_cky.models.latent.backbone import Treebank, Word
 from nltk_cky.models.latent.counts import Counts, stride_for
 from nltk_cky.models.latent.words import WordRows, summed
 from nltk_cky.models.progress import progress_bar
@@ -26,29 +26,44 @@ def train_latent(
     heads: HeadRules,
     grammars: int,
     cycles: int,
+    n_jobs: int | None,
     progress: bool | None,
 ) -> dict[str, Any]:
     """What a `Model` is made from, with what a `Product` needs under "latent"."""
+    # Imported here because it takes longer to load than this whole package.
+    import joblib
+
     treebank = Treebank(heads)
     for tree in trees:
         treebank.add(tree)
     data = treebank.plain_counts()
-    trainer, coarse, fine = Trainer(treebank, data["words"]), [], []
-    with progress_bar(progress, "splitting", grammars * cycles, " cycles") as bar:
-        for seed in range(grammars):
-            for cycle, counts in enumerate(islice(trainer.cycles(seed), cycles), 1):
-                if cycle == cycles:
-                    fine.append(counts.to_json())
-                elif cycle == _COARSE_CYCLE and not seed:
-                    coarse.append(counts.to_json())
-                bar.update()
-    return data | {"latent": {"rules": trainer.rules, "coarse": coarse, "fine": fine}}
+    jobs = (
+        joblib.delayed(_one_grammar)(treebank, data["words"], seed, cycles)
+        for seed in range(grammars)
+    )
+    found = []
+    with progress_bar(progress, "splitting", grammars, " grammars") as bar:
+        for stages in joblib.Parallel(n_jobs, return_as="generator")(jobs):
+            found.append(stages)
+            bar.update()
+    coarse, fine = found[0][:-1], [stages[-1] for stages in found]
+    return data | {
+        "latent": {"rules": treebank.rules(), "coarse": coarse, "fine": fine}
+    }
+
+
+def _one_grammar(
+    treebank: Treebank, entries: list[Any], seed: int, cycles: int
+) -> list[dict[str, Any]]:
+    """As it is saved, after its coarse stage if it has one."""
+    stages = enumerate(islice(Trainer(treebank, entries).cycles(seed), cycles), 1)
+    return [counts.to_json() for n, counts in stages if n in (_COARSE_CYCLE, cycles)]
 
 
 class Trainer:
     def __init__(self, treebank: Treebank, entries: list[Any]) -> None:
         steps = Counter(step for tree in treebank.trees for step in tree)
-        self.rules = sorted(step for step in steps if isinstance(step, Rule))
+        self.rules = treebank.rules()
         self.children = np.array([rule[1:3] for rule in self.rules])
         size = len(treebank.symbols)
         self.backbone = Backbone(size, [rule[:3] for rule in self.rules])

@@ -58,6 +58,7 @@ class TreebankParser(TrainedParser):
         latent: bool = False,
         grammars: int = 8,
         cycles: int = 5,
+        n_jobs: int | None = 1,
         progress: bool | None = None,
     ) -> "TreebankParser":
         """Count the rules and words of trees, which are used as they are.
@@ -70,6 +71,7 @@ class TreebankParser(TrainedParser):
             options. It is slower, and far more accurate.
         :param grammars: How many latent grammars vote on each rule.
         :param cycles: How often each splits its labels in two.
+        :param n_jobs: How many latent grammars train at once, on joblib workers.
         """
         heads = head_rules or collins_rules()
         if latent:
@@ -80,7 +82,7 @@ class TreebankParser(TrainedParser):
             if grammars < 1 or not 1 <= cycles <= 7:
                 raise ValueError("grammars must be 1 or more, and cycles from 1 to 7.")
             trees = training_trees(trees)
-            return cls(train_latent(trees, heads, grammars, cycles, progress))
+            return cls(train_latent(trees, heads, grammars, cycles, n_jobs, progress))
         if (grammars, cycles) != (8, 5):
             raise ValueError("grammars and cycles need latent=True.")
         if vertical < 1 or (horizontal or 0) < 0:

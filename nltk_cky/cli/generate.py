@@ -1,0 +1,46 @@
+"""nltk-cky generate"""
+
+import sys
+from itertools import islice
+from typing import Any
+
+import click
+
+import nltk_cky
+from nltk_cky.cli.common import FAILURE, grammar_options, open_grammar, report
+from nltk_cky.cli.output import choose_format, opened, output_option
+
+
+@click.command()
+@grammar_options
+@click.option(
+    "-n",
+    "--limit",
+    type=click.IntRange(0),
+    default=20,
+    show_default=True,
+    help="How many sentences; 0 for all.",
+)
+@click.option("--max-length", type=click.IntRange(0), metavar="WORDS", help="Of each.")
+@click.option("--seed", type=int, help="Draw them at random, by probability in a PCFG.")
+@output_option
+def generate(
+    limit: int,
+    max_length: int | None,
+    seed: int | None,
+    output: str | None,
+    **source: Any,
+) -> None:
+    """List a grammar's sentences, shortest first. The empty one is a blank line."""
+    choose_format(output, None, ["text"])
+    sentences = nltk_cky.generate(open_grammar(**source), max_length, seed=seed)
+    written = 0
+    with opened(output) as stream:
+        for words in islice(sentences, limit or None):
+            print(*words, file=stream)
+            written += 1
+    if not written:
+        report("The grammar has no such sentences.")
+        sys.exit(FAILURE)
+    if seed is None and written == limit and next(sentences, None) is not None:
+        report("There are more; see --limit")

@@ -1,0 +1,38 @@
+"""nltk-cky test"""
+
+import sys
+from typing import Any
+
+import click
+
+from nltk_cky.cli import common
+from nltk_cky.cli.output import emit_picture, output_option
+from nltk_cky.parsers.suite import run_suite
+from nltk_cky.textfiles import decode_lines
+
+
+@click.command("test")
+@common.grammar_options
+@click.argument("suite")
+@click.option(
+    "--max-time", type=float, metavar="SECONDS", help="Fail a sentence after this long."
+)
+@output_option
+def suite(
+    suite: str, max_time: float | None, output: str | None, **source: Any
+) -> None:
+    """Check that each line of SUITE parses.
+
+    A line that begins with * must fail instead, and one that begins with `3:` must have
+    three trees. # begins a comment. The exit code is 1 if any sentence misbehaves.
+    """
+    parser = common.parser_for(common.open_grammar(**source), max_time=max_time)
+    encoding = source["encoding"]
+    lines = (
+        decode_lines(sys.stdin.buffer, "standard input", encoding)
+        if suite == "-"
+        else suite
+    )
+    report = run_suite(parser, lines, encoding)
+    emit_picture(report, output)
+    sys.exit(common.SUCCESS if report else common.FAILURE)

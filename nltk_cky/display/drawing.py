@@ -1,0 +1,67 @@
+"""`draw`."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import islice
+from typing import Any, Literal
+
+from nltk.tree import Tree
+
+from nltk_cky.display.forest import captions_of
+from nltk_cky.display.trees import Gallery
+from nltk_cky.forest.chart import Chart
+from nltk_cky.forest.exercises import TableView
+from nltk_cky.showable import Showable
+
+_MOST_TREES = 300
+
+
+def draw(
+    shown: Any,
+    *,
+    layout: Literal["textbook", "pyramid"] | None = None,
+    backpointers: bool | None = None,
+) -> Showable:
+    """A picture of any `nltk.Tree`, of several, or of a chart.
+
+    It shows in a notebook, prints as text, and has `save(path)`.
+
+    >>> print(draw(Tree.fromstring("(S (N owls) (V hunt))")))
+        S
+      __|__
+     |     |
+     N     V
+     |     |
+    owls  hunt
+
+    :param layout: Of a chart. A "pyramid" has a row for each width of span.
+    :param backpointers: Whether a chart's cells say how each entry was built.
+    """
+    if isinstance(shown, Chart | TableView):
+        if layout not in (None, "textbook", "pyramid"):
+            raise ValueError(f"layout takes 'textbook' or 'pyramid', not {layout!r}.")
+        view = shown if isinstance(shown, TableView) else TableView(shown)
+        view = replace(view, layout=layout or view.layout)
+        return (
+            view if backpointers is None else replace(view, backpointers=backpointers)
+        )
+    if layout is not None or backpointers is not None:
+        raise ValueError("layout and backpointers apply only to a chart.")
+    if isinstance(shown, Tree):
+        return Gallery(
+            "", [shown], [captions_of([shown])[0].removeprefix("#0").strip()]
+        )
+    if isinstance(shown, Showable):
+        return shown
+    trees = (
+        list(islice(shown, _MOST_TREES + 1)) if isinstance(shown, Iterable) else [shown]
+    )
+    for other in (tree for tree in trees if not isinstance(tree, Tree)):
+        advice = " The sentence may have had no parse." * (other is None)
+        raise TypeError(
+            f"draw takes trees or a chart, not {type(other).__name__}.{advice}"
+        )
+    if len(trees) > _MOST_TREES:
+        raise ValueError(f"draw takes at most {_MOST_TREES} trees. Give it a slice.")
+    title = "Differences are marked." if len(trees) > 1 else "No trees." * (not trees)
+    return Gallery(title, trees, captions_of(trees))

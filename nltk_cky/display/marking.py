@@ -1,0 +1,25 @@
+"""What is wrong with a student's table."""
+
+from nltk_cky.display import markup
+from nltk_cky.forest.marking import Marking
+
+
+def text(marking: Marking) -> str:
+    wrong = sorted({*marking.missing, *marking.extra}, key=lambda s: (s[1], -s[0]))
+    lines = [
+        f"[{i},{j}] {fault} {label}: {reason}" + "." * (reason[-1] != "?")
+        for i, j in wrong
+        for fault, found in (
+            ("lacks", marking.missing),
+            ("should not have", marking.extra),
+        )
+        for label, reason in found.get((i, j), {}).items()
+    ]
+    right, cells = marking.cells - len(wrong), marking.cells
+    verb = "is" if 1 in (right, cells) else "are"
+    lines.append(f"{right} of {cells} cell{'s' * (cells > 1)} {verb} right.")
+    return "\n".join(map(markup.visible, lines))
+
+
+def html(marking: Marking) -> str:
+    return markup.preformatted(text(marking))

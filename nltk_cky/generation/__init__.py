@@ -1,0 +1,1 @@
+"""A grammar's sentences: all of them in order, or at random."""

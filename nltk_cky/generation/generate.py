@@ -1,0 +1,81 @@
+"""`generate`."""
+
+import operator
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import takewhile
+
+from nltk.grammar import CFG, FeatureGrammar
+
+from nltk_cky.engine.binarize import BinaryGrammar
+from nltk_cky.forest.steady import Steady
+from nltk_cky.generation.listing import Lengths, Lister
+from nltk_cky.generation.sampling import samples
+from nltk_cky.grammar.graphs import derivable, reachable
+from nltk_cky.grammar.kinds import require_cfg
+
+# In words beyond the shortest sentence; the second if categories keep growing.
+_LONGEST_SAMPLE, _LONGEST_UNFOLDED = 50, 15
+_MOST_UNFOLDED_RULES = 20_000
+
+
+def generate(
+    grammar: CFG, max_length: int | None = None, *, seed: int | None = None
+) -> Iterator[list[Hashable]]:
+    """A grammar's sentences, shortest first and each once. Features are respected.
+
+    >>> from nltk import CFG
+    >>> list(generate(CFG.fromstring("S -> S S | 'a' S 'b' |"), max_length=4))
+    [[], ['a', 'b'], ['a', 'b', 'a', 'b'], ['a', 'a', 'b', 'b']]
+
+    :param max_length: The most words in a sentence.
+    :param seed: Draw sentences at random instead, without end: by probability for a
+        PCFG, and else with each rule of a symbol equally likely.
+    """
+    if max_length is not None and operator.index(max_length) < 0:
+        raise ValueError(f"max_length must be zero or more, not {max_length}.")
+    stages: Iterable[tuple[CFG, int | None]] = [(grammar, None)]
+    if isinstance(grammar, FeatureGrammar):
+        from nltk_cky.generation.unfolding import unfoldings
+
+        stages = unfoldings(grammar, max_length)
+    else:
+        require_cfg(grammar)
+    if seed is None:
+        return Steady(_listed(stages, max_length))
+    for plain, right_up_to in stages:
+        shortest = next(_lengths(Lengths(BinaryGrammar(plain))), None)
+        longest = (
+            (shortest or 0) + _LONGEST_SAMPLE if max_length is None else max_length
+        )
+        is_large = len(plain.productions()) > _MOST_UNFOLDED_RULES
+        if right_up_to is None or shortest is None or max_length is not None:
+            continue
+        if is_large or right_up_to >= shortest + _LONGEST_UNFOLDED:
+            longest = right_up_to
+            break
+    return Steady(samples(plain, longest, seed))
+
+
+def _listed(
+    stages: Iterable[tuple[CFG, int | None]], max_length: int | None
+) -> Iterator[list[Hashable]]:
+    done = -1
+    for plain, right_up_to in stages:
+        lister = Lister(BinaryGrammar(plain))
+        longest = max_length if right_up_to is None else right_up_to
+        for length in _lengths(lister, longest):
+            yield from map(list, lister.sentences(length) if length > done else ())
+        done = longest or 0
+
+
+def _lengths(lengths: Lengths, longest: int | None = None) -> Iterator[int]:
+    """Those that sentences have."""
+    grammar = lengths.grammar
+    rules = [rule[:2] for rule in grammar.rules]
+    productive = derivable([*rules, *((state, ()) for state in lengths.words)])
+    below: dict[int, list[int]] = {}
+    for parent, children in rules:
+        if productive.issuperset(children):
+            below.setdefault(parent, []).extend(children)
+    found = lengths.possible(reachable([grammar.start], below))
+    return takewhile(lambda length: longest is None or length <= longest, found)

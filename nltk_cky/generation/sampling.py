@@ -1,0 +1,59 @@
+"""Random sentences: the parses of a sentence whose every token is any word."""
+
+import math
+import random
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator
+from itertools import accumulate
+from typing import Any
+
+from nltk.grammar import CFG
+
+from nltk_cky.engine.limits import Limits
+from nltk_cky.engine.machine import Machine, Sentence
+from nltk_cky.forest.graph import Graph
+from nltk_cky.forest.ranking import Sampler
+from nltk_cky.grammar.kinds import is_weighted
+from nltk_cky.grammar.probabilities import normalized
+
+
+def samples(grammar: CFG, longest: int, seed: int) -> Iterator[list[Hashable]]:
+    """By probability among those of up to `longest` words. So none is ever endless."""
+    weighted, weights = is_weighted(grammar), Counter[Any]()
+    for rule in grammar.productions():
+        key = rule.lhs(), rule.rhs()
+        weights[key] = weights[key] + rule.prob() if weighted else 1
+    if not +weights:
+        raise _no_sentence(longest)
+    machine = Machine(CFG(grammar.start(), normalized(+weights), False))
+    words: defaultdict[int, dict[Hashable, float]] = defaultdict(dict)
+    for word, seeds in machine.grammar.lexicon.items():
+        for state, chance in seeds.items():
+            words[state][word] = chance
+    choices = {
+        s: (list(own), list(accumulate(own.values()))) for s, own in words.items()
+    }
+    anything = {state: sums[-1] for state, (_, sums) in choices.items()}
+    sentence = Sentence((None,) * longest, [anything] * longest)
+    chart, start = machine.inside_chart(sentence, Limits()), machine.grammar.start
+    logs = [chart.log_prefix(start, length) for length in range(longest + 1)]
+    if max(logs) == -math.inf:
+        raise _no_sentence(longest)
+    lengths = list(accumulate(2.0 ** (log - max(logs)) for log in logs))
+
+    def drawn() -> Iterator[list[Hashable]]:
+        generator, graph = random.Random(seed), Graph(chart, Limits(None, None), False)
+        while True:
+            (length,) = generator.choices(range(longest + 1), cum_weights=lengths)
+            rules = Sampler(graph, start, 0, length).draw(generator).tolist()
+            classes = (choices[~rule] for rule in reversed(rules) if rule < 0)
+            yield [generator.choices(own, cum_weights=sums)[0] for own, sums in classes]
+
+    return drawn()
+
+
+def _no_sentence(longest: int) -> ValueError:
+    return ValueError(
+        f"There is no sentence to draw: none of at most {longest} words is possible. "
+        "Raise max_length, or see nltk_cky.check_grammar(grammar)."
+    )

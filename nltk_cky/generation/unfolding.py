@@ -1,0 +1,48 @@
+"""Plain grammars with a feature grammar's sentences, up to ever greater lengths."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from nltk.grammar import CFG, FeatureGrammar, Nonterminal, Production
+
+from nltk_cky.engine.limits import Limits
+from nltk_cky.engine.machine import Sentence
+from nltk_cky.features.labels import Style
+from nltk_cky.features.machine import FeatureMachine
+
+
+def unfoldings(
+    grammar: FeatureGrammar, longest: int | None
+) -> Iterator[tuple[CFG, int | None]]:
+    """Each with the length up to which it is right; None for any, and then no more."""
+    machine, categories = FeatureMachine(grammar, Style()), dict[int, int]()
+    words = {min(seeds): word for word, seeds in machine.grammar.lexicon.items()}
+    widest = max(2, *map(len, grammar.productions()))
+    anything, length = (
+        dict.fromkeys(words, 1.0),
+        min(1, 1 if longest is None else longest),
+    )
+    while True:
+        sentence = Sentence((None,) * length, [anything] * length)
+        found: Any = machine.instances(sentence, Limits(), whole=True)[0].grammar
+        names = list(map(Nonterminal, range(found.size)))
+        rules = [
+            Production(names[r.parent], [names[s] for s in r.children])
+            for r in found.rules
+        ]
+        rules += [
+            Production(names[s], [words[kind]]) for kind, s in found.word_states.items()
+        ]
+        # If no category is new since a length that each rule's children can all have,
+        # every rule has been tried on all of them.
+        size = categories[length] = len(found.nonterminal_states)
+        is_whole = any(
+            n * widest <= length and categories[n] == size for n in categories if n
+        )
+        plain = CFG(
+            names[found.start], rules or [Production(names[0], names[:1])], False
+        )
+        yield plain, None if is_whole else length
+        if is_whole or length == longest:
+            return
+        length = min(length + 1 + length // 4, longest or 2 * length)
