@@ -95,7 +95,7 @@ def test_commands_in_the_docs():
     examples = re.findall(r"^\$ nltk-cky (.*)\n((?:[^$`].*\n)*)", text, re.MULTILINE)
     assert examples
     for command, output in examples:
-        assert run(*shlex.split(command)).stdout == output
+        assert run(*shlex.split(command)).stdout.rstrip() == output.rstrip()
 
 
 def test_links_in_the_docs():

@@ -69,9 +69,10 @@ class Machine:
 
     def require_weights(self, user: str) -> None:
         if not self.grammar.weighted:
+            advice = " nltk_cky.uniform_pcfg(grammar) gives it uniform ones."
             raise ValueError(
-                f"{user} needs a PCFG, and this grammar has no probabilities. "
-                "nltk_cky.uniform_pcfg(grammar) gives it uniform ones."
+                f"{user} needs a PCFG, and this grammar has no probabilities."
+                + advice * (self.cfg is not None)
             )
 
     def weights(self, semiring: Semiring, budget: Budget) -> Weights:

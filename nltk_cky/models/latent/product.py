@@ -18,7 +18,7 @@ from nltk_cky.models.pcfg.model import Model
 from nltk_cky.treebank.tokens import as_trained
 
 # The least posterior that survives each pass.
-_AFTER_PLAIN, _AFTER_COARSE, _AFTER_FINE = 1e-4, 3e-5, 1e-5
+_AFTER_PLAIN, _LIKELY = 5e-4, 1e-4
 
 
 class Product:
@@ -43,12 +43,12 @@ class Product:
             return None
         for grammar in self.coarse:
             Pass(graph, grammar).run()
-            graph = graph.pruned(_AFTER_COARSE)
+            graph = graph.pruned(_LIKELY)
         for grammar in self.fine:
             scores = Pass(graph, grammar)
             if scores.run() > -math.inf:
                 scores.add_to_scores()
-                graph = graph.pruned(_AFTER_FINE)
+                graph = graph.pruned(_LIKELY)
         return self.tree(graph.best_tree(), words, tags)
 
     def likely_parses(self, words: list[str], tags: Tags) -> Hypergraph | None:

@@ -25,7 +25,24 @@ from nltk_cky.treebank.traverse import is_preterminal
 
 # Tags less likely than this share of a word's best are tried only if all else fails.
 _TAG_FLOOR = 2e-3
+_RAREST_RULE = 3e-5  # of all uses of symbols
 _MOST_CACHED_WORDS = 50_000
+
+
+def _worth_running(data: dict[str, Any]) -> list[list[int]]:
+    """Under latent grammars this one only prunes, which the rarest rules slow down and
+    hardly change. A symbol that is rare itself keeps them."""
+    rules: list[list[int]] = data["rules"]
+    if "latent" not in data:
+        return rules
+    uses: Counter[int] = Counter()
+    for count, *symbols in rules:
+        for symbol in symbols:
+            uses[symbol] += count
+    least = {
+        symbol: min(n / 300, uses.total() * _RAREST_RULE) for symbol, n in uses.items()
+    }
+    return [rule for rule in rules if rule[0] >= min(map(least.__getitem__, rule[1:]))]
 
 
 class Model:
@@ -37,7 +54,7 @@ class Model:
         names = list(map(Nonterminal, range(len(self._symbols))))
         rules = {
             (names[lhs], tuple(names[s] for s in rhs)): count
-            for count, lhs, *rhs in data["rules"]
+            for count, lhs, *rhs in _worth_running(data)
         }
         self.machine = Machine(
             CFG(names[0], normalized(rules), calculate_leftcorners=False)

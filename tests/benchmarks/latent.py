@@ -1,0 +1,134 @@
+"""Latent grammars and the bundled model, beside the Berkeley Parser.
+
+python -m tests.benchmarks.latent JAR      on the WSJ sample, and the English model
+python -m tests.benchmarks.latent CORPUS   on one of NLTK's, such as cess_esp
+
+JAR is the released BerkeleyParser-1.7.jar, kept outside this repository.
+"""
+
+import subprocess
+import sys
+import tempfile
+import zipfile
+from functools import partial
+from pathlib import Path
+
+import nltk
+
+from nltk_cky.models import TreebankParser, load_parser, storage
+from nltk_cky.models.base import unfit_for_training
+from nltk_cky.treebank import normalize, parseval, read_trees
+from nltk_cky.treebank.brackets import bracketed
+from tests.benchmarks.models import COLUMNS, figures
+from tests.benchmarks.timing import (
+    duration,
+    header,
+    number_from_new_process,
+    row,
+    seconds,
+)
+from tests.corpora import craft, outside_file, wsj
+
+LOADING = """
+import time
+from nltk_cky.models import load_parser
+started = time.perf_counter()
+parser = load_parser("english")
+taken = time.perf_counter() - started
+parser.parse_one("The owls , which nobody had seen , were hiding .".split() * 4)
+"""
+
+
+def ours(name, trees, gold, **options):
+    made = []
+    taken = seconds(lambda: made.append(TreebankParser.train(trees, **options)))
+    row(name, duration(taken), *figures(made[0], gold))
+
+
+def berkeley(jar, folder):
+    """Its speed leaves out the start of Java and the loading of the grammar."""
+
+    def java(name, *arguments, text=""):
+        command = ["java", "-cp", jar, f"edu.berkeley.nlp.PCFGLA.{name}", *arguments]
+        done = subprocess.run(
+            command, input=text, capture_output=True, text=True, check=True
+        )
+        return done.stdout
+
+    trees, grammar, gold = folder / "train", folder / "grammar", wsj("test", 40)
+    trees.write_text(
+        "".join(bracketed(t).replace("(TOP", "(", 1) + "\n" for t in wsj("train"))
+    )
+    options = (
+        "-path",
+        trees,
+        "-treebank",
+        "SINGLEFILE",
+        "-SMcycles",
+        "4",
+        "-out",
+        grammar,
+    )
+    training = seconds(lambda: java("GrammarTrainer", *options))
+    parse, lines = partial(java, "BerkeleyParser", "-gr", grammar), []
+    text = "".join(" ".join(tree.leaves()) + "\n" for tree in gold)
+    taken = seconds(lambda: lines.extend(parse(text=text).splitlines())) - seconds(
+        parse
+    )
+    parses = [
+        None if "(())" in n else normalize(nltk.Tree.fromstring(n)) for n in lines
+    ]
+    scores = parseval(gold, parses)
+    percentages = (
+        f"{n:.1f}" for n in (scores.strict.f1, scores.f1, scores.tagging_accuracy)
+    )
+    row("Berkeley Parser", duration(training), *percentages, f"{len(gold) / taken:.0f}")
+
+
+def english(folder):
+    with zipfile.ZipFile(
+        outside_file("masc.zip", "see docs/development.md")
+    ) as archive:
+        archive.extractall(folder)
+    header("the English model on", *COLUMNS)
+    for name, trees in [
+        ("MASC", map(normalize, read_trees(folder / "masc" / "dev"))),
+        ("CRAFT", craft("dev")),
+        ("WSJ", wsj("test")),
+    ]:
+        gold = [tree for tree in trees if 0 < len(tree.leaves()) <= 40]
+        row(name, *figures(load_parser("english"), gold))
+    taken = number_from_new_process(LOADING + "print(taken)")
+    # ru_maxrss would be that of this process, from which the new one is forked.
+    peak = "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+    print(
+        f"\n{storage.ENGLISH.stat().st_size / 1e6:.1f} MB; loads in {duration(taken)}; "
+        f"peaks at {number_from_new_process(LOADING + peak) / 1000:.0f} MB"
+    )
+
+
+def other_language(name):
+    """Every tenth tree of at most 40 words is the test."""
+    trees = [normalize(tree) for tree in getattr(nltk.corpus, name).parsed_sents()]
+    trees = [t for t in trees if t and not unfit_for_training(t, 0)]
+    gold = [tree for tree in trees[::10] if len(tree.leaves()) <= 40]
+    trees = [tree for number, tree in enumerate(trees) if number % 10]
+    header(f"{name}, {len(trees):,} trees", "training", *COLUMNS)
+    ours("`TreebankParser`", trees, gold)
+    ours("with `latent=True`", trees, gold, latent=True)
+
+
+if __name__ == "__main__":
+    if not sys.argv[1].endswith(".jar"):
+        other_language(sys.argv[1])
+        sys.exit()
+    with tempfile.TemporaryDirectory() as scratch:
+        header("model", "training", *COLUMNS)
+        berkeley(sys.argv[1], Path(scratch))
+        ours(
+            "`TreebankParser`, `latent=True`",
+            wsj("train"),
+            wsj("test", 40),
+            latent=True,
+        )
+        english(Path(scratch))
