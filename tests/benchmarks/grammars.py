@@ -1,8 +1,10 @@
 """Reading and converting large grammars: python -m tests.benchmarks.grammars"""
 
+from itertools import islice
+
 import nltk
 
-from nltk_cky import read_grammar, to_cnf
+from nltk_cky import generate, read_grammar, to_cnf
 from tests.benchmarks.timing import compare, duration, header, row, seconds
 from tests.corpora import large_grammar, large_grammar_bytes
 
@@ -36,3 +38,9 @@ if __name__ == "__main__":
             converting(
                 name, factor, lambda grammar, factor=factor: to_cnf(grammar, factor)
             )
+    header("ATIS sentences generated", "time")
+    for count in 1, 10_000:
+        taken = seconds(
+            lambda n=count: list(islice(generate(large_grammar("atis")), n))
+        )
+        row(f"{count:,}", duration(taken))

@@ -5,7 +5,7 @@ P(substate | tag, word) to P(substate | tag). A word borrows from the rare words
 shape, and a shape from all the tag's rare words.
 """
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Hashable
 from typing import Any
 
@@ -33,20 +33,21 @@ class WordRows:
         """An entry is a word, its tag, and counts."""
         self.of_word: dict[tuple[int, str], int] = {}
         self.of_shape: dict[tuple[int, Hashable], int] = {}
-        totals: Counter[str] = Counter()
+        totals: defaultdict[str, int] = defaultdict(int)
         tags: list[int] = []
         shapes, words = [], []
         for word, tag, count, _ in entries:
-            totals[word.lower()] += count
-            if self.of_word.setdefault((tag, word.lower()), len(tags)) == len(tags):
+            lower = word.lower()
+            totals[lower] += count
+            if self.of_word.setdefault((tag, lower), len(tags)) == len(tags):
                 tags.append(tag)
-                words.append(word.lower())
+                words.append(lower)
                 shapes.append(
                     self.of_shape.setdefault((tag, _shape(word)), len(self.of_shape))
                 )
         self.tags, self.shapes, self.symbols = np.array(tags), np.array(shapes), symbols
         self.shape_tags = np.array([tag for tag, _ in self.of_shape])
-        self.is_rare = np.array([totals[word] <= _RARE for word in words], np.float32)
+        self.is_rare = np.array([totals[word] <= _RARE for word in words])
 
     def row(self, tag: int, word: str) -> int:
         row = self.of_word.get((tag, word.lower()))
@@ -57,12 +58,14 @@ class WordRows:
 
     def ratios(self, counts: Any, sizes: Any) -> Any:
         """For all rows, from the expected counts of the words."""
-        rare = counts * self.is_rare[:, None]
+        rare = counts[self.is_rare]
         exists = np.arange(counts.shape[1]) < sizes[:, None]
         overall = _normalized(summed(counts, self.tags, self.symbols) + 1e-9 * exists)
         overall = overall.astype(np.float32)
-        by_tag = _normalized(summed(rare, self.tags, self.symbols) + overall)
-        by_shape = summed(rare, self.shapes, len(self.shape_tags))
+        by_tag = _normalized(
+            summed(rare, self.tags[self.is_rare], self.symbols) + overall
+        )
+        by_shape = summed(rare, self.shapes[self.is_rare], len(self.shape_tags))
         by_shape = _normalized(by_shape + _TAG * by_tag[self.shape_tags])
         by_word = _normalized(counts + _SHAPE * by_shape[self.shapes])
         ratios = np.concatenate([by_word, by_shape, by_tag], dtype=np.float32)
@@ -74,7 +77,7 @@ class WordRows:
 
 def summed(rows: Any, groups: Any, size: int) -> Any:
     """The sum of the rows in each group."""
-    columns = [np.bincount(groups, column, size) for column in rows.T]
+    columns = [np.bincount(groups, column, size) for column in rows.T.copy()]
     return np.stack(columns, 1).astype(np.float32)
 
 

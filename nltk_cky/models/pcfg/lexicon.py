@@ -27,7 +27,7 @@ def shapes(word: str, is_first: bool) -> list[Hashable]:
     shape = kind, "-" in word, word.endswith(".")
     ending = word.lower()
     sizes = range(1, min(_LONGEST_ENDING, len(word) - 1) + 1)
-    return [(), kind, shape, *((shape, ending[-size:]) for size in sizes)]
+    return [(), kind, shape, *[(shape, ending[-size:]) for size in sizes]]
 
 
 def _mix(
@@ -55,17 +55,23 @@ class Lexicon:
         self.sizes = {
             family: members.total() for family, members in self.members.items()
         }
-        self.by_shape: defaultdict[Hashable, Counter[Family]] = defaultdict(Counter)
         totals = {word: sum(counts.values()) for word, counts in self.by_word.items()}
         # Rare words stand in for unseen ones.
         rare = max(_RARE, min(totals.values()))
+        families = [symbol[:2] for symbol in symbols]
+        self.by_shape: defaultdict[Hashable, dict[Family, int]] = defaultdict(dict)
         for word, symbol, count, first in entries:
-            for is_first, times in (True, first), (False, count - first):
-                for shape in (
-                    shapes(word, is_first) if times and totals[word] <= rare else ()
-                ):
-                    self.by_shape[shape][symbols[symbol][:2]] += times
+            if totals[word] <= rare:
+                self._count_shapes(word, True, families[symbol], first)
+                self._count_shapes(word, False, families[symbol], count - first)
         self._by_class: dict[Hashable, dict[Family, float]] = {}
+
+    def _count_shapes(
+        self, word: str, is_first: bool, family: Family, times: int
+    ) -> None:
+        for shape in shapes(word, is_first) if times else ():
+            counts = self.by_shape[shape]
+            counts[family] = counts.get(family, 0) + times
 
     def families(self, word: str) -> Counter[Family]:
         counts: Counter[Family] = Counter()
