@@ -147,7 +147,7 @@ class _Draft:
             self.add_category(node)
             self.budget.check(500 * len(self.rules))
         top = Production(None, [None])
-        for node in roots:
+        for node in dict.fromkeys(roots):  # one category can cover several lengths
             self.rules.append(binarize.Rule(0, (states[node],), 1.0, top))
             self.instances.append(None)
         return self.instances
