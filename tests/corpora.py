@@ -9,22 +9,28 @@ import nltk
 from nltk_cky.treebank import normalize, read_trees, to_dependencies
 
 
-class MissingData(Exception):
-    """Skips a test, or fails it under CI=true; see plugin.py."""
+def missing(what):
+    """Skips the test, fixture or module that needs something. In CI it fails."""
+    import pytest  # which the benchmarks' other interpreters need not have
+
+    __tracebackhide__ = True
+    if os.environ.get("CI") == "true":
+        pytest.fail(f"needs {what}")
+    pytest.skip(f"needs {what}", allow_module_level=True)
 
 
 def nltk_resource(package, path):
     try:
         return nltk.data.find(path)
     except LookupError:
-        raise MissingData(f"needs data: python -m nltk.downloader {package}") from None
+        missing(f"data: python -m nltk.downloader {package}")
 
 
 def outside_file(path, source):
     """A file under NLTK_CKY_DATA, the folder for data that NLTK does not carry."""
     found = Path(os.environ.get("NLTK_CKY_DATA", "/nonexistent"), path)
     if not found.exists():
-        raise MissingData(f"needs $NLTK_CKY_DATA/{path}: {source}")
+        missing(f"$NLTK_CKY_DATA/{path}: {source}")
     return found
 
 

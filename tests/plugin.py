@@ -8,8 +8,6 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-IN_CI = os.environ.get("CI") == "true"
-
 settings.register_profile(
     "quick",
     derandomize=True,
@@ -27,18 +25,6 @@ def pytest_ignore_collect(collection_path):
         return True
     # Nor do these, which need PyTorch and setuptools to be imported at all.
     return collection_path.name in ("neural", "build.py") or None
-
-
-@pytest.hookimpl(wrapper=True)
-def pytest_runtest_call(item):
-    from tests.corpora import MissingData
-
-    try:
-        return (yield)
-    except MissingData as missing:
-        if IN_CI:
-            raise
-        pytest.skip(str(missing))
 
 
 @pytest.fixture(autouse=True)

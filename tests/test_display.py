@@ -20,7 +20,7 @@ from nltk_cky import (
     uniform_pcfg,
 )
 from nltk_cky.display.markup import ACCENT, width
-from tests.corpora import MissingData
+from tests.corpora import missing
 
 FLIGHT = "book the flight through Houston".split()
 HOSTILE = ["<script>", "&", "$_%", '"><img>', "日本語", "a\x00b"]
@@ -236,8 +236,7 @@ def browser():
 
     binary, driver = shutil.which("chromium"), shutil.which("chromedriver")
     if not (binary and driver):
-        yield None
-        return
+        missing("a browser: apt-get install chromium chromium-driver")
     options = webdriver.ChromeOptions()
     options.binary_location = binary
     for argument in "--headless", "--no-sandbox", "--disable-background-networking":
@@ -248,10 +247,6 @@ def browser():
 
 class ChartPage:
     def __init__(self, browser, chart, folder, scripts=True):
-        if browser is None:
-            raise MissingData(
-                "needs a browser: apt-get install chromium chromium-driver"
-            )
         self.browser = browser
         chart.save(folder / "chart.html")
         browser.execute_cdp_cmd(

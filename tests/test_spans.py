@@ -14,7 +14,7 @@ from nltk import Tree
 from nltk_cky import CKYParser, read_grammar
 from nltk_cky.models import SpanDecoder, load_parser
 from nltk_cky.models.decoder import chains_of
-from tests.corpora import MissingData
+from tests.corpora import missing
 from tests.test_cli import run
 from tests.test_models import DATA, TOY
 
@@ -105,7 +105,7 @@ def test_pytorch_is_imported_only_for_the_neural_parser():
 def encoder(tmp_path_factory):
     """A small BERT with a window of a dozen subwords, made here to need no download."""
     if not (find_spec("torch") and find_spec("transformers")):
-        return None
+        missing("PyTorch: pip install -e '.[neural]'")
     import tokenizers
     import torch
     import transformers
@@ -151,8 +151,6 @@ def encoder(tmp_path_factory):
 
 
 def train(encoder, **options):
-    if encoder is None:
-        raise MissingData("needs PyTorch: pip install -e '.[neural]'")
     from nltk_cky.models import SpanParser
 
     settings = {"width": 64, "extra_layers": 1, "epochs": 2, "batch_words": 20}
