@@ -13,7 +13,7 @@ import sys
 from pathlib import Path
 
 from nltk_cky.models import TreebankParser, load_parser
-from nltk_cky.textfiles import read_lines, write_text
+from nltk_cky.text.files import read_lines, write_text
 from nltk_cky.treebank import normalize, read_trees, split_sentences
 from nltk_cky.treebank.brackets import bracketed
 

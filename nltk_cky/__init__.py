@@ -3,13 +3,13 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from nltk_cky.engine import COMPILED
-from nltk_cky.forest.chart import Chart
-from nltk_cky.forest.forest import Forest
 from nltk_cky.grammar.examples import example_grammar
 from nltk_cky.grammar.probabilities import uniform_pcfg
+from nltk_cky.native import COMPILED
 from nltk_cky.parsers.cky import CKYParser
 from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser, ViterbiCKYParser
+from nltk_cky.results.chart import Chart
+from nltk_cky.results.forest import Forest
 
 if TYPE_CHECKING:
     from nltk_cky.display.derivation import derivation
@@ -23,8 +23,8 @@ if TYPE_CHECKING:
     from nltk_cky.grammar.files.writer import write_grammar
     from nltk_cky.parsers.earley import EarleyParser
     from nltk_cky.parsers.features import FeatureCKYParser
-    from nltk_cky.parsers.search import search_parse
     from nltk_cky.parsers.suite import run_suite
+    from nltk_cky.teaching.search import search_parse
 
 __version__ = "0.1.0"
 
@@ -66,7 +66,7 @@ _MODULE_OF = {
     "load_grammar": "grammar.files.reader",
     "read_grammar": "grammar.files.reader",
     "run_suite": "parsers.suite",
-    "search_parse": "parsers.search",
+    "search_parse": "teaching.search",
     "to_cnf": "grammar.cnf.convert",
     "write_grammar": "grammar.files.writer",
 }

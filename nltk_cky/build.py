@@ -18,11 +18,11 @@ _DIRECTIVES = {
     "auto_pickle": False,
 }
 _FLAGS = {"unix": ["-O3", "-g0"]}
-_HEADER = "nltk_cky/engine/vectors.h"
+_HEADER = "nltk_cky/native/vectors.h"
 
 
 def _extensions() -> list[Extension]:
-    paths = sorted(Path("nltk_cky").glob("*/*.pxd"))
+    paths = sorted(Path("nltk_cky").rglob("*.pxd"))
     return [
         Extension(
             ".".join(path.with_suffix("").parts),
@@ -32,7 +32,7 @@ def _extensions() -> list[Extension]:
             optional=True,
         )
         for path in paths
-        if path.stem != "native"  # it is only ever inlined
+        if path.stem != "primitives"  # it is only ever inlined
     ]
 
 

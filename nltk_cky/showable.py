@@ -30,7 +30,7 @@ class Showable:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the picture to a file, in the format that its suffix names."""
-        from nltk_cky.textfiles import write_bytes
+        from nltk_cky.text.files import write_bytes
 
         name = os.fspath(path).lower().removesuffix(".gz")
         write_bytes(path, render(self, Path(name).suffix))

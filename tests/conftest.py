@@ -3,7 +3,7 @@ from contextlib import contextmanager
 import pytest
 
 import nltk_cky
-from nltk_cky.engine import machine
+from nltk_cky.engine import prepared as machine
 
 
 @contextmanager

@@ -16,7 +16,7 @@ from nltk.parse.featurechart import InstantiateVarsChart
 from nltk.sem import cooper_storage, drt
 
 from nltk_cky import COMPILED, CKYParser, FeatureCKYParser, load_grammar, read_grammar
-from nltk_cky.features import machine
+from nltk_cky.features import prepared as machine
 from nltk_cky.grammar.labels import without_names
 from nltk_cky.parsers import parallel
 from tests.corpora import counted_sentences, nltk_resource

@@ -12,12 +12,12 @@ from nltk import Tree
 
 from nltk_cky import COMPILED
 from nltk_cky.engine import semirings
-from nltk_cky.engine.buffers import IntList
-from nltk_cky.engine.connecting import Connector
-from nltk_cky.engine.hypergraph import Backbone
-from nltk_cky.engine.latent import Pass, Substates
-from nltk_cky.engine.limits import Budget, Limits
 from nltk_cky.models import LexicalizedParser, TreebankParser, load_parser
+from nltk_cky.models.latent.hypergraph import Backbone
+from nltk_cky.models.latent.inside_outside import Pass, Substates
+from nltk_cky.models.latent.pruned_cky import Connector
+from nltk_cky.native.buffers import IntList
+from nltk_cky.native.limits import Budget, Limits
 from nltk_cky.treebank import parseval
 from tests.corpora import wsj
 from tests.test_cli import run

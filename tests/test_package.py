@@ -18,12 +18,16 @@ from tests.test_cli import run
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 LAYERS = [
+    "native",
+    "text",
     "grammar",
     "engine",
     "features",
     "forest",
     "diagnosis",
     "generation",
+    "teaching",
+    "results",
     "parsers",
     "treebank",
     "models",
@@ -40,7 +44,7 @@ def test_imports_point_one_way(layer):
         for node in ast.walk(ast.parse(path.read_text("utf-8")))
         if isinstance(node, ast.ImportFrom) and node.module.startswith("nltk_cky.")
     }
-    assert imported <= {"showable", "textfiles", *LAYERS[: LAYERS.index(layer) + 1]}
+    assert imported <= {"showable", *LAYERS[: LAYERS.index(layer) + 1]}
 
 
 def private_names(path):

@@ -18,8 +18,10 @@ from nltk import CFG, PCFG, Nonterminal, Production
 
 import nltk_cky
 from nltk_cky import CKYParser, EarleyParser, ProbabilisticCKYParser, ViterbiCKYParser
-from nltk_cky.engine import foresight, limits, machine
+from nltk_cky.engine import prepared as machine
+from nltk_cky.engine.cky import memory_bound as foresight
 from nltk_cky.grammar import spelling
+from nltk_cky.native import limits
 from tests.strategies import grammars, with_sentence
 from tests.test_cli import run
 

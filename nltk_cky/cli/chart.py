@@ -12,7 +12,7 @@ from nltk_cky.display.drawing import draw
 from nltk_cky.grammar.cnf.convert import to_cnf
 from nltk_cky.grammar.files.source import numbered_lines
 from nltk_cky.parsers.inquiry import split_words
-from nltk_cky.textfiles import read_lines
+from nltk_cky.text.files import read_lines
 
 _ANSWER = re.compile(r"[\[(]?\s*(\d{1,9})[\s,]+(\d{1,9})\s*[\])]?\s*[:=]?(.*)")
 

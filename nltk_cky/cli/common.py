@@ -13,7 +13,7 @@ from nltk_cky.grammar.files.choice.formats import FORMATS
 from nltk_cky.grammar.files.reader import load_draft, make_grammar
 from nltk_cky.models import LexicalizedParser, TreebankParser
 from nltk_cky.models.storage import load_parser, looks_like_model
-from nltk_cky.parsers.base import GrammarParser
+from nltk_cky.parsers.grammar_parser import GrammarParser
 
 SUCCESS, FAILURE, ERROR = 0, 1, 2
 USER_ERRORS = ValueError, OSError, MemoryError, ImportError

@@ -8,8 +8,8 @@ from itertools import groupby
 import click
 
 from nltk_cky.cli.request import IMAGES, ONE_SENTENCE, Request
-from nltk_cky.textfiles import decode_lines, read_lines
-from nltk_cky.treebank.sentences import split_sentences
+from nltk_cky.text.files import decode_lines, read_lines
+from nltk_cky.text.sentences import split_sentences
 
 _LARGEST_BATCH = 256
 

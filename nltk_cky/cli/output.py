@@ -9,7 +9,7 @@ from typing import TextIO
 import click
 
 from nltk_cky.showable import Showable, as_html, render, writers
-from nltk_cky.textfiles import write_bytes, writing_text
+from nltk_cky.text.files import write_bytes, writing_text
 
 output_option = click.option("-o", "--output", metavar="FILE", help="Write to a file.")
 

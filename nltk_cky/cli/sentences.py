@@ -24,12 +24,12 @@ from nltk_cky.display.derivation import derivation
 from nltk_cky.display.forest import gallery_of
 from nltk_cky.forest.answers import describe_count
 from nltk_cky.grammar.labels import in_full
-from nltk_cky.parsers.base import GrammarParser
+from nltk_cky.parsers.grammar_parser import GrammarParser
 from nltk_cky.parsers.inquiry import Inquiry, split_words
 from nltk_cky.showable import Showable
+from nltk_cky.text.tokens import tokenize
 from nltk_cky.treebank import conllu
 from nltk_cky.treebank.brackets import bracketed
-from nltk_cky.treebank.tokens import tokenize
 from nltk_cky.treebank.traverse import fold
 
 Word = tuple[str, str | None]  # with its tag, if the input is tagged

@@ -8,7 +8,7 @@ import click
 from nltk_cky.cli import common
 from nltk_cky.cli.output import emit_picture, output_option
 from nltk_cky.parsers.suite import run_suite
-from nltk_cky.textfiles import decode_lines
+from nltk_cky.text.files import decode_lines
 
 
 @click.command("test")

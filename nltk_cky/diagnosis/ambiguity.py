@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from nltk.grammar import Nonterminal, Production
 
-from nltk_cky.engine.limits import Budget
+from nltk_cky.forest.ambiguous import Forks
 from nltk_cky.forest.answers import Answers
-from nltk_cky.forest.forks import Forks
 from nltk_cky.forest.parts import Item, children_of, parts_of, production_of
+from nltk_cky.native.limits import Budget
 from nltk_cky.showable import Showable
 
 _MOST_SPLITS = 10

@@ -11,13 +11,13 @@ from nltk.featstruct import FeatDict
 from nltk.grammar import Production
 from nltk.sem.logic import Variable
 
-from nltk_cky.engine.limits import Limits
-from nltk_cky.engine.machine import Sentence
+from nltk_cky.engine.prepared import Sentence
 from nltk_cky.features import terms
 from nltk_cky.features.labels import Phrase
-from nltk_cky.features.machine import FeatureMachine
+from nltk_cky.features.prepared import FeatureMachine
 from nltk_cky.features.rules import Rule
-from nltk_cky.forest.features import answers_for
+from nltk_cky.native.limits import Limits
+from nltk_cky.results.features import answers_for
 
 _MOST_CLASHES = 10
 _TREES_COMPARED = 20

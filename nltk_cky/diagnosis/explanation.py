@@ -8,9 +8,9 @@ from nltk.grammar import Nonterminal
 
 from nltk_cky.diagnosis import repair as repairs
 from nltk_cky.diagnosis.fragments import best_cover
-from nltk_cky.engine.limits import Budget
 from nltk_cky.forest.answers import Answers
 from nltk_cky.grammar.spelling import similar_words
+from nltk_cky.native.limits import Budget
 from nltk_cky.showable import Showable
 
 if TYPE_CHECKING:

@@ -15,12 +15,12 @@ from nltk_cky.diagnosis.explanation import (
 )
 from nltk_cky.diagnosis.repair import Edit, Repair
 from nltk_cky.engine.binarize import Seeds
-from nltk_cky.engine.limits import Limits
-from nltk_cky.engine.machine import Sentence
-from nltk_cky.features.machine import FeatureMachine
+from nltk_cky.engine.prepared import Sentence
+from nltk_cky.features.prepared import FeatureMachine
 from nltk_cky.forest.answers import Answers
-from nltk_cky.forest.features import answers_for
-from nltk_cky.forest.graph import Graph
+from nltk_cky.forest.packed import Graph
+from nltk_cky.native.limits import Limits
+from nltk_cky.results.features import answers_for
 
 _MOST_PLACES = 12  # at which other words are tried
 

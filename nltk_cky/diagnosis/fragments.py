@@ -4,9 +4,9 @@ from typing import Any
 
 from nltk.probability import ProbabilisticMixIn
 
-from nltk_cky.engine.runs import Runs
+from nltk_cky.engine.cky.chart import Runs
 from nltk_cky.forest.answers import Answers
-from nltk_cky.forest.graph import Graph
+from nltk_cky.forest.packed import Graph
 from nltk_cky.forest.parts import Item
 from nltk_cky.forest.ranking import Ranker
 from nltk_cky.forest.trees import TreeBuilder

@@ -9,12 +9,12 @@ from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.diagnosis.fragments import best_cover
 from nltk_cky.display.markup import brief, listing, phrase, probability, visible
-from nltk_cky.forest.chart import Chart, table_of
-from nltk_cky.forest.exercises import TableView
-from nltk_cky.forest.graph import Graph
+from nltk_cky.forest.packed import Graph
 from nltk_cky.forest.parts import Item, parts_of, production_of
 from nltk_cky.forest.ranking import Ranker
 from nltk_cky.forest.trees import TreeBuilder
+from nltk_cky.results.chart import Chart, table_of
+from nltk_cky.teaching.table_view import TableView
 from nltk_cky.treebank.traverse import leaves
 
 MOST_WORDS = 40

@@ -2,7 +2,7 @@
 
 from nltk_cky.display import markup
 from nltk_cky.display.markup import escape, pad, visible, width
-from nltk_cky.forest.dotted import EarleyStates
+from nltk_cky.teaching.dotted import EarleyStates
 
 _MOST_COLUMNS = 40
 _MOST_STATES = 60

@@ -6,7 +6,7 @@ from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.display import trees as drawing
 from nltk_cky.display.markup import phrase, probability
-from nltk_cky.forest.forest import Forest, answers_of
+from nltk_cky.results.forest import Forest, answers_of
 
 _MOST_PAGES, _WORDS_IN_ALL_PAGES = 20, 500
 

@@ -1,7 +1,7 @@
 """What is wrong with a student's table."""
 
 from nltk_cky.display import markup
-from nltk_cky.forest.marking import Marking
+from nltk_cky.teaching.marking import Marking
 
 
 def text(marking: Marking) -> str:

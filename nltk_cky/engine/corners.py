@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from nltk_cky.engine import buffers
 from nltk_cky.engine import tables as layout
+from nltk_cky.native import buffers
 
 
 class StateSet:

@@ -1,8 +1,9 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers, items, lists
-from nltk_cky.engine.buffers cimport IntList
-from nltk_cky.engine.lists cimport Lists
+from nltk_cky.native cimport buffers, lists
+from nltk_cky.engine cimport chart as items
+from nltk_cky.native.buffers cimport IntList
+from nltk_cky.native.lists cimport Lists
 from nltk_cky.engine.tables cimport Index
 
 cdef class Columns(items.Items):

@@ -8,11 +8,13 @@ other has that one as its *successor*. A chain of successors is skipped to its t
 its items are entered only if a question needs them.
 """
 
-from nltk_cky.engine import buffers, corners, items, lists
+from nltk_cky.engine import chart as items
+from nltk_cky.engine import corners
 from nltk_cky.engine import tables as layout
 from nltk_cky.engine import weights as weighing
 from nltk_cky.engine.binarize import Seeds
-from nltk_cky.engine.limits import Budget
+from nltk_cky.native import buffers, lists
+from nltk_cky.native.limits import Budget
 
 
 class Columns(items.Items):

@@ -1,8 +1,8 @@
 """CKY over edit costs: the cheapest way to turn each span into each state."""
 
-from nltk_cky.engine import buffers
 from nltk_cky.engine import tables as layout
-from nltk_cky.engine.limits import Budget
+from nltk_cky.native import buffers
+from nltk_cky.native.limits import Budget
 
 # An edit costs about a thousand; the rest settles ties.
 RESPELL, REPLACE, INSERT, DELETE = 997, 1000, 999, 998

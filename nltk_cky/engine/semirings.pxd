@@ -1,6 +1,6 @@
 cimport cython
 
-from nltk_cky.engine cimport native
+from nltk_cky.native cimport primitives as native
 
 cdef double IMPOSSIBLE
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from nltk_cky.engine import native
 from nltk_cky.grammar import equations
+from nltk_cky.native import primitives as native
 
 # The log of a zero probability where such trees must still be found, though last.
 IMPOSSIBLE = -1e9

@@ -1,7 +1,7 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers
-from nltk_cky.engine.buffers cimport FloatList, IntList
+from nltk_cky.native cimport buffers
+from nltk_cky.native.buffers cimport FloatList, IntList
 
 @cython.locals(
     by_start=FloatList, by_end=FloatList, splits=IntList, found=IntList, pending=IntList,

@@ -6,7 +6,7 @@ best(i, j) = score(i, j) + max over k of best(i, k) + best(k, j)
 
 from typing import Any
 
-from nltk_cky.engine import buffers
+from nltk_cky.native import buffers
 
 
 def best_bracketing(scores: Any) -> Any:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from nltk_cky.engine import buffers, native
 from nltk_cky.engine.binarize import BinaryGrammar
+from nltk_cky.native import buffers
+from nltk_cky.native import primitives as native
 
 
 class Index:

@@ -1,8 +1,8 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers, native
+from nltk_cky.native cimport buffers, primitives as native
 from nltk_cky.engine cimport tables as layout
-from nltk_cky.engine.buffers cimport FloatList, IntList
+from nltk_cky.native.buffers cimport FloatList, IntList
 from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.engine.tables cimport Index, Tables
 

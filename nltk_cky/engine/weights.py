@@ -2,10 +2,12 @@
 
 import math
 
-from nltk_cky.engine import buffers, native, semirings
+from nltk_cky.engine import semirings
 from nltk_cky.engine import tables as layout
-from nltk_cky.engine.limits import Budget
 from nltk_cky.grammar import equations
+from nltk_cky.native import buffers
+from nltk_cky.native import primitives as native
+from nltk_cky.native.limits import Budget
 
 
 class Weights:

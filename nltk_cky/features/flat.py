@@ -4,9 +4,10 @@ from typing import Any
 
 from nltk.featstruct import FeatDict
 
-from nltk_cky.engine import buffers, native
 from nltk_cky.features import records, unifier
 from nltk_cky.features.rules import Rule
+from nltk_cky.native import buffers
+from nltk_cky.native import primitives as native
 
 SLOTS = 32  # in a signature
 

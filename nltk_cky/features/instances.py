@@ -9,10 +9,10 @@ from nltk.grammar import Production, is_nonterminal
 
 from nltk_cky.engine import binarize
 from nltk_cky.engine.binarize import BinaryGrammar, Prefix
-from nltk_cky.engine.limits import Budget
 from nltk_cky.features import terms
 from nltk_cky.features.labels import Labeller, Style
 from nltk_cky.features.rules import Rule
+from nltk_cky.native.limits import Budget
 
 # By node, the pairs of nodes from which it was built; -1 for none.
 Ways = dict[int, dict[tuple[int, int], None]]

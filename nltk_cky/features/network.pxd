@@ -1,7 +1,7 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers
-from nltk_cky.engine.buffers cimport IntList
+from nltk_cky.native cimport buffers
+from nltk_cky.native.buffers cimport IntList
 from nltk_cky.features cimport flat
 from nltk_cky.features cimport unifier as unifiers
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from nltk.featstruct import TYPE, FeatStruct
 
-from nltk_cky.engine import buffers
 from nltk_cky.features import flat
 from nltk_cky.features import unifier as unifiers
 from nltk_cky.features.rules import Rule, Rules
+from nltk_cky.native import buffers
 
 _BYTES_A_NODE, _BYTES_A_STEP = 400, 100
 

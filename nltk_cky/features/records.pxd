@@ -1,7 +1,7 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers, native
-from nltk_cky.engine.buffers cimport IntList
+from nltk_cky.native cimport buffers, primitives as native
+from nltk_cky.native.buffers cimport IntList
 
 cpdef bint is_atom(value) except -1
 cpdef bint is_plain(name, value, set seen) except -1

@@ -25,7 +25,8 @@ from nltk.featstruct import (
 )
 from nltk.sem.logic import Variable
 
-from nltk_cky.engine import buffers, native
+from nltk_cky.native import buffers
+from nltk_cky.native import primitives as native
 
 _ATOMS = {str, int, bool, float, type(None)}
 _COLLECTIONS = {tuple, frozenset, FeatureValueTuple, FeatureValueSet}

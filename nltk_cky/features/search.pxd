@@ -1,8 +1,8 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers, lists
-from nltk_cky.engine.buffers cimport IntList
-from nltk_cky.engine.lists cimport Lists
+from nltk_cky.native cimport buffers, lists
+from nltk_cky.native.buffers cimport IntList
+from nltk_cky.native.lists cimport Lists
 from nltk_cky.features cimport network as networks
 
 @cython.final

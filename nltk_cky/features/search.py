@@ -8,9 +8,9 @@ from collections import Counter
 from collections.abc import Collection
 from typing import Any
 
-from nltk_cky.engine import buffers, lists
-from nltk_cky.engine.limits import Budget
 from nltk_cky.features import network as networks
+from nltk_cky.native import buffers, lists
+from nltk_cky.native.limits import Budget
 
 
 class Search:

@@ -1,5 +1,5 @@
-from nltk_cky.engine cimport buffers
-from nltk_cky.engine.buffers cimport IntList
+from nltk_cky.native cimport buffers
+from nltk_cky.native.buffers cimport IntList
 
 cdef class Unifier:
     cdef readonly object left_out, decoder

@@ -7,9 +7,9 @@ from typing import Any
 
 from nltk.featstruct import FeatDict, UnificationFailure
 
-from nltk_cky.engine import buffers
 from nltk_cky.features import terms
 from nltk_cky.features.rules import Rule
+from nltk_cky.native import buffers
 
 
 class Unifier:

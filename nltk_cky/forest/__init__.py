@@ -1,1 +1,1 @@
-"""Questions to a filled chart: count, enumerate, rank, sample, explain."""
+"""Algorithms over a filled chart: count, walk, rank, sample, build trees."""

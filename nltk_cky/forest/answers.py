@@ -8,20 +8,20 @@ from typing import Any
 
 from nltk.tree import Tree
 
-from nltk_cky.engine.buffers import IntList
-from nltk_cky.engine.expectations import Expectations
-from nltk_cky.engine.items import Items
-from nltk_cky.engine.limits import Limits
-from nltk_cky.engine.machine import Machine, Sentence
-from nltk_cky.engine.runs import Runs
+from nltk_cky.engine.chart import Items
+from nltk_cky.engine.cky.chart import Runs
+from nltk_cky.engine.cky.expectations import Expectations
+from nltk_cky.engine.prepared import Machine, Sentence
 from nltk_cky.engine.semirings import BEST, COUNT, RECOGNITION
 from nltk_cky.forest.best import best_derivation
-from nltk_cky.forest.counting import Counter
-from nltk_cky.forest.graph import Graph
+from nltk_cky.forest.counter import Counter
+from nltk_cky.forest.packed import Graph
 from nltk_cky.forest.ranking import Ranker
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.forest.walk import Enumerator
 from nltk_cky.grammar.equations import diverges
+from nltk_cky.native.buffers import IntList
+from nltk_cky.native.limits import Limits
 
 
 class Answers:

@@ -1,8 +1,8 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers, native, tasks
-from nltk_cky.engine.buffers cimport IntList
-from nltk_cky.engine.runs cimport Runs
+from nltk_cky.native cimport buffers, primitives as native, tasks
+from nltk_cky.native.buffers cimport IntList
+from nltk_cky.engine.cky.chart cimport Runs
 from nltk_cky.engine.tables cimport Tables
 from nltk_cky.engine.weights cimport Weights
 

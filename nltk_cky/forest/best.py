@@ -5,7 +5,9 @@ item's first edge without loss. Empty rules and cycles that lose nothing are lef
 `Ranker`.
 """
 
-from nltk_cky.engine import buffers, native, runs, tasks
+from nltk_cky.engine.cky import chart as runs
+from nltk_cky.native import buffers, tasks
+from nltk_cky.native import primitives as native
 
 _NONE = 2**31 - 1
 _WORTH_RELEASING = 10  # words

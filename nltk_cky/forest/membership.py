@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from nltk.tree import Tree
 
 from nltk_cky.engine.binarize import BinaryGrammar, Seeds
-from nltk_cky.engine.items import Items
-from nltk_cky.engine.machine import Sentence
+from nltk_cky.engine.chart import Items
+from nltk_cky.engine.prepared import Sentence
 
 # A finished subtree: its state, its width, and the rules applied over its whole span.
 _Part = tuple[int | None, int, frozenset[int]]

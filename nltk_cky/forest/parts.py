@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from nltk.grammar import Production
 
 from nltk_cky.engine.binarize import BinaryGrammar
-from nltk_cky.engine.items import Items
+from nltk_cky.engine.chart import Items
 
 Item = tuple[int, int, int]  # state, start, end
 

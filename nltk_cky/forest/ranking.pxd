@@ -1,7 +1,7 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers, native
-from nltk_cky.engine.buffers cimport FloatList, IntList
+from nltk_cky.native cimport buffers, primitives as native
+from nltk_cky.native.buffers cimport FloatList, IntList
 from nltk_cky.forest cimport walk
 
 cdef class Ranker(walk.Walker):

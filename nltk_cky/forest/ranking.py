@@ -2,9 +2,9 @@
 
 import random
 
-from nltk_cky.engine import buffers, native
-from nltk_cky.forest import graph as packed
-from nltk_cky.forest import walk
+from nltk_cky.forest import packed, walk
+from nltk_cky.native import buffers
+from nltk_cky.native import primitives as native
 
 
 class Ranker(walk.Walker):

@@ -1,7 +1,8 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers, outside
-from nltk_cky.engine.buffers cimport FloatList, IntList
+from nltk_cky.native cimport buffers
+from nltk_cky.engine.cky cimport outside
+from nltk_cky.native.buffers cimport FloatList, IntList
 from nltk_cky.forest cimport sweep
 
 cdef class Rescorer(sweep.Sweep):

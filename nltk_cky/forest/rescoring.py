@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from nltk_cky.engine import buffers, outside
-from nltk_cky.engine.items import Items
-from nltk_cky.engine.limits import Limits
+from nltk_cky.engine.chart import Items
+from nltk_cky.engine.cky import outside
 from nltk_cky.forest import sweep
+from nltk_cky.native import buffers
+from nltk_cky.native.limits import Limits
 
 # An item's number, and the labels above it on its span and cycle.
 _Goal = tuple[int, frozenset[int]]

@@ -1,7 +1,8 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers, items, tables
-from nltk_cky.engine.buffers cimport IntList
+from nltk_cky.native cimport buffers
+from nltk_cky.engine cimport chart as items, tables
+from nltk_cky.native.buffers cimport IntList
 
 cdef class Sweep:
     cdef items.Items chart

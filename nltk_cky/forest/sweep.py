@@ -1,8 +1,8 @@
 """One pass over a whole forest, for questions that need every item."""
 
-from nltk_cky.engine import buffers
-from nltk_cky.engine.items import Items
-from nltk_cky.engine.limits import Budget, Limits
+from nltk_cky.engine.chart import Items
+from nltk_cky.native import buffers
+from nltk_cky.native.limits import Budget, Limits
 
 
 class Sweep:

@@ -5,12 +5,12 @@ from typing import Any
 
 from nltk.tree import Tree
 
-from nltk_cky.engine.limits import Limits
-from nltk_cky.engine.machine import Machine, Sentence
-from nltk_cky.forest.graph import Graph
-from nltk_cky.forest.steady import Steady
+from nltk_cky.engine.prepared import Machine, Sentence
+from nltk_cky.forest.packed import Graph
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.forest.walk import Enumerator
+from nltk_cky.native.iterators import Steady
+from nltk_cky.native.limits import Limits
 
 
 class Table:

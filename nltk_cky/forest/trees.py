@@ -6,11 +6,12 @@ from typing import Any
 from nltk.probability import ProbabilisticMixIn
 from nltk.tree import ProbabilisticTree, Tree
 
-from nltk_cky.engine import buffers, native
 from nltk_cky.engine import tables as layout
-from nltk_cky.engine.machine import Sentence
-from nltk_cky.forest.tiny import TinyTree
+from nltk_cky.engine.prepared import Sentence
+from nltk_cky.forest.underflow import TinyTree
 from nltk_cky.grammar.helpers import Helper
+from nltk_cky.native import buffers
+from nltk_cky.native import primitives as native
 
 # NLTK's constructors cost more than all the parsing. Its two common tree classes
 # are filled in directly, as long as they still have the attributes expected here.

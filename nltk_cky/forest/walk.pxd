@@ -1,8 +1,8 @@
 cimport cython
 
-from nltk_cky.engine cimport buffers
-from nltk_cky.engine.buffers cimport IntList
-from nltk_cky.forest.graph cimport Graph
+from nltk_cky.native cimport buffers
+from nltk_cky.native.buffers cimport IntList
+from nltk_cky.forest.packed cimport Graph
 
 cdef class Walker:
     cdef Graph graph

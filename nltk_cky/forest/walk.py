@@ -1,7 +1,7 @@
 """Walks from the root of a forest down to one derivation at a time."""
 
-from nltk_cky.engine import buffers
-from nltk_cky.forest import graph as packed
+from nltk_cky.forest import packed
+from nltk_cky.native import buffers
 
 
 class Walker:

@@ -7,11 +7,11 @@ from itertools import takewhile
 from nltk.grammar import CFG, FeatureGrammar
 
 from nltk_cky.engine.binarize import BinaryGrammar
-from nltk_cky.forest.steady import Steady
 from nltk_cky.generation.listing import Lengths, Lister
 from nltk_cky.generation.sampling import samples
 from nltk_cky.grammar.graphs import derivable, reachable
 from nltk_cky.grammar.kinds import require_cfg
+from nltk_cky.native.iterators import Steady
 
 # In words beyond the shortest sentence; the second if categories keep growing.
 _LONGEST_SAMPLE, _LONGEST_UNFOLDED = 50, 15

@@ -9,12 +9,12 @@ from typing import Any
 
 from nltk.grammar import CFG
 
-from nltk_cky.engine.limits import Limits
-from nltk_cky.engine.machine import Machine, Sentence
-from nltk_cky.forest.graph import Graph
+from nltk_cky.engine.prepared import Machine, Sentence
+from nltk_cky.forest.packed import Graph
 from nltk_cky.forest.ranking import Sampler
 from nltk_cky.grammar.kinds import is_weighted
 from nltk_cky.grammar.probabilities import normalized
+from nltk_cky.native.limits import Limits
 
 
 def samples(grammar: CFG, longest: int, seed: int) -> Iterator[list[Hashable]]:

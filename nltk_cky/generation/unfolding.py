@@ -5,10 +5,10 @@ from typing import Any
 
 from nltk.grammar import CFG, FeatureGrammar, Nonterminal, Production
 
-from nltk_cky.engine.limits import Limits
-from nltk_cky.engine.machine import Sentence
+from nltk_cky.engine.prepared import Sentence
 from nltk_cky.features.labels import Style
-from nltk_cky.features.machine import FeatureMachine
+from nltk_cky.features.prepared import FeatureMachine
+from nltk_cky.native.limits import Limits
 
 
 def unfoldings(

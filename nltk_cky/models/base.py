@@ -7,11 +7,11 @@ from typing import Any
 from nltk.parse.api import ParserI
 from nltk.tree import Tree
 
-from nltk_cky.forest.steady import Steady
+from nltk_cky.native.iterators import Steady
 from nltk_cky.parsers.parallel import Work, map_in_order
 from nltk_cky.parsers.words import checked_pairs
+from nltk_cky.text.sentences import split_sentences
 from nltk_cky.treebank.origin import origin_of
-from nltk_cky.treebank.sentences import split_sentences
 from nltk_cky.treebank.traverse import is_preterminal, spans, tagged_words
 
 Tags = Sequence[str | None]

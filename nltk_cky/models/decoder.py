@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from nltk.tree import Tree
 
-from nltk_cky.engine import COMPILED
 from nltk_cky.engine.spans import best_bracketing, label_maxima
-from nltk_cky.forest.forest import Forest
+from nltk_cky.native import COMPILED
+from nltk_cky.results.forest import Forest
 from nltk_cky.treebank.normalization import ROOT
 from nltk_cky.treebank.traverse import is_preterminal, spans
 

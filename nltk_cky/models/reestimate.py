@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from nltk.grammar import CFG, PCFG
 
-from nltk_cky.engine.expectations import Expectations, sentence_logprob
-from nltk_cky.engine.limits import Limits
-from nltk_cky.engine.machine import Machine
+from nltk_cky.engine.cky.expectations import Expectations, sentence_logprob
+from nltk_cky.engine.prepared import Machine
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 from nltk_cky.grammar.probabilities import normalized, uniform_pcfg
 from nltk_cky.models.progress import progress_bar
+from nltk_cky.native.limits import Limits
 from nltk_cky.parsers.words import WordReader
 
 

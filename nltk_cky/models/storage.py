@@ -14,7 +14,7 @@ from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
-from nltk_cky.textfiles import FilePath, writing
+from nltk_cky.text.files import FilePath, writing
 
 FORMAT, VERSION = "nltk_cky model", 2
 DESCRIPTION = "parser.json"  # in a folder

@@ -1,1 +1,1 @@
-"""Thin `ParserI` classes over the engine and the forest."""
+"""The `ParserI` classes, and running them on many sentences."""

@@ -4,8 +4,8 @@ from typing import Any
 
 from nltk.grammar import CFG
 
-from nltk_cky.engine.limits import DEFAULT_MAX_MEMORY, Limits
-from nltk_cky.parsers.base import GrammarParser
+from nltk_cky.native.limits import DEFAULT_MAX_MEMORY, Limits
+from nltk_cky.parsers.grammar_parser import GrammarParser
 from nltk_cky.parsers.words import Unknown
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Hashable
 
 from nltk_cky.engine.earley import Columns
-from nltk_cky.engine.limits import Budget
-from nltk_cky.engine.machine import Sentence
-from nltk_cky.forest.dotted import EarleyStates, spell_out
-from nltk_cky.forest.forest import Forest
-from nltk_cky.parsers.base import Tokens
+from nltk_cky.engine.prepared import Sentence
+from nltk_cky.native.limits import Budget
 from nltk_cky.parsers.cky import CKYParser
+from nltk_cky.parsers.grammar_parser import Tokens
+from nltk_cky.results.forest import Forest
+from nltk_cky.teaching.dotted import EarleyStates, spell_out
 
 
 class EarleyParser(CKYParser):

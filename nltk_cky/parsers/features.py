@@ -8,22 +8,22 @@ from nltk.grammar import FeatureGrammar
 from nltk.parse.featurechart import InstantiateVarsChart
 from nltk.tree import Tree
 
-from nltk_cky.engine.limits import DEFAULT_MAX_MEMORY, Limits
-from nltk_cky.engine.machine import Sentence
+from nltk_cky.engine.prepared import Sentence
 from nltk_cky.features.labels import Style
-from nltk_cky.features.machine import FeatureMachine
+from nltk_cky.features.prepared import FeatureMachine
 from nltk_cky.forest.answers import Answers
-from nltk_cky.forest.chart import Chart
-from nltk_cky.forest.features import (
+from nltk_cky.forest.membership import postorder
+from nltk_cky.native.iterators import Steady
+from nltk_cky.native.limits import DEFAULT_MAX_MEMORY, Limits
+from nltk_cky.parsers.grammar_parser import TREES_FROM_WORKER, GrammarParser, Tokens
+from nltk_cky.parsers.words import Unknown
+from nltk_cky.results.chart import Chart
+from nltk_cky.results.features import (
     FeatureChart,
     FeatureForest,
     FeatureTable,
     answers_for,
 )
-from nltk_cky.forest.membership import postorder
-from nltk_cky.forest.steady import Steady
-from nltk_cky.parsers.base import TREES_FROM_WORKER, GrammarParser, Tokens
-from nltk_cky.parsers.words import Unknown
 
 if TYPE_CHECKING:
     from nltk_cky.diagnosis.explanation import Explanation

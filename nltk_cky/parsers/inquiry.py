@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 from nltk.tree import Tree
 
-from nltk_cky.engine.expectations import sentence_logprob
-from nltk_cky.engine.machine import Sentence
+from nltk_cky.engine.cky.expectations import sentence_logprob
+from nltk_cky.engine.prepared import Sentence
 from nltk_cky.forest.answers import Answers
-from nltk_cky.parsers.base import GrammarParser, ambiguities_of
+from nltk_cky.parsers.grammar_parser import GrammarParser, ambiguities_of
 
 if TYPE_CHECKING:
     from nltk_cky.diagnosis.explanation import Explanation

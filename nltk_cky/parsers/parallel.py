@@ -13,7 +13,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
-from nltk_cky.forest.steady import Steady
+from nltk_cky.native.iterators import Steady
 
 _Batch = tuple[list[Any], Exception | None, float]  # with the seconds that it took
 

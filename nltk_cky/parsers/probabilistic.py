@@ -6,15 +6,15 @@ from typing import Any
 from nltk.grammar import PCFG
 from nltk.tree import ProbabilisticTree, Tree
 
-from nltk_cky.engine.buffers import IntList
-from nltk_cky.engine.items import Items
-from nltk_cky.engine.limits import DEFAULT_MAX_MEMORY, Limits
-from nltk_cky.engine.machine import Sentence
+from nltk_cky.engine.chart import Items
+from nltk_cky.engine.prepared import Sentence
 from nltk_cky.forest.answers import Answers
-from nltk_cky.forest.forest import Forest, ProbabilisticForest
 from nltk_cky.forest.trees import TreeBuilder
-from nltk_cky.parsers.base import GrammarParser, Tokens, ambiguities_of
+from nltk_cky.native.buffers import IntList
+from nltk_cky.native.limits import DEFAULT_MAX_MEMORY, Limits
+from nltk_cky.parsers.grammar_parser import GrammarParser, Tokens, ambiguities_of
 from nltk_cky.parsers.words import Unknown
+from nltk_cky.results.forest import Forest, ProbabilisticForest
 
 
 class ProbabilisticCKYParser(GrammarParser):

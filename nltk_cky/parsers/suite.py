@@ -11,13 +11,13 @@ from nltk.grammar import Production
 from nltk.tree import Tree
 
 from nltk_cky.forest.answers import Answers, describe_count
-from nltk_cky.forest.graph import Graph
+from nltk_cky.forest.packed import Graph
 from nltk_cky.grammar.files.reader import lines_at
 from nltk_cky.grammar.files.source import Line, numbered_lines
-from nltk_cky.parsers.base import GrammarParser
+from nltk_cky.parsers.grammar_parser import GrammarParser
 from nltk_cky.parsers.inquiry import covers, split_words
 from nltk_cky.showable import Showable
-from nltk_cky.textfiles import FilePath
+from nltk_cky.text.files import FilePath
 
 _MARK = re.compile(r"(\d{1,4000}|inf)\s*:(?:\s+|$|(?=[^\W\d]))|\*\s*")
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from typing import Any, Literal
 
 from nltk_cky.engine.binarize import BinaryGrammar, Seeds
-from nltk_cky.engine.machine import Sentence
+from nltk_cky.engine.prepared import Sentence
 
 Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
 

@@ -1,5 +1,7 @@
 """Trees in: read, normalise, find heads, score."""
 
+from nltk_cky.text.sentences import split_sentences
+from nltk_cky.text.tokens import tokenize
 from nltk_cky.treebank.differences import TreeDiff
 from nltk_cky.treebank.heads import (
     HeadRules,
@@ -10,8 +12,6 @@ from nltk_cky.treebank.heads import (
 from nltk_cky.treebank.normalization import normalize
 from nltk_cky.treebank.reader import read_trees
 from nltk_cky.treebank.scoring import parseval
-from nltk_cky.treebank.sentences import split_sentences
-from nltk_cky.treebank.tokens import tokenize
 
 __all__ = [
     "HeadRules",

@@ -8,7 +8,7 @@ from typing import Any
 from nltk.parse import DependencyGraph
 from nltk.tree import Tree
 
-from nltk_cky.textfiles import FilePath, read_lines
+from nltk_cky.text.files import FilePath, read_lines
 from nltk_cky.treebank.normalization import bare_label
 from nltk_cky.treebank.traverse import fold, is_preterminal, spans
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cky.textfiles import FilePath
+from nltk_cky.text.files import FilePath
 from nltk_cky.treebank.comparison import (
     MISMATCHED,
     SKIPPED,

@@ -25,7 +25,7 @@ from nltk_cky.grammar.files.source import Draft, GrammarError, Line, numbered_li
 from nltk_cky.grammar.files.statements import is_comment
 from nltk_cky.grammar.kinds import as_category
 from nltk_cky.grammar.labels import in_full
-from nltk_cky.textfiles import FilePath, decode_lines, read_lines
+from nltk_cky.text.files import FilePath, decode_lines, read_lines
 
 Text = str | bytes | Iterable[str]
 

@@ -11,7 +11,7 @@ from nltk_cky.grammar.files.arrows import NLTK_NAME
 from nltk_cky.grammar.files.feature_writer import feature_text
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
-from nltk_cky.textfiles import FilePath, write_text
+from nltk_cky.text.files import FilePath, write_text
 
 
 def write_grammar(grammar: CFG, path: FilePath | None = None) -> str:

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from nltk.tree import Tree
 
 from nltk_cky.models.pcfg.induction import START, Symbol
+from nltk_cky.text.tokens import unescaped
 from nltk_cky.treebank.heads import HeadRules, head_among
-from nltk_cky.treebank.tokens import unescaped
 from nltk_cky.treebank.traverse import fold, is_preterminal
 
 

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from nltk_cky.engine.hypergraph import Backbone
-from nltk_cky.engine.latent import Substates
+from nltk_cky.models.latent.hypergraph import Backbone
+from nltk_cky.models.latent.inside_outside import Substates
 from nltk_cky.models.latent.words import WordRows
 
 _SMOOTHING = 0.02

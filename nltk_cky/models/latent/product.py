@@ -5,17 +5,17 @@ from typing import Any
 
 from nltk.tree import Tree
 
-from nltk_cky.engine.connecting import Connector, Words
-from nltk_cky.engine.expectations import Expectations
-from nltk_cky.engine.hypergraph import Backbone, Hypergraph
-from nltk_cky.engine.latent import Pass
-from nltk_cky.engine.limits import Budget, Limits
+from nltk_cky.engine.cky.expectations import Expectations
 from nltk_cky.models.base import Tags
 from nltk_cky.models.latent.backbone import Rule
 from nltk_cky.models.latent.counts import Counts
+from nltk_cky.models.latent.hypergraph import Backbone, Hypergraph
+from nltk_cky.models.latent.inside_outside import Pass
+from nltk_cky.models.latent.pruned_cky import Connector, Words
 from nltk_cky.models.latent.words import WordRows
 from nltk_cky.models.pcfg.model import Model
-from nltk_cky.treebank.tokens import as_trained
+from nltk_cky.native.limits import Budget, Limits
+from nltk_cky.text.tokens import as_trained
 
 # The least posterior that survives each pass.
 _AFTER_PLAIN, _LIKELY = 5e-4, 1e-4

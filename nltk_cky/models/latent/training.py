@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from nltk.tree import Tree
 
-from nltk_cky.engine.hypergraph import Backbone, Hypergraph
-from nltk_cky.engine.latent import Pass
 from nltk_cky.models.latent.backbone import Treebank, Word
 from nltk_cky.models.latent.counts import Counts, stride_for
+from nltk_cky.models.latent.hypergraph import Backbone, Hypergraph
+from nltk_cky.models.latent.inside_outside import Pass
 from nltk_cky.models.latent.words import WordRows, summed
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.treebank.heads import HeadRules

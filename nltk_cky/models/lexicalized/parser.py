@@ -21,9 +21,9 @@ from nltk_cky.models.lexicalized.events import (
 )
 from nltk_cky.models.pcfg.model import Model
 from nltk_cky.models.pcfg.parser import TreebankParser, model_of
-from nltk_cky.textfiles import FilePath
+from nltk_cky.text.files import FilePath
+from nltk_cky.text.tokens import as_trained, unescaped
 from nltk_cky.treebank.heads import HeadRules, collins_rules, lines_of
-from nltk_cky.treebank.tokens import as_trained, unescaped
 from nltk_cky.treebank.traverse import fold, is_preterminal
 
 _PCFG_WEIGHT = 0.5

@@ -10,7 +10,7 @@ from torch import Tensor, nn
 from torch.nn.utils.rnn import pad_sequence
 
 from nltk_cky.models.neural.settings import Settings
-from nltk_cky.treebank.tokens import unescaped
+from nltk_cky.text.tokens import unescaped
 
 _AS_PRETRAINED = {"``": '"', "''": '"', "`": "'"}
 _LONGEST_WORD = 32  # subwords

@@ -14,7 +14,6 @@ import transformers
 from nltk.tree import Tree
 from safetensors.torch import load_model, save_model
 
-from nltk_cky.forest.forest import Forest
 from nltk_cky.models import storage
 from nltk_cky.models.base import Tags, TrainedParser, training_trees
 from nltk_cky.models.decoder import SpanDecoder, chains_of
@@ -27,7 +26,8 @@ from nltk_cky.models.neural.network import (
 )
 from nltk_cky.models.neural.settings import Settings, choose
 from nltk_cky.models.neural.training import Example, Trainer, by_length
-from nltk_cky.textfiles import FilePath
+from nltk_cky.results.forest import Forest
+from nltk_cky.text.files import FilePath
 from nltk_cky.treebank.brackets import bracketed
 from nltk_cky.treebank.scoring import parseval
 from nltk_cky.treebank.traverse import tagged_words

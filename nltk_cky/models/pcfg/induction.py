@@ -7,8 +7,8 @@ from nltk.tree import Tree
 
 from nltk_cky.models.pcfg import splits
 from nltk_cky.models.pcfg.splits import Facts
+from nltk_cky.text.tokens import unescaped
 from nltk_cky.treebank.heads import HeadRules, head_among
-from nltk_cky.treebank.tokens import unescaped
 from nltk_cky.treebank.traverse import is_preterminal
 
 

@@ -12,15 +12,15 @@ from nltk.tree import Tree
 
 from nltk_cky.diagnosis.fragments import best_cover
 from nltk_cky.engine.binarize import Seeds
-from nltk_cky.engine.limits import Limits
-from nltk_cky.engine.machine import Machine, Sentence
-from nltk_cky.forest.graph import Graph
+from nltk_cky.engine.prepared import Machine, Sentence
+from nltk_cky.forest.packed import Graph
 from nltk_cky.forest.ranking import Ranker
 from nltk_cky.grammar.probabilities import normalized
 from nltk_cky.models.base import Tags
 from nltk_cky.models.pcfg.induction import START, Symbol
 from nltk_cky.models.pcfg.lexicon import Lexicon
-from nltk_cky.treebank.tokens import as_trained, unescaped
+from nltk_cky.native.limits import Limits
+from nltk_cky.text.tokens import as_trained, unescaped
 from nltk_cky.treebank.traverse import is_preterminal
 
 # Tags less likely than this share of a word's best are tried only if all else fails.

@@ -16,7 +16,7 @@ from nltk_cky.models.pcfg.induction import START, Induction
 from nltk_cky.models.pcfg.model import Model
 from nltk_cky.models.pcfg.splits import is_penn
 from nltk_cky.models.progress import progress_bar
-from nltk_cky.textfiles import FilePath
+from nltk_cky.text.files import FilePath
 from nltk_cky.treebank.heads import HeadRules, collins_rules
 from nltk_cky.treebank.traverse import tagged_words
 

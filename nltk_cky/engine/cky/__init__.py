@@ -1,0 +1,1 @@
+"""The CKY fill and its parts. Begin with `recurrence.py`."""

@@ -1,0 +1,39 @@
+cimport cython
+
+from nltk_cky.native cimport buffers, primitives as native
+from nltk_cky.engine cimport chart as items
+from nltk_cky.native.buffers cimport FloatList, IntList
+
+cdef class Runs(items.Items):
+    cdef IntList slot, runs, state, first_end, last_end, offset, extents, row_end, scale
+    cdef IntList first_seed, seed_state
+    cdef FloatList scores, seed
+    cdef Py_ssize_t run_count, room
+    cdef public bint is_whole
+    cdef dict empty_numbers
+    @cython.locals(seeds=dict, state=int, probability=double)
+    cdef lay_out_seeds(self)
+    cpdef expect(self, Py_ssize_t runs, Py_ssize_t scores)
+    cdef int reserve(self, Py_ssize_t runs) except -1 nogil
+    cdef Py_ssize_t add_run(self, int state, int i, int first, int last, int begin, int end) except? -1 nogil
+    @cython.locals(outliers=int, is_nan=int)
+    cdef bint rescale_row(self, int i, int reach, Py_ssize_t first_score) except -1 nogil
+    @cython.final
+    cdef inline int run_of(self, int state, int i) noexcept
+    @cython.locals(key=object)
+    cdef int number_of(self, int state, int i, int j) except -1
+    cdef double stored_score(self, int state, int i, int j) except? -1
+    @cython.final
+    cdef inline double score_in_run(self, int run, int j) noexcept
+    cdef double seed_score(self, int state, int i) except? -1
+    cdef int add_by_rules(self, int state, int i, int j, IntList found) except -1
+    cdef double derivation_score(self, int rule, int i, int k, int j) except? -1
+    cdef int add_splits(self, int rule, int i, int j, IntList found) except -1
+    @cython.final
+    @cython.locals(size=Py_ssize_t, first=int, end=int, run=int, is_stored=int, k=int)
+    cdef inline int add_meetings(self, int rule, int left, int right_slot, int j, IntList found) except -1
+    cpdef double total(self, int state) except? -1
+    cpdef list cell(self, int i, int j)
+    @cython.locals(entry=tuple)
+    cpdef dict best_nonterminals(self, int i)
+    cdef Py_ssize_t memory(self) noexcept nogil

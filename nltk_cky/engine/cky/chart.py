@@ -1,0 +1,234 @@
+"""The CKY chart, stored by rows.
+
+Row i holds one run for each state that starts at i: its scores for a range of
+consecutive ends j. Runs make the fill a loop over neighbouring numbers.
+"""
+
+from nltk_cky.engine import chart as items
+from nltk_cky.engine import tables as layout
+from nltk_cky.engine import weights as weighing
+from nltk_cky.engine.binarize import Seeds
+from nltk_cky.native import buffers
+from nltk_cky.native import primitives as native
+
+
+class Runs(items.Items):
+    """The run of a state in row i has the number `runs[slot[state] + i]`.
+
+    `extents` repeats, four numbers a run, what the innermost loop needs: the offset,
+    the first and the end of the stored blocks, and the last j.
+    """
+
+    def __init__(
+        self, tables: layout.Tables, weights: weighing.Weights, seeds: list[Seeds]
+    ) -> None:
+        items.Items.__init__(self, tables, weights, seeds)
+        # Slot 0 stands for every state that the chart lacks, and run 0, which is
+        # empty, for every state that a row lacks.
+        self.slot, self.runs = (
+            buffers.zeros(self.tables.size),
+            buffers.zeros(self.length + 1),
+        )
+        self.run_count = self.room = 1
+        self.state, self.offset = buffers.zeros(1), buffers.zeros(1)
+        self.first_end, self.last_end = buffers.zeros(1), buffers.zeros(1)
+        self.first_end.at[0] = 1
+        self.extents = buffers.zeros(4)
+        self.scores = buffers.FloatList()  # the score for j is at offset + j
+        # Rows are filled last to first: row i has runs row_end[i + 1] to row_end[i].
+        self.row_end = buffers.IntList()
+        self.row_end.pad(self.length + 1, 1)
+        # Where the semiring needs it, word i is scaled by 2 ** scale[i].
+        self.scale = buffers.zeros(self.length)
+        self.is_whole = False  # it has best scores, and no filter left anything out
+        self.empty_numbers: dict[tuple[int, int], int] = {}
+        self.lay_out_seeds()
+
+    def lay_out_seeds(self) -> None:
+        self.first_seed, self.seed_state = buffers.zeros(1), buffers.IntList()
+        self.seed = buffers.FloatList()
+        for seeds in self.seeds:
+            for state, probability in seeds.items():
+                self.require_item(state, 0, 0)
+                self.seed_state.append(state)
+                self.seed.append(self.weights.semiring.weight(probability))
+            self.first_seed.append(self.seed.size)
+
+    def expect(self, runs: int, scores: int) -> None:
+        """Room set aside now saves taking the GIL to grow."""
+        self.reserve(runs)
+        self.runs.reserve(4 * runs)
+        self.scores.reserve(scores)
+
+    def reserve(self, runs: int) -> None:
+        if self.run_count + runs > self.room:
+            room = 2 * self.room + runs
+            self.first_end.reserve(room)
+            self.last_end.reserve(room)
+            self.offset.reserve(room)
+            self.extents.reserve(4 * room)
+            self.state.reserve(room)
+            self.room = room
+
+    def add_run(
+        self, state: int, i: int, first: int, last: int, begin: int, end: int
+    ) -> int:
+        """Makes room for scores from `begin` to `end`, and gives their offset."""
+        if not self.slot.at[state]:
+            self.runs.pad(self.runs.size + self.length + 1, 0)
+            self.slot.at[state] = self.runs.size - self.length - 1
+        offset, run = self.scores.size - begin, self.run_count
+        if offset + end > self.scores.capacity:
+            self.scores.reserve(offset + end)
+        self.scores.size, self.run_count = offset + end, run + 1
+        self.runs.at[self.slot.at[state] + i] = run
+        self.state.at[run], self.offset.at[run] = state, offset
+        self.first_end.at[run], self.last_end.at[run] = first, last
+        self.extents.at[4 * run], self.extents.at[4 * run + 1] = offset, begin
+        self.extents.at[4 * run + 2], self.extents.at[4 * run + 3] = end, last
+        return offset
+
+    def rescale_row(self, i: int, reach: int, first_score: int) -> bool:
+        """Bring the longest span of a row near one, and check the others' range.
+
+        Within the range, no product of two scores and a weight can underflow.
+        """
+        scores, longest = self.scores.at, 0.0
+        for run in range(self.row_end.at[i + 1], self.row_end.at[i]):
+            if self.last_end.at[run] == reach:
+                longest = max(longest, scores[self.offset.at[run] + reach])
+        if self.weights.semiring.weighted and 1e-120 < longest < 1e120:
+            self.scale.at[i] = -native.rounded(native.logarithm(longest))
+        factor = native.power_of_two(self.scale.at[i])
+        least, most = 1e-120 * max(1.0, 1 / factor), 1e120 * min(1.0, 1 / factor)
+        outliers = 0
+        for index in range(first_score, self.scores.size):
+            score = scores[index]
+            is_nan = score != score  # an overflow, times zero
+            outliers += (score > most) | is_nan | ((score < least) & (score != 0))
+            scores[index] = score * factor
+        return outliers == 0
+
+    def run_of(self, state: int, i: int) -> int:
+        return self.runs.at[self.slot.at[state] + i]
+
+    def number_of(self, state: int, i: int, j: int) -> int:
+        if i == j:
+            key = state, i
+            return self.scores.size + self.empty_numbers.setdefault(
+                key, len(self.empty_numbers)
+            )
+        return self.offset.at[self.run_of(state, i)] + j
+
+    def stored_score(self, state: int, i: int, j: int) -> float:
+        return self.score_in_run(self.run_of(state, i), j)
+
+    def score_in_run(self, run: int, j: int) -> float:
+        if self.first_end.at[run] <= j <= self.last_end.at[run]:
+            return self.scores.at[self.offset.at[run] + j]
+        return self.weights.zero
+
+    def seed_score(self, state: int, i: int) -> float:
+        score = self.weights.semiring.weight(self.seeds[i][state])
+        return score * native.power_of_two(self.scale.at[i])
+
+    def add_by_rules(self, state: int, i: int, j: int, found: buffers.IntList) -> None:
+        """`Items` does the same, but this is where most questions spend their time."""
+        tables, runs, slot = self.tables, self.runs.at, self.slot.at
+        lefts, nullable = tables.left_by_parent, tables.is_nullable
+        for position in range(
+            tables.by_parent.first[state], tables.by_parent.first[state + 1]
+        ):
+            left = lefts[position]
+            if left >= 0 and (runs[slot[left] + i] | nullable[left]):
+                right, rule = (
+                    tables.right_by_parent[position],
+                    tables.by_parent.members[position],
+                )
+                if right < 0 or nullable[left] | nullable[right]:
+                    self.add_ways(rule, i, j, found)
+                elif slot[right]:
+                    self.add_meetings(rule, runs[slot[left] + i], slot[right], j, found)
+
+    def derivation_score(self, rule: int, i: int, k: int, j: int) -> float:
+        if not (i < k < j):
+            return items.Items.derivation_score(self, rule, i, k, j)
+        left, right = (
+            self.run_of(self.tables.left[rule], i),
+            self.run_of(self.tables.right[rule], k),
+        )
+        score = self.weights.semiring.times(
+            self.weights.rule.at[rule], self.scores.at[self.offset.at[left] + k]
+        )
+        return self.weights.semiring.times(
+            score, self.scores.at[self.offset.at[right] + j]
+        )
+
+    def add_splits(self, rule: int, i: int, j: int, found: buffers.IntList) -> None:
+        run = self.run_of(self.tables.left[rule], i)
+        self.add_meetings(rule, run, self.slot.at[self.tables.right[rule]], j, found)
+
+    def add_meetings(
+        self, rule: int, left: int, right_slot: int, j: int, found: buffers.IntList
+    ) -> None:
+        first, end = self.first_end.at[left], min(self.last_end.at[left] + 1, j)
+        right, rules = self.tables.right[rule], self.tables.by_parent.first
+        if rules[right] == rules[right + 1]:
+            first = max(first, j - 1)  # a state without rules covers one word
+        if found.size + 2 * (end - first + 1) > found.capacity:
+            found.reserve(found.size + 2 * (end - first + 1))
+        scores, extents, runs, zero = (
+            self.scores.at,
+            self.extents.at,
+            self.runs.at,
+            self.weights.zero,
+        )
+        out, size, offset = found.at, found.size, self.offset.at[left]
+        for k in range(first, end):
+            run = 4 * runs[right_slot + k]
+            is_stored = (extents[run + 1] <= j) & (j <= extents[run + 3])
+            on_right = scores[(extents[run] + j) * is_stored]
+            out[size], out[size + 1] = rule, k
+            size += 2 * (is_stored & (on_right > zero) & (scores[offset + k] > zero))
+        found.size = size
+
+    def total(self, state: int) -> float:
+        """The score of a state over the whole input, as stored."""
+        self.require_item(state, 0, self.length)
+        return self.score(state, 0, self.length)
+
+    def log_total(self, state: int) -> float:
+        return self.log_prefix(state, self.length)
+
+    def log_prefix(self, state: int, j: int) -> float:
+        """The base-2 log of a state's score over the first `j` words."""
+        self.require_item(state, 0, j)
+        stored = self.weights.semiring.to_log(self.score(state, 0, j))
+        return stored - sum(self.scale.tolist()[:j])
+
+    def cell(self, i: int, j: int) -> list[int]:
+        """The states that cover a span."""
+        self.require_item(0, i, j)
+        if i == j:
+            return sorted(self.tables.grammar.nullable)
+        states = []
+        for run in range(self.row_end.at[i + 1], self.row_end.at[i]):
+            if self.has(self.state.at[run], i, j):
+                states.append(self.state.at[run])
+        return states
+
+    def best_nonterminals(self, i: int) -> dict[int, tuple[float, int]]:
+        """By end, the best score in a row and its state: of equals, the topmost."""
+        self.require_item(0, i, i + 1)
+        best: dict[int, tuple[float, int]] = {}
+        for run in range(self.row_end.at[i + 1], self.row_end.at[i]):
+            state = self.state.at[run]
+            if self.tables.is_shown[state]:
+                for j in range(self.first_end.at[run], self.last_end.at[run] + 1):
+                    entry = self.scores.at[self.offset.at[run] + j], state
+                    if self.has(state, i, j) and (j not in best or entry > best[j]):
+                        best[j] = entry
+        return best
+
+    def memory(self) -> int:
+        return 8 * self.scores.size + 32 * self.run_count + 4 * self.runs.size

@@ -1,0 +1,130 @@
+"""How much memory a chart is certain to need, found in time linear in the sentence.
+
+A chart stores each state's scores from its first end to its last. Joining only the
+nearest and the furthest ends that are known finds real constituents, so the distance
+between those is a lower bound.
+"""
+
+from nltk_cky.engine.cky import chart as runs
+from nltk_cky.native import buffers
+from nltk_cky.native.limits import Budget
+
+# Stopping early only makes the bound looser.
+_MOST_WIDENINGS, _MOST_ENDS = 12, 50_000_000
+
+
+def require_room(chart: runs.Runs, may_begin: list[bytes], budget: Budget) -> None:
+    if budget.allows(4.0 * chart.tables.size * chart.length * chart.length):
+        return
+    ends, scores = _Ends(chart), 0
+    for i in reversed(range(chart.length)):
+        scores += ends.find_row(i, may_begin[i])
+        budget.check(8 * scores)
+
+
+class _Ends:
+    """`ends[slot[state] + 2 * i]` is the nearest end, or 0; the furthest follows."""
+
+    def __init__(self, chart: runs.Runs) -> None:
+        self.chart = chart
+        self.tables, self.stride = self.chart.tables, 2 * self.chart.length + 2
+        self.slot, self.ends = (
+            buffers.zeros(self.tables.size),
+            buffers.zeros(self.stride),
+        )
+        self.widenings = buffers.zeros(self.tables.size)
+        self.agenda = buffers.IntList()
+        # The fill leaves a prefix out unless it leads on. If its nearest end does, the
+        # whole join that gave it is stored: `width` scores, from the left child
+        # `source`, which then leads on from `source_end`.
+        self.width, self.source = (
+            buffers.zeros(self.tables.size),
+            buffers.zeros(self.tables.size),
+        )
+        self.source_end, self.certain = (
+            buffers.zeros(self.tables.size),
+            buffers.zeros(self.tables.size),
+        )
+
+    def find_row(self, i: int, may_begin: bytes) -> int:
+        """The scores that row i must hold."""
+        self.may_begin, self.agenda.size, self.start = may_begin, 0, i
+        for seed in range(self.chart.first_seed.at[i], self.chart.first_seed.at[i + 1]):
+            if self.chart.seed.at[seed] > self.chart.weights.zero:
+                self.widen(self.chart.seed_state.at[seed], i + 1, i + 1)
+        done = scores = 0
+        while done < self.agenda.size:
+            self.follow_links(self.agenda.at[done])
+            self.follow_rules(
+                self.agenda.at[done], self.nearest(self.agenda.at[done], i)
+            )
+            self.follow_rules(
+                self.agenda.at[done], self.furthest(self.agenda.at[done], i)
+            )
+            done += 1
+        for index in range(self.agenda.size):
+            state = self.agenda.at[index]
+            if self.widenings.at[state] and not self.tables.is_prefix[state]:
+                scores += self.furthest(state, i) - self.nearest(state, i) + 1
+            scores += self.certain.at[state]
+            self.widenings.at[state] = self.certain.at[state] = self.width.at[state] = 0
+        return scores
+
+    def nearest(self, state: int, i: int) -> int:
+        return self.ends.at[self.slot.at[state] + 2 * i]
+
+    def furthest(self, state: int, i: int) -> int:
+        return self.ends.at[self.slot.at[state] + 2 * i + 1]
+
+    def follow_links(self, child: int) -> None:
+        links, weights = self.tables.links_by_child, self.chart.weights
+        first, last = self.nearest(child, self.start), self.furthest(child, self.start)
+        for position in range(links.first[child], links.first[child + 1]):
+            parent = self.tables.link_parent[links.members[position]]
+            if (
+                weights.link.at[links.members[position]] > weights.zero
+                and not self.tables.is_prefix[parent]
+            ):
+                self.widen(parent, first, last)
+
+    def follow_rules(self, left: int, k: int) -> None:
+        tables, weights = self.tables, self.chart.weights
+        for position in range(
+            tables.by_left.first[left], tables.by_left.first[left + 1]
+        ):
+            parent, right = (
+                tables.parent_by_left[position],
+                tables.right_by_left[position],
+            )
+            first, last = self.nearest(right, k), self.furthest(right, k)
+            if (
+                first
+                and self.may_begin[parent]
+                and weights.rule_by_left.at[position] > weights.zero
+            ):
+                self.widen(parent, first, last)
+                if not tables.is_prefix[parent]:
+                    self.confirm(left, k)
+                elif first == self.nearest(parent, self.start):
+                    self.width.at[parent] = last - first + 1
+                    self.source.at[parent], self.source_end.at[parent] = left, k
+
+    def confirm(self, state: int, end: int) -> None:
+        while self.width.at[state] and end == self.nearest(state, self.start):
+            self.certain.at[state] = max(self.certain.at[state], self.width.at[state])
+            state, end = self.source.at[state], self.source_end.at[state]
+
+    def widen(self, state: int, first: int, last: int) -> None:
+        if not self.slot.at[state] and self.ends.size < _MOST_ENDS:
+            self.ends.pad(self.ends.size + self.stride, 0)
+            self.slot.at[state] = self.ends.size - self.stride
+        ends, at = self.ends.at, self.slot.at[state] + 2 * self.start
+        is_wider = not ends[at] or first < ends[at] or last > ends[at + 1]
+        if is_wider and self.slot.at[state] and self.may_begin[state]:
+            ends[at], ends[at + 1] = (
+                min(ends[at] or first, first),
+                max(ends[at + 1], last),
+            )
+            self.widenings.at[state] += 1
+            if self.widenings.at[state] <= _MOST_WIDENINGS:
+                self.agenda.append(state)

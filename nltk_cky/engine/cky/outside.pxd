@@ -1,0 +1,43 @@
+cimport cython
+
+from nltk_cky.native cimport buffers
+from nltk_cky.native.buffers cimport FloatList, IntList
+from nltk_cky.engine.cky.chart cimport Runs
+from nltk_cky.engine.semirings cimport Semiring
+from nltk_cky.engine.tables cimport Tables
+from nltk_cky.engine.weights cimport Weights
+
+@cython.final
+cdef class Outside:
+    cdef Runs chart
+    cdef Tables tables
+    cdef Weights weights
+    cdef object budget
+    cdef double zero
+    cdef Semiring semiring
+    cdef bint with_rules
+    cdef FloatList scores, on_cycle
+    cdef IntList in_cell, selected
+    cdef readonly FloatList rule_counts
+    cdef readonly dict empty_uses
+    @cython.locals(parents_first=IntList, i=int, k=int, reach=int)
+    cpdef fill(self)
+    cdef inline int run_of(self, int state, Py_ssize_t i) noexcept
+    cdef inline int place(self, int state, int i, int j) noexcept
+    @cython.locals(count=int)
+    cdef int undo_binary_rules(self, int i, int k) except -1
+    @cython.locals(count=int, has_parent=int, total=double)
+    cdef inline int undo_rules_of(self, int left_run, int i, int k) except -1
+    cdef inline double exchange(self, int parent_run, int right_run, double factor) noexcept
+    @cython.locals(cycle=int)
+    cdef int undo_unit_rules(self, IntList states, int i, int k) except -1
+    cdef inline void undo_links(self, int child, int i, int k) noexcept
+    cdef int undo_cycle(self, int first, int i, int k) noexcept
+    cdef int count_links(self, int child, int i, int k) except -1
+    cpdef double uses(self, int state, int i, int j) except? -1
+    cpdef double word_uses(self, int state, int i) except? -1
+    @cython.locals(found=IntList)
+    cpdef IntList likely_items(self, double threshold)
+    @cython.locals(items=IntList)
+    cpdef dict constituents(self)
+    cdef inline double expectation(self, double inside, double outside) noexcept

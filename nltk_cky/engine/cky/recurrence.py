@@ -1,0 +1,35 @@
+"""The CKY algorithm.
+
+    table[i, j][A] += weight(A -> B C) * table[i, k][B] * table[k, j][C]
+
+The semiring says what + and * mean. The textbook loops over j, i and k. Here the loops
+are i (last to first), k and j: all that starts at k is then known when cell [i, k] is
+finished, so a rule is tried only if both its children exist.
+"""
+
+from nltk_cky.engine.cky import beam, guard, joins, row
+from nltk_cky.native import tasks
+
+
+class Fill(tasks.Task):
+    def __init__(
+        self, row: row.Row, joins: joins.Joins, beam: beam.Beam, guard: guard.Guard
+    ) -> None:
+        self.row, self.joins, self.beam, self.guard = row, joins, beam, guard
+
+    def run(self) -> bool:
+        """False if a score left the range of the semiring."""
+        for i in reversed(range(self.row.length)):
+            self.row.enter_word(i)
+            k = i + 1
+            while k <= self.row.reach:  # no constituent from i ends further on
+                self.beam.prune(i, k)
+                self.row.apply_unit_rules(k)  # A -> B finishes cell [i, k]
+                self.joins.select(k)  # A -> B C, with B in [i, k] and C from k
+                self.joins.combine(k)  # into [i, j], for every j
+                self.guard.watch()
+                k += 1
+            if not self.row.store():
+                return False
+            self.joins.offer_right_children(i)
+        return True

@@ -1,0 +1,195 @@
+"""The row of the table that is being filled: all constituents that start at i."""
+
+from nltk_cky.engine.cky import chart as runs
+from nltk_cky.native import buffers
+from nltk_cky.native import primitives as native
+from nltk_cky.native.limits import Budget
+
+# In a dense chart, narrower rows store all their runs at full width. The innermost
+# loop then always has the same length, which the processor can predict.
+_WIDEST_PADDED = 33
+
+
+class Row:
+    """A state's score for cell [i, j] is `scores[place[state] + j]`.
+
+    A state is `placed` once it may get a score, and `active` once it has had one.
+    """
+
+    def __init__(
+        self, chart: runs.Runs, may_begin: list[bytes], dense: bool, budget: Budget
+    ) -> None:
+        self.chart, self.dense, self.budget = chart, dense, budget
+        self.tables, self.weights = self.chart.tables, self.chart.weights
+        self.semiring, self.zero = self.weights.semiring, self.weights.zero
+        self.length = self.chart.length
+        self.flags, self.borrowed_flags = may_begin, native.borrowed(may_begin)
+        self.stride = (self.length | 3) + 1
+        self.scores = buffers.FloatList()
+        self.scores.reserve(min(self.tables.size + 9, 400) * min(self.stride, 64))
+        self.scores.pad(self.stride, self.zero)  # place 0 is for all other states
+        self.place = buffers.zeros(self.tables.size)
+        self.placed, self.idle = self.for_each_state(), self.for_each_state()
+        self.active, self.active_since = self.for_each_state(), self.for_each_state()
+        self.linked = buffers.BitWords(self.tables.linked_count // 64 + 1)
+        # By padded row: its blocks of four, and its greatest end.
+        self.blocks, self.reaches = (
+            buffers.zeros(self.length + 1),
+            buffers.zeros(self.length + 1),
+        )
+        self.start = self.reach = self.work = 0
+
+    def for_each_state(self) -> buffers.IntList:
+        room = buffers.IntList()
+        room.grow(self.tables.size + 1)
+        return room
+
+    def enter_word(self, i: int) -> None:
+        """Begin row i with what its word can be."""
+        self.start, self.reach = i, i + 1
+        self.may_begin = native.flags_at(self.borrowed_flags, i)
+        first = self.chart.first_seed.at
+        for seed in range(first[i], first[i + 1]):
+            self.add(self.chart.seed_state.at[seed], i + 1, self.chart.seed.at[seed])
+
+    def add(self, state: int, k: int, score: float) -> None:
+        if self.may_begin[state]:
+            if not self.place.at[state]:
+                self.make_place(state)
+            at = self.place.at[state] + k
+            self.scores.at[at] = self.semiring.plus(self.scores.at[at], score)
+
+    def make_place(self, state: int) -> None:
+        """A cycle gets its places as a whole."""
+        first, end = self.tables.cycle_start[state], self.tables.cycle_end[state]
+        if first < 0:
+            first, end = state, state + 1
+        needed = (1 + self.placed.size + end - first) * self.stride
+        if needed > self.scores.size:
+            if needed > self.scores.capacity:
+                self.require_room(needed)
+            self.scores.pad(needed + 8 * self.stride, self.zero)
+        linked = self.linked.at
+        for member in range(first, end):
+            self.placed.at[self.placed.size] = self.idle.at[self.idle.size] = member
+            self.placed.size += 1
+            self.idle.size += 1
+            self.place.at[member] = self.placed.size * self.stride
+            if member < self.tables.linked_count:
+                linked[member >> 6] |= native.bit(member & 63)
+
+    def require_room(self, scores: int) -> None:
+        self.budget.check(self.chart.memory() + 8 * scores)
+
+    def apply_unit_rules(self, k: int) -> None:
+        """A child has a lower number than its parents, so one pass does all."""
+        for index in range(self.linked.size):
+            waiting = self.linked.at[index]
+            while waiting:
+                bit = native.lowest_bit(waiting)
+                self.follow_links(64 * index + bit, k)
+                waiting = self.linked.at[index] >> bit >> 1 << bit << 1
+        self.work += self.linked.size + self.placed.size
+        self.activate(k)
+
+    def follow_links(self, child: int, k: int) -> None:
+        if self.tables.cycle_start[child] == child:
+            self.close_cycle(child, k)
+        score = self.scores.at[self.place.at[child] + k]
+        if score != self.zero:
+            first, links = (
+                self.tables.links_by_child.first,
+                self.tables.links_by_child.members,
+            )
+            for position in range(first[child], first[child + 1]):
+                parent = self.tables.link_parent[links[position]]
+                if parent >= self.tables.cycle_end[child]:
+                    weight = self.weights.link.at[links[position]]
+                    self.add(parent, k, self.semiring.times(weight, score))
+            self.work += first[child + 1] - first[child]
+
+    def close_cycle(self, first_state: int, k: int) -> None:
+        """The links inside a cycle, followed any number of times."""
+        scores, place, first = (
+            self.scores.at,
+            self.place.at,
+            self.weights.steps_by_cycle.first,
+        )
+        for position in range(first[first_state], first[first_state + 1]):
+            step = self.weights.steps_by_cycle.members[position]
+            source = place[self.weights.step_source.at[step]] + k
+            target = place[self.weights.step_target.at[step]] + k
+            score = self.semiring.times(scores[source], self.weights.step.at[step])
+            if source != target:
+                score = self.semiring.plus(scores[target], score)
+            scores[target] = score
+        self.work += first[first_state + 1] - first[first_state]
+
+    def activate(self, k: int) -> None:
+        """A state is written to both lists, since a branch could not be predicted."""
+        idle, active, since = self.idle.at, self.active.at, self.active_since.at
+        scores, place, zero = self.scores.at, self.place.at, self.zero
+        idle_count, active_count = 0, self.active.size
+        for index in range(self.idle.size):
+            state = idle[index]
+            idle[idle_count] = active[active_count] = state
+            since[active_count] = k
+            has_score = scores[place[state] + k] != zero
+            active_count += has_score
+            idle_count += 1 - has_score
+        self.idle.size, self.active.size = idle_count, active_count
+
+    def store(self) -> bool:
+        """Move the row into the chart. False if a score is out of range."""
+        i, first_score = self.start, self.chart.scores.size
+        self.chart.reserve(self.active.size)
+        self.shorten(i)
+        padded = self.dense and self.reach - i <= _WIDEST_PADDED
+        if padded:
+            self.blocks.at[i], self.reaches.at[i] = (
+                (self.reach >> 2) - (i + 1 >> 2) + 1,
+                self.reach,
+            )
+        for index in range(self.active.size):
+            state, first = self.active.at[index], self.active_since.at[index]
+            place, last = self.place.at[state], self.reach
+            while self.scores.at[place + last] == self.zero:
+                last -= 1
+            # Whole blocks of four are stored, so the innermost loop has no odd ends.
+            begin = (i + 1 if padded else first) & ~3
+            end = ((self.reach if padded else last) | 3) + 1
+            offset = self.chart.add_run(state, i, first, last, begin, end)
+            self.move(place, offset, begin, end)
+        self.chart.row_end.at[i] = self.chart.run_count
+        for index in range(self.placed.size):
+            self.place.at[self.placed.at[index]] = 0
+        self.placed.size = self.idle.size = self.active.size = 0
+        self.linked.clear()
+        return not self.semiring.needs_scaling or self.chart.rescale_row(
+            i, self.reach, first_score
+        )
+
+    def shorten(self, i: int) -> None:
+        """Leave out the empty cells at the end."""
+        scores, place, states = self.scores.at, self.place.at, self.active.at
+        is_empty = True
+        while is_empty and self.reach > i + 1:
+            for index in range(self.active.size):
+                is_empty &= scores[place[states[index]] + self.reach] == self.zero
+            self.reach -= is_empty
+
+    def move(self, place: int, offset: int, begin: int, end: int) -> None:
+        row, stored, zero, j = self.scores.at, self.chart.scores.at, self.zero, begin
+        while j < end:
+            a, b, c, d = (
+                row[place + j],
+                row[place + j + 1],
+                row[place + j + 2],
+                row[place + j + 3],
+            )
+            stored[offset + j], stored[offset + j + 1] = a, b
+            stored[offset + j + 2], stored[offset + j + 3] = c, d
+            row[place + j] = row[place + j + 1] = row[place + j + 2] = row[
+                place + j + 3
+            ] = zero
+            j += 4

@@ -1,0 +1,101 @@
+"""One feature grammar's network, kept between sentences, and the calls that use it."""
+
+from functools import cached_property
+from typing import Any
+
+from nltk.grammar import FeatureGrammar
+
+from nltk_cky.engine.prepared import Machine, Sentence
+from nltk_cky.features.deferral import sort_features
+from nltk_cky.features.flat import FlatUnifier
+from nltk_cky.features.instances import InstanceGrammar
+from nltk_cky.features.labels import Style
+from nltk_cky.features.network import Network
+from nltk_cky.features.rules import Rules
+from nltk_cky.features.search import Search
+from nltk_cky.features.unifier import Unifier
+from nltk_cky.grammar.kinds import require_features, skeleton
+from nltk_cky.native.limits import Budget, Limits
+
+# A network that has grown past this is dropped after its sentence.
+CACHE_BYTES = 64 * 1024**2
+_SUSPICIOUS = 8  # categories by one rule over one span
+
+
+class FeatureMachine:
+    def __init__(self, cfg: FeatureGrammar, style: Style) -> None:
+        require_features(cfg)
+        self.cfg, self.style, self.grammar = cfg, style, Rules(cfg)
+        self.left_out, self._rich = sort_features(self.grammar)
+        self._networks: dict[tuple[frozenset[Any], int], Network] = {}
+
+    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
+        return FeatureMachine, (self.cfg, self.style)
+
+    @cached_property
+    def skeleton(self) -> Machine:
+        """For the grammar without its features."""
+        return Machine(skeleton(self.cfg))
+
+    def instances(
+        self,
+        sentence: Sentence,
+        limits: Limits,
+        *,
+        whole: bool = False,
+        defer: bool = True,
+        tolerance: int = 0,
+    ) -> tuple[Machine, Sentence]:
+        """A machine for this sentence alone, and the sentence in its states.
+
+        It has the rules of all parses, or of the `whole` chart. With a `tolerance`, a
+        parse may have that many clashes.
+        """
+        budget, left_out = Budget(limits), self.left_out if defer else frozenset()
+        grammar = self._search(sentence, budget, whole, left_out, tolerance)
+        if grammar.cycles and left_out and not tolerance:
+            # With the features left out, what looks like a cycle may be none.
+            grammar = self._search(sentence, budget, whole, frozenset(), tolerance)
+        states = grammar.word_states
+        seeds = [
+            {states[kind]: 1.0 for kind in kinds if kind in states}
+            for kinds in sentence.seeds
+        ]
+        return Machine(None, grammar), sentence._replace(seeds=seeds)
+
+    def _search(
+        self,
+        sentence: Sentence,
+        budget: Budget,
+        whole: bool,
+        left_out: frozenset[Any],
+        tolerance: int,
+    ) -> InstanceGrammar:
+        # A network is out of the cache while it is in use. So no two threads share
+        # one, and none that an exception left in pieces is used again.
+        network = self._networks.pop((left_out, tolerance), None)
+        if network is None:
+            unifier = FlatUnifier if self._rich <= left_out else Unifier
+            network = Network(self.grammar, unifier(left_out), tolerance)
+        search = Search(network, list(sentence.seeds), budget)
+        try:
+            search.fill()
+        except (TimeoutError, MemoryError, RecursionError) as error:
+            raise _with_cause(error, *search.busiest_rule()) from None
+        grammar = InstanceGrammar(network, *search.instances(whole), self.style, budget)
+        if network.size <= CACHE_BYTES and tolerance <= 1:
+            self._networks[left_out, tolerance] = network
+        return grammar
+
+
+def _with_cause(error: Exception, rule: Any, i: int, j: int, count: int) -> Exception:
+    if isinstance(error, RecursionError):
+        error = MemoryError(
+            "A feature's value is nested too deeply for Python's stack."
+        )
+    if count < _SUSPICIOUS:
+        return error
+    return type(error)(
+        f"The features of {rule.production()} seem to grow without end: it was applied "
+        f"in {count:,} ways over [{i}:{j}]. {error}"
+    )

@@ -1,0 +1,214 @@
+"""The packed forest as a graph that grows only where it is visited.
+
+A node is an item of the chart. An edge is one way to build it: a rule, and the
+place where the first child ends.
+
+On a cycle a node also remembers the productions applied above it over the same
+span, and may not apply them again. That leaves finitely many trees.
+"""
+
+from nltk_cky.engine.chart import Items
+from nltk_cky.grammar.graphs import derivable
+from nltk_cky.native import buffers
+from nltk_cky.native.limits import Budget, Limits
+
+
+class Graph:
+    def __init__(self, chart: Items, limits: Limits, cut_cycles: bool = True) -> None:
+        self.chart, self.tables, self.limits = chart, chart.tables, limits
+        self.budget: Budget | None = None
+        self.cut_cycles = cut_cycles
+        self.numbers: dict[object, int] = {}
+        self.used_above: dict[int, frozenset[int]] = {}
+        self.cycle_rules: dict[tuple[int, int, int], set[tuple[int, ...]]] = {}
+        self.state = buffers.IntList()
+        self.start, self.end = buffers.IntList(), buffers.IntList()
+        self.first_edge, self.end_edge = buffers.IntList(), buffers.IntList()
+        self.rule, self.split = buffers.IntList(), buffers.IntList()
+        self.children = buffers.IntList()  # two for each edge; -1 until asked for
+        self.found = buffers.IntList()
+        self.work = 0
+
+    def root(self, state: int, i: int, j: int) -> int:
+        self.chart.require_item(state, i, j)
+        return self.node(state, i, j, None)
+
+    def node(self, state: int, i: int, j: int, used: frozenset[int] | None) -> int:
+        posts = self.chart.length + 1
+        item = (i * posts + j) * self.tables.size + state
+        key = (item, used) if used else item
+        number = self.numbers.get(key)
+        if number is not None:
+            return number
+        if used:
+            self.used_above[self.state.size] = used
+        self.numbers[key] = self.state.size
+        self.state.append(state)
+        self.start.append(i)
+        self.end.append(j)
+        self.first_edge.append(-1)
+        self.end_edge.append(-1)
+        return self.state.size - 1
+
+    def expand(self, node: int) -> int:
+        """Find a node's edges, and return the first."""
+        if self.first_edge.at[node] >= 0:
+            return self.first_edge.at[node]
+        state, found = self.state.at[node], self.found
+        found.size = 0
+        self.chart.add_derivations(state, self.start.at[node], self.end.at[node], found)
+        self.first_edge.at[node] = self.rule.size
+        used = self.used_above.get(node) if self.on_cycle(node) else None
+        # Edges that stay on a cycle come last, so that the first tree is a plain one.
+        for looping in range(2 if self.on_cycle(node) else 1):
+            for index in range(0, found.size, 2):
+                rule, split = found.at[index], found.at[index + 1]
+                if self.loops(node, rule, split) == looping and not (
+                    used and rule in used
+                ):
+                    self.add_edge(rule, split)
+        self.end_edge.at[node] = self.rule.size
+        self.spend(found.size + 100)
+        return self.first_edge.at[node]
+
+    def spend(self, work: int) -> None:
+        self.work += work
+        if self.work > 50_000:
+            self.work = 0
+            self.budget = self.budget or Budget(self.limits)
+            self.budget.check(150 * self.state.size + 16 * self.rule.size)
+
+    def renew_budget(self) -> None:
+        """Each answer gets the full time: the caller's own pauses do not count."""
+        self.budget = None
+
+    def add_edge(self, rule: int, split: int) -> None:
+        edge = self.rule.size
+        if 2 * edge + 2 > self.children.capacity:
+            self.rule.reserve(2 * edge + 500)
+            self.split.reserve(2 * edge + 500)
+            self.children.grow(4 * edge + 1000)
+        self.rule.at[edge], self.split.at[edge] = rule, split
+        self.children.at[2 * edge] = self.children.at[2 * edge + 1] = -1
+        self.rule.size = self.split.size = edge + 1
+        self.children.size = 2 * edge + 2
+
+    def items_under(self, state: int, i: int, j: int) -> list[tuple[int, int, int]]:
+        """In a new graph with uncut cycles: all items in the trees of this one."""
+        node, found = self.root(state, i, j), []
+        while node < self.state.size and self.chart.has(state, i, j):
+            found.append((self.state.at[node], self.start.at[node], self.end.at[node]))
+            first = self.expand(node)
+            for edge in range(first, self.end_edge.at[node]):
+                self.child(node, edge, 0)
+                self.child(node, edge, 1)
+            self.forget(node)
+            node += 1
+        return found
+
+    def swap_edges(self, edge: int, other: int) -> None:
+        """Only for edges of one node whose children have not been asked for."""
+        rule, split = self.rule.at, self.split.at
+        rule[edge], rule[other] = rule[other], rule[edge]
+        split[edge], split[other] = split[other], split[edge]
+
+    def forget(self, node: int) -> None:
+        """Free the edges of the node that was expanded last."""
+        self.rule.size = self.split.size = self.first_edge.at[node]
+        self.children.size = 2 * self.rule.size
+        self.first_edge.at[node] = -1
+
+    def keep_only(self, node: int, rule: int) -> None:
+        """Drop a fresh node's edges by other rules."""
+        first = self.expand(node)
+        end, self.first_edge.at[node] = self.end_edge.at[node], self.rule.size
+        for edge in range(first, end):
+            if self.rule.at[edge] == rule:
+                self.add_edge(rule, self.split.at[edge])
+        self.end_edge.at[node] = self.rule.size
+
+    def child_state(self, rule: int, side: int) -> int:
+        if rule < 0:
+            return -1
+        return self.tables.right[rule] if side else self.tables.left[rule]
+
+    def child(self, node: int, edge: int, side: int) -> int:
+        """The node on the left (0) or right (1) side of an edge, or -1."""
+        rule = self.rule.at[edge]
+        state = self.child_state(rule, side)
+        if state >= 0 and self.children.at[2 * edge + side] < 0:
+            split = self.split.at[edge]
+            used = None
+            if self.cut_cycles and self.side_loops(node, rule, split, side):
+                used = self.used_after(node, rule)
+            if side:
+                child = self.node(state, split, self.end.at[node], used)
+            else:
+                child = self.node(state, self.start.at[node], split, used)
+            self.children.at[2 * edge + side] = child
+        return self.children.at[2 * edge + side]
+
+    def edge_score(self, node: int, edge: int) -> float:
+        return self.chart.derivation_score(
+            self.rule.at[edge],
+            self.start.at[node],
+            self.split.at[edge],
+            self.end.at[node],
+        )
+
+    def node_score(self, node: int) -> float:
+        return self.chart.score(
+            self.state.at[node], self.start.at[node], self.end.at[node]
+        )
+
+    def on_cycle(self, node: int) -> bool:
+        return self.tables.cycle_start[self.state.at[node]] >= 0
+
+    def side_loops(self, node: int, rule: int, split: int, side: int) -> bool:
+        """Whether a child has the node's own span and lies on the same cycle."""
+        if split != (self.start.at[node] if side else self.end.at[node]):
+            return False
+        child = self.child_state(rule, side)
+        return child >= 0 and self.tables.within_cycle(self.state.at[node], child)
+
+    def loops(self, node: int, rule: int, split: int) -> bool:
+        return self.on_cycle(node) and (
+            self.side_loops(node, rule, split, 0)
+            or self.side_loops(node, rule, split, 1)
+        )
+
+    def used_after(self, node: int, rule: int) -> frozenset[int]:
+        used = self.used_above.get(node, frozenset())
+        # A prefix is shared by many productions, and is none of them.
+        return used if self.tables.is_prefix[self.state.at[node]] else used | {rule}
+
+    def leads_to_tree(self, node: int, edge: int) -> bool:
+        """False where every way off a cycle needs a production already used."""
+        rule, split = self.rule.at[edge], self.split.at[edge]
+        if not self.loops(node, rule, split):
+            return True
+        used = self.used_after(node, rule)
+        rules = [
+            (way[0], way[2:]) for way in self.ways_on_cycle(node) if way[1] not in used
+        ]
+        self.spend(30 * len(rules))
+        return derivable(rules).issuperset(self.looping_children(node, rule, split))
+
+    def looping_children(self, node: int, rule: int, split: int) -> list[int]:
+        return [
+            self.child_state(rule, side)
+            for side in range(2)
+            if self.side_loops(node, rule, split, side)
+        ]
+
+    def ways_on_cycle(self, node: int) -> set[tuple[int, ...]]:
+        """(parent, rule, *looping children) for a node's whole cycle and span."""
+        state, i, j = self.state.at[node], self.start.at[node], self.end.at[node]
+        first = self.tables.cycle_start[state]
+        if (first, i, j) not in self.cycle_rules:
+            self.cycle_rules[first, i, j] = {
+                (member, rule, *self.looping_children(node, rule, split))
+                for member in range(first, self.tables.cycle_end[state])
+                for rule, split in self.chart.derivations(member, i, j)
+            }
+        return self.cycle_rules[first, i, j]

@@ -1,0 +1,147 @@
+"""The likely part of a chart, with its derivations listed, for costly grammars.
+
+Nodes come after their children, and a node of symbol 0 is the root of all those since
+the last one. An edge has a rule and up to two children, or -1.
+"""
+
+from collections.abc import Sequence
+
+from nltk_cky.engine import tables as layout
+from nltk_cky.native import buffers
+
+# In place of a rule. An edge for a word has a row of the lexicon on its left, and its
+# own probability in `chances` on its right.
+WORD = -2
+NO_RULE = -1  # the child is of the same symbol
+
+
+class Backbone:
+    """Rules of one or two children. A span takes at most one unary rule, and then one
+    for the root, so a chain of them must be a rule of its own."""
+
+    def __init__(self, size: int, rules: Sequence[Sequence[int]]) -> None:
+        """A rule is `parent, left, right`, with -1 for no right child."""
+        for parent, left, right in rules:
+            if not (0 <= parent < size and 0 < left < size and -1 <= right < size):
+                raise IndexError(f"A rule has a symbol past the {size} that there are.")
+        self.size, self.parent = size, buffers.IntList([rule[0] for rule in rules])
+        self.right = buffers.IntList([rule[2] for rule in rules])
+        self.by_children = layout.Index(
+            [rule[1] * (size + 1) + rule[2] + 1 for rule in rules], size * (size + 1)
+        )
+
+
+class Hypergraph:
+    def __init__(self, backbone: Backbone) -> None:
+        self.backbone, self.rows = backbone, 0  # of the lexicon, at least
+        self.symbol, self.first_edge = buffers.IntList(), buffers.zeros(1)
+        self.rule, self.left, self.right = (
+            buffers.IntList(),
+            buffers.IntList(),
+            buffers.IntList(),
+        )
+        self.chances = buffers.FloatList()
+        # By edge: its last posterior, and the sum of the logs of those that count.
+        self.posterior, self.score = buffers.FloatList(), buffers.FloatList()
+
+    def add_edge(self, rule: int, left: int, right: int) -> None:
+        self.rule.append(rule)
+        self.left.append(left)
+        self.right.append(right)
+
+    def end_node(self, symbol: int) -> int:
+        """It has the edges that were added since the last one."""
+        self.symbol.append(symbol)
+        self.first_edge.append(self.rule.size)
+        return self.symbol.size - 1
+
+    def add_word(self, symbol: int, row: int, chance: float) -> int:
+        if not (0 < symbol < self.backbone.size and row >= 0):
+            raise IndexError(f"There is no tag {symbol} or no row {row}.")
+        self.rows = max(self.rows, row + 1)
+        self.add_edge(WORD, row, self.chances.size)
+        self.chances.append(chance)
+        return self.end_node(symbol)
+
+    def add_tree(self, steps: list[int]) -> None:
+        """In postorder: a rule, or `~tag` and then a row of the lexicon."""
+        stack, remaining = [], iter(steps)
+        for step in remaining:
+            if step < 0:
+                stack.append(self.add_word(~step, next(remaining), 1.0))
+            elif step < self.backbone.parent.size:
+                right = stack.pop() if self.backbone.right.at[step] >= 0 else -1
+                self.add_edge(step, stack.pop(), right)
+                stack.append(self.end_node(self.backbone.parent.at[step]))
+            if step >= 0 and not self.symbol.at[self.symbol.size - 1]:
+                stack.clear()
+
+    def pruned(self, threshold: float) -> "Hypergraph":
+        """Without the edges of a lower posterior. A node that stays keeps its best."""
+        self.posterior.pad(self.rule.size, 1.0)
+        self.score.pad(self.rule.size, 0.0)
+        posterior, first_edge = self.posterior.at, self.first_edge.at
+        least = buffers.FloatList()  # by node; negative until an edge leads there
+        least.pad(self.symbol.size, -1.0)
+        for node in range(self.symbol.size - 1, -1, -1):
+            if least.at[node] < 0 and node < self.symbol.size - 1:
+                continue
+            best = 0.0
+            for edge in range(first_edge[node], first_edge[node + 1]):
+                best = max(best, posterior[edge])
+            least.at[node] = min(best, threshold)
+            for edge in range(first_edge[node], first_edge[node + 1]):
+                if posterior[edge] >= least.at[node] and self.rule.at[edge] != WORD:
+                    least.at[self.left.at[edge]] = 0.0
+                    if self.right.at[edge] >= 0:
+                        least.at[self.right.at[edge]] = 0.0
+        return self.copy_above(least)
+
+    def copy_above(self, least: buffers.FloatList) -> "Hypergraph":
+        copy, numbers = Hypergraph(self.backbone), buffers.zeros(self.symbol.size)
+        copy.chances, copy.rows = self.chances, self.rows
+        for node in range(self.symbol.size):
+            if least.at[node] < 0:
+                continue
+            for edge in range(self.first_edge.at[node], self.first_edge.at[node + 1]):
+                if self.posterior.at[edge] >= least.at[node]:
+                    left, right = self.left.at[edge], self.right.at[edge]
+                    if self.rule.at[edge] != WORD:
+                        left, right = (
+                            numbers.at[left],
+                            numbers.at[right] if right >= 0 else -1,
+                        )
+                    copy.add_edge(self.rule.at[edge], left, right)
+                    copy.score.append(self.score.at[edge])
+            numbers.at[node] = copy.end_node(self.symbol.at[node])
+        return copy
+
+    def best_tree(self) -> list[int]:
+        """The one whose edges score most, in preorder: a rule, or `~tag`."""
+        self.score.pad(self.rule.size, 0.0)
+        totals, choices = buffers.FloatList(), buffers.zeros(self.symbol.size)
+        totals.pad(self.symbol.size, 0.0)
+        for node in range(self.symbol.size):
+            first = self.first_edge.at[node]
+            for edge in range(first, self.first_edge.at[node + 1]):
+                total = self.score.at[edge]
+                if self.rule.at[edge] != WORD:
+                    total += totals.at[self.left.at[edge]]
+                    total += (
+                        totals.at[self.right.at[edge]]
+                        if self.right.at[edge] >= 0
+                        else 0
+                    )
+                if edge == first or total > totals.at[node]:
+                    totals.at[node], choices.at[node] = total, edge
+        steps, pending = [], [self.symbol.size - 1] * (self.symbol.size > 0)
+        while pending:
+            node = pending.pop()
+            edge = choices.at[node]
+            if self.rule.at[edge] == WORD:
+                steps.append(~self.symbol.at[node])
+                continue
+            steps += [self.rule.at[edge]] * (self.rule.at[edge] >= 0)
+            pending += [self.right.at[edge]] * (self.right.at[edge] >= 0)
+            pending.append(self.left.at[edge])
+        return steps

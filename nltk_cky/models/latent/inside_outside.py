@@ -1,0 +1,259 @@
+"""Inside and outside scores over a hypergraph, where each symbol has substates.
+
+A node's inside scores are kept near 1, with a power of two beside them. Its outside
+scores are scaled so that the two multiply to posteriors.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from nltk_cky.engine import semirings
+from nltk_cky.models.latent import hypergraph as graphs
+from nltk_cky.native import buffers
+from nltk_cky.native import primitives as native
+
+_NEGLIGIBLE = 1e-12  # products of less would be slow to compute
+
+
+class Substates:
+    """A backbone's weights. `pairs` has `rule, left, right` for each row of `weights`,
+    by rule; a row is by the parent's substate, and so is a row of the `lexicon`."""
+
+    def __init__(
+        self,
+        backbone: graphs.Backbone,
+        sizes: Any,
+        pairs: Any,
+        weights: Any,
+        lexicon: Any,
+    ) -> None:
+        self.backbone, self.stride = backbone, weights.shape[1]
+        self.weights = np.ascontiguousarray(weights, np.float32)
+        self.lexicon = np.ascontiguousarray(lexicon, np.float32)
+        if (
+            self.stride % 8
+            or (lexicon.shape[1], len(sizes), len(pairs))
+            != (self.stride, backbone.size, len(weights))
+            or min(pairs.min(), sizes.min() - 1, np.diff(pairs[:, 0]).min(initial=0))
+            < 0
+            or max(pairs[:, 1:].max(), sizes.max() - 1) >= self.stride
+        ):
+            raise ValueError("the tables of a latent grammar do not fit together")
+        firsts = np.searchsorted(pairs[:, 0], np.arange(backbone.parent.size + 1))
+        self.first_pair = buffers.IntList(firsts.tolist())
+        self.pairs = buffers.IntList(pairs[:, 1:].astype(np.intc).tobytes())
+        self.blocks = buffers.IntList(((sizes + 7) // 8).tolist())
+
+
+class Pass:
+    """One grammar over one hypergraph, a tree or a sentence at a time."""
+
+    def __init__(self, graph: graphs.Hypergraph, grammar: Substates) -> None:
+        self.graph, self.grammar = graph, grammar
+        self.stride = self.grammar.stride
+        if self.graph.backbone is not self.grammar.backbone or self.graph.rows > len(
+            self.grammar.lexicon
+        ):
+            raise ValueError("The hypergraph is of another grammar.")
+        self.semiring = semirings.PROBABILITY  # which knows the vector instructions
+        self.variant = self.semiring.variant
+        self.weights = native.singles(self.grammar.weights)
+        self.lexicon = native.singles(self.grammar.lexicon)
+        self.counts = self.word_counts = self.shares = self.losses = native.singles(
+            None
+        )
+        self.exponents, self.factors = (
+            buffers.zeros(self.graph.symbol.size),
+            buffers.FloatList(),
+        )
+        self.factors.pad(self.graph.rule.size, 0.0)
+        self.graph.posterior.pad(self.graph.rule.size, 0.0)
+        self.graph.score.pad(self.graph.rule.size, 0.0)
+        self.first, self.capacity = 0, -1
+
+    def run(self) -> float:
+        """Leaves posteriors in the graph. Gives the base-2 log of its probability."""
+        total, self.first = 0.0, 0
+        for root in range(self.graph.symbol.size):
+            if not self.graph.symbol.at[root]:
+                self.make_room(root + 1 - self.first)
+                for node in range(self.first, root + 1):
+                    self.inward(node)
+                top = self.inside[self.place(root)]
+                total += native.logarithm(top) + self.exponents.at[root]
+                self.outside[self.place(root)] = 1 / top if top else 0
+                for node in range(root, self.first - 1, -1):
+                    self.outward(node)
+                self.first = root + 1
+        return total
+
+    def expected_counts(self) -> tuple[Any, Any]:
+        """Of the rows of the weights, and of the lexicon."""
+        rules, words = (
+            np.zeros_like(self.grammar.weights),
+            np.zeros_like(self.grammar.lexicon),
+        )
+        self.kept = rules, words
+        self.counts, self.word_counts = native.singles(rules), native.singles(words)
+        self.run()
+        return rules * self.grammar.weights, words
+
+    def merging_losses(self, shares: Any) -> Any:
+        """By symbol, for each even substate: the bits that the trees would lose if it
+        were merged with the next. `shares` are the parts that each has of its pair."""
+        shares = np.ascontiguousarray(shares, np.float32)
+        losses = np.zeros((self.grammar.backbone.size, self.stride), np.float32)
+        self.kept = shares.reshape(losses.shape), losses
+        self.shares, self.losses = native.singles(shares), native.singles(losses)
+        self.run()
+        return losses
+
+    def add_to_scores(self) -> None:
+        """Each rule's posterior is a factor of a tree's score."""
+        graph = self.graph
+        for edge in range(graph.rule.size):
+            if graph.rule.at[edge] != graphs.NO_RULE:
+                graph.score.at[edge] += native.logarithm(
+                    graph.posterior.at[edge] + 1e-30
+                )
+
+    def make_room(self, nodes: int) -> None:
+        """The place before the first node stands for a child that is not there."""
+        if nodes > self.capacity:
+            self.scores, self.capacity = (
+                np.empty((2, nodes + 1, self.stride), np.float32),
+                nodes,
+            )
+            self.inside = native.singles(self.scores[0])
+            self.outside = native.singles(self.scores[1])
+        inside, outside = self.inside, self.outside
+        for at in range((nodes + 1) * self.stride):
+            inside[at] = outside[at] = 0
+        inside[0] = 1
+
+    def place(self, node: int) -> int:
+        return (node + 1 - self.first) * self.stride if node >= self.first else 0
+
+    def exponent(self, edge: int) -> int:
+        graph, exponents = self.graph, self.exponents.at
+        if graph.rule.at[edge] == graphs.WORD:
+            return 0
+        right = graph.right.at[edge]
+        return exponents[graph.left.at[edge]] + (exponents[right] if right >= 0 else 0)
+
+    def inward(self, node: int) -> None:
+        graph, factors = self.graph, self.factors.at
+        first, end = graph.first_edge.at[node], graph.first_edge.at[node + 1]
+        blocks = self.grammar.blocks.at[graph.symbol.at[node]]
+        scores, exponent = (
+            native.singles_from(self.inside, self.place(node)),
+            -(1 << 30),
+        )
+        for edge in range(first, end):
+            exponent = max(exponent, self.exponent(edge))
+        for edge in range(first, end):
+            factors[edge] = native.power_of_two(
+                max(self.exponent(edge) - exponent, -60)
+            )
+            self.add_inside(edge, blocks, scores)
+        largest = 0.0
+        for x in range(8 * blocks):
+            largest = max(largest, scores[x])
+        shift = max(native.exponent_of(largest), -100) if largest else -100
+        scale = native.power_of_two(-shift)
+        for x in range(8 * blocks):
+            scores[x] = scores[x] * scale if scores[x] * scale > _NEGLIGIBLE else 0
+        for edge in range(first, end):
+            factors[edge] *= scale
+        self.exponents.at[node] = exponent + shift
+
+    def add_inside(self, edge: int, blocks: int, scores: Any) -> None:
+        graph, rule, factor = (
+            self.graph,
+            self.graph.rule.at[edge],
+            self.factors.at[edge],
+        )
+        if rule >= 0:
+            first = self.grammar.first_pair.at[rule]
+            native.mix(
+                self.variant,
+                native.singles_from(self.weights, first * self.stride),
+                native.ints_from(self.grammar.pairs.at, 2 * first),
+                self.grammar.first_pair.at[rule + 1] - first,
+                self.stride,
+                blocks,
+                native.singles_from(self.inside, self.place(graph.left.at[edge])),
+                native.singles_from(self.inside, self.place(graph.right.at[edge])),
+                factor,
+                scores,
+            )
+            return
+        if rule == graphs.WORD:
+            below = native.singles_from(self.lexicon, graph.left.at[edge] * self.stride)
+            factor *= graph.chances.at[graph.right.at[edge]]
+        else:
+            below = native.singles_from(self.inside, self.place(graph.left.at[edge]))
+        for x in range(8 * blocks):
+            scores[x] += factor * below[x]
+
+    def outward(self, node: int) -> None:
+        graph, symbol = self.graph, self.graph.symbol.at[node]
+        inside = native.singles_from(self.inside, self.place(node))
+        above = native.singles_from(self.outside, self.place(node))
+        blocks, posterior = self.grammar.blocks.at[symbol], 0.0
+        for x in range(8 * blocks):
+            above[x] = above[x] if inside[x] and above[x] > _NEGLIGIBLE else 0
+            posterior += above[x] * inside[x]
+        for edge in range(graph.first_edge.at[node], graph.first_edge.at[node + 1]):
+            graph.posterior.at[edge] = 0
+            if posterior > 1e-8 and graph.rule.at[edge] == graphs.WORD:
+                graph.posterior.at[edge] = posterior
+                self.count_word(graph.left.at[edge], blocks, inside, above)
+            elif posterior > 1e-8:
+                graph.posterior.at[edge] = self.add_outside(edge, blocks, above)
+        if self.losses is not native.singles(None):
+            self.add_losses(symbol * self.stride, blocks, inside, above)
+
+    def add_outside(self, edge: int, blocks: int, above: Any) -> float:
+        graph, rule, factor = (
+            self.graph,
+            self.graph.rule.at[edge],
+            self.factors.at[edge],
+        )
+        left, right = self.place(graph.left.at[edge]), self.place(graph.right.at[edge])
+        if rule == graphs.NO_RULE:
+            posterior = 0.0
+            for x in range(8 * blocks):
+                self.outside[left + x] += factor * above[x]
+                posterior += factor * above[x] * self.inside[left + x]
+            return posterior
+        first = self.grammar.first_pair.at[rule]
+        return native.unmix(
+            self.variant,
+            native.singles_from(self.weights, first * self.stride),
+            native.ints_from(self.grammar.pairs.at, 2 * first),
+            self.grammar.first_pair.at[rule + 1] - first,
+            self.stride,
+            blocks,
+            native.singles_from(self.inside, left),
+            native.singles_from(self.inside, right),
+            factor,
+            above,
+            native.singles_from(self.outside, left),
+            native.singles_from(self.outside, right),
+            native.singles_from(self.counts, first * self.stride),
+        )
+
+    def count_word(self, row: int, blocks: int, inside: Any, above: Any) -> None:
+        if self.word_counts is not native.singles(None):
+            for x in range(8 * blocks):
+                self.word_counts[row * self.stride + x] += inside[x] * above[x]
+
+    def add_losses(self, first: int, blocks: int, inside: Any, above: Any) -> None:
+        shares = native.singles_from(self.shares, first)
+        for x in range(0, 8 * blocks, 2):
+            merged = shares[x] * inside[x] + shares[x + 1] * inside[x + 1]
+            apart = inside[x] * above[x] + inside[x + 1] * above[x + 1]
+            left = 1 - apart + merged * (above[x] + above[x + 1])
+            self.losses[first + x] -= native.logarithm(max(left, 1e-6))

@@ -1,0 +1,26 @@
+cimport cython
+
+from nltk_cky.native cimport buffers
+from nltk_cky.models.latent cimport hypergraph as graphs
+from nltk_cky.engine cimport tables as layout
+from nltk_cky.native.buffers cimport IntList
+
+@cython.final
+cdef class Connector:
+    cdef graphs.Backbone backbone
+    cdef graphs.Hypergraph graph
+    cdef list words
+    cdef int posts
+    cdef layout.Index by_cell
+    cdef IntList allowed, first_top, end_top, tops, node, newest, coming
+    @cython.locals(symbol=int)
+    cdef int allow(self, IntList items, list symbols) except -1
+    @cython.locals(width=int, i=int)
+    cpdef connect(self, budget)
+    @cython.locals(k=int, cell=int)
+    cdef int fill_cell(self, int i, int j) except -1
+    cdef inline int combine(self, int left_cell, int right_cell) except -1
+    @cython.locals(key=int, at=int)
+    cdef inline int propose(self, int left, int right) except -1
+    cdef int settle(self, int symbol) except -2
+    cdef int finish(self, int symbol) except -1

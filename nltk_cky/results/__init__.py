@@ -1,0 +1,1 @@
+"""What a user holds: a `Forest`, a `Chart`, marginals."""

@@ -1,0 +1,65 @@
+"""The posterior probability of each constituent."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from functools import cached_property
+from typing import Any
+
+from nltk.grammar import Nonterminal
+
+from nltk_cky.engine.cky.expectations import Expectations
+from nltk_cky.grammar.helpers import Helper
+
+Constituent = tuple[Hashable, int, int]
+
+
+class Marginals(Mapping[Constituent, float]):
+    """Maps (label, i, j) to how often a parse has that label over `tokens[i:j]`.
+
+    A constituent of no parse is not a key, and looking it up gives 0.0.
+    """
+
+    def __init__(self, expectations: Expectations) -> None:
+        self._expectations = expectations
+
+    def __getitem__(self, key: Constituent) -> float:
+        label, i, j = key
+        if isinstance(label, Nonterminal):
+            label = label.symbol()
+        grammar = self._expectations.grammar
+        state = grammar.state_of_label.get(label, -1)
+        if (
+            state not in grammar.shown_states
+            or not 0 <= i <= j <= self._expectations.chart.length
+        ):
+            return 0.0
+        return self._expectations.uses(state, i, j)
+
+    def __contains__(self, key: object) -> bool:
+        return isinstance(key, tuple) and len(key) == 3 and self[key] > 0
+
+    def __iter__(self) -> Iterator[Constituent]:
+        return iter(self._all)
+
+    def __len__(self) -> int:
+        return len(self._all)
+
+    def __repr__(self) -> str:
+        return repr(self._all)
+
+    def items(self) -> Any:
+        return self._all.items()
+
+    def values(self) -> Any:
+        return self._all.values()
+
+    @cached_property
+    def _all(self) -> dict[Constituent, float]:
+        """Built on demand: it costs more than the parsing where labels are many."""
+        found = self._expectations.outside.constituents()
+        symbols = self._expectations.grammar.symbols
+        for (state, post), uses in self._expectations.empty_uses.items():
+            if isinstance(symbol := symbols[state], Nonterminal):
+                found[symbol.symbol(), post, post] = uses
+        if not self._expectations.grammar.helpers:
+            return found
+        return {key: found[key] for key in found if not isinstance(key[0], Helper)}

@@ -1,0 +1,1 @@
+"""For the classroom: marking, dotted rules, and parsing as search."""

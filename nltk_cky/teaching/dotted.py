@@ -1,0 +1,97 @@
+"""An Earley chart spelled out as the textbook's dotted rules."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from nltk.grammar import Nonterminal, Production
+
+from nltk_cky.engine.earley import Columns
+from nltk_cky.native.limits import Budget
+from nltk_cky.showable import Showable
+
+
+class DottedRule(NamedTuple):
+    """`operation` is "predicted", "scanned" or "completed"."""
+
+    rule: Production
+    dot: int
+    start: int
+    end: int
+    operation: str
+
+    def __str__(self) -> str:
+        parts = list(map(repr, self.rule.rhs()))
+        parts.insert(self.dot, "•")
+        return f"{self.rule.lhs()} -> {' '.join(parts)}"
+
+
+class EarleyStates(Showable, list[list[DottedRule]]):
+    """A list of columns, one for each fencepost.
+
+    A rule for one word alone appears when it is scanned, and is never predicted.
+    """
+
+    _picture = "earley"
+    tokens: tuple[Hashable, ...]
+
+
+def spell_out(
+    columns: Columns, tokens: tuple[Hashable, ...], budget: Budget
+) -> EarleyStates:
+    grammar, table = columns.tables.grammar, EarleyStates()
+    table.tokens = tokens
+    rules = [
+        (rule.parent, rule.production)
+        for rule in grammar.rules
+        if rule.production is not None
+    ]
+    waiting: defaultdict[tuple[int, int], list[DottedRule]] = defaultdict(list)
+    size = 0
+    for j in range(columns.length + 1):
+        starts = columns.column(j)
+        found = [
+            DottedRule(
+                Production(grammar.symbols[state], [tokens[j - 1]]),
+                1,
+                j - 1,
+                j,
+                "scanned",
+            )
+            for state in (columns.seeds[j - 1] if j else ())
+            if state in starts
+            and state in grammar.nonterminal_states
+            and columns.predicted[j - 1][state]
+        ]
+        ended = sorted((-k, state) for state in starts for k in starts[state])
+        found += [
+            _advance(rule, j)
+            for k, state in ended
+            for rule in waiting.get((state, -k), ())
+        ]
+        found.sort(key=lambda rule: rule.operation != "scanned")
+        predicted = columns.predicted[j]
+        found += [
+            DottedRule(rule, 0, j, j, "predicted")
+            for lhs, rule in rules
+            if predicted[lhs]
+        ]
+        column: dict[DottedRule, None] = {}
+        for rule in found:
+            while rule not in column:
+                column[rule] = None
+                for symbol in rule.rule.rhs()[rule.dot :][:1]:
+                    waiting[grammar.states[symbol], j].append(rule)
+                    if grammar.states[symbol] in grammar.nullable:
+                        rule = _advance(rule, j)
+        table.append(list(column))
+        size += len(column)
+        budget.check(150 * size)
+    return table
+
+
+def _advance(rule: DottedRule, j: int) -> DottedRule:
+    over_word = not isinstance(rule.rule.rhs()[rule.dot], Nonterminal)
+    return rule._replace(
+        dot=rule.dot + 1, end=j, operation="scanned" if over_word else "completed"
+    )

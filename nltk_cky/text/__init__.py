@@ -1,0 +1,1 @@
+"""Text in: encodings, sentences and tokens."""
