@@ -13,7 +13,7 @@ import pytest
 import nltk_cky
 import nltk_cky.models
 import nltk_cky.treebank
-from tests.test_cli import run
+from tests.command import run
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

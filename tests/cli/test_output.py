@@ -15,7 +15,7 @@ from nltk import CFG, Nonterminal, Tree
 
 from nltk_cky import CKYParser, write_grammar
 from nltk_cky.models.storage import replacing_folder
-from tests.test_cli import run
+from tests.command import run
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs modes and devices")
 

@@ -11,7 +11,7 @@ from nltk_cky import CKYParser, GrammarError, load_grammar, read_grammar, write_
 from tests.corpora import large_grammar, large_grammar_bytes, nltk_resource
 from tests.oracle import BruteForce
 
-FOUND = Path(__file__).parent / "data" / "as-found"
+FOUND = Path(__file__).parent.parent / "data" / "as-found"
 
 
 def content(grammar):

@@ -4,11 +4,10 @@ import sys
 from xml.etree import ElementTree
 
 import pytest
-from click.testing import CliRunner
 from nltk import CFG, Tree
 
 from nltk_cky import to_cnf
-from nltk_cky.cli import main
+from tests.command import run
 
 FLIGHT = "book the flight through Houston"
 
@@ -20,12 +19,6 @@ def grammar_file(tmp_path):
         return tmp_path / "g.cfg"
 
     return write
-
-
-def run(*arguments, input=None):
-    return CliRunner().invoke(
-        main, list(map(str, arguments)), input, catch_exceptions=False
-    )
 
 
 def test_one_sentence_gives_a_tree_a_line():

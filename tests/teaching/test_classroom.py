@@ -17,10 +17,10 @@ from nltk_cky import (
     to_cnf,
     write_grammar,
 )
+from tests.command import run
 from tests.corpora import large_grammar, nltk_resource
+from tests.features.test_features import AGREEMENT
 from tests.strategies import grammars, with_sentence
-from tests.test_cli import run
-from tests.test_features import AGREEMENT
 
 FLIGHT = "book the flight through Houston"
 

@@ -14,9 +14,9 @@ from nltk import Tree
 from nltk_cky import CKYParser, read_grammar
 from nltk_cky.models import SpanDecoder, load_parser
 from nltk_cky.models.decoder import chains_of
+from tests.command import run
 from tests.corpora import missing
-from tests.test_cli import run
-from tests.test_models import DATA, TOY
+from tests.models.test_models import DATA, TOY
 
 DECODER = SpanDecoder([None, "A", ("B", "A")])
 

@@ -16,7 +16,7 @@ from nltk_cky import (
     to_cnf,
     write_grammar,
 )
-from tests.test_notations import rules
+from tests.grammar.test_notations import rules
 
 LABELS, WORDS = "SAB", "abc"
 RIGHT_SIDES = st.lists(

@@ -22,8 +22,8 @@ from nltk_cky.engine import prepared as machine
 from nltk_cky.engine.cky import memory_bound as foresight
 from nltk_cky.grammar import spelling
 from nltk_cky.native import limits
+from tests.command import run
 from tests.strategies import grammars, with_sentence
-from tests.test_cli import run
 
 BINARY = CFG.fromstring("S -> S S | 'a'")
 SENTENCES = [["a"] * length for length in (3, 1, 6, 0, 4, 2)] * 3

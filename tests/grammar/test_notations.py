@@ -24,7 +24,7 @@ from nltk_cky import (
 from nltk_cky.cli import main
 from tests.corpora import nltk_resource
 
-FOUND = Path(__file__).parent / "data" / "as-found"
+FOUND = Path(__file__).parent.parent / "data" / "as-found"
 pytestmark = pytest.mark.filterwarnings("error")
 
 

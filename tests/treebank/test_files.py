@@ -1,6 +1,4 @@
-"""Treebanks and running text as people save them."""
-
-# ruff: noqa: E501 (a case reads best on one line)
+"""Treebanks as people save them."""
 
 import io
 from pathlib import Path
@@ -11,10 +9,10 @@ from hypothesis import strategies as st
 from nltk import Tree
 
 from nltk_cky.models import LexicalizedParser, TreebankParser, load_parser
-from nltk_cky.treebank import normalize, parseval, read_trees, split_sentences
-from tests.test_cli import run
+from nltk_cky.treebank import normalize, parseval, read_trees
+from tests.command import run
 
-FOUND = Path(__file__).parent / "data" / "treebanks"
+FOUND = Path(__file__).parent.parent / "data" / "treebanks"
 OWLS = "(S (NP (NNS Owls)) (VP (VBP hunt)))"
 MICE = "(S (NP (NNS Mice)) (VP (VBP hide)))"
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -174,23 +172,3 @@ def test_brackets_are_one_word_in_every_spelling(family, trained):
     for words in "{ a }", "-LCB- a -RCB-", "[ a ]", "( a )":
         tagged = parser.parse_one(words.split()).pos()
         assert tagged == list(zip(words.split(), "LNR", strict=True))
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        (
-            (FOUND / "raw-text.txt").read_text(),
-            "Dr. Lee did n't see the owls on Jan. 5 . / She wrote ` none ' at "
-            "https://example.org/log?id=7 and left . / Were they hiding ? / Nobody knows .",
-        ),
-        ("See www.a.org/b_(c). Mail a.b@c.org!", "See www.a.org/b_(c) . / Mail a.b@c.org !"),
-        ('"Why?" she asked. “It’s ‘odd.’” (So.) No.', "`` Why ? '' she asked . / `` It 's ` odd . ' '' / ( So . ) / No ."),
-        ("J. K. Lee of the U.S. Navy left the U.S. He won.", "J. K. Lee of the U.S. Navy left the U.S. . / He won ."),
-        ("The owls' '90s hit\nis No. 5 at AT&T\n\nIt cost $3.50, e.g. Now", "The owls ' '90s hit is No. 5 at AT&T / It cost $ 3.50 , e.g. Now"),
-        ("owls hunt. mice hide.", "owls hunt . / mice hide ."),
-        (" \n", ""),
-    ],
-)  # fmt: skip
-def test_running_text(text, expected):
-    assert " / ".join(map(" ".join, split_sentences(text))) == expected

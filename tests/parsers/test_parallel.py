@@ -9,7 +9,7 @@ import pytest
 
 from nltk_cky import CKYParser
 from nltk_cky.parsers import parallel
-from tests.test_scale import BINARY, SENTENCES, all_trees
+from tests.native.test_limits import BINARY, SENTENCES, all_trees
 
 
 @pytest.fixture(autouse=True)

@@ -10,9 +10,9 @@ from nltk.parse import DependencyGraph
 from nltk_cky import COMPILED
 from nltk_cky.models import TreebankParser, load_parser, storage
 from nltk_cky.treebank import normalize, parseval, read_trees, to_dependencies
+from tests.command import run
 from tests.corpora import outside_file
-from tests.test_cli import run
-from tests.test_models import TOY
+from tests.models.test_models import TOY
 
 TEXT = "Dr. Lee didn't see\nthe owls. Were they hiding?"
 SENTENCES = ["Dr. Lee did n't see the owls .", "Were they hiding ?"]

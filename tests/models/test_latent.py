@@ -19,9 +19,9 @@ from nltk_cky.models.latent.pruned_cky import Connector
 from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Budget, Limits
 from nltk_cky.treebank import parseval
+from tests.command import run
 from tests.corpora import wsj
-from tests.test_cli import run
-from tests.test_models import DATA, TOY
+from tests.models.test_models import DATA, TOY
 
 # The root, a phrase, and two tags, one of which can also be a phrase.
 RULES = [

@@ -1,8 +1,7 @@
-"""Code written for NLTK's parsers, and text that is not yet cut into words."""
+"""Code written for NLTK's parsers."""
 
 import copy
 import pickle
-import unicodedata
 
 import nltk
 import pytest
@@ -13,10 +12,8 @@ from nltk_cky import (
     EarleyParser,
     ProbabilisticCKYParser,
     ViterbiCKYParser,
-    read_grammar,
 )
 from tests.corpora import nltk_resource
-from tests.test_cli import run
 
 PARSERS = [CKYParser, EarleyParser, ProbabilisticCKYParser, ViterbiCKYParser]
 TOY = PCFG.fromstring("S -> S S [0.25] | 'a' [0.75]")
@@ -66,30 +63,3 @@ def test_copies_keep_a_logprob_that_underflowed():
     ):
         assert twin.logprob() == pytest.approx(19 * -66.438562)
         assert twin[1].logprob() == pytest.approx(18 * -66.438562)
-
-
-@pytest.mark.parametrize(
-    ("grammar", "text", "expected"),
-    [
-        ("S -> aSb | ab", "aa bb", "a a b b"),
-        ("S -> 'hi' ',' 'you' '!'", "hi, you!", "hi , you !"),
-        ("S -> 'New York' | 'New' 'York' 'Times'", "New  York Times", "New York Times"),
-        ("S -> 'a' | 'owl' | 'owls' | 'hunt'", "a owla 1984", "a owla 1984"),
-        ("S -> '猫' '喜欢' '鱼'", "猫喜欢鱼", "猫 喜欢 鱼"),
-        ("S -> 'café'", unicodedata.normalize("NFD", "café"), "café"),
-    ],
-)
-def test_tokenize(grammar, text, expected):
-    assert CKYParser(read_grammar(grammar)).tokenize(text) == expected.split()
-
-
-def test_words_that_look_alike_are_told_apart(tmp_path):
-    parser = CKYParser(read_grammar("S -> 'cat' | 'café'"))
-    with pytest.raises(ValueError, match=r"U\+0441 CYRILLIC .* grammar has U\+0063"):
-        parser.parse(["\u0441at"])
-    assert "separate marks (NFD)" in str(parser.explain(["cafe\u0301"]))
-
-
-def test_the_command_cuts_only_where_spaces_do_not_do(tmp_path):
-    (tmp_path / "g").write_text("S -> 'ab' | 'a' 'b' | 'b' 'a'")
-    assert run("parse", tmp_path / "g", input="ab\nba\n").stdout == "(S ab)\n(S b a)\n"

@@ -10,10 +10,10 @@ from nltk import Tree
 from nltk_cky import COMPILED, ViterbiCKYParser
 from nltk_cky.models import LexicalizedParser, TreebankParser, load_parser
 from nltk_cky.treebank import parseval, read_trees
+from tests.command import run
 from tests.corpora import wsj
-from tests.test_cli import run
 
-DATA = Path(__file__).parent / "data"
+DATA = Path(__file__).parent.parent / "data"
 TOY = list(read_trees(DATA / "toy.mrg"))
 GERMAN = """
     (Satz (Nominal-Gruppe (Art die) (N Eule)) (V jagt) (Nominal-Gruppe (N Mäuse)))

@@ -18,11 +18,11 @@ from nltk_cky import (
     read_grammar,
     write_grammar,
 )
+from tests.command import run
 from tests.feature_strategies import COMPUTED, NESTED, feature_grammars
-from tests.test_cli import run
-from tests.test_features import AGREEMENT
+from tests.features.test_features import AGREEMENT
 
-FOUND = str(Path(__file__).parent / "data/as-found/agreement.fcfg")
+FOUND = str(Path(__file__).parent.parent / "data/as-found/agreement.fcfg")
 
 
 @given(feature_grammars(NESTED) | feature_grammars(COMPUTED, with_meanings=True))

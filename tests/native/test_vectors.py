@@ -35,7 +35,7 @@ def figures():
 
 @pytest.fixture(scope="module")
 def interpreted():
-    program = "from tests.test_vectors import figures; print(figures())"
+    program = "from tests.native.test_vectors import figures; print(figures())"
     environment = os.environ | {"NLTK_CKY_TEST_INTERPRETED": "1"}
     command = [sys.executable, "-W", "ignore", "-c", program]
     return ast.literal_eval(

@@ -16,8 +16,8 @@ from nltk_cky.treebank import (
     tokenize,
 )
 from nltk_cky.treebank.brackets import bracketed
+from tests.command import run
 from tests.corpora import WSJ_FILES, evalb_file, head_agreement, wsj, wsj_file
-from tests.test_cli import run
 
 ONE, TWO = "(S (NP (NN café)) (VP (VBZ opens)))", "(NP (DT the) (SYM [))"
 TREES = [Tree.fromstring(ONE), Tree.fromstring(TWO)]

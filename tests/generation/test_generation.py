@@ -15,11 +15,11 @@ from nltk_cky import (
     generate,
     read_grammar,
 )
+from tests.command import run
 from tests.corpora import large_grammar
 from tests.feature_strategies import ATOMIC, NESTED, feature_grammars
+from tests.features.test_features import AGREEMENT
 from tests.strategies import grammars, pcfgs
-from tests.test_cli import run
-from tests.test_features import AGREEMENT
 
 
 def take(count, sentences):
