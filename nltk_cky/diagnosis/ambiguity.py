@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from nltk.grammar import Nonterminal, Production
 
-from nltk_cky.forest.ambiguous import Forks
+from nltk_cky.forest.ambiguous import AmbiguousItems
 from nltk_cky.forest.answers import Answers
 from nltk_cky.forest.parts import Item, children_of, parts_of, production_of
 from nltk_cky.native.limits import Budget
@@ -64,10 +64,10 @@ class _Alternatives(UserList[Alternative]):
 def find_ambiguities(answers: Answers) -> Ambiguities:
     if not answers.has_parse():
         return Ambiguities()
-    symbols, tokens = answers.machine.grammar.symbols, answers.sentence.tokens
+    symbols, tokens = answers.prepared.binary.symbols, answers.sentence.tokens
     budget, found = Budget(answers.limits), Ambiguities()
     span, words = (0, 0), tokens[:0]
-    for item in Forks(answers.chart, answers.limits).find(*answers.root):
+    for item in AmbiguousItems(answers.chart, answers.limits).find(*answers.root):
         state, i, j = item
         if (i, j) != span:
             span, words = (i, j), tokens[i:j]
@@ -84,7 +84,7 @@ def _list_alternatives(
 ) -> list[Alternative]:
     chart, grammar, budget = (
         answers.chart,
-        answers.machine.grammar,
+        answers.prepared.binary,
         Budget(answers.limits),
     )
     trees: dict[int, int] = {}

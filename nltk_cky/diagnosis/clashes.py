@@ -14,7 +14,7 @@ from nltk.sem.logic import Variable
 from nltk_cky.engine.prepared import Sentence
 from nltk_cky.features import terms
 from nltk_cky.features.labels import Phrase
-from nltk_cky.features.prepared import FeatureMachine
+from nltk_cky.features.prepared import PreparedFeatureGrammar
 from nltk_cky.features.rules import Rule
 from nltk_cky.native.limits import Limits
 from nltk_cky.results.features import answers_for
@@ -44,18 +44,18 @@ class Clash(NamedTuple):
 
 
 def fewest_clashes(
-    machine: FeatureMachine, sentence: Sentence, limits: Limits
+    prepared: PreparedFeatureGrammar, sentence: Sentence, limits: Limits
 ) -> list[Clash]:
     """Empty if there is none, or there are too many to search for."""
     bounded = limits._replace(max_memory=min(limits.max_memory or 1e18, _MOST_BYTES))
     for tolerance in range(_MOST_CLASHES + 1):
         try:
-            answers = answers_for(machine, sentence, bounded, tolerance=tolerance)
+            answers = answers_for(prepared, sentence, bounded, tolerance=tolerance)
             count = answers.finite_count()
         except MemoryError:
             break
         if count:
-            labeller = answers.machine.grammar.labeller()
+            labeller = answers.prepared.binary.labeller()
             known: dict[Any, list[Clash]] = {}
             trees = range(0, count if tolerance else 0, -(-count // _TREES_COMPARED))
             options = (

@@ -50,9 +50,9 @@ class Explanation(Showable):
 
 
 def explain(answers: Answers) -> Explanation:
-    machine, sentence, limits = answers.machine, answers.sentence, answers.limits
-    grammar, (tokens, seeds, _) = machine.grammar, sentence
-    columns, budget = machine.columns(sentence), Budget(limits)
+    prepared, sentence, limits = answers.prepared, answers.sentence, answers.limits
+    grammar, (tokens, seeds, _) = prepared.binary, sentence
+    columns, budget = prepared.columns(sentence), Budget(limits)
     while columns.length < len(tokens) and columns.accepts(seeds[columns.length]):
         columns.feed(seeds[columns.length], budget)
     could_end = columns.contains(grammar.start, 0, columns.length)
@@ -65,7 +65,7 @@ def explain(answers: Answers) -> Explanation:
         parsed=False,
         unknown_words=similar_words(unknown, grammar.lexicon),
         stuck_at=columns.length,
-        expected_words=machine.words_among(predicted),
+        expected_words=prepared.words_among(predicted),
         expected_classes=[
             grammar.symbols[s] for s in grammar.word_classes if predicted[s]
         ],
@@ -73,15 +73,15 @@ def explain(answers: Answers) -> Explanation:
     )
     if len(tokens) <= LONGEST_FOR_A_CHART:
         add_fragments(found, answers)
-    if repairs.is_affordable(machine, len(tokens)):
+    if repairs.is_affordable(prepared, len(tokens)):
         found.repair = repairs.smallest_repair(
-            machine, sentence, found.unknown_words, limits
+            prepared, sentence, found.unknown_words, limits
         )
     return found
 
 
 def add_fragments(found: Explanation, answers: Answers) -> None:
-    chart, grammar = answers.whole_chart(), answers.machine.grammar
+    chart, grammar = answers.whole_chart(), answers.prepared.binary
     found.fragments = [
         (grammar.symbols[s], i, j) for s, i, j in best_cover(chart) if s >= 0
     ]

@@ -16,9 +16,9 @@ from nltk_cky.diagnosis.explanation import (
 from nltk_cky.diagnosis.repair import Edit, Repair
 from nltk_cky.engine.binarize import Seeds
 from nltk_cky.engine.prepared import Sentence
-from nltk_cky.features.prepared import FeatureMachine
+from nltk_cky.features.prepared import PreparedFeatureGrammar
 from nltk_cky.forest.answers import Answers
-from nltk_cky.forest.packed import Graph
+from nltk_cky.forest.packed import PackedForest
 from nltk_cky.native.limits import Limits
 from nltk_cky.results.features import answers_for
 
@@ -26,15 +26,15 @@ _MOST_PLACES = 12  # at which other words are tried
 
 
 def explain_features(
-    machine: FeatureMachine, sentence: Sentence, limits: Limits
+    prepared: PreparedFeatureGrammar, sentence: Sentence, limits: Limits
 ) -> Explanation:
     """What fails even without features comes first."""
-    tokens, mender = sentence.tokens, _Mender(machine, sentence, limits)
-    if answers_for(machine, sentence, limits).has_parse():
+    tokens, mender = sentence.tokens, _Mender(prepared, sentence, limits)
+    if answers_for(prepared, sentence, limits).has_parse():
         return Explanation(tokens, parsed=True, has_features=True)
     found = explain(mender.skeleton_answers(sentence))
     if found.parsed:
-        clashes = fewest_clashes(machine, sentence, limits)
+        clashes = fewest_clashes(prepared, sentence, limits)
         found = Explanation(tokens, parsed=False, clashes=clashes)
         if clashes:
             found.stuck_at = clashes[0].second.start
@@ -45,12 +45,12 @@ def explain_features(
     else:
         found.repair = found.repair and mender.agreeing(found.repair)
     if found.unknown_words:
-        anything = dict.fromkeys(machine.grammar.word_classes, 1.0)
+        anything = dict.fromkeys(prepared.rules.word_classes, 1.0)
         guessed = sentence._replace(seeds=[own or anything for own in sentence.seeds])
         if mender.skeleton_answers(guessed).has_parse():
-            found.clashes = fewest_clashes(machine, guessed, limits)
+            found.clashes = fewest_clashes(prepared, guessed, limits)
     if len(tokens) <= LONGEST_FOR_A_CHART:
-        add_fragments(found, answers_for(machine, sentence, limits, whole=True))
+        add_fragments(found, answers_for(prepared, sentence, limits, whole=True))
     found.has_features = True
     return found
 
@@ -59,15 +59,15 @@ class _Mender:
     """Tries all words of a class at once, as one ambiguous token."""
 
     def __init__(
-        self, machine: FeatureMachine, sentence: Sentence, limits: Limits
+        self, prepared: PreparedFeatureGrammar, sentence: Sentence, limits: Limits
     ) -> None:
-        self.machine, self.sentence, self.limits = machine, sentence, limits
-        self.rules, self.lexicon = machine.grammar, machine.grammar.lexicon
+        self.prepared, self.sentence, self.limits = prepared, sentence, limits
+        self.rules, self.lexicon = prepared.rules, prepared.rules.lexicon
         self.words = {min(seeds): word for word, seeds in self.lexicon.items()}
 
     def skeleton_answers(self, sentence: Sentence) -> Answers:
-        skeleton = self.machine.skeleton
-        plain, fill = skeleton.grammar, partial(skeleton.best_chart, limits=self.limits)
+        skeleton = self.prepared.skeleton
+        plain, fill = skeleton.binary, partial(skeleton.best_chart, limits=self.limits)
 
         def states(kind: int) -> Seeds:
             if kind in self.words:
@@ -127,13 +127,15 @@ class _Mender:
 
     def answers(self, seeds: list[Seeds]) -> Answers:
         sentence = Sentence((None,) * len(seeds), seeds)
-        return answers_for(self.machine, sentence, self.limits)
+        return answers_for(self.prepared, sentence, self.limits)
 
     def fitting(self, seeds: list[Seeds], place: int) -> list[Hashable]:
         """The words that some parse has at this place."""
         answers = self.answers(seeds)
-        used = set(Graph(answers.chart, self.limits, False).items_under(*answers.root))
-        states = answers.machine.grammar.word_states  # type: ignore[attr-defined]
+        used = set(
+            PackedForest(answers.chart, self.limits, False).items_under(*answers.root)
+        )
+        states = answers.prepared.binary.word_states  # type: ignore[attr-defined]
         return [
             self.words[kind]
             for kind in seeds[place]

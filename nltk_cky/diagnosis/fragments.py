@@ -4,9 +4,9 @@ from typing import Any
 
 from nltk.probability import ProbabilisticMixIn
 
-from nltk_cky.engine.cky.chart import Runs
+from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.forest.answers import Answers
-from nltk_cky.forest.packed import Graph
+from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.parts import Item
 from nltk_cky.forest.ranking import Ranker
 from nltk_cky.forest.trees import TreeBuilder
@@ -14,7 +14,7 @@ from nltk_cky.forest.trees import TreeBuilder
 FRAGMENTS = "FRAGMENTS"
 
 
-def best_cover(chart: Runs) -> list[Item]:
+def best_cover(chart: CKYChart) -> list[Item]:
     """The fewest pieces, then the most probable. A bare word has the state -1."""
     # By start: the cost of the rest of the sentence, and the piece that begins it.
     best: dict[int, tuple[tuple[int, float], Item]] = {
@@ -34,19 +34,19 @@ def best_cover(chart: Runs) -> list[Item]:
 
 
 def fragment_tree(answers: Answers, tree_class: Any) -> Any:
-    machine, sentence, limits = answers.machine, answers.sentence, answers.limits
+    prepared, sentence, limits = answers.prepared, answers.sentence, answers.limits
     chart = answers.whole_chart()
     pieces: list[Any] = []
     for state, i, j in best_cover(chart):
         if state < 0:
             pieces.append(sentence.tokens[i])
         else:
-            builder = TreeBuilder(machine.tables, sentence, j, tree_class)
+            builder = TreeBuilder(prepared.tables, sentence, j, tree_class)
             pieces.append(
-                builder.build(next(Ranker(Graph(chart, limits), state, i, j)))
+                builder.build(next(Ranker(PackedForest(chart, limits), state, i, j)))
             )
     tree = tree_class(FRAGMENTS, pieces)
-    if isinstance(tree, ProbabilisticMixIn) and machine.grammar.weighted:
+    if isinstance(tree, ProbabilisticMixIn) and prepared.binary.weighted:
         tree.set_logprob(
             sum(p.logprob() for p in pieces if isinstance(p, ProbabilisticMixIn))
         )

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 from nltk_cky.engine import edits
-from nltk_cky.engine.prepared import Machine, Sentence
+from nltk_cky.engine.prepared import PreparedGrammar, Sentence
 from nltk_cky.forest.parts import children_of
 from nltk_cky.native import COMPILED
 from nltk_cky.native.limits import Budget, Limits
@@ -27,20 +27,20 @@ class Repair(NamedTuple):
     tokens: tuple[Hashable, ...]
 
 
-def is_affordable(machine: Machine, length: int) -> bool:
+def is_affordable(prepared: PreparedGrammar, length: int) -> bool:
     cells = length * (length + 1) / 2
-    work = cells * (length / 3 + 10) * len(machine.grammar.rules)
-    return work <= _MOST_WORK and cells * machine.tables.size <= _MOST_ENTRIES
+    work = cells * (length / 3 + 10) * len(prepared.binary.rules)
+    return work <= _MOST_WORK and cells * prepared.tables.size <= _MOST_ENTRIES
 
 
 def smallest_repair(
-    machine: Machine,
+    prepared: PreparedGrammar,
     sentence: Sentence,
     similar: Mapping[Hashable, Sequence[Hashable]],
     limits: Limits,
 ) -> Repair | None:
     """Among repairs of equal size, one that uses `similar` words wins."""
-    grammar, tokens = machine.grammar, sentence.tokens
+    grammar, tokens = prepared.binary, sentence.tokens
     respellings = [
         {
             state: word
@@ -50,7 +50,7 @@ def smallest_repair(
         for token in tokens
     ]
     table = edits.EditTable(
-        machine.tables,
+        prepared.tables,
         [
             dict.fromkeys(close, edits.RESPELL) | dict.fromkeys(seeds, 0)
             for close, seeds in zip(respellings, sentence.seeds, strict=True)

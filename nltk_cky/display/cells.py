@@ -9,7 +9,7 @@ from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.diagnosis.fragments import best_cover
 from nltk_cky.display.markup import brief, listing, phrase, probability, visible
-from nltk_cky.forest.packed import Graph
+from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.parts import Item, parts_of, production_of
 from nltk_cky.forest.ranking import Ranker
 from nltk_cky.forest.trees import TreeBuilder
@@ -54,7 +54,7 @@ class Cells:
         self.filled = set(order if self.is_finished else order[:done])
         self.in_parse = set()
         if self.is_drawn and self.is_finished:
-            graph = Graph(self.items, self.table.limits, False)
+            graph = PackedForest(self.items, self.table.limits, False)
             self.in_parse = set(graph.items_under(*self.root))
 
     def spans(self) -> list[Span]:
@@ -105,9 +105,11 @@ class Cells:
     def working(self, item: Item) -> list[str]:
         """An entry's best probability, its backpointers, and their product."""
         (state, i, j), grammar = item, self.grammar
-        derivation = next(Ranker(Graph(self.items, self.table.limits), *item))
+        derivation = next(Ranker(PackedForest(self.items, self.table.limits), *item))
         sentence, rule = self.table.sentence, derivation.tolist()[-1]
-        builder = TreeBuilder(self.table.machine.tables, sentence, j, ProbabilisticTree)
+        builder = TreeBuilder(
+            self.table.prepared.tables, sentence, j, ProbabilisticTree
+        )
         tree, parts = builder.build(derivation), []
         own = sentence.seeds[i][state] if rule < 0 else grammar.rules[rule].probability
         factors = [f"{own:.3g}"]

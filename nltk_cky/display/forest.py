@@ -33,7 +33,7 @@ def _probability(tree: Tree) -> str:
 
 def _gallery(forest: Forest, most: int = drawing.PAGE) -> drawing.Gallery:
     answers = answers_of(forest)
-    weighted = answers.machine.grammar.weighted
+    weighted = answers.prepared.binary.weighted
     trees = list(forest.kbest(most + 1)) if weighted else forest[: most + 1]
     gallery = gallery_of(answers.describe_size(), forest.tokens(), trees[:most])
     if len(trees) > most:

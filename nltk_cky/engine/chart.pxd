@@ -1,11 +1,10 @@
 cimport cython
 
-from nltk_cky.native cimport buffers
-from nltk_cky.native.buffers cimport IntList
 from nltk_cky.engine.tables cimport Tables
 from nltk_cky.engine.weights cimport Weights
+from nltk_cky.native.buffers cimport IntList
 
-cdef class Items:
+cdef class FilledChart:
     cdef readonly Tables tables
     cdef readonly Weights weights
     cdef readonly list seeds

@@ -4,16 +4,14 @@ An item is a state over a span. Charts keep no backpointers; `derivations` finds
 them again from the rules.
 """
 
-from nltk_cky.engine import tables as layout
-from nltk_cky.engine import weights as weighing
 from nltk_cky.engine.binarize import Seeds
-from nltk_cky.native import buffers
+from nltk_cky.engine.tables import Tables
+from nltk_cky.engine.weights import Weights
+from nltk_cky.native.buffers import IntList
 
 
-class Items:
-    def __init__(
-        self, tables: layout.Tables, weights: weighing.Weights, seeds: list[Seeds]
-    ) -> None:
+class FilledChart:
+    def __init__(self, tables: Tables, weights: Weights, seeds: list[Seeds]) -> None:
         self.tables, self.weights, self.seeds = tables, weights, seeds
         self.length = len(seeds)
 
@@ -21,7 +19,7 @@ class Items:
         """The score of an item that covers at least one word."""
         raise NotImplementedError
 
-    def add_splits(self, rule: int, i: int, j: int, found: buffers.IntList) -> None:
+    def add_splits(self, rule: int, i: int, j: int, found: IntList) -> None:
         """Append `rule, k` for each i < k < j where its children meet, in order."""
         raise NotImplementedError
 
@@ -49,9 +47,7 @@ class Items:
     def seed_score(self, state: int, i: int) -> float:
         return self.weights.semiring.weight(self.seeds[i][state])
 
-    def add_derivations(
-        self, state: int, i: int, j: int, found: buffers.IntList
-    ) -> None:
+    def add_derivations(self, state: int, i: int, j: int, found: IntList) -> None:
         """Append a `rule, k` pair for each way to build an item, in a fixed order.
 
         The first child ends at k. A word comes first, as the rule `~state`.
@@ -62,14 +58,14 @@ class Items:
         if i < j:
             self.add_by_rules(state, i, j, found)
         else:
-            Items.add_by_rules(self, state, i, j, found)
+            FilledChart.add_by_rules(self, state, i, j, found)
 
-    def add_by_rules(self, state: int, i: int, j: int, found: buffers.IntList) -> None:
+    def add_by_rules(self, state: int, i: int, j: int, found: IntList) -> None:
         rules = self.tables.by_parent
         for position in range(rules.first[state], rules.first[state + 1]):
             self.add_ways(rules.members[position], i, j, found)
 
-    def add_ways(self, rule: int, i: int, j: int, found: buffers.IntList) -> None:
+    def add_ways(self, rule: int, i: int, j: int, found: IntList) -> None:
         left, right = self.tables.left[rule], self.tables.right[rule]
         if right < 0:
             ends_at_j = i == j if left < 0 else self.has(left, i, j)
@@ -102,7 +98,7 @@ class Items:
 
     def derivations(self, state: int, i: int, j: int) -> list[tuple[int, int]]:
         """`add_derivations`, for callers outside the engine."""
-        found = buffers.IntList()
+        found = IntList()
         if self.contains(state, i, j):
             self.add_derivations(state, i, j, found)
         flat = found.tolist()

@@ -1,8 +1,7 @@
 cimport cython
 
-from nltk_cky.native cimport buffers
-from nltk_cky.native.buffers cimport IntList
 from nltk_cky.engine.tables cimport Index, Tables
+from nltk_cky.native.buffers cimport IntList
 
 @cython.final
 cdef class StateSet:

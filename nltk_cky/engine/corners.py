@@ -2,18 +2,18 @@
 
 from collections.abc import Iterable
 
-from nltk_cky.engine import tables as layout
-from nltk_cky.native import buffers
+from nltk_cky.engine.tables import Index, Tables
+from nltk_cky.native.buffers import IntList
 
 
 class StateSet:
     """States as one flag each, and as a list in the order of their arrival."""
 
-    def __init__(self, tables: layout.Tables, states: Iterable[int] = ()) -> None:
+    def __init__(self, tables: Tables, states: Iterable[int] = ()) -> None:
         self.tables = tables
         self.flag_store = bytearray(self.tables.size)
         self.flags = self.flag_store
-        self.members = buffers.IntList()
+        self.members = IntList()
         self.members.reserve(self.tables.size + 1)
         for state in states:
             if not 0 <= state < self.tables.size:
@@ -22,7 +22,7 @@ class StateSet:
                 self.flags[state] = 1
                 self.members.append(state)
 
-    def add_neighbours(self, source: "StateSet", neighbours: layout.Index) -> None:
+    def add_neighbours(self, source: "StateSet", neighbours: Index) -> None:
         """With the set as its own source, this goes on until nothing is new."""
         first, targets = neighbours.first, neighbours.members
         flags, members, size = self.flags, self.members.at, self.members.size
@@ -36,7 +36,7 @@ class StateSet:
         self.members.size = size
 
 
-def around(tables: layout.Tables, previous_word: Iterable[int]) -> tuple[bytes, bytes]:
+def around(tables: Tables, previous_word: Iterable[int]) -> tuple[bytes, bytes]:
     """Flags for the states that can end with a word, and that can come next.
 
     The word is given by its seeds.
@@ -49,9 +49,7 @@ def around(tables: layout.Tables, previous_word: Iterable[int]) -> tuple[bytes, 
     return bytes(ended.flag_store), bytes(expected.flag_store)
 
 
-def closure(
-    tables: layout.Tables, states: Iterable[int], neighbours: layout.Index
-) -> bytes:
+def closure(tables: Tables, states: Iterable[int], neighbours: Index) -> bytes:
     """Flags for these states and all that they lead to."""
     reached = StateSet(tables, states)
     reached.add_neighbours(reached, neighbours)

@@ -1,16 +1,17 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, lists
-from nltk_cky.engine cimport chart as items
+from nltk_cky.engine cimport corners
+from nltk_cky.engine.chart cimport FilledChart
+from nltk_cky.engine.tables cimport Index, Tables
+from nltk_cky.engine.weights cimport Weights
 from nltk_cky.native.buffers cimport IntList
-from nltk_cky.native.lists cimport Lists
-from nltk_cky.engine.tables cimport Index
+from nltk_cky.native.lists cimport LinkedLists
 
-cdef class Columns(items.Items):
+cdef class EarleyChart(FilledChart):
     cdef Index left_corners
     cdef bytes usable
     cdef readonly list predicted
-    cdef Lists starts, ends, waiting, skipped
+    cdef LinkedLists starts, ends, waiting, skipped
     cdef dict numbers, tops, predictions
     cdef IntList agenda
     cdef Py_ssize_t work
@@ -36,5 +37,5 @@ cdef class Columns(items.Items):
     cpdef dict column(self, int j)
     cdef double stored_score(self, int state, int i, int j) except? -1
     cdef int number_of(self, int state, int i, int j) except -1
-    @cython.locals(k=int, side=Lists)
+    @cython.locals(k=int, side=LinkedLists)
     cdef int add_splits(self, int rule, int i, int j, IntList found) except -1

@@ -8,16 +8,17 @@ other has that one as its *successor*. A chain of successors is skipped to its t
 its items are entered only if a question needs them.
 """
 
-from nltk_cky.engine import chart as items
 from nltk_cky.engine import corners
-from nltk_cky.engine import tables as layout
-from nltk_cky.engine import weights as weighing
 from nltk_cky.engine.binarize import Seeds
-from nltk_cky.native import buffers, lists
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.tables import Index, Tables
+from nltk_cky.engine.weights import Weights
+from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Budget
+from nltk_cky.native.lists import LinkedLists
 
 
-class Columns(items.Items):
+class EarleyChart(FilledChart):
     """Only `usable` states take part, and `left_corners` must lead to no others.
 
     A `feed` that raises leaves the columns unfit for another.
@@ -25,27 +26,27 @@ class Columns(items.Items):
 
     def __init__(
         self,
-        tables: layout.Tables,
-        weights: weighing.Weights,
-        left_corners: layout.Index,
+        tables: Tables,
+        weights: Weights,
+        left_corners: Index,
         usable: bytes,
     ) -> None:
-        items.Items.__init__(self, tables, weights, [])
+        FilledChart.__init__(self, tables, weights, [])
         self.left_corners, self.usable = left_corners, usable
         self.numbers: dict[int, int] = {}  # of the items
         # By state and fencepost: the starts of its items that end there, the ends of
         # those that start there and wait, and the (parent, start) that wait for it.
         self.starts, self.ends, self.waiting = (
-            lists.Lists(),
-            lists.Lists(),
-            lists.Lists(),
+            LinkedLists(),
+            LinkedLists(),
+            LinkedLists(),
         )
         # By column, the lowest item of each chain that is not yet entered.
-        self.skipped = lists.Lists()
+        self.skipped = LinkedLists()
         self.tops: dict[int, int] = {}
         self.predictions: dict[frozenset[int], bytes] = {}
         self.predicted = [self.predict(frozenset([self.tables.start]))]
-        self.agenda = buffers.IntList()
+        self.agenda = IntList()
         self.work = 0
 
     def key(self, state: int, post: int) -> int:
@@ -216,7 +217,7 @@ class Columns(items.Items):
     def number_of(self, state: int, i: int, j: int) -> int:
         return self.numbers.setdefault(self.item_key(state, i, j), len(self.numbers))
 
-    def add_splits(self, rule: int, i: int, j: int, found: buffers.IntList) -> None:
+    def add_splits(self, rule: int, i: int, j: int, found: IntList) -> None:
         """From the shorter list: the left child's ends, or the right child's starts."""
         left, right = self.tables.left[rule], self.tables.right[rule]
         side, entry = self.ends, self.ends.head(self.key(left, i))

@@ -1,8 +1,8 @@
 cimport cython
 
+from nltk_cky.engine.tables cimport Tables
 from nltk_cky.native cimport buffers
 from nltk_cky.native.buffers cimport IntList
-from nltk_cky.engine.tables cimport Tables
 
 @cython.final
 cdef class EditTable:

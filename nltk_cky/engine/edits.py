@@ -1,7 +1,8 @@
 """CKY over edit costs: the cheapest way to turn each span into each state."""
 
-from nltk_cky.engine import tables as layout
+from nltk_cky.engine.tables import Tables
 from nltk_cky.native import buffers
+from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Budget
 
 # An edit costs about a thousand; the rest settles ties.
@@ -14,11 +15,11 @@ WORD, DELETE_FIRST, DELETE_LAST = -1, -2, -3
 class EditTable:
     """`word_costs[i]` gives the states that word i has, or is close to having."""
 
-    def __init__(self, tables: layout.Tables, word_costs: list[dict[int, int]]) -> None:
+    def __init__(self, tables: Tables, word_costs: list[dict[int, int]]) -> None:
         self.tables, self.word_costs = tables, word_costs
         self.posts = len(word_costs) + 1
         size = self.posts * (self.posts + 1) // 2 * self.tables.size
-        self.cost = buffers.IntList([TOO_COSTLY] * self.tables.size)
+        self.cost = IntList([TOO_COSTLY] * self.tables.size)
         self.cost.reserve(size)
         self.cause, self.split = buffers.zeros(size), buffers.zeros(size)
         self.lexical = sorted(set().union(*self.tables.grammar.lexicon.values()))

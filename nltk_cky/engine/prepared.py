@@ -8,10 +8,10 @@ from nltk.grammar import CFG
 
 from nltk_cky.engine.binarize import BinaryGrammar, Seeds
 from nltk_cky.engine.cky.beam import priors
-from nltk_cky.engine.cky.chart import Runs
+from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.fill import fill
 from nltk_cky.engine.corners import around, closure
-from nltk_cky.engine.earley import Columns
+from nltk_cky.engine.earley import EarleyChart
 from nltk_cky.engine.semirings import (
     BEST,
     COUNT,
@@ -43,14 +43,14 @@ class Sentence(NamedTuple):
     leaf_tags: dict[int, Hashable] | None = None
 
 
-class Machine:
+class PreparedGrammar:
     """Its caches only gain entries that any thread would compute alike."""
 
     def __init__(self, cfg: CFG | None, grammar: BinaryGrammar | None = None) -> None:
         """For a `cfg`, or else for a `grammar` that is in the engine's form already."""
-        self.grammar = grammar or BinaryGrammar(cfg)
+        self.binary = grammar or BinaryGrammar(cfg)
         self.cfg = cfg
-        self.tables = Tables(self.grammar)
+        self.tables = Tables(self.binary)
         self._weights: dict[Semiring, Weights] = {}
         self._corners: dict[tuple[int, ...], tuple[bytes, bytes]] = {}
         tables = self.tables
@@ -59,16 +59,16 @@ class Machine:
             closure(tables, [tables.start], tables.left_corners),
         )
         self._unfiltered = (b"\1" * self.tables.size,) * 2
-        self._best = BEST if self.grammar.weighted else RECOGNITION
-        if not self.grammar.cycles and not self.grammar.nullable:  # so it is quick
+        self._best = BEST if self.binary.weighted else RECOGNITION
+        if not self.binary.cycles and not self.binary.nullable:  # so it is quick
             for semiring in self._best, COUNT:
                 self.weights(semiring, Budget(Limits()))
 
     def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
-        return Machine, (self.cfg, self.grammar if self.cfg is None else None)
+        return PreparedGrammar, (self.cfg, self.binary if self.cfg is None else None)
 
     def require_weights(self, user: str) -> None:
-        if not self.grammar.weighted:
+        if not self.binary.weighted:
             advice = " nltk_cky.uniform_pcfg(grammar) gives it uniform ones."
             raise ValueError(
                 f"{user} needs a PCFG, and this grammar has no probabilities."
@@ -87,7 +87,7 @@ class Machine:
         limits: Limits,
         filtered: bool = True,
         beam: float | None = None,
-    ) -> Runs:
+    ) -> CKYChart:
         """Every item with the score of its best derivation.
 
         A `filtered` chart lacks some items that no parse of the sentence uses.
@@ -96,30 +96,30 @@ class Machine:
         assert chart is not None
         return chart
 
-    def inside_chart(self, sentence: Sentence, limits: Limits) -> Runs:
+    def inside_chart(self, sentence: Sentence, limits: Limits) -> CKYChart:
         """Every item with the summed probability of its derivations."""
         return self._sums(sentence, limits, PROBABILITY, LOG_PROBABILITY)
 
-    def counting_chart(self, sentence: Sentence, limits: Limits) -> Runs:
+    def counting_chart(self, sentence: Sentence, limits: Limits) -> CKYChart:
         """Every item with its number of trees, where floating point has the range."""
         budget, chart = Budget(limits), None
-        if not self.grammar.cycles and not self.grammar.nullable:
+        if not self.binary.cycles and not self.binary.nullable:
             chart = self._fill(sentence, COUNT, budget)
         return chart or self.best_chart(sentence, limits)
 
     def log_count(self, sentence: Sentence, limits: Limits) -> float:
         """The base-2 log of the number of trees, which needs no big integers."""
         return self._sums(sentence, limits, COUNT, LOG_COUNT).log_total(
-            self.grammar.start
+            self.binary.start
         )
 
-    def columns(self, sentence: Sentence | None = None) -> Columns:
+    def columns(self, sentence: Sentence | None = None) -> EarleyChart:
         """An empty Earley chart, which predicts only what a sentence can complete."""
         left_corners, usable = self._productive
         # A tag can stand for a symbol that derives no word of the grammar's own.
         if sentence and not all(usable[s] for seeds in sentence.seeds for s in seeds):
             left_corners, usable = self.tables.left_corners, self._unfiltered[0]
-        return Columns(
+        return EarleyChart(
             self.tables,
             self.weights(RECOGNITION, Budget(Limits())),
             left_corners,
@@ -128,13 +128,13 @@ class Machine:
 
     def words_among(self, flags: bytes) -> list[Hashable]:
         """The words that can be one of the flagged states."""
-        lexicon = self.grammar.lexicon
+        lexicon = self.binary.lexicon
         return [word for word in lexicon if any(map(flags.__getitem__, lexicon[word]))]
 
     @cached_property
     def _productive(self) -> tuple[Index, bytes]:
         """The left corners by rules that derive words, and flags for such states."""
-        grammar = self.grammar
+        grammar = self.binary
         lexical = [(state, ()) for state in set().union(*grammar.lexicon.values())]
         usable = derivable([*lexical, *(rule[:2] for rule in grammar.rules)])
         pairs = [
@@ -148,7 +148,7 @@ class Machine:
 
     def _sums(
         self, sentence: Sentence, limits: Limits, quick: Semiring, safe: Semiring
-    ) -> Runs:
+    ) -> CKYChart:
         budget = Budget(limits)
         chart = self._fill(sentence, quick, budget) or self._fill(
             sentence, safe, budget
@@ -163,14 +163,14 @@ class Machine:
         budget: Budget,
         filtered: bool = True,
         beam: float | None = None,
-    ) -> Runs | None:
+    ) -> CKYChart | None:
         """None where a score would leave the range of the semiring."""
         weights = self.weights(semiring, budget)
         if not weights.in_range:
             return None
         seeds = sentence.seeds
-        budget.check(len(seeds) * len(self.grammar.rules) / 8)  # the rules' masks
-        dense = filtered and len(seeds) >= _DENSE_FROM[self.grammar.weighted]
+        budget.check(len(seeds) * len(self.binary.rules) / 8)  # the rules' masks
+        dense = filtered and len(seeds) >= _DENSE_FROM[self.binary.weighted]
         filtered = dense or (
             filtered and sum(map(len, seeds)) > _MANY_CLASSES * len(seeds)
         )
@@ -178,7 +178,7 @@ class Machine:
             corners = [self._at_start, *map(self._after, seeds[:-1])]
         else:
             corners = [self._unfiltered] * len(seeds)
-        chart = Runs(self.tables, weights, seeds)
+        chart = CKYChart(self.tables, weights, seeds)
         chart.is_whole = semiring is self._best and not filtered and beam is None
         if dense and len(seeds) <= _LONGEST_TO_PLAN_FOR:
             runs = len(seeds) * min(self.tables.size, 150)

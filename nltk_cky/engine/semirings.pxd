@@ -1,6 +1,6 @@
 cimport cython
 
-from nltk_cky.native cimport primitives as native
+from nltk_cky.native cimport primitives
 
 cdef double IMPOSSIBLE
 

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from nltk_cky.grammar import equations
-from nltk_cky.native import primitives as native
+from nltk_cky.grammar.equations import Plus
+from nltk_cky.native import primitives
+from nltk_cky.native.primitives import Floats, Ints
 
 # The log of a zero probability where such trees must still be found, though last.
 IMPOSSIBLE = -1e9
@@ -20,8 +22,8 @@ class Semiring:
     def __init__(self, name: str, weighted: bool) -> None:
         self.name, self.weighted = name, weighted
         self.zero, self.needs_scaling = -math.inf, False
-        self.plus_on_logs: equations.Plus = equations.log_add
-        self.variant = native.widest_variant()
+        self.plus_on_logs: Plus = equations.log_add
+        self.variant = primitives.widest_variant()
 
     def __repr__(self) -> str:
         return f"<Semiring {self.name}>"
@@ -30,7 +32,9 @@ class Semiring:
         larger, smaller = max(first, second), min(first, second)
         if smaller < larger - 60 or smaller == self.zero:
             return larger
-        return larger + native.logarithm(1 + native.power_of_two(smaller - larger))
+        return larger + primitives.logarithm(
+            1 + primitives.power_of_two(smaller - larger)
+        )
 
     def times(self, first: float, second: float) -> float:
         return first + second
@@ -42,30 +46,30 @@ class Semiring:
         return score
 
     def to_number(self, score: float) -> float:
-        return native.power_of_two(score)
+        return primitives.power_of_two(score)
 
     def log_weight(self, probability: float) -> float:
-        return native.logarithm(probability) if self.weighted else 0.0
+        return primitives.logarithm(probability) if self.weighted else 0.0
 
     def weight(self, probability: float) -> float:
         return self.log_weight(probability)
 
     def combine(
         self,
-        row: "native.Floats",
+        row: Floats,
         k: int,
         blocks: int,
-        selected: "native.Ints",
+        selected: Ints,
         count: int,
-        joins: "native.Ints",
-        weights: "native.Floats",
-        runs: "native.Ints",
-        extents: "native.Ints",
-        scores: "native.Floats",
+        joins: Ints,
+        weights: Floats,
+        runs: Ints,
+        extents: Ints,
+        scores: Floats,
     ) -> int:
         """parent[i, j] += weight * left[i, k] * right[k, j], for each join and all j.
 
-        `joins` is as in `Joins`, and `runs` and `extents` as in `Runs`. The result
+        `joins` is as in `Joins`, and `runs` and `extents` as in `CKYChart`. The result
         is the greatest j. If all runs from k have the same number of `blocks`, it may
         be 0 instead.
         """
@@ -82,8 +86,8 @@ class Semiring:
 
     def exchange(
         self,
-        inside: "native.Floats",
-        outside: "native.Floats",
+        inside: Floats,
+        outside: Floats,
         parent: int,
         right: int,
         count: int,
@@ -127,7 +131,7 @@ class MaxPlus(Semiring):
         extents: Any,
         scores: Any,
     ) -> int:
-        return native.max_plus(
+        return primitives.max_plus(
             self.variant,
             row,
             k,
@@ -156,10 +160,10 @@ class SumProduct(Semiring):
         return first * second
 
     def from_log(self, log: float) -> float:
-        return native.power_of_two(log)
+        return primitives.power_of_two(log)
 
     def to_log(self, score: float) -> float:
-        return native.logarithm(score)
+        return primitives.logarithm(score)
 
     def to_number(self, score: float) -> float:
         return score
@@ -180,7 +184,7 @@ class SumProduct(Semiring):
         extents: Any,
         scores: Any,
     ) -> int:
-        return native.sum_product(
+        return primitives.sum_product(
             self.variant,
             row,
             k,
@@ -220,7 +224,7 @@ LOG_PROBABILITY = Semiring("log probability", weighted=True)
 
 
 def vector_variants() -> Sequence[int]:
-    return range(native.widest_variant() + 1)
+    return range(primitives.widest_variant() + 1)
 
 
 def use_variant(variant: int) -> None:

@@ -7,6 +7,7 @@ best(i, j) = score(i, j) + max over k of best(i, k) + best(k, j)
 from typing import Any
 
 from nltk_cky.native import buffers
+from nltk_cky.native.buffers import FloatList, IntList
 
 
 def best_bracketing(scores: Any) -> Any:
@@ -18,7 +19,7 @@ def best_bracketing(scores: Any) -> Any:
     if posts < 2 or scores.shape[1] != posts:
         raise IndexError("The scores must be square, and cover a word or more.")
     # Each best score is kept twice, so that both halves of a split lie along rows.
-    by_start, by_end = buffers.FloatList(), buffers.FloatList()
+    by_start, by_end = FloatList(), FloatList()
     by_start.pad(posts * posts, 0.0)
     by_end.pad(posts * posts, 0.0)
     splits = buffers.zeros(posts * posts)
@@ -32,7 +33,7 @@ def best_bracketing(scores: Any) -> Any:
                     best, split = total, k
             splits.at[i * posts + j] = split
             by_start.at[i * posts + j] = by_end.at[j * posts + i] = best + scores[i, j]
-    found, pending = buffers.IntList(), buffers.IntList([0, posts - 1])
+    found, pending = IntList(), IntList([0, posts - 1])
     while pending.size:
         j, i = pending.pop(), pending.pop()
         found.append(i)

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.native import buffers
-from nltk_cky.native import primitives as native
+from nltk_cky.native.buffers import FloatList, IntList
+from nltk_cky.native.primitives import Ints
 
 
 class Index:
@@ -41,18 +42,18 @@ class Tables:
         self.grammar = grammar
         self.size = grammar.size
         self.start = grammar.start
-        self.arrays: list[buffers.IntList] = []
+        self.arrays: list[IntList] = []
         self._lay_out_states(grammar)
         self._lay_out_rules(grammar)
         self._lay_out_links(grammar)
         self._lay_out_corners(grammar)
 
-    def keep(self, values: Sequence[int]) -> "native.Ints":
-        stored = buffers.IntList(values)
+    def keep(self, values: Sequence[int]) -> Ints:
+        stored = IntList(values)
         self.arrays.append(stored)
         return stored.at
 
-    def flags(self, states: Iterable[int]) -> "native.Ints":
+    def flags(self, states: Iterable[int]) -> Ints:
         flags = self.keep([0] * self.size)
         for state in states:
             flags[state] = 1
@@ -79,7 +80,7 @@ class Tables:
         self.left = self.keep(lefts)
         self.right = self.keep(rights)
         self.rhs_length = self.keep([len(rule.production or ()) for rule in rules])
-        self.probability = buffers.FloatList([rule.probability for rule in rules])
+        self.probability = FloatList([rule.probability for rule in rules])
         self.by_parent = Index(parents, self.size)
         self.by_right = Index(rights, self.size)
         self.by_left = Index(

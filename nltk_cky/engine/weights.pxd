@@ -1,10 +1,10 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, primitives as native
-from nltk_cky.engine cimport tables as layout
-from nltk_cky.native.buffers cimport FloatList, IntList
+from nltk_cky.engine cimport semirings
 from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.engine.tables cimport Index, Tables
+from nltk_cky.native cimport primitives
+from nltk_cky.native.buffers cimport FloatList, IntList
 
 @cython.final
 cdef class Weights:

@@ -3,22 +3,21 @@
 import math
 
 from nltk_cky.engine import semirings
-from nltk_cky.engine import tables as layout
+from nltk_cky.engine.semirings import Semiring
+from nltk_cky.engine.tables import Index, Tables
 from nltk_cky.grammar import equations
-from nltk_cky.native import buffers
-from nltk_cky.native import primitives as native
+from nltk_cky.native import primitives
+from nltk_cky.native.buffers import FloatList, IntList
 from nltk_cky.native.limits import Budget
 
 
 class Weights:
     """Of rules, links, empty spans, and the steps that close each cycle of links."""
 
-    def __init__(
-        self, tables: layout.Tables, semiring: semirings.Semiring, budget: Budget
-    ) -> None:
+    def __init__(self, tables: Tables, semiring: Semiring, budget: Budget) -> None:
         self.tables, self.semiring, self.zero = tables, semiring, semiring.zero
-        self.rule, self.link = buffers.FloatList(), buffers.FloatList()
-        self.empty, self.step = buffers.FloatList(), buffers.FloatList()
+        self.rule, self.link = FloatList(), FloatList()
+        self.empty, self.step = FloatList(), FloatList()
         self.in_range = True
         self.weigh_rules(budget)
         self.unroll_cycles(budget)
@@ -37,7 +36,7 @@ class Weights:
             self.link.append(self.rule.at[tables.link_rule[link]] + extra)
 
     def arrange_by_left(self) -> None:
-        self.rule_by_left, rules = buffers.FloatList(), self.tables.by_left
+        self.rule_by_left, rules = FloatList(), self.tables.by_left
         self.rule_by_left.pad(rules.size, 0.0)
         for position in range(rules.size):
             self.rule_by_left.at[position] = self.rule.at[rules.members[position]]
@@ -63,10 +62,10 @@ class Weights:
                 steps += equations.closure_steps(cycle, links, plus, budget.check)
             else:
                 steps += equations.unweighted_closure_steps(cycle, plus)
-        self.step_source = buffers.IntList([step[0] for step in steps])
-        self.step_target = buffers.IntList([step[1] for step in steps])
-        self.step = buffers.FloatList([step[2] for step in steps])
-        self.steps_by_cycle = layout.Index(
+        self.step_source = IntList([step[0] for step in steps])
+        self.step_target = IntList([step[1] for step in steps])
+        self.step = FloatList([step[2] for step in steps])
+        self.steps_by_cycle = Index(
             [self.tables.cycle_start[step[0]] for step in steps], self.tables.size
         )
 
@@ -79,8 +78,8 @@ class Weights:
                     found.append((child, tables.link_parent[link], self.link.at[link]))
         return found
 
-    def leave_log_space(self, weights: buffers.FloatList) -> None:
-        nothing = native.logarithm(0)
+    def leave_log_space(self, weights: FloatList) -> None:
+        nothing = primitives.logarithm(0)
         for index in range(weights.size if self.semiring.needs_scaling else 0):
             if weights.at[index] > 200 or nothing < weights.at[index] < -200:
                 self.in_range = False

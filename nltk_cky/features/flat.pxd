@@ -1,13 +1,14 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, primitives as native
+from nltk_cky.features.records cimport Encoder
+from nltk_cky.features.unifier cimport Unifier
+from nltk_cky.native cimport primitives
 from nltk_cky.native.buffers cimport IntList
-from nltk_cky.features cimport records, unifier
 
 cdef int SLOTS
 
-cdef class FlatUnifier(unifier.Unifier):
-    cdef records.Encoder encoder
+cdef class FlatUnifier(Unifier):
+    cdef Encoder encoder
     cdef IntList heap, copy, pending
     cdef dict slots
     cdef int tolerance

@@ -4,24 +4,25 @@ from typing import Any
 
 from nltk.featstruct import FeatDict
 
-from nltk_cky.features import records, unifier
+from nltk_cky.features.records import Encoder
 from nltk_cky.features.rules import Rule
-from nltk_cky.native import buffers
-from nltk_cky.native import primitives as native
+from nltk_cky.features.unifier import Unifier
+from nltk_cky.native import primitives
+from nltk_cky.native.buffers import IntList
 
 SLOTS = 32  # in a signature
 
 
-class FlatUnifier(unifier.Unifier):
+class FlatUnifier(Unifier):
     """For plain values."""
 
     def __init__(self, left_out: frozenset[Any]) -> None:
-        unifier.Unifier.__init__(self, left_out)
-        self.encoder = records.Encoder()
+        Unifier.__init__(self, left_out)
+        self.encoder = Encoder()
         self.decoder = self.encoder.decoder
-        self.heap, self.copy = buffers.IntList(), buffers.IntList()
-        self.pending = buffers.IntList()  # a cell, and the value that it must take
-        self.slots: dict[int, buffers.IntList] = {}  # by kind, then by feature
+        self.heap, self.copy = IntList(), IntList()
+        self.pending = IntList()  # a cell, and the value that it must take
+        self.slots: dict[int, IntList] = {}  # by kind, then by feature
         self.tolerance = 0
         self.no_bindings = self.export(self.start(self.encode(FeatDict()), None))
 
@@ -57,7 +58,7 @@ class FlatUnifier(unifier.Unifier):
         first, end = self.heap.size, self.heap.size + len(record) // 4
         self.heap.reserve(end)
         heap = self.heap.at
-        native.unpack(record, heap, first)
+        primitives.unpack(record, heap, first)
         for at in range(first, end if first else 0):
             heap[at] += first if heap[at] >= 0 else 0
         self.heap.size = end
@@ -154,7 +155,7 @@ class FlatUnifier(unifier.Unifier):
                 value = self.resolve(copy.at[at])
                 copy.at[at] = value if value < 0 else self.copy_node(value)
             node = end
-        return native.packed(copy.at, copy.size)
+        return primitives.packed(copy.at, copy.size)
 
     def copy_node(self, node: int) -> int:
         """Once: the place of the copy then overwrites the node's shape."""
@@ -167,7 +168,7 @@ class FlatUnifier(unifier.Unifier):
         return heap[node + 1]
 
     def sign_category(
-        self, kind: int, category: Any, signatures: buffers.IntList, first: int
+        self, kind: int, category: Any, signatures: IntList, first: int
     ) -> None:
         if category is not None:
             self.heap.size = 0
@@ -179,18 +180,18 @@ class FlatUnifier(unifier.Unifier):
         rule: Rule,
         dot: int,
         bindings: Any,
-        signatures: buffers.IntList,
+        signatures: IntList,
         first: int,
     ) -> None:
         if isinstance(rule.rhs[dot], FeatDict):
             self.start(self.pattern(rule, dot), bindings)
             self.sign(rule.kinds[dot], signatures, first)
 
-    def sign(self, kind: int, signatures: buffers.IntList, first: int) -> None:
+    def sign(self, kind: int, signatures: IntList, first: int) -> None:
         """A nested structure is known by its name. Slots count from 1, and the place
         of the name, feature 0, holds how many are taken."""
         if kind not in self.slots:
-            self.slots[kind] = buffers.IntList()
+            self.slots[kind] = IntList()
         slots, heap = self.slots[kind], self.heap.at
         slots.pad(self.encoder.defaults.size, 0)
         for at in range(3, 3 + 2 * ~heap[2], 2):

@@ -1,16 +1,15 @@
 cimport cython
 
-from nltk_cky.native cimport buffers
-from nltk_cky.native.buffers cimport IntList
 from nltk_cky.features cimport flat
-from nltk_cky.features cimport unifier as unifiers
+from nltk_cky.features.unifier cimport Unifier
+from nltk_cky.native.buffers cimport IntList
 
 cdef int _BYTES_A_NODE, _BYTES_A_STEP
 
 @cython.final
 cdef class Network:
     cdef readonly object rules
-    cdef readonly unifiers.Unifier unifier
+    cdef readonly Unifier unifier
     cdef int tolerance, root
     cdef dict numbers, record_numbers, steps, by_first
     cdef readonly list rule, record

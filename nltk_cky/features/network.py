@@ -9,9 +9,9 @@ from typing import Any
 from nltk.featstruct import TYPE, FeatStruct
 
 from nltk_cky.features import flat
-from nltk_cky.features import unifier as unifiers
 from nltk_cky.features.rules import Rule, Rules
-from nltk_cky.native import buffers
+from nltk_cky.features.unifier import Unifier
+from nltk_cky.native.buffers import IntList
 
 _BYTES_A_NODE, _BYTES_A_STEP = 400, 100
 
@@ -19,9 +19,7 @@ _BYTES_A_NODE, _BYTES_A_STEP = 400, 100
 class Network:
     """With a `tolerance`, a node may stand on that many clashes, which are its cost."""
 
-    def __init__(
-        self, rules: Rules, unifier: unifiers.Unifier, tolerance: int = 0
-    ) -> None:
+    def __init__(self, rules: Rules, unifier: Unifier, tolerance: int = 0) -> None:
         self.rules, self.unifier, self.tolerance = rules, unifier, tolerance
         # Keys and values are numbers, which the garbage collector need not follow.
         self.numbers: dict[int, int] = {}
@@ -29,16 +27,16 @@ class Network:
         self.steps: dict[int, int] = {}
         self.rule: list[Any] = []  # by node; None unless it is a state
         self.record: list[Any] = []  # None for a word
-        self.dot, self.cost = buffers.IntList(), buffers.IntList()
+        self.dot, self.cost = IntList(), IntList()
         # Its own kind, or the one that a state waits for: -1 at the end of its rule.
-        self.kind = buffers.IntList()
+        self.kind = IntList()
         # A state's place in `symbols`, which lists the kinds of the rules in use.
-        self.place, self.symbols = buffers.IntList(), buffers.IntList()
+        self.place, self.symbols = IntList(), IntList()
         # Once known: the category of a finished state, or the place in `begun` of the
         # states that a word or category begins. Those end with -1.
-        self.result, self.begun = buffers.IntList(), buffers.IntList()
-        self.signature, self.signatures = buffers.IntList(), buffers.IntList()
-        self.by_first: dict[int, buffers.IntList] = {}
+        self.result, self.begun = IntList(), IntList()
+        self.signature, self.signatures = IntList(), IntList()
+        self.by_first: dict[int, IntList] = {}
         self.size = 0  # in bytes
         self.root = self.first_state(rules.root)
 
@@ -80,10 +78,10 @@ class Network:
         self.symbols.append(-1)
         return self.node(rule, 0, place, 0, self.unifier.no_bindings)
 
-    def waiting_for(self, kind: int) -> buffers.IntList:
+    def waiting_for(self, kind: int) -> IntList:
         """The first states of the rules that begin with this kind."""
         if kind not in self.by_first:
-            states = buffers.IntList()
+            states = IntList()
             for rule in self.rules.by_first.get(kind, ()):
                 states.append(self.first_state(rule))
             self.by_first[kind] = states

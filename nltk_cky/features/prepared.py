@@ -5,7 +5,7 @@ from typing import Any
 
 from nltk.grammar import FeatureGrammar
 
-from nltk_cky.engine.prepared import Machine, Sentence
+from nltk_cky.engine.prepared import PreparedGrammar, Sentence
 from nltk_cky.features.deferral import sort_features
 from nltk_cky.features.flat import FlatUnifier
 from nltk_cky.features.instances import InstanceGrammar
@@ -22,20 +22,24 @@ CACHE_BYTES = 64 * 1024**2
 _SUSPICIOUS = 8  # categories by one rule over one span
 
 
-class FeatureMachine:
+class PreparedFeatureGrammar:
     def __init__(self, cfg: FeatureGrammar, style: Style) -> None:
         require_features(cfg)
-        self.cfg, self.style, self.grammar = cfg, style, Rules(cfg)
-        self.left_out, self._rich = sort_features(self.grammar)
+        self.cfg, self.style, self.rules = cfg, style, Rules(cfg)
+        self.left_out, self._rich = sort_features(self.rules)
         self._networks: dict[tuple[frozenset[Any], int], Network] = {}
 
+    @property
+    def binary(self) -> Rules:
+        return self.rules
+
     def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
-        return FeatureMachine, (self.cfg, self.style)
+        return PreparedFeatureGrammar, (self.cfg, self.style)
 
     @cached_property
-    def skeleton(self) -> Machine:
+    def skeleton(self) -> PreparedGrammar:
         """For the grammar without its features."""
-        return Machine(skeleton(self.cfg))
+        return PreparedGrammar(skeleton(self.cfg))
 
     def instances(
         self,
@@ -45,8 +49,8 @@ class FeatureMachine:
         whole: bool = False,
         defer: bool = True,
         tolerance: int = 0,
-    ) -> tuple[Machine, Sentence]:
-        """A machine for this sentence alone, and the sentence in its states.
+    ) -> tuple[PreparedGrammar, Sentence]:
+        """A grammar for this sentence alone, and the sentence in its states.
 
         It has the rules of all parses, or of the `whole` chart. With a `tolerance`, a
         parse may have that many clashes.
@@ -61,7 +65,7 @@ class FeatureMachine:
             {states[kind]: 1.0 for kind in kinds if kind in states}
             for kinds in sentence.seeds
         ]
-        return Machine(None, grammar), sentence._replace(seeds=seeds)
+        return PreparedGrammar(None, grammar), sentence._replace(seeds=seeds)
 
     def _search(
         self,
@@ -76,7 +80,7 @@ class FeatureMachine:
         network = self._networks.pop((left_out, tolerance), None)
         if network is None:
             unifier = FlatUnifier if self._rich <= left_out else Unifier
-            network = Network(self.grammar, unifier(left_out), tolerance)
+            network = Network(self.rules, unifier(left_out), tolerance)
         search = Search(network, list(sentence.seeds), budget)
         try:
             search.fill()

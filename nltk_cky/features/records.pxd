@@ -1,6 +1,6 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, primitives as native
+from nltk_cky.native cimport buffers, primitives
 from nltk_cky.native.buffers cimport IntList
 
 cpdef bint is_atom(value) except -1

@@ -25,8 +25,8 @@ from nltk.featstruct import (
 )
 from nltk.sem.logic import Variable
 
-from nltk_cky.native import buffers
-from nltk_cky.native import primitives as native
+from nltk_cky.native import buffers, primitives
+from nltk_cky.native.buffers import IntList
 
 _ATOMS = {str, int, bool, float, type(None)}
 _COLLECTIONS = {tuple, frozenset, FeatureValueTuple, FeatureValueSet}
@@ -126,14 +126,14 @@ class Decoder:
 
 class Encoder:
     def __init__(self) -> None:
-        self.decoder, self.cells = Decoder(), buffers.IntList()
+        self.decoder, self.cells = Decoder(), IntList()
         self.features: dict[Hashable, int] = {}
         self.atoms: dict[Hashable, int] = {}
         self.shapes: dict[type, int] = {}
         # By feature: the value that it has where it is absent, or 0.
-        self.defaults = buffers.IntList()
+        self.defaults = IntList()
         # By atom: the first atom that equals it. `+F` and `F=1` unify.
-        self.equal_to = buffers.IntList()
+        self.equal_to = IntList()
         self.first_equal: dict[Hashable, int] = {}
         self.is_list = buffers.zeros(1)  # by shape
         self.features[TYPE] = 0
@@ -152,7 +152,7 @@ class Encoder:
         for index, (name, place) in enumerate(variables.items()):
             self.insert_arc(node, index, self.feature(name), place)
         self.cells.append(node)
-        return native.packed(self.cells.at, self.cells.size)
+        return primitives.packed(self.cells.at, self.cells.size)
 
     def structure(
         self, value: Any, variables: dict[str, int], places: dict[int, int]

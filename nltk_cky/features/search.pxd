@@ -1,17 +1,17 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, lists
+from nltk_cky.features.network cimport Network
+from nltk_cky.native cimport buffers
 from nltk_cky.native.buffers cimport IntList
-from nltk_cky.native.lists cimport Lists
-from nltk_cky.features cimport network as networks
+from nltk_cky.native.lists cimport LinkedLists
 
 @cython.final
 cdef class Search:
-    cdef networks.Network network
+    cdef Network network
     cdef list words
     cdef object budget
     cdef IntList node, end, last_way, older_way, before, child
-    cdef Lists found, waiting
+    cdef LinkedLists found, waiting
     cdef dict row
     cdef int i
     cdef long long size_before

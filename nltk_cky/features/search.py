@@ -8,22 +8,24 @@ from collections import Counter
 from collections.abc import Collection
 from typing import Any
 
-from nltk_cky.features import network as networks
-from nltk_cky.native import buffers, lists
+from nltk_cky.features.network import Network
+from nltk_cky.native import buffers
+from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Budget
+from nltk_cky.native.lists import LinkedLists
 
 
 class Search:
     def __init__(
-        self, network: networks.Network, words: list[Collection[int]], budget: Budget
+        self, network: Network, words: list[Collection[int]], budget: Budget
     ) -> None:
         self.network, self.words, self.budget = network, words, budget
-        self.node, self.end = buffers.IntList(), buffers.IntList()  # by item
+        self.node, self.end = IntList(), IntList()  # by item
         # By item, its newest way. A way is the item before it, and the child, or -1.
-        self.last_way, self.older_way = buffers.IntList(), buffers.IntList()
-        self.before, self.child = buffers.IntList(), buffers.IntList()
-        self.found = lists.Lists()  # words and categories, by start and kind
-        self.waiting = lists.Lists()  # states that cover no word, likewise
+        self.last_way, self.older_way = IntList(), IntList()
+        self.before, self.child = IntList(), IntList()
+        self.found = LinkedLists()  # words and categories, by start and kind
+        self.waiting = LinkedLists()  # states that cover no word, likewise
         self.row: dict[int, int] = {}
         self.i = 0
         self.size_before = network.size
@@ -124,7 +126,7 @@ class Search:
         `whole` chart, the pairs of nodes from which it was built."""
         roots = self.roots(whole)
         ways: dict[int, Any] = {}
-        pending, is_seen = buffers.IntList(), buffers.zeros(self.node.size)
+        pending, is_seen = IntList(), buffers.zeros(self.node.size)
         for item in range(self.node.size) if whole else roots:
             if self.network.dot.at[self.node.at[item]] < 0:
                 self.visit(item, pending, is_seen)
@@ -138,9 +140,7 @@ class Search:
                 self.spend()
         return [self.node.at[root] for root in roots], ways
 
-    def visit(
-        self, item: int, pending: buffers.IntList, is_seen: buffers.IntList
-    ) -> int:
+    def visit(self, item: int, pending: IntList, is_seen: IntList) -> int:
         if item < 0:
             return -1
         if not is_seen.at[item]:

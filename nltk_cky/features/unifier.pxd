@@ -1,4 +1,3 @@
-from nltk_cky.native cimport buffers
 from nltk_cky.native.buffers cimport IntList
 
 cdef class Unifier:

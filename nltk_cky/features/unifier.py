@@ -9,7 +9,7 @@ from nltk.featstruct import FeatDict, UnificationFailure
 
 from nltk_cky.features import terms
 from nltk_cky.features.rules import Rule
-from nltk_cky.native import buffers
+from nltk_cky.native.buffers import IntList
 
 
 class Unifier:
@@ -71,7 +71,7 @@ class Unifier:
         return 100 * len(repr(record))
 
     def sign_category(
-        self, kind: int, category: Any, signatures: buffers.IntList, first: int
+        self, kind: int, category: Any, signatures: IntList, first: int
     ) -> None:
         """May write its atomic values from `first` on, each feature in its own slot."""
 
@@ -80,7 +80,7 @@ class Unifier:
         rule: Rule,
         dot: int,
         bindings: Any,
-        signatures: buffers.IntList,
+        signatures: IntList,
         first: int,
     ) -> None:
         """The same for the symbol at the dot."""

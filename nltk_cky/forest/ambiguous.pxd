@@ -1,10 +1,10 @@
 cimport cython
 
-from nltk_cky.native cimport buffers
+from nltk_cky.engine.chart cimport FilledChart
+from nltk_cky.forest.sweep cimport Sweep
 from nltk_cky.native.buffers cimport IntList
-from nltk_cky.forest cimport sweep
 
-cdef class Forks(sweep.Sweep):
+cdef class AmbiguousItems(Sweep):
     cdef IntList constituents, below
     cdef int make_room(self, Py_ssize_t size) except -1
     cdef int finish(self, int number, int i, int j, int first) except -1

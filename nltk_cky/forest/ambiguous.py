@@ -1,21 +1,21 @@
 """The constituents of a forest that can be built in more than one way."""
 
-from nltk_cky.engine.chart import Items
-from nltk_cky.forest import sweep
-from nltk_cky.native import buffers
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.forest.sweep import Sweep
+from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Limits
 
 
-class Forks(sweep.Sweep):
-    def __init__(self, chart: Items, limits: Limits) -> None:
-        sweep.Sweep.__init__(self, chart, limits)
-        self.constituents = buffers.IntList()  # number, i, j
+class AmbiguousItems(Sweep):
+    def __init__(self, chart: FilledChart, limits: Limits) -> None:
+        Sweep.__init__(self, chart, limits)
+        self.constituents = IntList()  # number, i, j
         # By number: the prefix under its only derivation, -1 for none, -2 for a fork.
-        self.below = buffers.IntList()
+        self.below = IntList()
 
     def make_room(self, size: int) -> None:
         self.below.pad(size, -1)
-        sweep.Sweep.make_room(self, size)
+        Sweep.make_room(self, size)
 
     def finish(self, number: int, i: int, j: int, first: int) -> None:
         left = self.children.at[first]

@@ -8,14 +8,14 @@ from typing import Any
 
 from nltk.tree import Tree
 
-from nltk_cky.engine.chart import Items
-from nltk_cky.engine.cky.chart import Runs
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.expectations import Expectations
-from nltk_cky.engine.prepared import Machine, Sentence
+from nltk_cky.engine.prepared import PreparedGrammar, Sentence
 from nltk_cky.engine.semirings import BEST, COUNT, RECOGNITION
 from nltk_cky.forest.best import best_derivation
-from nltk_cky.forest.counter import Counter
-from nltk_cky.forest.packed import Graph
+from nltk_cky.forest.counter import TreeCounter
+from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Ranker
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.forest.walk import Enumerator
@@ -29,40 +29,40 @@ class Answers:
 
     def __init__(
         self,
-        machine: Machine,
+        prepared: PreparedGrammar,
         sentence: Sentence,
         limits: Limits,
-        fill: Callable[[Sentence], Items],
+        fill: Callable[[Sentence], FilledChart],
     ) -> None:
-        self.machine, self.sentence, self.limits, self.fill = (
-            machine,
+        self.prepared, self.sentence, self.limits, self.fill = (
+            prepared,
             sentence,
             limits,
             fill,
         )
-        self.root = machine.grammar.start, 0, len(sentence.tokens)
-        self._chart: Items | None = None
-        self._whole: Runs | None = None
-        self._inside: Runs | None = None
+        self.root = prepared.binary.start, 0, len(sentence.tokens)
+        self._chart: FilledChart | None = None
+        self._whole: CKYChart | None = None
+        self._inside: CKYChart | None = None
         self._expectations: Expectations | None = None
-        self._counters: dict[bool, Counter] = {}
+        self._counters: dict[bool, TreeCounter] = {}
 
     def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
-        return Answers, (self.machine, self.sentence, self.limits, self.fill)
+        return Answers, (self.prepared, self.sentence, self.limits, self.fill)
 
     # Before Python 3.12, `cached_property` would let only one thread fill at a time.
 
     @property
-    def chart(self) -> Items:
+    def chart(self) -> FilledChart:
         if self._chart is None:
             self._chart = self.fill(self.sentence)
         return self._chart
 
     @property
-    def inside(self) -> Runs:
+    def inside(self) -> CKYChart:
         if self._inside is None:
-            self.machine.require_weights("A sentence's probability")
-            self._inside = self.machine.inside_chart(self.sentence, self.limits)
+            self.prepared.require_weights("A sentence's probability")
+            self._inside = self.prepared.inside_chart(self.sentence, self.limits)
         return self._inside
 
     @property
@@ -71,12 +71,12 @@ class Answers:
             self._expectations = Expectations(self.inside, self.limits)
         return self._expectations
 
-    def whole_chart(self) -> Runs:
+    def whole_chart(self) -> CKYChart:
         """Best scores with nothing filtered out: `chart`, if it is such a one."""
         if self._whole is None:
             chart = self._chart
-            if not (isinstance(chart, Runs) and chart.is_whole):
-                chart = self.machine.best_chart(
+            if not (isinstance(chart, CKYChart) and chart.is_whole):
+                chart = self.prepared.best_chart(
                     self.sentence, self.limits, filtered=False
                 )
             self._whole = chart
@@ -86,37 +86,41 @@ class Answers:
         return self.chart.contains(*self.root)
 
     def builder(self, tree_class: Any = Tree) -> TreeBuilder:
-        return TreeBuilder(self.machine.tables, self.sentence, self.root[2], tree_class)
+        return TreeBuilder(
+            self.prepared.tables, self.sentence, self.root[2], tree_class
+        )
 
     def derivations(self) -> Iterator[IntList]:
         chart = self.chart
         is_plain = (
-            chart.weights.semiring is RECOGNITION and not self.machine.grammar.cycles
+            chart.weights.semiring is RECOGNITION and not self.prepared.binary.cycles
         )
         # Where all derivations score alike, the best is the first.
-        first = best_derivation(chart) if is_plain and isinstance(chart, Runs) else None
+        first = (
+            best_derivation(chart) if is_plain and isinstance(chart, CKYChart) else None
+        )
         if first is None:
             return self._enumerator(chart)
         rest = chain.from_iterable(map(self._enumerator, [chart]))
         return chain([first], islice(rest, 1, None))
 
-    def _enumerator(self, chart: Items) -> Iterator[IntList]:
-        return Enumerator(Graph(chart, self.limits), *self.root)
+    def _enumerator(self, chart: FilledChart) -> Iterator[IntList]:
+        return Enumerator(PackedForest(chart, self.limits), *self.root)
 
     def ranked(self, most: int | None = None) -> Iterator[IntList]:
-        self.machine.require_weights("Ranking by probability")
+        self.prepared.require_weights("Ranking by probability")
         chart = self.chart
-        if not isinstance(chart, Runs) or chart.weights.semiring is not BEST:
-            chart = self.machine.best_chart(self.sentence, self.limits)
+        if not isinstance(chart, CKYChart) or chart.weights.semiring is not BEST:
+            chart = self.prepared.best_chart(self.sentence, self.limits)
         best = best_derivation(chart) if most == 1 else None
         if best is not None:
             return iter([best])
-        ranker = Ranker(Graph(chart, self.limits), *self.root)
+        ranker = Ranker(PackedForest(chart, self.limits), *self.root)
         return ranker if most is None else islice(ranker, min(most, sys.maxsize))
 
     def count(self) -> int | float:
         chart = self.chart
-        if isinstance(chart, Runs) and chart.weights.semiring is COUNT:
+        if isinstance(chart, CKYChart) and chart.weights.semiring is COUNT:
             total = chart.total(self.root[0])
             if total < 2**53:  # so floating point has it exactly
                 return int(total)
@@ -125,18 +129,22 @@ class Answers:
 
     def count_item(self, state: int, i: int, j: int) -> int:
         """-1 for infinitely many."""
-        return int(self._ask(False, Counter.count_item, state, i, j))
+        return int(self._ask(False, TreeCounter.count_item, state, i, j))
 
     def finite_count(self) -> int:
-        return int(self._ask(self.count() == math.inf, Counter.count_item, *self.root))
+        return int(
+            self._ask(self.count() == math.inf, TreeCounter.count_item, *self.root)
+        )
 
     def numbered(self, index: int) -> IntList:
-        found: IntList = self._ask(self.count() == math.inf, Counter.numbered, index)
+        found: IntList = self._ask(
+            self.count() == math.inf, TreeCounter.numbered, index
+        )
         return found
 
     def describe_size(self) -> str:
-        if self.root[2] > 30 and isinstance(self.chart, Runs):
-            log = self.machine.log_count(self.sentence, self.limits)
+        if self.root[2] > 30 and isinstance(self.chart, CKYChart):
+            log = self.prepared.log_count(self.sentence, self.limits)
             if log > 50 and not diverges(log):
                 return describe_count(round(2 ** (log % 1 + 50)) << int(log) - 50)
         return describe_count(self.count())
@@ -145,8 +153,8 @@ class Answers:
         self, cut_cycles: bool, question: Callable[..., Any], *arguments: int
     ) -> Any:
         """A counter is kept only if it answers: an error may leave it in pieces."""
-        counter = self._counters.pop(cut_cycles, None) or Counter(
-            Graph(self.chart, self.limits, cut_cycles), *self.root
+        counter = self._counters.pop(cut_cycles, None) or TreeCounter(
+            PackedForest(self.chart, self.limits, cut_cycles), *self.root
         )
         answer = question(counter, *arguments)
         self._counters[cut_cycles] = counter

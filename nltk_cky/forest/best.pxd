@@ -1,15 +1,16 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, primitives as native, tasks
-from nltk_cky.native.buffers cimport IntList
-from nltk_cky.engine.cky.chart cimport Runs
+from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.tables cimport Tables
 from nltk_cky.engine.weights cimport Weights
+from nltk_cky.native cimport primitives
+from nltk_cky.native.buffers cimport IntList
+from nltk_cky.native.tasks cimport Task
 
 cdef int _NONE
 
-cdef class BestWalk(tasks.Task):
-    cdef Runs chart
+cdef class BestWalk(Task):
+    cdef CKYChart chart
     cdef Tables tables
     cdef Weights weights
     cdef IntList rules, pending
@@ -31,4 +32,4 @@ cdef class BestWalk(tasks.Task):
     cdef inline bint is_best(self, int rule, int left, int j) noexcept nogil
 
 @cython.locals(walk=BestWalk, is_found=bint)
-cpdef best_derivation(Runs chart)
+cpdef best_derivation(CKYChart chart)

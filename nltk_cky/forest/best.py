@@ -5,19 +5,20 @@ item's first edge without loss. Empty rules and cycles that lose nothing are lef
 `Ranker`.
 """
 
-from nltk_cky.engine.cky import chart as runs
-from nltk_cky.native import buffers, tasks
-from nltk_cky.native import primitives as native
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.native import primitives
+from nltk_cky.native.buffers import IntList
+from nltk_cky.native.tasks import Task
 
 _NONE = 2**31 - 1
 _WORTH_RELEASING = 10  # words
 
 
-class BestWalk(tasks.Task):
-    def __init__(self, chart: runs.Runs) -> None:
+class BestWalk(Task):
+    def __init__(self, chart: CKYChart) -> None:
         self.chart = chart
         self.tables, self.weights = self.chart.tables, self.chart.weights
-        self.rules, self.pending = buffers.IntList(), buffers.IntList()
+        self.rules, self.pending = IntList(), IntList()
         self.rules.reserve(4 * self.chart.length)
         self.pending.reserve(100)
 
@@ -97,7 +98,7 @@ class BestWalk(tasks.Task):
         return False
 
 
-def best_derivation(chart: runs.Runs) -> buffers.IntList | None:
+def best_derivation(chart: CKYChart) -> IntList | None:
     """For a chart of best scores. None if there is no parse, or it needs `Ranker`."""
     if chart.tables.grammar.nullable or not chart.contains(
         chart.tables.start, 0, chart.length
@@ -105,6 +106,6 @@ def best_derivation(chart: runs.Runs) -> buffers.IntList | None:
         return None
     walk = BestWalk(chart)
     is_found = (
-        native.without_gil(walk) if chart.length >= _WORTH_RELEASING else walk.run()
+        primitives.without_gil(walk) if chart.length >= _WORTH_RELEASING else walk.run()
     )
-    return buffers.IntList(walk.rules.tolist()[::-1]) if is_found else None
+    return IntList(walk.rules.tolist()[::-1]) if is_found else None

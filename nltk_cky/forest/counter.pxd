@@ -1,11 +1,12 @@
 cimport cython
 
-from nltk_cky.native cimport buffers
-from nltk_cky.forest cimport walk
+from nltk_cky.forest.packed cimport PackedForest
+from nltk_cky.forest.walk cimport Walker
+from nltk_cky.native.buffers cimport IntList
 
-cdef class Counter(walk.Walker):
+cdef class TreeCounter(Walker):
     cdef list counts, indexes
     cdef inline object known(self, int node)
-    @cython.locals(total=object, unknown=int, path=buffers.IntList, next_edges=buffers.IntList)
+    @cython.locals(total=object, unknown=int, path=IntList, next_edges=IntList)
     cdef object count(self, int root)
     cdef int choose(self, int node) except -2

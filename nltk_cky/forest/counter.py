@@ -1,14 +1,15 @@
 """Exact tree counts, and the derivation that has a given number."""
 
-from nltk_cky.forest import packed, walk
-from nltk_cky.native import buffers
+from nltk_cky.forest.packed import PackedForest
+from nltk_cky.forest.walk import Walker
+from nltk_cky.native.buffers import IntList
 
 
-class Counter(walk.Walker):
+class TreeCounter(Walker):
     """A count of -1 means infinitely many, which needs a graph with uncut cycles."""
 
-    def __init__(self, graph: packed.Graph, state: int, i: int, j: int) -> None:
-        walk.Walker.__init__(self, graph, state, i, j)
+    def __init__(self, graph: PackedForest, state: int, i: int, j: int) -> None:
+        Walker.__init__(self, graph, state, i, j)
         self.counts: list[int | None] = []
         self.indexes: list[int] = []
 
@@ -29,7 +30,7 @@ class Counter(walk.Walker):
     def count(self, root: int) -> int:
         """Depth first. Only the edges on the current path are kept in memory."""
         graph = self.graph
-        path, next_edges = buffers.IntList(), buffers.IntList()
+        path, next_edges = IntList(), IntList()
         totals: list[int] = []
         unknown = root if self.known(root) is None else -1
         while unknown >= 0 or path.size:
@@ -62,7 +63,7 @@ class Counter(walk.Walker):
                 graph.forget(node)
         return self.known(root) or 0
 
-    def numbered(self, index: int) -> buffers.IntList:
+    def numbered(self, index: int) -> IntList:
         """The derivation at a valid index in the `Enumerator`'s order."""
         self.graph.renew_budget()
         self.count(self.root)

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from nltk.tree import Tree
 
 from nltk_cky.engine.binarize import BinaryGrammar, Seeds
-from nltk_cky.engine.chart import Items
+from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.prepared import Sentence
 
 # A finished subtree: its state, its width, and the rules applied over its whole span.
 _Part = tuple[int | None, int, frozenset[int]]
 
 
-def contains(chart: Items, sentence: Sentence, root: int, tree: object) -> bool:
+def contains(chart: FilledChart, sentence: Sentence, root: int, tree: object) -> bool:
     if not isinstance(tree, Tree):
         return False
     grammar = chart.tables.grammar

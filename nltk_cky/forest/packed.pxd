@@ -1,13 +1,13 @@
 cimport cython
 
-from nltk_cky.native cimport buffers
+from nltk_cky.engine.chart cimport FilledChart
+from nltk_cky.engine.tables cimport Tables
 from nltk_cky.native.buffers cimport IntList
-from nltk_cky.engine cimport chart as items, tables
 
 @cython.final
-cdef class Graph:
-    cdef items.Items chart
-    cdef tables.Tables tables
+cdef class PackedForest:
+    cdef FilledChart chart
+    cdef Tables tables
     cdef object limits, budget
     cdef bint cut_cycles
     cdef dict numbers, used_above, cycle_rules

@@ -7,26 +7,28 @@ On a cycle a node also remembers the productions applied above it over the same
 span, and may not apply them again. That leaves finitely many trees.
 """
 
-from nltk_cky.engine.chart import Items
+from nltk_cky.engine.chart import FilledChart
 from nltk_cky.grammar.graphs import derivable
-from nltk_cky.native import buffers
+from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Budget, Limits
 
 
-class Graph:
-    def __init__(self, chart: Items, limits: Limits, cut_cycles: bool = True) -> None:
+class PackedForest:
+    def __init__(
+        self, chart: FilledChart, limits: Limits, cut_cycles: bool = True
+    ) -> None:
         self.chart, self.tables, self.limits = chart, chart.tables, limits
         self.budget: Budget | None = None
         self.cut_cycles = cut_cycles
         self.numbers: dict[object, int] = {}
         self.used_above: dict[int, frozenset[int]] = {}
         self.cycle_rules: dict[tuple[int, int, int], set[tuple[int, ...]]] = {}
-        self.state = buffers.IntList()
-        self.start, self.end = buffers.IntList(), buffers.IntList()
-        self.first_edge, self.end_edge = buffers.IntList(), buffers.IntList()
-        self.rule, self.split = buffers.IntList(), buffers.IntList()
-        self.children = buffers.IntList()  # two for each edge; -1 until asked for
-        self.found = buffers.IntList()
+        self.state = IntList()
+        self.start, self.end = IntList(), IntList()
+        self.first_edge, self.end_edge = IntList(), IntList()
+        self.rule, self.split = IntList(), IntList()
+        self.children = IntList()  # two for each edge; -1 until asked for
+        self.found = IntList()
         self.work = 0
 
     def root(self, state: int, i: int, j: int) -> int:

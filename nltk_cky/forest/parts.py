@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from nltk.grammar import Production
 
 from nltk_cky.engine.binarize import BinaryGrammar
-from nltk_cky.engine.chart import Items
+from nltk_cky.engine.chart import FilledChart
 
 Item = tuple[int, int, int]  # state, start, end
 
@@ -22,7 +22,9 @@ def children_of(
     ]
 
 
-def production_of(chart: Items, rule: int, words: Sequence[Hashable]) -> Production:
+def production_of(
+    chart: FilledChart, rule: int, words: Sequence[Hashable]
+) -> Production:
     """The production behind a nonterminal's derivation of these words."""
     grammar = chart.tables.grammar
     return (
@@ -32,7 +34,7 @@ def production_of(chart: Items, rule: int, words: Sequence[Hashable]) -> Product
     )
 
 
-def parts_of(chart: Items, rule: int, i: int, j: int) -> Iterator[list[Item]]:
+def parts_of(chart: FilledChart, rule: int, i: int, j: int) -> Iterator[list[Item]]:
     """Each way to lay the right-hand side of a rule's production over a span."""
     grammar = chart.tables.grammar
     stack = [

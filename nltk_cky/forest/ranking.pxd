@@ -1,10 +1,11 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, primitives as native
+from nltk_cky.forest.packed cimport PackedForest
+from nltk_cky.forest.walk cimport Walker
+from nltk_cky.native cimport primitives
 from nltk_cky.native.buffers cimport FloatList, IntList
-from nltk_cky.forest cimport walk
 
-cdef class Ranker(walk.Walker):
+cdef class Ranker(Walker):
     cdef FloatList edge_loss, loss_before, loss_if_changed
     cdef IntList settled, heap
     cdef bint started
@@ -22,7 +23,7 @@ cdef class Ranker(walk.Walker):
     @cython.locals(place=Py_ssize_t, child=Py_ssize_t)
     cdef int take_least(self) noexcept
 
-cdef class Sampler(walk.Walker):
+cdef class Sampler(Walker):
     cdef object uniform
     @cython.locals(remaining=double, chosen=int)
     cdef int choose(self, int node) except -2

@@ -2,12 +2,13 @@
 
 import random
 
-from nltk_cky.forest import packed, walk
-from nltk_cky.native import buffers
-from nltk_cky.native import primitives as native
+from nltk_cky.forest.packed import PackedForest
+from nltk_cky.forest.walk import Walker
+from nltk_cky.native import primitives
+from nltk_cky.native.buffers import FloatList, IntList
 
 
-class Ranker(walk.Walker):
+class Ranker(Walker):
     """Best first, over a chart of best scores.
 
     An edge's loss is what it costs against the best edge of its node. Every later
@@ -15,27 +16,27 @@ class Ranker(walk.Walker):
     and goes on without loss; a heap holds the frames by what that would lose.
     """
 
-    def __init__(self, graph: packed.Graph, state: int, i: int, j: int) -> None:
-        walk.Walker.__init__(self, graph, state, i, j)
-        self.edge_loss = buffers.FloatList()
-        self.settled = buffers.IntList()  # by edge: it and those before are in order
+    def __init__(self, graph: PackedForest, state: int, i: int, j: int) -> None:
+        Walker.__init__(self, graph, state, i, j)
+        self.edge_loss = FloatList()
+        self.settled = IntList()  # by edge: it and those before are in order
         self.loss_before, self.loss_if_changed = (
-            buffers.FloatList(),
-            buffers.FloatList(),
+            FloatList(),
+            FloatList(),
         )
-        self.heap = buffers.IntList()
+        self.heap = IntList()
         self.started = False
         self.loss = self.loss_of_first_frame = 0.0
 
     def __iter__(self) -> "Ranker":
         return self
 
-    def __next__(self) -> buffers.IntList:
+    def __next__(self) -> IntList:
         self.graph.renew_budget()
         return self.next_derivation()
 
-    def next_derivation(self) -> buffers.IntList:
-        derivation = buffers.IntList() if self.started else self.walk_from_root()
+    def next_derivation(self) -> IntList:
+        derivation = IntList() if self.started else self.walk_from_root()
         self.started = True
         while not derivation.size:
             self.offer_new_frames()
@@ -129,10 +130,10 @@ class Ranker(walk.Walker):
         return least
 
 
-class Sampler(walk.Walker):
+class Sampler(Walker):
     """Draws from the posterior, over a chart of sums and a graph with uncut cycles."""
 
-    def draw(self, generator: random.Random) -> buffers.IntList:
+    def draw(self, generator: random.Random) -> IntList:
         self.graph.renew_budget()
         self.uniform = generator.random
         return self.walk_from_root()
@@ -142,7 +143,7 @@ class Sampler(walk.Walker):
         remaining, total = self.uniform(), semiring.to_log(graph.node_score(node))
         first = graph.expand(node)
         for edge in range(first, graph.end_edge.at[node]):
-            share = native.power_of_two(
+            share = primitives.power_of_two(
                 semiring.to_log(graph.edge_score(node, edge)) - total
             )
             if share > 0:

@@ -1,11 +1,11 @@
 cimport cython
 
-from nltk_cky.native cimport buffers
-from nltk_cky.engine.cky cimport outside
+from nltk_cky.engine.chart cimport FilledChart
+from nltk_cky.engine.cky.outside cimport Outside
+from nltk_cky.forest.sweep cimport Sweep
 from nltk_cky.native.buffers cimport FloatList, IntList
-from nltk_cky.forest cimport sweep
 
-cdef class Rescorer(sweep.Sweep):
+cdef class Rescorer(Sweep):
     cdef object score
     cdef list labels
     cdef double nothing
@@ -31,6 +31,6 @@ cdef class Rescorer(sweep.Sweep):
     cpdef IntList derivation(self, int state, int i, int j)
 
 cdef class ByMarginals(Rescorer):
-    cdef outside.Outside expected
+    cdef Outside expected
     cdef double penalty
     cdef double score_of(self, int state, int i, int j) except? -1

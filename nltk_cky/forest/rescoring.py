@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from nltk_cky.engine.chart import Items
-from nltk_cky.engine.cky import outside
-from nltk_cky.forest import sweep
-from nltk_cky.native import buffers
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.cky.outside import Outside
+from nltk_cky.forest.sweep import Sweep
+from nltk_cky.native.buffers import FloatList, IntList
 from nltk_cky.native.limits import Limits
 
 # An item's number, and the labels above it on its span and cycle.
@@ -15,7 +15,7 @@ _Goal = tuple[int, frozenset[int]]
 _NO_LABELS: frozenset[int] = frozenset()
 
 
-class Rescorer(sweep.Sweep):
+class Rescorer(Sweep):
     """No label stands twice over one span, or a cycle could collect without end.
 
     `total` and `choice` are for an item's derivations that leave its cycle. Those
@@ -23,14 +23,17 @@ class Rescorer(sweep.Sweep):
     """
 
     def __init__(
-        self, chart: Items, limits: Limits, score: Callable[[int, int, Any], float]
+        self,
+        chart: FilledChart,
+        limits: Limits,
+        score: Callable[[int, int, Any], float],
     ) -> None:
-        sweep.Sweep.__init__(self, chart, limits)
+        Sweep.__init__(self, chart, limits)
         self.score, self.nothing = score, -math.inf
         self.labels = self.tables.grammar.labels
-        self.total, self.choice = buffers.FloatList(), buffers.IntList()
+        self.total, self.choice = FloatList(), IntList()
         # The total on top of its cycle, once known.
-        self.outermost, self.is_known = buffers.FloatList(), buffers.IntList()
+        self.outermost, self.is_known = FloatList(), IntList()
         self.looping: dict[int, list[Any]] = {}
         self.on_cycle: dict[_Goal, tuple[float, Any]] = {}
 
@@ -39,7 +42,7 @@ class Rescorer(sweep.Sweep):
         self.outermost.pad(size, 0.0)
         self.is_known.pad(size, 0)
         self.choice.pad(3 * size, 0)
-        sweep.Sweep.make_room(self, size)
+        Sweep.make_room(self, size)
 
     def score_of(self, state: int, i: int, j: int) -> float:
         return float(self.score(i, j, self.labels[state]))
@@ -123,7 +126,7 @@ class Rescorer(sweep.Sweep):
                 self.budget.check((300.0 + 40 * len(above)) * len(self.on_cycle))
         return self.on_cycle[root][0]
 
-    def derivation(self, state: int, i: int, j: int) -> buffers.IntList:
+    def derivation(self, state: int, i: int, j: int) -> IntList:
         root = self.run(state, i, j)
         self.value(root)
         rules, pending = [], [(root, _NO_LABELS)]
@@ -139,12 +142,12 @@ class Rescorer(sweep.Sweep):
                 if way[2][side] >= 0:
                     above = self.labels_below(goal) if way[3][side] else _NO_LABELS
                     pending.append((way[2][side], above))
-        return buffers.IntList(rules[::-1])
+        return IntList(rules[::-1])
 
 
 class ByMarginals(Rescorer):
     def __init__(
-        self, chart: Items, limits: Limits, expected: outside.Outside, penalty: float
+        self, chart: FilledChart, limits: Limits, expected: Outside, penalty: float
     ) -> None:
         Rescorer.__init__(self, chart, limits, max)
         self.expected, self.penalty = expected, penalty

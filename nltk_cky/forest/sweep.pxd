@@ -1,12 +1,12 @@
 cimport cython
 
-from nltk_cky.native cimport buffers
-from nltk_cky.engine cimport chart as items, tables
+from nltk_cky.engine.chart cimport FilledChart
+from nltk_cky.engine.tables cimport Tables
 from nltk_cky.native.buffers cimport IntList
 
 cdef class Sweep:
-    cdef items.Items chart
-    cdef tables.Tables tables
+    cdef FilledChart chart
+    cdef Tables tables
     cdef object budget
     cdef IntList state_of, found, children, path
     cdef Py_ssize_t work

@@ -1,7 +1,7 @@
 """One pass over a whole forest, for questions that need every item."""
 
-from nltk_cky.engine.chart import Items
-from nltk_cky.native import buffers
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Budget, Limits
 
 
@@ -12,12 +12,12 @@ class Sweep:
     of each, and `children` the numbers of its two children, or -1.
     """
 
-    def __init__(self, chart: Items, limits: Limits) -> None:
+    def __init__(self, chart: FilledChart, limits: Limits) -> None:
         self.chart, self.budget = chart, Budget(limits)
         self.tables = self.chart.tables
-        self.state_of = buffers.IntList()  # by number; -1 until it is seen
-        self.found, self.children = buffers.IntList(), buffers.IntList()
-        self.path = buffers.IntList()  # number, i, j, first and next derivation
+        self.state_of = IntList()  # by number; -1 until it is seen
+        self.found, self.children = IntList(), IntList()
+        self.path = IntList()  # number, i, j, first and next derivation
         self.work = 0
 
     def finish(self, number: int, i: int, j: int, first: int) -> None:

@@ -5,24 +5,26 @@ from typing import Any
 
 from nltk.tree import Tree
 
-from nltk_cky.engine.prepared import Machine, Sentence
-from nltk_cky.forest.packed import Graph
+from nltk_cky.engine.prepared import PreparedGrammar, Sentence
+from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.forest.walk import Enumerator
-from nltk_cky.native.iterators import Steady
+from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import Limits
 
 
 class Table:
     """`Chart` shows it to users in NLTK's terms."""
 
-    def __init__(self, machine: Machine, sentence: Sentence, limits: Limits) -> None:
-        self.machine, self.sentence, self.limits = machine, sentence, limits
-        self.grammar = machine.grammar
-        self.items = machine.best_chart(sentence, limits, filtered=False)
+    def __init__(
+        self, prepared: PreparedGrammar, sentence: Sentence, limits: Limits
+    ) -> None:
+        self.prepared, self.sentence, self.limits = prepared, sentence, limits
+        self.grammar = prepared.binary
+        self.items = prepared.best_chart(sentence, limits, filtered=False)
 
     def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
-        return Table, (self.machine, self.sentence, self.limits)
+        return Table, (self.prepared, self.sentence, self.limits)
 
     def nonterminals(self, i: int, j: int) -> list[int]:
         wanted = self.grammar.nonterminal_states
@@ -37,8 +39,8 @@ class Table:
     def trees(
         self, state: int, i: int, j: int, tree_class: Any, rule: int | None = None
     ) -> Iterator[Tree]:
-        derivations = Enumerator(Graph(self.items, self.limits), state, i, j)
+        derivations = Enumerator(PackedForest(self.items, self.limits), state, i, j)
         if rule is not None:
             derivations.only_by(rule)
-        builder = TreeBuilder(self.machine.tables, self.sentence, j, tree_class)
-        return Steady(map(builder.build, derivations))
+        builder = TreeBuilder(self.prepared.tables, self.sentence, j, tree_class)
+        return KeepsRaising(map(builder.build, derivations))

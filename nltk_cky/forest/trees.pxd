@@ -1,8 +1,8 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, primitives as native
-from nltk_cky.native.buffers cimport FloatList, IntList
 from nltk_cky.engine.tables cimport Tables
+from nltk_cky.native cimport primitives
+from nltk_cky.native.buffers cimport FloatList, IntList
 
 @cython.final
 cdef class TreeBuilder:

@@ -6,12 +6,12 @@ from typing import Any
 from nltk.probability import ProbabilisticMixIn
 from nltk.tree import ProbabilisticTree, Tree
 
-from nltk_cky.engine import tables as layout
 from nltk_cky.engine.prepared import Sentence
-from nltk_cky.forest.underflow import TinyTree
+from nltk_cky.engine.tables import Tables
+from nltk_cky.forest.underflow import UnderflowTree
 from nltk_cky.grammar.helpers import Helper
-from nltk_cky.native import buffers
-from nltk_cky.native import primitives as native
+from nltk_cky.native import primitives
+from nltk_cky.native.buffers import FloatList, IntList
 
 # NLTK's constructors cost more than all the parsing. Its two common tree classes
 # are filled in directly, as long as they still have the attributes expected here.
@@ -43,7 +43,7 @@ class TreeBuilder:
     """Builds trees for spans that end at `end`. No two trees share a node."""
 
     def __init__(
-        self, tables: layout.Tables, sentence: Sentence, end: int, tree_class: Any
+        self, tables: Tables, sentence: Sentence, end: int, tree_class: Any
     ) -> None:
         self.tables, self.end, self.tree_class = tables, end, tree_class
         self.tokens, self.seeds, self.leaf_tags = sentence
@@ -62,9 +62,9 @@ class TreeBuilder:
         self.stack: list[Any] = []
         self.height, self.at_root = 0, False
         self.least_probability = self.least_log = math.inf
-        self.probabilities, self.logs = buffers.FloatList(), buffers.FloatList()
+        self.probabilities, self.logs = FloatList(), FloatList()
 
-    def build(self, derivation: buffers.IntList) -> Any:
+    def build(self, derivation: IntList) -> Any:
         tables = self.tables
         position, self.height = self.end, 0
         while len(self.stack) <= derivation.size:
@@ -86,7 +86,7 @@ class TreeBuilder:
                 self.reduce(label, tables.rhs_length[rule], tables.probability.at[rule])
         return self.stack[0]
 
-    def build_ranked(self, derivation: buffers.IntList) -> Any:
+    def build_ranked(self, derivation: IntList) -> Any:
         """`build` for derivations that come best first.
 
         Rounding must not let a tree seem more probable than an equal one before it.
@@ -119,8 +119,10 @@ class TreeBuilder:
         """Replace the top `width` subtrees with their parent."""
         if width > self.height:
             raise IndexError("This is not a derivation.")
-        tree = native.list_from_stack(self.list_class, self.stack, self.height, width)
-        log = native.logarithm(probability) if self.probabilistic else 0.0
+        tree = primitives.list_from_stack(
+            self.list_class, self.stack, self.height, width
+        )
+        log = primitives.logarithm(probability) if self.probabilistic else 0.0
         for below in range(1, width + 1 if self.probabilistic else 0):
             probability *= self.probabilities.at[self.height - below]
             log += self.logs.at[self.height - below]
@@ -138,7 +140,7 @@ class TreeBuilder:
                 tree._ProbabilisticMixIn__logprob = None
                 if probability < 1e-290:
                     tree._ProbabilisticMixIn__logprob = log
-                    tree.__class__ = TinyTree
+                    tree.__class__ = UnderflowTree
         elif self.probabilistic:
             tree = self.tree_class(label, tree, logprob=log)
         else:

@@ -5,11 +5,11 @@ from typing import Any
 from nltk.tree import ProbabilisticTree, Tree
 
 
-class TinyTree(ProbabilisticTree):
+class UnderflowTree(ProbabilisticTree):
     """NLTK copies a tree by `prob()`, which would lose this one's `logprob()`."""
 
     def copy(self, deep: bool = False) -> Any:
-        copies = [TinyTree(self.label(), self)]
+        copies = [UnderflowTree(self.label(), self)]
         _copy_probability(self, copies[0])
         for node in copies if deep else ():
             for place, child in enumerate(node):
@@ -22,13 +22,13 @@ class TinyTree(ProbabilisticTree):
         frozen = super().freeze(leaf_freezer)
         pairs = [(self, frozen)]
         for node, twin in pairs:
-            if isinstance(node, TinyTree):
+            if isinstance(node, UnderflowTree):
                 _copy_probability(node, twin)
                 pairs += zip(node, twin, strict=True)
         return frozen
 
     def __eq__(self, other: Any) -> bool:
-        return type(other) in (TinyTree, ProbabilisticTree) and (
+        return type(other) in (UnderflowTree, ProbabilisticTree) and (
             (self.label(), list(self), self.prob())
             == (other.label(), list(other), other.prob())
         )
@@ -40,12 +40,12 @@ class TinyTree(ProbabilisticTree):
         return bool(_as_nltks(other) < _as_nltks(self))
 
 
-def _copy_probability(tree: TinyTree, copy: Tree) -> None:
+def _copy_probability(tree: UnderflowTree, copy: Tree) -> None:
     for name in "_ProbabilisticMixIn__prob", "_ProbabilisticMixIn__logprob":
         setattr(copy, name, getattr(tree, name))
 
 
 def _as_nltks(tree: Any) -> Any:
-    if not isinstance(tree, TinyTree):
+    if not isinstance(tree, UnderflowTree):
         return tree
     return ProbabilisticTree(tree.label(), tree, prob=tree.prob())

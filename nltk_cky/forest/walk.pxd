@@ -1,11 +1,10 @@
 cimport cython
 
-from nltk_cky.native cimport buffers
+from nltk_cky.forest.packed cimport PackedForest
 from nltk_cky.native.buffers cimport IntList
-from nltk_cky.forest.packed cimport Graph
 
 cdef class Walker:
-    cdef Graph graph
+    cdef PackedForest graph
     cdef int root, last_frame, now_waiting
     cdef IntList node, edge, previous, waiting
     cdef int choose(self, int node) except -2

@@ -1,7 +1,7 @@
 """Walks from the root of a forest down to one derivation at a time."""
 
-from nltk_cky.forest import packed
-from nltk_cky.native import buffers
+from nltk_cky.forest.packed import PackedForest
+from nltk_cky.native.buffers import IntList
 
 
 class Walker:
@@ -11,11 +11,11 @@ class Walker:
     whose right child waits for its turn, so a walk can resume from any frame.
     """
 
-    def __init__(self, graph: packed.Graph, state: int, i: int, j: int) -> None:
+    def __init__(self, graph: PackedForest, state: int, i: int, j: int) -> None:
         self.graph = graph
         self.root = graph.root(state, i, j)
-        self.node, self.edge = buffers.IntList(), buffers.IntList()
-        self.previous, self.waiting = buffers.IntList(), buffers.IntList()
+        self.node, self.edge = IntList(), IntList()
+        self.previous, self.waiting = IntList(), IntList()
         self.last_frame = self.now_waiting = -1
 
     def choose(self, node: int) -> int:
@@ -37,12 +37,12 @@ class Walker:
     def keep_frames(self, count: int) -> None:
         self.node.size = self.edge.size = self.previous.size = self.waiting.size = count
 
-    def walk_from_root(self) -> buffers.IntList:
+    def walk_from_root(self) -> IntList:
         self.keep_frames(0)
         self.last_frame = self.now_waiting = -1
         return self.walk(self.root, self.choose(self.root))
 
-    def walk(self, node: int, edge: int) -> buffers.IntList:
+    def walk(self, node: int, edge: int) -> IntList:
         """Take this edge, then choose for the rest. Empty if the walk is given up."""
         graph = self.graph
         while edge >= 0:
@@ -57,11 +57,11 @@ class Walker:
                 node = graph.child(self.node.at[frame], self.edge.at[frame], 1)
                 self.now_waiting = self.waiting.at[frame]
             edge = self.choose(node)
-        return buffers.IntList()
+        return IntList()
 
-    def derivation(self) -> buffers.IntList:
+    def derivation(self) -> IntList:
         """The rules chosen, last first: the order in which trees are built."""
-        rules = buffers.IntList()
+        rules = IntList()
         rules.grow(min(self.node.size, 100))
         frame = self.last_frame
         while frame >= 0:
@@ -77,7 +77,7 @@ class Walker:
 class Enumerator(Walker):
     """Every derivation, like an odometer: the last choice changes fastest."""
 
-    def __init__(self, graph: packed.Graph, state: int, i: int, j: int) -> None:
+    def __init__(self, graph: PackedForest, state: int, i: int, j: int) -> None:
         Walker.__init__(self, graph, state, i, j)
         self.started = False
 
@@ -97,7 +97,7 @@ class Enumerator(Walker):
     def __iter__(self) -> "Enumerator":
         return self
 
-    def __next__(self) -> buffers.IntList:
+    def __next__(self) -> IntList:
         self.graph.renew_budget()
         if not self.started:
             self.started = True

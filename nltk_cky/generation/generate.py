@@ -11,7 +11,7 @@ from nltk_cky.generation.listing import Lengths, Lister
 from nltk_cky.generation.sampling import samples
 from nltk_cky.grammar.graphs import derivable, reachable
 from nltk_cky.grammar.kinds import require_cfg
-from nltk_cky.native.iterators import Steady
+from nltk_cky.native.iterators import KeepsRaising
 
 # In words beyond the shortest sentence; the second if categories keep growing.
 _LONGEST_SAMPLE, _LONGEST_UNFOLDED = 50, 15
@@ -41,7 +41,7 @@ def generate(
     else:
         require_cfg(grammar)
     if seed is None:
-        return Steady(_listed(stages, max_length))
+        return KeepsRaising(_listed(stages, max_length))
     for plain, right_up_to in stages:
         shortest = next(_lengths(Lengths(BinaryGrammar(plain))), None)
         longest = (
@@ -53,7 +53,7 @@ def generate(
         if is_large or right_up_to >= shortest + _LONGEST_UNFOLDED:
             longest = right_up_to
             break
-    return Steady(samples(plain, longest, seed))
+    return KeepsRaising(samples(plain, longest, seed))
 
 
 def _listed(

@@ -9,8 +9,8 @@ from typing import Any
 
 from nltk.grammar import CFG
 
-from nltk_cky.engine.prepared import Machine, Sentence
-from nltk_cky.forest.packed import Graph
+from nltk_cky.engine.prepared import PreparedGrammar, Sentence
+from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Sampler
 from nltk_cky.grammar.kinds import is_weighted
 from nltk_cky.grammar.probabilities import normalized
@@ -25,9 +25,9 @@ def samples(grammar: CFG, longest: int, seed: int) -> Iterator[list[Hashable]]:
         weights[key] = weights[key] + rule.prob() if weighted else 1
     if not +weights:
         raise _no_sentence(longest)
-    machine = Machine(CFG(grammar.start(), normalized(+weights), False))
+    prepared = PreparedGrammar(CFG(grammar.start(), normalized(+weights), False))
     words: defaultdict[int, dict[Hashable, float]] = defaultdict(dict)
-    for word, seeds in machine.grammar.lexicon.items():
+    for word, seeds in prepared.binary.lexicon.items():
         for state, chance in seeds.items():
             words[state][word] = chance
     choices = {
@@ -35,14 +35,17 @@ def samples(grammar: CFG, longest: int, seed: int) -> Iterator[list[Hashable]]:
     }
     anything = {state: sums[-1] for state, (_, sums) in choices.items()}
     sentence = Sentence((None,) * longest, [anything] * longest)
-    chart, start = machine.inside_chart(sentence, Limits()), machine.grammar.start
+    chart, start = prepared.inside_chart(sentence, Limits()), prepared.binary.start
     logs = [chart.log_prefix(start, length) for length in range(longest + 1)]
     if max(logs) == -math.inf:
         raise _no_sentence(longest)
     lengths = list(accumulate(2.0 ** (log - max(logs)) for log in logs))
 
     def drawn() -> Iterator[list[Hashable]]:
-        generator, graph = random.Random(seed), Graph(chart, Limits(None, None), False)
+        generator, graph = (
+            random.Random(seed),
+            PackedForest(chart, Limits(None, None), False),
+        )
         while True:
             (length,) = generator.choices(range(longest + 1), cum_weights=lengths)
             rules = Sampler(graph, start, 0, length).draw(generator).tolist()

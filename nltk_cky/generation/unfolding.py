@@ -7,7 +7,7 @@ from nltk.grammar import CFG, FeatureGrammar, Nonterminal, Production
 
 from nltk_cky.engine.prepared import Sentence
 from nltk_cky.features.labels import Style
-from nltk_cky.features.prepared import FeatureMachine
+from nltk_cky.features.prepared import PreparedFeatureGrammar
 from nltk_cky.native.limits import Limits
 
 
@@ -15,8 +15,8 @@ def unfoldings(
     grammar: FeatureGrammar, longest: int | None
 ) -> Iterator[tuple[CFG, int | None]]:
     """Each with the length up to which it is right; None for any, and then no more."""
-    machine, categories = FeatureMachine(grammar, Style()), dict[int, int]()
-    words = {min(seeds): word for word, seeds in machine.grammar.lexicon.items()}
+    prepared, categories = PreparedFeatureGrammar(grammar, Style()), dict[int, int]()
+    words = {min(seeds): word for word, seeds in prepared.rules.lexicon.items()}
     widest = max(2, *map(len, grammar.productions()))
     anything, length = (
         dict.fromkeys(words, 1.0),
@@ -24,7 +24,7 @@ def unfoldings(
     )
     while True:
         sentence = Sentence((None,) * length, [anything] * length)
-        found: Any = machine.instances(sentence, Limits(), whole=True)[0].grammar
+        found: Any = prepared.instances(sentence, Limits(), whole=True)[0].binary
         names = list(map(Nonterminal, range(found.size)))
         rules = [
             Production(names[r.parent], [names[s] for s in r.children])

@@ -7,7 +7,7 @@ from typing import Any
 from nltk.parse.api import ParserI
 from nltk.tree import Tree
 
-from nltk_cky.native.iterators import Steady
+from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.parsers.parallel import Work, map_in_order
 from nltk_cky.parsers.words import checked_pairs
 from nltk_cky.text.sentences import split_sentences
@@ -37,7 +37,7 @@ class TrainedParser(ParserI):
     ) -> Iterator[Iterator[Tree]]:
         """`parse` for each sentence, in order, on `n_jobs` joblib workers."""
         if n_jobs == 1:
-            return Steady(map(self.parse, sents))
+            return KeepsRaising(map(self.parse, sents))
         jobs = (list(s) if isinstance(s, Iterator) else s for s in sents)
         return map_in_order(
             Work(self.parse, ParserI.parse_all, iter), self, jobs, n_jobs

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from nltk.grammar import CFG, PCFG
 
 from nltk_cky.engine.cky.expectations import Expectations, sentence_logprob
-from nltk_cky.engine.prepared import Machine
+from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 from nltk_cky.grammar.probabilities import normalized, uniform_pcfg
 from nltk_cky.models.progress import progress_bar
@@ -57,10 +57,10 @@ def inside_outside(
     ) as bar:
         while True:
             productions = normalized(weights)
-            machine = Machine(
+            prepared = PreparedGrammar(
                 CFG(grammar.start(), productions, calculate_leftcorners=False)
             )
-            counts, logs = _expected_counts(machine, corpus, bar)
+            counts, logs = _expected_counts(prepared, corpus, bar)
             corpus = _parsable(corpus, logs)
             history.append(math.fsum(log for log in logs if log > -math.inf))
             bar.set_postfix(log_likelihood=f"{history[-1]:.2f}", refresh=False)
@@ -73,14 +73,14 @@ def inside_outside(
 
 
 def _expected_counts(
-    machine: Machine, corpus: list[tuple[Hashable, ...]], bar: Any
+    prepared: PreparedGrammar, corpus: list[tuple[Hashable, ...]], bar: Any
 ) -> tuple[defaultdict[Any, float], list[float]]:
-    grammar, reader = machine.grammar, WordReader(machine.grammar, "raise")
+    grammar, reader = prepared.binary, WordReader(prepared.binary, "raise")
     counts: defaultdict[Any, float] = defaultdict(float)
     rule_counts, logs = [0.0] * len(grammar.rules), []
     for tokens in corpus:
         sentence = reader.read(tokens)
-        chart = machine.inside_chart(sentence, Limits())
+        chart = prepared.inside_chart(sentence, Limits())
         logs.append(sentence_logprob(chart))
         found = Expectations(chart, Limits(), with_rules=True)
         rule_counts = list(map(float.__add__, rule_counts, found.rule_counts()))

@@ -1,7 +1,7 @@
 cimport cython
 from cpython.array cimport array
 
-from nltk_cky.native cimport primitives as native
+from nltk_cky.native cimport primitives
 
 @cython.final
 cdef class IntList:

@@ -6,24 +6,24 @@ A capacity is raised only once the memory is there, so a `MemoryError` changes n
 from array import array
 from collections.abc import Sequence
 
-from nltk_cky.native import primitives as native
+from nltk_cky.native import primitives
 
 _INTS, _FLOATS, _WORDS = array("i"), array("d"), array("Q")
 
 
 class IntList:
     def __init__(self, values: Sequence[int] = ()) -> None:
-        self.store = array("i", values) if values else native.empty_like(_INTS)
+        self.store = array("i", values) if values else primitives.empty_like(_INTS)
         self.size = self.capacity = len(self.store)
-        self.at = native.ints(self.store)
+        self.at = primitives.ints(self.store)
 
     def reserve(self, capacity: int) -> None:
         if capacity > self.capacity:
             self.grow(capacity + capacity // 2 + 120)
 
     def grow(self, capacity: int) -> None:
-        native.grow(self.store, capacity)
-        self.at, self.capacity = native.ints(self.store), capacity
+        primitives.grow(self.store, capacity)
+        self.at, self.capacity = primitives.ints(self.store), capacity
 
     def append(self, value: int) -> None:
         self.reserve(self.size + 1)
@@ -48,9 +48,9 @@ class IntList:
 
 class FloatList:
     def __init__(self, values: Sequence[float] = ()) -> None:
-        self.store = native.empty_like(_FLOATS)
+        self.store = primitives.empty_like(_FLOATS)
         self.size = self.capacity = 0
-        self.at = native.floats(self.store)
+        self.at = primitives.floats(self.store)
         for value in values:
             self.append(value)
 
@@ -61,7 +61,7 @@ class FloatList:
             self.grow(capacity + capacity // 16 + min(2 * capacity + 64, 200_000))
 
     def grow(self, capacity: int) -> None:
-        self.at = native.grow_aligned(self.store, self.at, self.capacity, capacity)
+        self.at = primitives.grow_aligned(self.store, self.at, self.capacity, capacity)
         self.capacity = capacity
 
     def append(self, value: float) -> None:
@@ -85,13 +85,13 @@ class BitWords:
     """Words of 64 bits. The first `size` begin clear."""
 
     def __init__(self, size: int) -> None:
-        self.store, self.size = native.empty_like(_WORDS), size
+        self.store, self.size = primitives.empty_like(_WORDS), size
         self.grow(size + 1)
         self.clear()
 
     def grow(self, capacity: int) -> None:
-        native.grow(self.store, capacity)
-        self.at = native.bit_words(self.store)
+        primitives.grow(self.store, capacity)
+        self.at = primitives.bit_words(self.store)
 
     def clear(self) -> None:
         at = self.at

@@ -1,2 +1,2 @@
-cdef class Steady:
+cdef class KeepsRaising:
     cdef object items, interruption

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 
-class Steady:
+class KeepsRaising:
     """Once interrupted, it keeps raising.
 
     What it wraps may have stopped halfway through an item, and `islice`, `chain` and
@@ -15,7 +15,7 @@ class Steady:
         self.items = items
         self.interruption: BaseException | None = None
 
-    def __iter__(self) -> "Steady":
+    def __iter__(self) -> "KeepsRaising":
         return self
 
     def __next__(self) -> Any:

@@ -4,7 +4,7 @@ from nltk_cky.native cimport buffers
 from nltk_cky.native.buffers cimport IntList
 
 @cython.final
-cdef class Lists:
+cdef class LinkedLists:
     cdef dict heads
     cdef IntList first, second, next, length
     cdef int head(self, long long key) except -1

@@ -3,7 +3,7 @@
 from nltk_cky.native import buffers
 
 
-class Lists:
+class LinkedLists:
     """By key, a chain of pairs, newest first. Entry 0 ends every chain."""
 
     def __init__(self) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from nltk_cky.engine.earley import Columns
+from nltk_cky.engine.earley import EarleyChart
 from nltk_cky.engine.prepared import Sentence
 from nltk_cky.native.limits import Budget
 from nltk_cky.parsers.cky import CKYParser
@@ -31,14 +31,14 @@ class EarleyParser(CKYParser):
         sentence = self._words.read_covered(tokens)
         return spell_out(self._fill(sentence), sentence.tokens, Budget(self._limits))
 
-    def _fill(self, sentence: Sentence) -> Columns:
-        columns, budget = self._machine.columns(sentence), Budget(self._limits)
+    def _fill(self, sentence: Sentence) -> EarleyChart:
+        columns, budget = self._prepared.columns(sentence), Budget(self._limits)
         for seeds in sentence.seeds:
             columns.feed(seeds, budget)
         budget.check()
         return columns
 
-    def _fill_for_counting(self, sentence: Sentence) -> Columns:
+    def _fill_for_counting(self, sentence: Sentence) -> EarleyChart:
         return self._fill(sentence)
 
 
@@ -48,14 +48,14 @@ class PartialSentence:
     def __init__(self, parser: EarleyParser) -> None:
         self._parser = parser
         self._tokens: list[Hashable] = []
-        self._kept: Columns | None = None
+        self._kept: EarleyChart | None = None
 
     @property
-    def _columns(self) -> Columns:
+    def _columns(self) -> EarleyChart:
         """Filled again if a word was interrupted."""
         if self._kept is None:
             columns, budget = (
-                self._parser._machine.columns(),
+                self._parser._prepared.columns(),
                 Budget(self._parser._limits),
             )
             for seeds in self._parser._words.read(self._tokens).seeds:
@@ -80,7 +80,7 @@ class PartialSentence:
 
     def next_words(self) -> list[Hashable]:
         """Exactly the words with which some sentence goes on."""
-        return self._parser._machine.words_among(self._columns.predicted[-1])
+        return self._parser._prepared.words_among(self._columns.predicted[-1])
 
     def is_complete(self) -> bool:
         """Whether the words so far are a sentence."""

@@ -10,10 +10,10 @@ from nltk.tree import Tree
 
 from nltk_cky.engine.prepared import Sentence
 from nltk_cky.features.labels import Style
-from nltk_cky.features.prepared import FeatureMachine
+from nltk_cky.features.prepared import PreparedFeatureGrammar
 from nltk_cky.forest.answers import Answers
 from nltk_cky.forest.membership import postorder
-from nltk_cky.native.iterators import Steady
+from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import DEFAULT_MAX_MEMORY, Limits
 from nltk_cky.parsers.grammar_parser import TREES_FROM_WORKER, GrammarParser, Tokens
 from nltk_cky.parsers.words import Unknown
@@ -75,19 +75,19 @@ class FeatureCKYParser(GrammarParser):
         super().__init__(grammar, limits, unknown, fragments, trace, trace_chart_width)
         self._accept(chart_class, beam_size)
 
-    def _machine_for(self, grammar: FeatureGrammar) -> FeatureMachine:
-        return FeatureMachine(grammar, self._style)
+    def _prepared_for(self, grammar: FeatureGrammar) -> PreparedFeatureGrammar:
+        return PreparedFeatureGrammar(grammar, self._style)
 
     def _untraced(self, sentence: Sentence) -> Answers:
-        answers = answers_for(self._machine, sentence, self._limits)
+        answers = answers_for(self._prepared, sentence, self._limits)
         if self._fragments and not answers.has_parse():
-            return answers_for(self._machine, sentence, self._limits, whole=True)
+            return answers_for(self._prepared, sentence, self._limits, whole=True)
         return answers
 
     _counted = _untraced
 
     def _chart(self, sentence: Sentence) -> Chart:
-        own, words = self._machine.instances(
+        own, words = self._prepared.instances(
             sentence, self._limits, whole=True, defer=False
         )
         return FeatureChart(FeatureTable(own, words, self._limits))
@@ -97,7 +97,7 @@ class FeatureCKYParser(GrammarParser):
     ) -> "Explanation":
         from nltk_cky.diagnosis.features import explain_features
 
-        return explain_features(self._machine, sentence, self._limits)
+        return explain_features(self._prepared, sentence, self._limits)
 
     def _for_sending(self, tokens: Tokens) -> tuple[Tokens, list[list[Any]]]:
         """Rule numbers would mean nothing without the sentence's own grammar. Nodes
@@ -126,4 +126,4 @@ class FeatureCKYParser(GrammarParser):
                 rest = islice(answers.derivations(), TREES_FROM_WORKER, None)
                 yield from map(answers.builder(tree_class or Tree).build, rest)
 
-        return Steady(trees())
+        return KeepsRaising(trees())

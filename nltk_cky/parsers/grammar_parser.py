@@ -11,13 +11,13 @@ from nltk.parse.api import ParserI
 from nltk.tree import Tree
 
 from nltk_cky.diagnosis.fragments import fragment_tree
-from nltk_cky.engine.chart import Items
-from nltk_cky.engine.prepared import Machine, Sentence
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.prepared import PreparedGrammar, Sentence
 from nltk_cky.forest.answers import Answers
 from nltk_cky.forest.table import Table
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.iterators import Steady
+from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import Limits
 from nltk_cky.parsers.words import Unknown, WordReader
 from nltk_cky.results.chart import Chart, table_of
@@ -46,14 +46,14 @@ class GrammarParser(ParserI):
         trace: int = 0,
         trace_chart_width: int = 50,
     ) -> None:
-        self._machine = self._machine_for(grammar)
+        self._prepared = self._prepared_for(grammar)
         self._limits = limits.validated()
-        self._words = WordReader(self._machine.grammar, unknown)
+        self._words = WordReader(self._prepared.binary, unknown)
         self._fragments = fragments
         self._trace, self._trace_chart_width = trace, trace_chart_width
 
-    def _machine_for(self, grammar: CFG) -> Any:
-        return Machine(grammar)
+    def _prepared_for(self, grammar: CFG) -> Any:
+        return PreparedGrammar(grammar)
 
     def _accept(self, chart_class: Any, beam_size: int) -> None:
         """`nltk.load_parser` passes one of these to any parser."""
@@ -71,13 +71,13 @@ class GrammarParser(ParserI):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        self._words = WordReader(self._machine.grammar, state["_words"])
+        self._words = WordReader(self._prepared.binary, state["_words"])
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} for {self.grammar()!r}>"
 
     def grammar(self) -> CFG:
-        return self._machine.cfg
+        return self._prepared.cfg
 
     def trace(self, trace: int = 2) -> None:
         """Print each sentence's chart from now on, or stop with 0."""
@@ -91,7 +91,7 @@ class GrammarParser(ParserI):
             )
         # As in NLTK, the trees are those of the subclass's chart.
         chart = self.chart_parse(tokens)
-        if type(chart) is Chart and table_of(chart).machine is self._machine:
+        if type(chart) is Chart and table_of(chart).prepared is self._prepared:
             answers = self._untraced(table_of(chart).sentence)
             return self._trees(answers, tree_class)
         root = self.grammar().start()
@@ -123,7 +123,7 @@ class GrammarParser(ParserI):
         """`parse` for each sentence, in order, on `n_jobs` joblib workers."""
         options = () if tree_class is None else (tree_class,)
         if n_jobs == 1 or self._overrides("parse") or self._overrides("chart_parse"):
-            return Steady(self.parse(tokens, *options) for tokens in sents)
+            return KeepsRaising(self.parse(tokens, *options) for tokens in sents)
         # Loaded on first use, which keeps `import nltk_cky` quick.
         from nltk_cky.parsers.parallel import Work, map_in_order
 
@@ -172,21 +172,21 @@ class GrammarParser(ParserI):
     def _tokenizer(self) -> "Tokenizer":
         from nltk_cky.text.tokenizer import Tokenizer
 
-        return Tokenizer(self._machine.grammar.lexicon)
+        return Tokenizer(self._prepared.binary.lexicon)
 
     def _parses(self, tokens: Tokens) -> bool:
         """`recognize`, without printing a trace."""
         sentence = self._words.read(tokens)
         return all(sentence.seeds) and self._untraced(sentence).has_parse()
 
-    def _fill(self, sentence: Sentence) -> Items:
-        return self._machine.best_chart(sentence, self._limits)
+    def _fill(self, sentence: Sentence) -> FilledChart:
+        return self._prepared.best_chart(sentence, self._limits)
 
-    def _fill_for_counting(self, sentence: Sentence) -> Items:
-        return self._machine.counting_chart(sentence, self._limits)
+    def _fill_for_counting(self, sentence: Sentence) -> FilledChart:
+        return self._prepared.counting_chart(sentence, self._limits)
 
     def _chart(self, sentence: Sentence) -> Chart:
-        return Chart(Table(self._machine, sentence, self._limits))
+        return Chart(Table(self._prepared, sentence, self._limits))
 
     def _answers(self, sentence: Sentence) -> Answers:
         if self._trace:
@@ -194,7 +194,7 @@ class GrammarParser(ParserI):
         return self._untraced(sentence)
 
     def _untraced(self, sentence: Sentence) -> Answers:
-        return Answers(self._machine, sentence, self._limits, self._fill)
+        return Answers(self._prepared, sentence, self._limits, self._fill)
 
     def _explain(
         self, sentence: Sentence, answers: Answers | None = None
@@ -205,7 +205,7 @@ class GrammarParser(ParserI):
         return explain(answers or self._untraced(sentence))
 
     def _counted(self, sentence: Sentence) -> Answers:
-        return Answers(self._machine, sentence, self._limits, self._fill_for_counting)
+        return Answers(self._prepared, sentence, self._limits, self._fill_for_counting)
 
     def _derivations(self, answers: Answers) -> Iterator[IntList]:
         """What `parse` yields, before it is made into trees."""
@@ -225,7 +225,7 @@ class GrammarParser(ParserI):
             if first is None:
                 first = fragment_tree(answers, tree_class)
             trees = chain([first], trees)
-        return Steady(trees)
+        return KeepsRaising(trees)
 
     def _for_sending(self, tokens: Tokens) -> tuple[Tokens, list[list[Any]]]:
         """Runs in a worker. Rule numbers travel far more cheaply than trees."""

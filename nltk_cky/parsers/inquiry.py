@@ -58,7 +58,7 @@ class Inquiry:
 
 def covers(parser: GrammarParser, words: Iterable[Hashable]) -> bool:
     """Whether these are all words of the grammar itself."""
-    return all(word in parser._machine.grammar.lexicon for word in words)
+    return all(word in parser._prepared.binary.lexicon for word in words)
 
 
 def split_words(parser: GrammarParser, text: str) -> list[str]:

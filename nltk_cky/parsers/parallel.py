@@ -13,7 +13,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
-from nltk_cky.native.iterators import Steady
+from nltk_cky.native.iterators import KeepsRaising
 
 _Batch = tuple[list[Any], Exception | None, float]  # with the seconds that it took
 
@@ -47,7 +47,7 @@ def map_in_order(
 
     workers = joblib.effective_n_jobs(n_jobs)
     if workers == 1:
-        return Steady(map(work.here, jobs))
+        return KeepsRaising(map(work.here, jobs))
     backend, _ = joblib.parallel.get_active_backend()
     shares_memory = getattr(backend, "uses_threads", False)
     pool = _Pool(
@@ -59,7 +59,9 @@ def map_in_order(
     )
     # A cluster's workers are running already.
     is_local = type(backend).__module__ == "joblib._parallel_backends"
-    return Steady(_Stream(work, pool, iter(jobs), SECONDS_ALONE * is_local).results())
+    return KeepsRaising(
+        _Stream(work, pool, iter(jobs), SECONDS_ALONE * is_local).results()
+    )
 
 
 class _Pool:

@@ -6,7 +6,7 @@ from typing import Any
 from nltk.grammar import PCFG
 from nltk.tree import ProbabilisticTree, Tree
 
-from nltk_cky.engine.chart import Items
+from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.prepared import Sentence
 from nltk_cky.forest.answers import Answers
 from nltk_cky.forest.trees import TreeBuilder
@@ -46,16 +46,16 @@ class ProbabilisticCKYParser(GrammarParser):
             grammar, Limits(max_time, max_memory), unknown, fragments, trace
         )
         self._accept(chart_class, beam_size)
-        self._machine.require_weights(type(self).__name__)
+        self._prepared.require_weights(type(self).__name__)
         if beam is not None and not 0 < beam < 1:
             raise ValueError(
                 f"beam takes a share between 0 and 1, such as 1e-3: {beam!r}"
             )
         self._beam = beam
 
-    def _fill(self, sentence: Sentence) -> Items:
+    def _fill(self, sentence: Sentence) -> FilledChart:
         if self._beam is not None:
-            chart = self._machine.best_chart(sentence, self._limits, beam=self._beam)
+            chart = self._prepared.best_chart(sentence, self._limits, beam=self._beam)
             if chart.contains(chart.tables.start, 0, chart.length):
                 return chart
         return super()._fill(sentence)

@@ -11,7 +11,7 @@ from nltk.grammar import Production
 from nltk.tree import Tree
 
 from nltk_cky.forest.answers import Answers, describe_count
-from nltk_cky.forest.packed import Graph
+from nltk_cky.forest.packed import PackedForest
 from nltk_cky.grammar.files.reader import lines_at
 from nltk_cky.grammar.files.source import Line, numbered_lines
 from nltk_cky.parsers.grammar_parser import GrammarParser
@@ -133,8 +133,10 @@ def _verdict(
 
 
 def _rules_used(answers: Answers) -> set[tuple[Any, tuple[Any, ...]]]:
-    chart, grammar, used = answers.chart, answers.machine.grammar, set()
-    for state, i, j in Graph(chart, answers.limits, False).items_under(*answers.root):
+    chart, grammar, used = answers.chart, answers.prepared.binary, set()
+    for state, i, j in PackedForest(chart, answers.limits, False).items_under(
+        *answers.root
+    ):
         for number in dict(chart.derivations(state, i, j)):
             if number < 0 and state in grammar.nonterminal_states:
                 used.add((grammar.symbols[state], answers.sentence.tokens[i:j]))

@@ -13,24 +13,24 @@ from nltk.tree import Tree
 from nltk_cky.engine.prepared import Sentence
 from nltk_cky.features.instances import InstanceGrammar
 from nltk_cky.features.labels import Value, apply, resolved
-from nltk_cky.features.prepared import FeatureMachine
+from nltk_cky.features.prepared import PreparedFeatureGrammar
 from nltk_cky.features.rules import Rule
 from nltk_cky.forest.answers import Answers
 from nltk_cky.forest.membership import postorder
 from nltk_cky.forest.table import Table
 from nltk_cky.grammar.kinds import as_category
 from nltk_cky.grammar.labels import without_names
-from nltk_cky.native.iterators import Steady
+from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import Budget, Limits
 from nltk_cky.results.chart import Chart
 from nltk_cky.results.forest import Forest
 
 
 def answers_for(
-    machine: FeatureMachine, sentence: Sentence, limits: Limits, **options: Any
+    prepared: PreparedFeatureGrammar, sentence: Sentence, limits: Limits, **options: Any
 ) -> Answers:
-    """The options are those of `FeatureMachine.instances`."""
-    own, words = machine.instances(sentence, limits, **options)
+    """The options are those of `PreparedFeatureGrammar.instances`."""
+    own, words = prepared.instances(sentence, limits, **options)
     return Answers(own, words, limits, partial(own.best_chart, limits=limits))
 
 
@@ -57,7 +57,7 @@ class FeatureChart(Chart, featurechart.FeatureChart):
                 and unify(symbols[state], root) is not None
             ]
         trees = (table.trees(state, 0, end, tree_class) for state in states)
-        return Steady(chain.from_iterable(trees))
+        return KeepsRaising(chain.from_iterable(trees))
 
 
 class FeatureForest(Forest):
@@ -70,7 +70,7 @@ class _Reader:
     """Applies the forest's rules to a tree. A word's reading is its position."""
 
     def __init__(self, answers: Answers) -> None:
-        self.grammar = cast(InstanceGrammar, answers.machine.grammar)
+        self.grammar = cast(InstanceGrammar, answers.prepared.binary)
         self.sentence, self.budget = answers.sentence, Budget(answers.limits)
         self.rules = {found.rule for found in filter(None, self.grammar.instances)}
 

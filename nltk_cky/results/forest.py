@@ -12,10 +12,10 @@ from nltk.tree import ProbabilisticTree, Tree
 from nltk_cky.engine.cky.expectations import sentence_logprob
 from nltk_cky.forest import membership
 from nltk_cky.forest.answers import Answers, describe_count
-from nltk_cky.forest.packed import Graph
+from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Sampler
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.iterators import Steady
+from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.results.marginals import Marginals
 from nltk_cky.showable import Showable
 
@@ -55,7 +55,7 @@ class Forest(Showable):
 
     def __iter__(self) -> Iterator[Tree]:
         build = self._answers.builder(self._tree_class).build
-        return Steady(map(build, self._answers.derivations()))
+        return KeepsRaising(map(build, self._answers.derivations()))
 
     def __contains__(self, tree: object) -> bool:
         return membership.contains(
@@ -102,7 +102,7 @@ class Forest(Showable):
         if self._samples_by_probability if weighted is None else weighted:
             self._require_probability("draw a tree")
             sampler = Sampler(
-                Graph(self._answers.inside, self._answers.limits, False),
+                PackedForest(self._answers.inside, self._answers.limits, False),
                 *self._answers.root,
             )
             build = self._answers.builder(ProbabilisticTree).build
@@ -127,7 +127,7 @@ class Forest(Showable):
         if k is not None and operator.index(k) < 0:
             raise ValueError(f"Cannot give the {k} best trees.")
         build = self._answers.builder(ProbabilisticTree).build_ranked
-        return Steady(map(build, self._answers.ranked(k)))
+        return KeepsRaising(map(build, self._answers.ranked(k)))
 
     def logprob(self) -> float:
         """The base-2 log of the sentence's probability, over all derivations."""

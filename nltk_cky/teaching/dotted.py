@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from nltk.grammar import Nonterminal, Production
 
-from nltk_cky.engine.earley import Columns
+from nltk_cky.engine.earley import EarleyChart
 from nltk_cky.native.limits import Budget
 from nltk_cky.showable import Showable
 
@@ -37,7 +37,7 @@ class EarleyStates(Showable, list[list[DottedRule]]):
 
 
 def spell_out(
-    columns: Columns, tokens: tuple[Hashable, ...], budget: Budget
+    columns: EarleyChart, tokens: tuple[Hashable, ...], budget: Budget
 ) -> EarleyStates:
     grammar, table = columns.tables.grammar, EarleyStates()
     table.tokens = tokens

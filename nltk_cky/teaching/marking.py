@@ -59,7 +59,7 @@ class _Marker:
         self.chart, self.table, self.words = chart, table, table.sentence.tokens
         self.cells: dict[Span, dict[str, int]] = {}
         self.rules: dict[str, list[Production]] = {}
-        for rule in table.machine.cfg.productions() if table.machine.cfg else ():
+        for rule in table.prepared.cfg.productions() if table.prepared.cfg else ():
             self.rules.setdefault(_name(rule.lhs()), []).append(rule)
 
     def names(self, span: Span, labels: Any) -> set[str]:

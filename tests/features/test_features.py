@@ -16,7 +16,7 @@ from nltk.parse.featurechart import InstantiateVarsChart
 from nltk.sem import cooper_storage, drt
 
 from nltk_cky import COMPILED, CKYParser, FeatureCKYParser, load_grammar, read_grammar
-from nltk_cky.features import prepared as machine
+from nltk_cky.features import prepared
 from nltk_cky.grammar.labels import without_names
 from nltk_cky.parsers import parallel
 from tests.corpora import counted_sentences, nltk_resource
@@ -406,13 +406,13 @@ def test_workers_and_threads(parser, monkeypatch):
 
 
 def test_the_caches_stay_bounded(monkeypatch):
-    monkeypatch.setattr(machine, "CACHE_BYTES", 100_000)
+    monkeypatch.setattr(prepared, "CACHE_BYTES", 100_000)
     text = "S[F=?x] -> A[F=?x] '=' A[F=?x]\nA[F=end] -> \n"
     text += "A[F=a[R=?x]] -> 'a' A[F=?x]\nA[F=b[R=?x]] -> 'b' A[F=?x]"
     parser, sizes = FeatureCKYParser(read_grammar(text)), []
     for word in map("".join, itertools.product("ab", repeat=6)):
         assert (parser.count(f"{word}={word}"), parser.count(f"{word}=a")) == (1, 0)
-        sizes += [network.size for network in parser._machine._networks.values()]
+        sizes += [network.size for network in parser._prepared._networks.values()]
     assert max(sizes) <= 100_000 and sizes != sorted(sizes)
 
 

@@ -14,8 +14,8 @@ from nltk_cky import COMPILED
 from nltk_cky.engine import semirings
 from nltk_cky.models import LexicalizedParser, TreebankParser, load_parser
 from nltk_cky.models.latent.hypergraph import Backbone
-from nltk_cky.models.latent.inside_outside import Pass, Substates
-from nltk_cky.models.latent.pruned_cky import Connector
+from nltk_cky.models.latent.inside_outside import InsideOutside, Substates
+from nltk_cky.models.latent.pruned_cky import PrunedCKY
 from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Budget, Limits
 from nltk_cky.treebank import parseval
@@ -74,7 +74,7 @@ def whole_graph(backbone, length):
     spans = itertools.combinations(range(length + 1), 2)
     items = IntList([n for i, j in spans for s in (1, 2, 3) for n in (s, i, j)])
     words = [{2: (2 * i, 0.5), 3: (2 * i + 1, 0.5)} for i in range(length)]
-    return Connector(backbone, words, items, [0, 1, 2, 3]).connect(Budget(Limits()))
+    return PrunedCKY(backbone, words, items, [0, 1, 2, 3]).connect(Budget(Limits()))
 
 
 @pytest.mark.parametrize("variant", semirings.vector_variants())
@@ -91,7 +91,9 @@ def test_sums_and_counts_equal_enumeration(variant, seed, length):
     graph = whole_graph(backbone, length)
     semirings.use_variant(variant)
     try:
-        scores = Pass(graph, Substates(backbone, SIZES, pairs, weights, lexicon))
+        scores = InsideOutside(
+            graph, Substates(backbone, SIZES, pairs, weights, lexicon)
+        )
     finally:
         semirings.use_variant(semirings.vector_variants()[-1])
     assert scores.run() == pytest.approx(math.log2(total), abs=1e-4)
@@ -114,7 +116,7 @@ def test_tables_that_do_not_fit_are_refused():
     with pytest.raises(ValueError, match="do not fit"):
         Substates(backbone, SIZES, pairs * [1, 2, 1], weights, lexicon)
     with pytest.raises(ValueError, match="another grammar"):
-        Pass(
+        InsideOutside(
             whole_graph(backbone, 2),
             Substates(backbone, SIZES, pairs, weights, lexicon),
         )

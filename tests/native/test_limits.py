@@ -246,8 +246,8 @@ def test_the_command_fills_one_chart(monkeypatch):
 @given(with_sentence(grammars(), longest=12))
 def test_foresight_never_asks_for_more_than_the_chart_holds(each_fill, case):
     grammar, words = case
-    engine, asked = machine.Machine(grammar), [0]
-    seeds = [engine.grammar.lexicon.get(word, {}) for word in words]
+    engine, asked = machine.PreparedGrammar(grammar), [0]
+    seeds = [engine.binary.lexicon.get(word, {}) for word in words]
     budget = SimpleNamespace(allows=lambda _: False, check=asked.append)
 
     def spy(chart, corners, *others):

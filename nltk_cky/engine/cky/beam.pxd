@@ -1,9 +1,10 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, primitives as native
-from nltk_cky.native.buffers cimport FloatList
+from nltk_cky.engine cimport semirings
 from nltk_cky.engine.cky.row cimport Row
 from nltk_cky.engine.tables cimport Tables
+from nltk_cky.native cimport primitives
+from nltk_cky.native.buffers cimport FloatList
 
 @cython.final
 cdef class Beam:

@@ -1,21 +1,19 @@
 """Pruning, for callers who ask for it."""
 
 from nltk_cky.engine import semirings
-from nltk_cky.engine import tables as layout
-from nltk_cky.engine.cky import row as rows
-from nltk_cky.native import buffers
-from nltk_cky.native import primitives as native
+from nltk_cky.engine.cky.row import Row
+from nltk_cky.engine.tables import Tables
+from nltk_cky.native import primitives
+from nltk_cky.native.buffers import FloatList
 
 
 class Beam:
     """Keeps what comes within a share of a cell's best. With no `pruning`, all."""
 
-    def __init__(
-        self, row: rows.Row, pruning: tuple[float, buffers.FloatList] | None
-    ) -> None:
+    def __init__(self, row: Row, pruning: tuple[float, FloatList] | None) -> None:
         self.row, self.width = row, 0.0
         if pruning is not None:
-            self.width, self.priors = native.logarithm(pruning[0]), pruning[1]
+            self.width, self.priors = primitives.logarithm(pruning[0]), pruning[1]
             is_best = self.row.semiring is semirings.BEST
             if self.priors.size != self.row.tables.size or not is_best:
                 raise ValueError("A beam needs best scores and a prior for each state.")
@@ -38,12 +36,12 @@ class Beam:
             scores[at] = scores[at] if is_kept else zero
 
 
-def priors(tables: layout.Tables) -> buffers.FloatList:
+def priors(tables: Tables) -> FloatList:
     """Roughly how often a random tree holds each state, as a logarithm.
 
     A beam compares entries by score plus prior; score alone favours rare states.
     """
-    counts, deeper = buffers.FloatList(), buffers.FloatList()
+    counts, deeper = FloatList(), FloatList()
     counts.pad(tables.size, 0.0)
     for _ in range(40):
         deeper.size = 0
@@ -57,5 +55,5 @@ def priors(tables: layout.Tables) -> buffers.FloatList:
                 deeper.at[tables.right[rule]] += uses
         counts, deeper = deeper, counts
     for state in range(tables.size):
-        counts.at[state] = native.logarithm(counts.at[state])
+        counts.at[state] = primitives.logarithm(counts.at[state])
     return counts

@@ -1,10 +1,12 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, primitives as native
-from nltk_cky.engine cimport chart as items
+from nltk_cky.engine.chart cimport FilledChart
+from nltk_cky.engine.tables cimport Tables
+from nltk_cky.engine.weights cimport Weights
+from nltk_cky.native cimport buffers, primitives
 from nltk_cky.native.buffers cimport FloatList, IntList
 
-cdef class Runs(items.Items):
+cdef class CKYChart(FilledChart):
     cdef IntList slot, runs, state, first_end, last_end, offset, extents, row_end, scale
     cdef IntList first_seed, seed_state
     cdef FloatList scores, seed

@@ -4,25 +4,23 @@ Row i holds one run for each state that starts at i: its scores for a range of
 consecutive ends j. Runs make the fill a loop over neighbouring numbers.
 """
 
-from nltk_cky.engine import chart as items
-from nltk_cky.engine import tables as layout
-from nltk_cky.engine import weights as weighing
 from nltk_cky.engine.binarize import Seeds
-from nltk_cky.native import buffers
-from nltk_cky.native import primitives as native
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.tables import Tables
+from nltk_cky.engine.weights import Weights
+from nltk_cky.native import buffers, primitives
+from nltk_cky.native.buffers import FloatList, IntList
 
 
-class Runs(items.Items):
+class CKYChart(FilledChart):
     """The run of a state in row i has the number `runs[slot[state] + i]`.
 
     `extents` repeats, four numbers a run, what the innermost loop needs: the offset,
     the first and the end of the stored blocks, and the last j.
     """
 
-    def __init__(
-        self, tables: layout.Tables, weights: weighing.Weights, seeds: list[Seeds]
-    ) -> None:
-        items.Items.__init__(self, tables, weights, seeds)
+    def __init__(self, tables: Tables, weights: Weights, seeds: list[Seeds]) -> None:
+        FilledChart.__init__(self, tables, weights, seeds)
         # Slot 0 stands for every state that the chart lacks, and run 0, which is
         # empty, for every state that a row lacks.
         self.slot, self.runs = (
@@ -34,9 +32,9 @@ class Runs(items.Items):
         self.first_end, self.last_end = buffers.zeros(1), buffers.zeros(1)
         self.first_end.at[0] = 1
         self.extents = buffers.zeros(4)
-        self.scores = buffers.FloatList()  # the score for j is at offset + j
+        self.scores = FloatList()  # the score for j is at offset + j
         # Rows are filled last to first: row i has runs row_end[i + 1] to row_end[i].
-        self.row_end = buffers.IntList()
+        self.row_end = IntList()
         self.row_end.pad(self.length + 1, 1)
         # Where the semiring needs it, word i is scaled by 2 ** scale[i].
         self.scale = buffers.zeros(self.length)
@@ -45,8 +43,8 @@ class Runs(items.Items):
         self.lay_out_seeds()
 
     def lay_out_seeds(self) -> None:
-        self.first_seed, self.seed_state = buffers.zeros(1), buffers.IntList()
-        self.seed = buffers.FloatList()
+        self.first_seed, self.seed_state = buffers.zeros(1), IntList()
+        self.seed = FloatList()
         for seeds in self.seeds:
             for state, probability in seeds.items():
                 self.require_item(state, 0, 0)
@@ -98,8 +96,8 @@ class Runs(items.Items):
             if self.last_end.at[run] == reach:
                 longest = max(longest, scores[self.offset.at[run] + reach])
         if self.weights.semiring.weighted and 1e-120 < longest < 1e120:
-            self.scale.at[i] = -native.rounded(native.logarithm(longest))
-        factor = native.power_of_two(self.scale.at[i])
+            self.scale.at[i] = -primitives.rounded(primitives.logarithm(longest))
+        factor = primitives.power_of_two(self.scale.at[i])
         least, most = 1e-120 * max(1.0, 1 / factor), 1e120 * min(1.0, 1 / factor)
         outliers = 0
         for index in range(first_score, self.scores.size):
@@ -130,10 +128,10 @@ class Runs(items.Items):
 
     def seed_score(self, state: int, i: int) -> float:
         score = self.weights.semiring.weight(self.seeds[i][state])
-        return score * native.power_of_two(self.scale.at[i])
+        return score * primitives.power_of_two(self.scale.at[i])
 
-    def add_by_rules(self, state: int, i: int, j: int, found: buffers.IntList) -> None:
-        """`Items` does the same, but this is where most questions spend their time."""
+    def add_by_rules(self, state: int, i: int, j: int, found: IntList) -> None:
+        """As in `FilledChart`, but quicker: most questions spend their time here."""
         tables, runs, slot = self.tables, self.runs.at, self.slot.at
         lefts, nullable = tables.left_by_parent, tables.is_nullable
         for position in range(
@@ -152,7 +150,7 @@ class Runs(items.Items):
 
     def derivation_score(self, rule: int, i: int, k: int, j: int) -> float:
         if not (i < k < j):
-            return items.Items.derivation_score(self, rule, i, k, j)
+            return FilledChart.derivation_score(self, rule, i, k, j)
         left, right = (
             self.run_of(self.tables.left[rule], i),
             self.run_of(self.tables.right[rule], k),
@@ -164,12 +162,12 @@ class Runs(items.Items):
             score, self.scores.at[self.offset.at[right] + j]
         )
 
-    def add_splits(self, rule: int, i: int, j: int, found: buffers.IntList) -> None:
+    def add_splits(self, rule: int, i: int, j: int, found: IntList) -> None:
         run = self.run_of(self.tables.left[rule], i)
         self.add_meetings(rule, run, self.slot.at[self.tables.right[rule]], j, found)
 
     def add_meetings(
-        self, rule: int, left: int, right_slot: int, j: int, found: buffers.IntList
+        self, rule: int, left: int, right_slot: int, j: int, found: IntList
     ) -> None:
         first, end = self.first_end.at[left], min(self.last_end.at[left] + 1, j)
         right, rules = self.tables.right[rule], self.tables.by_parent.first

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from functools import cached_property
 
-from nltk_cky.engine.cky.chart import Runs
+from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.outside import Outside
 from nltk_cky.grammar import equations
 from nltk_cky.native.limits import Budget, Limits
 
 
-def sentence_logprob(chart: Runs) -> float:
+def sentence_logprob(chart: CKYChart) -> float:
     log = chart.log_total(chart.tables.start)
     if equations.diverges(log):
         raise ValueError(
@@ -23,7 +23,9 @@ def sentence_logprob(chart: Runs) -> float:
 class Expectations:
     """The outside pass, completed for the empty spans that it leaves aside."""
 
-    def __init__(self, chart: Runs, limits: Limits, with_rules: bool = False) -> None:
+    def __init__(
+        self, chart: CKYChart, limits: Limits, with_rules: bool = False
+    ) -> None:
         self.chart, self.grammar = chart, chart.tables.grammar
         self.has_parse = sentence_logprob(chart) > equations.NOTHING
         with_rules = with_rules or bool(self.grammar.nullable)

@@ -1,14 +1,14 @@
 cimport cython
 
+from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.cky.joins cimport Joins
 from nltk_cky.engine.cky.row cimport Row
-from nltk_cky.engine.cky.chart cimport Runs
 
 @cython.final
 cdef class Guard:
     cdef Joins joins
     cdef Row row
-    cdef Runs chart
+    cdef CKYChart chart
     cdef object budget
     cdef bint exact
     cdef Py_ssize_t checks, interval

@@ -1,6 +1,6 @@
 """Holds a fill to its limits."""
 
-from nltk_cky.engine.cky import joins as selection
+from nltk_cky.engine.cky.joins import Joins
 from nltk_cky.native.limits import Budget
 
 _WORK_BETWEEN_CHECKS = 3_000_000  # a few milliseconds
@@ -8,7 +8,7 @@ _CHECKS_BEFORE_LOOKING_AHEAD = 10
 
 
 class Guard:
-    def __init__(self, joins: selection.Joins, budget: Budget, exact: bool) -> None:
+    def __init__(self, joins: Joins, budget: Budget, exact: bool) -> None:
         self.joins, self.budget, self.exact = joins, budget, exact
         self.row, self.chart = self.joins.row, self.joins.chart
         self.checks, self.interval = 0, _WORK_BETWEEN_CHECKS // budget.slowness

@@ -1,14 +1,14 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, primitives as native
-from nltk_cky.native.buffers cimport BitWords, FloatList, IntList
+from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.cky.row cimport Row
-from nltk_cky.engine.cky.chart cimport Runs
 from nltk_cky.engine.tables cimport Tables
+from nltk_cky.native cimport primitives
+from nltk_cky.native.buffers cimport BitWords, FloatList, IntList
 
 cdef class Joins:
     cdef Row row
-    cdef Runs chart
+    cdef CKYChart chart
     cdef Tables tables
     cdef IntList joins, selected
     cdef FloatList weights

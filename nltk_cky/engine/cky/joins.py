@@ -7,9 +7,9 @@ whose bit is set. A mask covers a window of 64 fenceposts.
 The loops overwrite what they reject, since a branch on it could not be predicted.
 """
 
-from nltk_cky.engine.cky import row as rows
-from nltk_cky.native import buffers
-from nltk_cky.native import primitives as native
+from nltk_cky.engine.cky.row import Row
+from nltk_cky.native import primitives
+from nltk_cky.native.buffers import BitWords, FloatList, IntList
 
 
 class Joins:
@@ -19,16 +19,16 @@ class Joins:
     child in the row, and the slot of its right child in the chart.
     """
 
-    def __init__(self, row: rows.Row) -> None:
+    def __init__(self, row: Row) -> None:
         self.row = row
         self.chart, self.tables = self.row.chart, self.row.tables
-        self.joins, self.selected = buffers.IntList(), buffers.IntList()
-        self.weights = buffers.FloatList()
-        self.masks, self.room = buffers.BitWords(0), 0
+        self.joins, self.selected = IntList(), IntList()
+        self.weights = FloatList()
+        self.masks, self.room = BitWords(0), 0
         self.make_room(min(self.tables.by_left.size, 1000))
         self.count = self.lefts_seen = 0
         self.choose_keys()
-        self.fits = buffers.BitWords(self.key_count * (self.row.length // 64 + 1))
+        self.fits = BitWords(self.key_count * (self.row.length // 64 + 1))
 
     def make_room(self, candidates: int) -> None:
         self.joins.reserve(3 * candidates)
@@ -46,7 +46,7 @@ class Joins:
         window, row_end = (k >> 6) * self.key_count, self.chart.row_end.at
         fits = self.fits.at
         for run in range(row_end[k + 1], row_end[k]):
-            fits[window + self.chart.state.at[run]] |= native.bit(k & 63)
+            fits[window + self.chart.state.at[run]] |= primitives.bit(k & 63)
 
     def select(self, k: int) -> None:
         """The joins whose left child is in cell [i, k]."""
@@ -62,7 +62,7 @@ class Joins:
         self.lefts_seen = self.row.active.size
         joins, selected = self.joins.at, self.selected.at
         scores, zero, kept = self.row.scores.at, self.row.zero, 0
-        fitting = native.having_bit(
+        fitting = primitives.having_bit(
             self.row.semiring.variant, self.masks.at, self.count, k & 63, selected
         )
         for index in range(fitting):
@@ -121,17 +121,17 @@ class Lookahead(Joins):
     parent is of use where the right child ends. A prefix is of use only where some rule
     that continues it fits. This repays its cost where cells are full."""
 
-    def __init__(self, row: rows.Row, may_end: list[bytes]) -> None:
+    def __init__(self, row: Row, may_end: list[bytes]) -> None:
         Joins.__init__(self, row)
         self.make_room(self.tables.by_right.size)
-        self.flags, self.borrowed_flags = may_end, native.borrowed(may_end)
+        self.flags, self.borrowed_flags = may_end, primitives.borrowed(may_end)
         # Bit j % 64 says that a state which ends at j may be of use.
-        self.useful = buffers.BitWords(self.tables.size)
+        self.useful = BitWords(self.tables.size)
         self.mark_always_useful()
 
     def mark_always_useful(self) -> None:
         useful, is_prefix = self.useful.at, self.tables.is_prefix
-        everywhere = native.bit(63) | (native.bit(63) - 1)
+        everywhere = primitives.bit(63) | (primitives.bit(63) - 1)
         for state in range(self.tables.size):
             useful[state] = 0 if is_prefix[state] else everywhere
         for state in range(self.tables.linked_count):
@@ -147,7 +147,7 @@ class Lookahead(Joins):
         first, lefts = self.tables.by_right.first, self.tables.left_by_right
         parents, may_end = (
             self.tables.parent_by_right,
-            native.flags_at(self.borrowed_flags, k),
+            primitives.flags_at(self.borrowed_flags, k),
         )
         positions, useful, found = self.selected.at, self.useful.at, 0
         row_end = self.chart.row_end.at
@@ -160,7 +160,11 @@ class Lookahead(Joins):
                     found += (useful[parents[position]] & ends != 0) & may_end[
                         lefts[position]
                     ]
-        fits, window, bit = self.fits.at, (k >> 6) * self.key_count, native.bit(k & 63)
+        fits, window, bit = (
+            self.fits.at,
+            (k >> 6) * self.key_count,
+            primitives.bit(k & 63),
+        )
         for index in range(found):
             fits[window + positions[index]] |= bit
             useful[lefts[positions[index]]] |= bit
@@ -173,5 +177,5 @@ class Lookahead(Joins):
         )
         first, last, ends = self.chart.first_end.at[run], self.chart.last_end.at[run], 0
         for j in range(first, last + 1):
-            ends |= native.bit(j & 63) * (scores[offset + j] > zero)
+            ends |= primitives.bit(j & 63) * (scores[offset + j] > zero)
         return ends

@@ -1,18 +1,18 @@
 cimport cython
 
+from nltk_cky.engine.cky.chart cimport CKYChart
+from nltk_cky.engine.tables cimport Tables
 from nltk_cky.native cimport buffers
 from nltk_cky.native.buffers cimport IntList
-from nltk_cky.engine.cky.chart cimport Runs
-from nltk_cky.engine.tables cimport Tables
 
 cdef int _MOST_WIDENINGS, _MOST_ENDS
 
 @cython.locals(ends=_Ends, scores=Py_ssize_t)
-cpdef require_room(Runs chart, list may_begin, budget)
+cpdef require_room(CKYChart chart, list may_begin, budget)
 
 @cython.final
 cdef class _Ends:
-    cdef Runs chart
+    cdef CKYChart chart
     cdef Tables tables
     cdef Py_ssize_t stride
     cdef const unsigned char* may_begin

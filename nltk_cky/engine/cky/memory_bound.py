@@ -5,15 +5,16 @@ nearest and the furthest ends that are known finds real constituents, so the dis
 between those is a lower bound.
 """
 
-from nltk_cky.engine.cky import chart as runs
+from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.native import buffers
+from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Budget
 
 # Stopping early only makes the bound looser.
 _MOST_WIDENINGS, _MOST_ENDS = 12, 50_000_000
 
 
-def require_room(chart: runs.Runs, may_begin: list[bytes], budget: Budget) -> None:
+def require_room(chart: CKYChart, may_begin: list[bytes], budget: Budget) -> None:
     if budget.allows(4.0 * chart.tables.size * chart.length * chart.length):
         return
     ends, scores = _Ends(chart), 0
@@ -25,7 +26,7 @@ def require_room(chart: runs.Runs, may_begin: list[bytes], budget: Budget) -> No
 class _Ends:
     """`ends[slot[state] + 2 * i]` is the nearest end, or 0; the furthest follows."""
 
-    def __init__(self, chart: runs.Runs) -> None:
+    def __init__(self, chart: CKYChart) -> None:
         self.chart = chart
         self.tables, self.stride = self.chart.tables, 2 * self.chart.length + 2
         self.slot, self.ends = (
@@ -33,7 +34,7 @@ class _Ends:
             buffers.zeros(self.stride),
         )
         self.widenings = buffers.zeros(self.tables.size)
-        self.agenda = buffers.IntList()
+        self.agenda = IntList()
         # The fill leaves a prefix out unless it leads on. If its nearest end does, the
         # whole join that gave it is stored: `width` scores, from the left child
         # `source`, which then leads on from `source_end`.

@@ -1,15 +1,15 @@
 cimport cython
 
-from nltk_cky.native cimport buffers
-from nltk_cky.native.buffers cimport FloatList, IntList
-from nltk_cky.engine.cky.chart cimport Runs
+from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.engine.tables cimport Tables
 from nltk_cky.engine.weights cimport Weights
+from nltk_cky.native cimport buffers
+from nltk_cky.native.buffers cimport FloatList, IntList
 
 @cython.final
 cdef class Outside:
-    cdef Runs chart
+    cdef CKYChart chart
     cdef Tables tables
     cdef Weights weights
     cdef object budget

@@ -6,28 +6,29 @@ posterior uses it.
 
 from typing import Any
 
-from nltk_cky.engine.cky import chart as runs
+from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.native import buffers
+from nltk_cky.native.buffers import FloatList, IntList
 from nltk_cky.native.limits import Budget
 
 
 class Outside:
     """Needs a chart with a parse. Rules are counted only `with_rules`."""
 
-    def __init__(self, chart: runs.Runs, budget: Budget, with_rules: bool) -> None:
+    def __init__(self, chart: CKYChart, budget: Budget, with_rules: bool) -> None:
         self.chart, self.budget = chart, budget
         self.tables, self.weights = self.chart.tables, self.chart.weights
         self.zero, self.semiring = self.weights.zero, self.weights.semiring
         self.with_rules = with_rules
         budget.check(2 * self.chart.memory())
-        self.scores = buffers.FloatList()  # laid out like the chart's
+        self.scores = FloatList()  # laid out like the chart's
         self.scores.pad(self.chart.scores.size, self.zero)
-        self.rule_counts, self.on_cycle = buffers.FloatList(), buffers.FloatList()
+        self.rule_counts, self.on_cycle = FloatList(), FloatList()
         self.rule_counts.pad(self.tables.probability.size, 0.0)
         self.on_cycle.pad(self.tables.linked_count, self.zero)
         self.in_cell, self.selected = (
             buffers.zeros(self.tables.size + 1),
-            buffers.IntList(),
+            IntList(),
         )
         # How often a state is used as an empty sibling, by (state, fencepost).
         self.empty_uses: dict[tuple[Any, int], float] = {}
@@ -45,7 +46,7 @@ class Outside:
                 reach = max(reach, chart.last_end.at[run])
                 if chart.state.at[run] < self.tables.linked_count:
                     linked.append(chart.state.at[run])
-            parents_first = buffers.IntList(sorted(linked, reverse=True))
+            parents_first = IntList(sorted(linked, reverse=True))
             for k in range(reach, i, -1):
                 self.undo_binary_rules(i, k)
                 self.undo_unit_rules(parents_first, i, k)
@@ -125,7 +126,7 @@ class Outside:
             factor,
         )
 
-    def undo_unit_rules(self, states: buffers.IntList, i: int, k: int) -> None:
+    def undo_unit_rules(self, states: IntList, i: int, k: int) -> None:
         tables, cycle = self.tables, -1
         for index in range(states.size):
             child = states.at[index]
@@ -221,9 +222,9 @@ class Outside:
             else self.expectation(self.chart.seed_score(state, i), self.scores.at[at])
         )
 
-    def likely_items(self, threshold: float) -> buffers.IntList:
+    def likely_items(self, threshold: float) -> IntList:
         """`state, i, j` for each item with words that is expected this often."""
-        chart, found = self.chart, buffers.IntList()
+        chart, found = self.chart, IntList()
         for i in range(chart.length):
             for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
                 offset = chart.offset.at[run]

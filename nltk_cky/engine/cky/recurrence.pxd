@@ -1,12 +1,12 @@
 cimport cython
 
-from nltk_cky.native cimport tasks
 from nltk_cky.engine.cky.beam cimport Beam
 from nltk_cky.engine.cky.guard cimport Guard
 from nltk_cky.engine.cky.joins cimport Joins
 from nltk_cky.engine.cky.row cimport Row
+from nltk_cky.native.tasks cimport Task
 
-cdef class Fill(tasks.Task):
+cdef class Fill(Task):
     cdef Row row
     cdef Joins joins
     cdef Beam beam

@@ -7,14 +7,15 @@ are i (last to first), k and j: all that starts at k is then known when cell [i,
 finished, so a rule is tried only if both its children exist.
 """
 
-from nltk_cky.engine.cky import beam, guard, joins, row
-from nltk_cky.native import tasks
+from nltk_cky.engine.cky.beam import Beam
+from nltk_cky.engine.cky.guard import Guard
+from nltk_cky.engine.cky.joins import Joins
+from nltk_cky.engine.cky.row import Row
+from nltk_cky.native.tasks import Task
 
 
-class Fill(tasks.Task):
-    def __init__(
-        self, row: row.Row, joins: joins.Joins, beam: beam.Beam, guard: guard.Guard
-    ) -> None:
+class Fill(Task):
+    def __init__(self, row: Row, joins: Joins, beam: Beam, guard: Guard) -> None:
         self.row, self.joins, self.beam, self.guard = row, joins, beam, guard
 
     def run(self) -> bool:

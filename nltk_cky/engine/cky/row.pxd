@@ -1,17 +1,17 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, primitives as native
-from nltk_cky.native.buffers cimport BitWords, FloatList, IntList
-from nltk_cky.engine.cky.chart cimport Runs
+from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.engine.tables cimport Tables
 from nltk_cky.engine.weights cimport Weights
+from nltk_cky.native cimport buffers, primitives
+from nltk_cky.native.buffers cimport BitWords, FloatList, IntList
 
 cdef int _WIDEST_PADDED
 
 @cython.final
 cdef class Row:
-    cdef Runs chart
+    cdef CKYChart chart
     cdef Tables tables
     cdef Weights weights
     cdef Semiring semiring

@@ -1,8 +1,8 @@
 """The row of the table that is being filled: all constituents that start at i."""
 
-from nltk_cky.engine.cky import chart as runs
-from nltk_cky.native import buffers
-from nltk_cky.native import primitives as native
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.native import buffers, primitives
+from nltk_cky.native.buffers import BitWords, FloatList, IntList
 from nltk_cky.native.limits import Budget
 
 # In a dense chart, narrower rows store all their runs at full width. The innermost
@@ -17,21 +17,21 @@ class Row:
     """
 
     def __init__(
-        self, chart: runs.Runs, may_begin: list[bytes], dense: bool, budget: Budget
+        self, chart: CKYChart, may_begin: list[bytes], dense: bool, budget: Budget
     ) -> None:
         self.chart, self.dense, self.budget = chart, dense, budget
         self.tables, self.weights = self.chart.tables, self.chart.weights
         self.semiring, self.zero = self.weights.semiring, self.weights.zero
         self.length = self.chart.length
-        self.flags, self.borrowed_flags = may_begin, native.borrowed(may_begin)
+        self.flags, self.borrowed_flags = may_begin, primitives.borrowed(may_begin)
         self.stride = (self.length | 3) + 1
-        self.scores = buffers.FloatList()
+        self.scores = FloatList()
         self.scores.reserve(min(self.tables.size + 9, 400) * min(self.stride, 64))
         self.scores.pad(self.stride, self.zero)  # place 0 is for all other states
         self.place = buffers.zeros(self.tables.size)
         self.placed, self.idle = self.for_each_state(), self.for_each_state()
         self.active, self.active_since = self.for_each_state(), self.for_each_state()
-        self.linked = buffers.BitWords(self.tables.linked_count // 64 + 1)
+        self.linked = BitWords(self.tables.linked_count // 64 + 1)
         # By padded row: its blocks of four, and its greatest end.
         self.blocks, self.reaches = (
             buffers.zeros(self.length + 1),
@@ -39,15 +39,15 @@ class Row:
         )
         self.start = self.reach = self.work = 0
 
-    def for_each_state(self) -> buffers.IntList:
-        room = buffers.IntList()
+    def for_each_state(self) -> IntList:
+        room = IntList()
         room.grow(self.tables.size + 1)
         return room
 
     def enter_word(self, i: int) -> None:
         """Begin row i with what its word can be."""
         self.start, self.reach = i, i + 1
-        self.may_begin = native.flags_at(self.borrowed_flags, i)
+        self.may_begin = primitives.flags_at(self.borrowed_flags, i)
         first = self.chart.first_seed.at
         for seed in range(first[i], first[i + 1]):
             self.add(self.chart.seed_state.at[seed], i + 1, self.chart.seed.at[seed])
@@ -76,7 +76,7 @@ class Row:
             self.idle.size += 1
             self.place.at[member] = self.placed.size * self.stride
             if member < self.tables.linked_count:
-                linked[member >> 6] |= native.bit(member & 63)
+                linked[member >> 6] |= primitives.bit(member & 63)
 
     def require_room(self, scores: int) -> None:
         self.budget.check(self.chart.memory() + 8 * scores)
@@ -86,7 +86,7 @@ class Row:
         for index in range(self.linked.size):
             waiting = self.linked.at[index]
             while waiting:
-                bit = native.lowest_bit(waiting)
+                bit = primitives.lowest_bit(waiting)
                 self.follow_links(64 * index + bit, k)
                 waiting = self.linked.at[index] >> bit >> 1 << bit << 1
         self.work += self.linked.size + self.placed.size

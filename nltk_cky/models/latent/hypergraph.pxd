@@ -1,7 +1,7 @@
 cimport cython
 
+from nltk_cky.engine.tables cimport Index
 from nltk_cky.native cimport buffers
-from nltk_cky.engine cimport tables as layout
 from nltk_cky.native.buffers cimport FloatList, IntList
 
 cdef int WORD, NO_RULE
@@ -11,7 +11,7 @@ cdef class Backbone:
     cdef readonly int size
     cdef readonly IntList parent
     cdef IntList right
-    cdef layout.Index by_children
+    cdef Index by_children
 
 @cython.final
 cdef class Hypergraph:

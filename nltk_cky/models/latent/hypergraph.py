@@ -6,8 +6,9 @@ the last one. An edge has a rule and up to two children, or -1.
 
 from collections.abc import Sequence
 
-from nltk_cky.engine import tables as layout
+from nltk_cky.engine.tables import Index
 from nltk_cky.native import buffers
+from nltk_cky.native.buffers import FloatList, IntList
 
 # In place of a rule. An edge for a word has a row of the lexicon on its left, and its
 # own probability in `chances` on its right.
@@ -24,9 +25,9 @@ class Backbone:
         for parent, left, right in rules:
             if not (0 <= parent < size and 0 < left < size and -1 <= right < size):
                 raise IndexError(f"A rule has a symbol past the {size} that there are.")
-        self.size, self.parent = size, buffers.IntList([rule[0] for rule in rules])
-        self.right = buffers.IntList([rule[2] for rule in rules])
-        self.by_children = layout.Index(
+        self.size, self.parent = size, IntList([rule[0] for rule in rules])
+        self.right = IntList([rule[2] for rule in rules])
+        self.by_children = Index(
             [rule[1] * (size + 1) + rule[2] + 1 for rule in rules], size * (size + 1)
         )
 
@@ -34,15 +35,15 @@ class Backbone:
 class Hypergraph:
     def __init__(self, backbone: Backbone) -> None:
         self.backbone, self.rows = backbone, 0  # of the lexicon, at least
-        self.symbol, self.first_edge = buffers.IntList(), buffers.zeros(1)
+        self.symbol, self.first_edge = IntList(), buffers.zeros(1)
         self.rule, self.left, self.right = (
-            buffers.IntList(),
-            buffers.IntList(),
-            buffers.IntList(),
+            IntList(),
+            IntList(),
+            IntList(),
         )
-        self.chances = buffers.FloatList()
+        self.chances = FloatList()
         # By edge: its last posterior, and the sum of the logs of those that count.
-        self.posterior, self.score = buffers.FloatList(), buffers.FloatList()
+        self.posterior, self.score = FloatList(), FloatList()
 
     def add_edge(self, rule: int, left: int, right: int) -> None:
         self.rule.append(rule)
@@ -81,7 +82,7 @@ class Hypergraph:
         self.posterior.pad(self.rule.size, 1.0)
         self.score.pad(self.rule.size, 0.0)
         posterior, first_edge = self.posterior.at, self.first_edge.at
-        least = buffers.FloatList()  # by node; negative until an edge leads there
+        least = FloatList()  # by node; negative until an edge leads there
         least.pad(self.symbol.size, -1.0)
         for node in range(self.symbol.size - 1, -1, -1):
             if least.at[node] < 0 and node < self.symbol.size - 1:
@@ -97,7 +98,7 @@ class Hypergraph:
                         least.at[self.right.at[edge]] = 0.0
         return self.copy_above(least)
 
-    def copy_above(self, least: buffers.FloatList) -> "Hypergraph":
+    def copy_above(self, least: FloatList) -> "Hypergraph":
         copy, numbers = Hypergraph(self.backbone), buffers.zeros(self.symbol.size)
         copy.chances, copy.rows = self.chances, self.rows
         for node in range(self.symbol.size):
@@ -119,7 +120,7 @@ class Hypergraph:
     def best_tree(self) -> list[int]:
         """The one whose edges score most, in preorder: a rule, or `~tag`."""
         self.score.pad(self.rule.size, 0.0)
-        totals, choices = buffers.FloatList(), buffers.zeros(self.symbol.size)
+        totals, choices = FloatList(), buffers.zeros(self.symbol.size)
         totals.pad(self.symbol.size, 0.0)
         for node in range(self.symbol.size):
             first = self.first_edge.at[node]

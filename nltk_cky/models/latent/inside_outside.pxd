@@ -1,24 +1,26 @@
 cimport cython
 
-from nltk_cky.native cimport buffers, primitives as native
 from nltk_cky.engine cimport semirings
-from nltk_cky.models.latent cimport hypergraph as graphs
+from nltk_cky.engine.semirings cimport Semiring
+from nltk_cky.models.latent cimport hypergraph
+from nltk_cky.models.latent.hypergraph cimport Backbone, Hypergraph
+from nltk_cky.native cimport buffers, primitives
 from nltk_cky.native.buffers cimport FloatList, IntList
 
 cdef double _NEGLIGIBLE
 
 @cython.final
 cdef class Substates:
-    cdef graphs.Backbone backbone
+    cdef Backbone backbone
     cdef object weights, lexicon
     cdef IntList first_pair, pairs, blocks
     cdef int stride
 
 @cython.final
-cdef class Pass:
-    cdef graphs.Hypergraph graph
+cdef class InsideOutside:
+    cdef Hypergraph graph
     cdef Substates grammar
-    cdef semirings.Semiring semiring
+    cdef Semiring semiring
     cdef object scores, kept
     cdef float* weights
     cdef float* lexicon

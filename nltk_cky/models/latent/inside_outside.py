@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from nltk_cky.engine import semirings
-from nltk_cky.models.latent import hypergraph as graphs
-from nltk_cky.native import buffers
-from nltk_cky.native import primitives as native
+from nltk_cky.models.latent import hypergraph
+from nltk_cky.models.latent.hypergraph import Backbone, Hypergraph
+from nltk_cky.native import buffers, primitives
+from nltk_cky.native.buffers import FloatList, IntList
 
 _NEGLIGIBLE = 1e-12  # products of less would be slow to compute
 
@@ -22,7 +23,7 @@ class Substates:
 
     def __init__(
         self,
-        backbone: graphs.Backbone,
+        backbone: Backbone,
         sizes: Any,
         pairs: Any,
         weights: Any,
@@ -41,15 +42,15 @@ class Substates:
         ):
             raise ValueError("the tables of a latent grammar do not fit together")
         firsts = np.searchsorted(pairs[:, 0], np.arange(backbone.parent.size + 1))
-        self.first_pair = buffers.IntList(firsts.tolist())
-        self.pairs = buffers.IntList(pairs[:, 1:].astype(np.intc).tobytes())
-        self.blocks = buffers.IntList(((sizes + 7) // 8).tolist())
+        self.first_pair = IntList(firsts.tolist())
+        self.pairs = IntList(pairs[:, 1:].astype(np.intc).tobytes())
+        self.blocks = IntList(((sizes + 7) // 8).tolist())
 
 
-class Pass:
+class InsideOutside:
     """One grammar over one hypergraph, a tree or a sentence at a time."""
 
-    def __init__(self, graph: graphs.Hypergraph, grammar: Substates) -> None:
+    def __init__(self, graph: Hypergraph, grammar: Substates) -> None:
         self.graph, self.grammar = graph, grammar
         self.stride = self.grammar.stride
         if self.graph.backbone is not self.grammar.backbone or self.graph.rows > len(
@@ -58,14 +59,14 @@ class Pass:
             raise ValueError("The hypergraph is of another grammar.")
         self.semiring = semirings.PROBABILITY  # which knows the vector instructions
         self.variant = self.semiring.variant
-        self.weights = native.singles(self.grammar.weights)
-        self.lexicon = native.singles(self.grammar.lexicon)
-        self.counts = self.word_counts = self.shares = self.losses = native.singles(
+        self.weights = primitives.singles(self.grammar.weights)
+        self.lexicon = primitives.singles(self.grammar.lexicon)
+        self.counts = self.word_counts = self.shares = self.losses = primitives.singles(
             None
         )
         self.exponents, self.factors = (
             buffers.zeros(self.graph.symbol.size),
-            buffers.FloatList(),
+            FloatList(),
         )
         self.factors.pad(self.graph.rule.size, 0.0)
         self.graph.posterior.pad(self.graph.rule.size, 0.0)
@@ -81,7 +82,7 @@ class Pass:
                 for node in range(self.first, root + 1):
                     self.inward(node)
                 top = self.inside[self.place(root)]
-                total += native.logarithm(top) + self.exponents.at[root]
+                total += primitives.logarithm(top) + self.exponents.at[root]
                 self.outside[self.place(root)] = 1 / top if top else 0
                 for node in range(root, self.first - 1, -1):
                     self.outward(node)
@@ -95,7 +96,10 @@ class Pass:
             np.zeros_like(self.grammar.lexicon),
         )
         self.kept = rules, words
-        self.counts, self.word_counts = native.singles(rules), native.singles(words)
+        self.counts, self.word_counts = (
+            primitives.singles(rules),
+            primitives.singles(words),
+        )
         self.run()
         return rules * self.grammar.weights, words
 
@@ -105,7 +109,10 @@ class Pass:
         shares = np.ascontiguousarray(shares, np.float32)
         losses = np.zeros((self.grammar.backbone.size, self.stride), np.float32)
         self.kept = shares.reshape(losses.shape), losses
-        self.shares, self.losses = native.singles(shares), native.singles(losses)
+        self.shares, self.losses = (
+            primitives.singles(shares),
+            primitives.singles(losses),
+        )
         self.run()
         return losses
 
@@ -113,8 +120,8 @@ class Pass:
         """Each rule's posterior is a factor of a tree's score."""
         graph = self.graph
         for edge in range(graph.rule.size):
-            if graph.rule.at[edge] != graphs.NO_RULE:
-                graph.score.at[edge] += native.logarithm(
+            if graph.rule.at[edge] != hypergraph.NO_RULE:
+                graph.score.at[edge] += primitives.logarithm(
                     graph.posterior.at[edge] + 1e-30
                 )
 
@@ -125,8 +132,8 @@ class Pass:
                 np.empty((2, nodes + 1, self.stride), np.float32),
                 nodes,
             )
-            self.inside = native.singles(self.scores[0])
-            self.outside = native.singles(self.scores[1])
+            self.inside = primitives.singles(self.scores[0])
+            self.outside = primitives.singles(self.scores[1])
         inside, outside = self.inside, self.outside
         for at in range((nodes + 1) * self.stride):
             inside[at] = outside[at] = 0
@@ -137,7 +144,7 @@ class Pass:
 
     def exponent(self, edge: int) -> int:
         graph, exponents = self.graph, self.exponents.at
-        if graph.rule.at[edge] == graphs.WORD:
+        if graph.rule.at[edge] == hypergraph.WORD:
             return 0
         right = graph.right.at[edge]
         return exponents[graph.left.at[edge]] + (exponents[right] if right >= 0 else 0)
@@ -147,21 +154,21 @@ class Pass:
         first, end = graph.first_edge.at[node], graph.first_edge.at[node + 1]
         blocks = self.grammar.blocks.at[graph.symbol.at[node]]
         scores, exponent = (
-            native.singles_from(self.inside, self.place(node)),
+            primitives.singles_from(self.inside, self.place(node)),
             -(1 << 30),
         )
         for edge in range(first, end):
             exponent = max(exponent, self.exponent(edge))
         for edge in range(first, end):
-            factors[edge] = native.power_of_two(
+            factors[edge] = primitives.power_of_two(
                 max(self.exponent(edge) - exponent, -60)
             )
             self.add_inside(edge, blocks, scores)
         largest = 0.0
         for x in range(8 * blocks):
             largest = max(largest, scores[x])
-        shift = max(native.exponent_of(largest), -100) if largest else -100
-        scale = native.power_of_two(-shift)
+        shift = max(primitives.exponent_of(largest), -100) if largest else -100
+        scale = primitives.power_of_two(-shift)
         for x in range(8 * blocks):
             scores[x] = scores[x] * scale if scores[x] * scale > _NEGLIGIBLE else 0
         for edge in range(first, end):
@@ -176,43 +183,47 @@ class Pass:
         )
         if rule >= 0:
             first = self.grammar.first_pair.at[rule]
-            native.mix(
+            primitives.mix(
                 self.variant,
-                native.singles_from(self.weights, first * self.stride),
-                native.ints_from(self.grammar.pairs.at, 2 * first),
+                primitives.singles_from(self.weights, first * self.stride),
+                primitives.ints_from(self.grammar.pairs.at, 2 * first),
                 self.grammar.first_pair.at[rule + 1] - first,
                 self.stride,
                 blocks,
-                native.singles_from(self.inside, self.place(graph.left.at[edge])),
-                native.singles_from(self.inside, self.place(graph.right.at[edge])),
+                primitives.singles_from(self.inside, self.place(graph.left.at[edge])),
+                primitives.singles_from(self.inside, self.place(graph.right.at[edge])),
                 factor,
                 scores,
             )
             return
-        if rule == graphs.WORD:
-            below = native.singles_from(self.lexicon, graph.left.at[edge] * self.stride)
+        if rule == hypergraph.WORD:
+            below = primitives.singles_from(
+                self.lexicon, graph.left.at[edge] * self.stride
+            )
             factor *= graph.chances.at[graph.right.at[edge]]
         else:
-            below = native.singles_from(self.inside, self.place(graph.left.at[edge]))
+            below = primitives.singles_from(
+                self.inside, self.place(graph.left.at[edge])
+            )
         for x in range(8 * blocks):
             scores[x] += factor * below[x]
 
     def outward(self, node: int) -> None:
         graph, symbol = self.graph, self.graph.symbol.at[node]
-        inside = native.singles_from(self.inside, self.place(node))
-        above = native.singles_from(self.outside, self.place(node))
+        inside = primitives.singles_from(self.inside, self.place(node))
+        above = primitives.singles_from(self.outside, self.place(node))
         blocks, posterior = self.grammar.blocks.at[symbol], 0.0
         for x in range(8 * blocks):
             above[x] = above[x] if inside[x] and above[x] > _NEGLIGIBLE else 0
             posterior += above[x] * inside[x]
         for edge in range(graph.first_edge.at[node], graph.first_edge.at[node + 1]):
             graph.posterior.at[edge] = 0
-            if posterior > 1e-8 and graph.rule.at[edge] == graphs.WORD:
+            if posterior > 1e-8 and graph.rule.at[edge] == hypergraph.WORD:
                 graph.posterior.at[edge] = posterior
                 self.count_word(graph.left.at[edge], blocks, inside, above)
             elif posterior > 1e-8:
                 graph.posterior.at[edge] = self.add_outside(edge, blocks, above)
-        if self.losses is not native.singles(None):
+        if self.losses is not primitives.singles(None):
             self.add_losses(symbol * self.stride, blocks, inside, above)
 
     def add_outside(self, edge: int, blocks: int, above: Any) -> float:
@@ -222,38 +233,38 @@ class Pass:
             self.factors.at[edge],
         )
         left, right = self.place(graph.left.at[edge]), self.place(graph.right.at[edge])
-        if rule == graphs.NO_RULE:
+        if rule == hypergraph.NO_RULE:
             posterior = 0.0
             for x in range(8 * blocks):
                 self.outside[left + x] += factor * above[x]
                 posterior += factor * above[x] * self.inside[left + x]
             return posterior
         first = self.grammar.first_pair.at[rule]
-        return native.unmix(
+        return primitives.unmix(
             self.variant,
-            native.singles_from(self.weights, first * self.stride),
-            native.ints_from(self.grammar.pairs.at, 2 * first),
+            primitives.singles_from(self.weights, first * self.stride),
+            primitives.ints_from(self.grammar.pairs.at, 2 * first),
             self.grammar.first_pair.at[rule + 1] - first,
             self.stride,
             blocks,
-            native.singles_from(self.inside, left),
-            native.singles_from(self.inside, right),
+            primitives.singles_from(self.inside, left),
+            primitives.singles_from(self.inside, right),
             factor,
             above,
-            native.singles_from(self.outside, left),
-            native.singles_from(self.outside, right),
-            native.singles_from(self.counts, first * self.stride),
+            primitives.singles_from(self.outside, left),
+            primitives.singles_from(self.outside, right),
+            primitives.singles_from(self.counts, first * self.stride),
         )
 
     def count_word(self, row: int, blocks: int, inside: Any, above: Any) -> None:
-        if self.word_counts is not native.singles(None):
+        if self.word_counts is not primitives.singles(None):
             for x in range(8 * blocks):
                 self.word_counts[row * self.stride + x] += inside[x] * above[x]
 
     def add_losses(self, first: int, blocks: int, inside: Any, above: Any) -> None:
-        shares = native.singles_from(self.shares, first)
+        shares = primitives.singles_from(self.shares, first)
         for x in range(0, 8 * blocks, 2):
             merged = shares[x] * inside[x] + shares[x + 1] * inside[x + 1]
             apart = inside[x] * above[x] + inside[x + 1] * above[x + 1]
             left = 1 - apart + merged * (above[x] + above[x + 1])
-            self.losses[first + x] -= native.logarithm(max(left, 1e-6))
+            self.losses[first + x] -= primitives.logarithm(max(left, 1e-6))

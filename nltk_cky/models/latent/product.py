@@ -10,8 +10,8 @@ from nltk_cky.models.base import Tags
 from nltk_cky.models.latent.backbone import Rule
 from nltk_cky.models.latent.counts import Counts
 from nltk_cky.models.latent.hypergraph import Backbone, Hypergraph
-from nltk_cky.models.latent.inside_outside import Pass
-from nltk_cky.models.latent.pruned_cky import Connector, Words
+from nltk_cky.models.latent.inside_outside import InsideOutside
+from nltk_cky.models.latent.pruned_cky import PrunedCKY, Words
 from nltk_cky.models.latent.words import WordRows
 from nltk_cky.models.pcfg.model import Model
 from nltk_cky.native.limits import Budget, Limits
@@ -42,10 +42,10 @@ class Product:
         if graph is None:
             return None
         for grammar in self.coarse:
-            Pass(graph, grammar).run()
+            InsideOutside(graph, grammar).run()
             graph = graph.pruned(_LIKELY)
         for grammar in self.fine:
-            scores = Pass(graph, grammar)
+            scores = InsideOutside(graph, grammar)
             if scores.run() > -math.inf:
                 scores.add_to_scores()
                 graph = graph.pruned(_LIKELY)
@@ -56,7 +56,7 @@ class Product:
         model, limits = self.model, Limits()
         for is_wide in False, True:
             sentence = model.sentence(words, tags, is_wide)
-            found = Expectations(model.machine.inside_chart(sentence, limits), limits)
+            found = Expectations(model.prepared.inside_chart(sentence, limits), limits)
             if not found.has_parse:
                 continue
             symbols, known = model.symbol_of_state, model.lexicon.by_word
@@ -73,7 +73,7 @@ class Product:
             ]
             for threshold in _AFTER_PLAIN, _AFTER_PLAIN**2:
                 items = found.outside.likely_items(threshold)
-                connector = Connector(self.backbone, entries, items, symbols)
+                connector = PrunedCKY(self.backbone, entries, items, symbols)
                 if graph := connector.connect(Budget(limits)):
                     return graph
         return None

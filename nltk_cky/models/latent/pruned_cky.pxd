@@ -1,17 +1,18 @@
 cimport cython
 
+from nltk_cky.engine.tables cimport Index
+from nltk_cky.models.latent cimport hypergraph
+from nltk_cky.models.latent.hypergraph cimport Backbone, Hypergraph
 from nltk_cky.native cimport buffers
-from nltk_cky.models.latent cimport hypergraph as graphs
-from nltk_cky.engine cimport tables as layout
 from nltk_cky.native.buffers cimport IntList
 
 @cython.final
-cdef class Connector:
-    cdef graphs.Backbone backbone
-    cdef graphs.Hypergraph graph
+cdef class PrunedCKY:
+    cdef Backbone backbone
+    cdef Hypergraph graph
     cdef list words
     cdef int posts
-    cdef layout.Index by_cell
+    cdef Index by_cell
     cdef IntList allowed, first_top, end_top, tops, node, newest, coming
     @cython.locals(symbol=int)
     cdef int allow(self, IntList items, list symbols) except -1

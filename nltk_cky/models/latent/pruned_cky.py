@@ -1,39 +1,41 @@
 """CKY over the items that a coarse grammar found likely, to list their derivations."""
 
-from nltk_cky.engine import tables as layout
-from nltk_cky.models.latent import hypergraph as graphs
+from nltk_cky.engine.tables import Index
+from nltk_cky.models.latent import hypergraph
+from nltk_cky.models.latent.hypergraph import Backbone, Hypergraph
 from nltk_cky.native import buffers
+from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Budget
 
 # For each word, by tag: its row of the lexicon, and its probability.
 Words = list[dict[int, tuple[int, float]]]
 
 
-class Connector:
+class PrunedCKY:
     def __init__(
         self,
-        backbone: graphs.Backbone,
+        backbone: Backbone,
         words: Words,
-        items: buffers.IntList,
+        items: IntList,
         symbols: list[int],
     ) -> None:
         """`items` are `state, i, j`, and `symbols` has the symbol of each state."""
         self.backbone, self.words, self.posts = backbone, words, len(words) + 1
-        self.graph = graphs.Hypergraph(backbone)
+        self.graph = Hypergraph(backbone)
         self.allow(items, symbols)
         # By cell: where its nodes stand in `tops`, after any unary rule.
         self.first_top = buffers.zeros(self.posts * self.posts)
         self.end_top = buffers.zeros(self.posts * self.posts)
-        self.tops = buffers.IntList()
+        self.tops = IntList()
         # By symbol, in the cell at hand: its node or -1, and its newest edge to come.
         # That is 0 for none, and -1 if the symbol is not allowed.
-        self.node, self.newest = buffers.IntList(), buffers.IntList()
+        self.node, self.newest = IntList(), IntList()
         self.node.pad(backbone.size, -1)
         self.newest.pad(backbone.size, -1)
         self.coming = buffers.zeros(4)  # rule, left, right, the edge before
 
-    def allow(self, items: buffers.IntList, symbols: list[int]) -> None:
-        self.allowed, cells = buffers.IntList(), []
+    def allow(self, items: IntList, symbols: list[int]) -> None:
+        self.allowed, cells = IntList(), []
         for index in range(0, items.size - 2, 3):
             symbol, i, j = (
                 symbols[items.at[index]],
@@ -44,9 +46,9 @@ class Connector:
                 raise IndexError(f"There is no place for {symbol} at [{i}:{j}].")
             self.allowed.append(symbol)
             cells.append(i * self.posts + j if symbol else -1)
-        self.by_cell = layout.Index(cells, self.posts * self.posts)
+        self.by_cell = Index(cells, self.posts * self.posts)
 
-    def connect(self, budget: Budget) -> graphs.Hypergraph | None:
+    def connect(self, budget: Budget) -> Hypergraph | None:
         """None if the items make no tree."""
         for width in range(1, self.posts):
             for i in range(self.posts - width):
@@ -120,7 +122,7 @@ class Connector:
         top = self.node.at[symbol]
         if self.newest.at[symbol] > 0:
             if top >= 0:
-                self.graph.add_edge(graphs.NO_RULE, top, -1)
+                self.graph.add_edge(hypergraph.NO_RULE, top, -1)
             top = self.settle(symbol)
         if top >= 0:
             self.tops.append(top)

@@ -11,7 +11,7 @@ from nltk.tree import Tree
 from nltk_cky.models.latent.backbone import Treebank, Word
 from nltk_cky.models.latent.counts import Counts, stride_for
 from nltk_cky.models.latent.hypergraph import Backbone, Hypergraph
-from nltk_cky.models.latent.inside_outside import Pass
+from nltk_cky.models.latent.inside_outside import InsideOutside
 from nltk_cky.models.latent.words import WordRows, summed
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.treebank.heads import HeadRules
@@ -97,8 +97,8 @@ class Trainer:
                 counts = counts.without_rare_pairs(_NEVER)
         return counts
 
-    def over_the_trees(self, counts: Counts) -> Pass:
-        return Pass(self.graph, counts.grammar(self.backbone, self.rows))
+    def over_the_trees(self, counts: Counts) -> InsideOutside:
+        return InsideOutside(self.graph, counts.grammar(self.backbone, self.rows))
 
     def split(self, counts: Counts, generator: Any) -> Counts:
         """Substate x becomes 2x and 2x + 1. Noise tells the two apart."""

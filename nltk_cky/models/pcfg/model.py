@@ -12,8 +12,8 @@ from nltk.tree import Tree
 
 from nltk_cky.diagnosis.fragments import best_cover
 from nltk_cky.engine.binarize import Seeds
-from nltk_cky.engine.prepared import Machine, Sentence
-from nltk_cky.forest.packed import Graph
+from nltk_cky.engine.prepared import PreparedGrammar, Sentence
+from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Ranker
 from nltk_cky.grammar.probabilities import normalized
 from nltk_cky.models.base import Tags
@@ -56,10 +56,10 @@ class Model:
             (names[lhs], tuple(names[s] for s in rhs)): count
             for count, lhs, *rhs in _worth_running(data)
         }
-        self.machine = Machine(
+        self.prepared = PreparedGrammar(
             CFG(names[0], normalized(rules), calculate_leftcorners=False)
         )
-        grammar = self.machine.grammar
+        grammar = self.prepared.binary
         self._states = [grammar.states[name] for name in names]
         self.symbol_of_state = [
             0 if label is None else label for label in grammar.labels
@@ -141,19 +141,20 @@ class Model:
 
         There is always one, if only of fragments.
         """
-        machine, limits = self.machine, Limits()
+        prepared, limits = self.prepared, Limits()
         likely = self.sentence(words, tags)
-        root = machine.grammar.start, 0, len(words)
-        chart = machine.best_chart(likely, limits, beam=beam)
+        root = prepared.binary.start, 0, len(words)
+        chart = prepared.best_chart(likely, limits, beam=beam)
         if not chart.contains(*root):
             with suppress(MemoryError):
-                chart = machine.best_chart(self.sentence(words, tags, True), limits)
+                chart = prepared.best_chart(self.sentence(words, tags, True), limits)
         if chart.contains(*root):
-            ranker = Ranker(Graph(chart, limits), *root)
+            ranker = Ranker(PackedForest(chart, limits), *root)
             return ((derivation.tolist(), ranker.loss) for derivation in ranker)
-        chart = machine.best_chart(likely, limits, filtered=False)
+        chart = prepared.best_chart(likely, limits, filtered=False)
         pieces = [
-            next(Ranker(Graph(chart, limits), *item)) for item in best_cover(chart)
+            next(Ranker(PackedForest(chart, limits), *item))
+            for item in best_cover(chart)
         ]
         return iter(
             [([rule for piece in reversed(pieces) for rule in piece.tolist()], 0.0)]
