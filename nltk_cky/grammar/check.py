@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from difflib import get_close_matches
 from typing import NamedTuple
 
 from nltk.grammar import CFG, FeatureGrammar, Nonterminal, Production
@@ -19,7 +18,7 @@ from nltk_cky.grammar.numbered import (
     productive_symbols,
     reachable_symbols,
 )
-from nltk_cky.grammar.spelling import Labels
+from nltk_cky.grammar.spelling import Labels, did_you_mean
 
 _MOST_SUGGESTIONS = 20  # each one searches all symbols
 
@@ -61,10 +60,8 @@ def check_grammar(grammar: CFG) -> list[Problem]:
 
 def _check_features(grammar: FeatureGrammar) -> list[Problem]:
     """A cycle of names is not reported, since features may break it."""
-    names, features = (
-        _Checker(skeleton(grammar), reading_of(grammar)),
-        FeatureChecker(grammar),
-    )
+    names = _Checker(skeleton(grammar), reading_of(grammar))
+    features = FeatureChecker(grammar)
     findings = [*features.used_once(), *features.never_unified()]
     return [
         *names.wrong_start(),
@@ -115,18 +112,16 @@ class _Checker:
             for part in rule[1]:
                 if part >= 0 and part not in self.defined:
                     first_use[part] = rule
-        defined = (str(self.symbols.by_number[symbol]) for symbol in self.defined)
-        names = {name.lower(): name for name in defined}
+        names = [str(self.symbols.by_number[symbol]) for symbol in self.defined]
         for place, symbol in enumerate(sorted(first_use)):
             message = (
                 " has no rule, but stands in "
                 f"{self.symbols.production(first_use[symbol])}."
             )
             name = str(self.symbols.by_number[symbol])
-            if place < _MOST_SUGGESTIONS and (
-                close := get_close_matches(name.lower(), names, 1, 0.7)
-            ):
-                message += f" Did you mean {names[close[0]]}?"
+            may_suggest = place < _MOST_SUGGESTIONS
+            if may_suggest and (hint := did_you_mean(name, names, str, 0.7)):
+                message += hint
             elif name.islower():
                 message += " If it is a word, put it in quotes."
             yield self.problem("undefined", [symbol], message)
@@ -168,7 +163,9 @@ class _Checker:
             yield Problem("weight", (rule.lhs(),), message)
 
     def bad_sums(self) -> Iterator[Problem]:
-        for symbol, own in self.defined.items() if is_weighted(self.grammar) else ():
+        if not is_weighted(self.grammar):
+            return
+        for symbol, own in self.defined.items():
             total = sum(own.values())
             if abs(total - 1) > 1e-4:
                 yield self.problem(

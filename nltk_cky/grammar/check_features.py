@@ -2,15 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from difflib import get_close_matches
-from typing import Any
+from itertools import chain
 
 from nltk.featstruct import TYPE, FeatDict, unify
 from nltk.grammar import FeatureGrammar, Nonterminal, Production
 
 from nltk_cky.grammar.kinds import as_category
+from nltk_cky.grammar.spelling import did_you_mean
 
-_Finding = tuple[str, Any, str]  # the kind, the category and the message
+_Finding = tuple[str, Nonterminal, str]  # the kind, the category and the message
 
 
 class _Use:
@@ -55,19 +55,20 @@ class FeatureChecker:
         features: defaultdict[str, list[_Use]] = defaultdict(list)
         values: defaultdict[str, defaultdict[str | int, list[_Use]]]
         values = defaultdict(lambda: defaultdict(list))
-        is_written = all(use.category is not self.start.category for use in self.left)
-        for use in self.left + self.right + [self.start] * is_written:
-            for part in use.category.walk():
-                for feature, value in (
-                    part.items() if isinstance(part, FeatDict) else ()
-                ):
-                    if isinstance(feature, str):
-                        features[feature].append(use)
-                        if type(value) in (str, int):
-                            values[feature][value].append(use)
+        written = self.left + self.right
+        if all(use.category is not self.start.category for use in self.left):
+            written.append(self.start)
+        for use in written:
+            parts = [part for part in use.category.walk() if isinstance(part, FeatDict)]
+            for feature, value in chain.from_iterable(part.items() for part in parts):
+                if isinstance(feature, str):
+                    features[feature].append(use)
+                    if type(value) in (str, int):
+                        values[feature][value].append(use)
         for feature, (use, *others) in features.items():
             if not others:
-                advice = _advice(feature, [f for f in features if len(features[f]) > 1])
+                common = [name for name in features if len(features[name]) > 1]
+                advice = did_you_mean(feature, common, str, 0.5)
                 message = f"{feature} is used only once, in {use.place}.{advice}"
                 yield "feature", use.category, message
         for feature, uses in values.items():
@@ -78,7 +79,8 @@ class FeatureChecker:
                 for value in rare:
                     (use,) = uses[value]
                     message = f"{feature}={value!r} is used only once, in {use.place}."
-                    yield "value", use.category, message + _advice(str(value), common)
+                    advice = did_you_mean(str(value), common, str, 0.5)
+                    yield "value", use.category, message + advice
 
     def never_unified(self) -> Iterator[_Finding]:
         """Names that are missing altogether are reported as such."""
@@ -99,9 +101,3 @@ def _without_partner(uses: list[_Use], others: list[_Use]) -> Iterator[_Use]:
         partners = by_name.get(use.name, [])
         if partners and not any(map(use.unifies, partners)):
             yield use
-
-
-def _advice(name: str, known: list[str]) -> str:
-    close = [other for other in known if sorted(other.lower()) == sorted(name.lower())]
-    close = close or get_close_matches(name, known, 1, 0.5)
-    return f" Did you mean {close[0]}?" if close else ""

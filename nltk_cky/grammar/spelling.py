@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable
 from difflib import SequenceMatcher, get_close_matches
 from itertools import islice
 from string import ascii_lowercase
@@ -22,7 +22,7 @@ def _looks(word: Hashable) -> str:
 
 
 def similar_words(
-    words: Iterable[Hashable], known: Collection[Hashable]
+    words: Iterable[Hashable], known: Collection[Hashable], likeness: float = 0.65
 ) -> dict[Hashable, list[Hashable]]:
     """For each word, up to three known ones that differ in case or a few letters."""
     words = list(dict.fromkeys(words))
@@ -33,14 +33,24 @@ def similar_words(
     spellings = defaultdict(list)
     for other in dict.fromkeys(known):
         spellings[_looks(other).casefold()].append(other)
-    return {
-        word: [
-            other
-            for close in get_close_matches(_looks(word).casefold(), spellings, 3, 0.65)
-            for other in spellings[close]
-        ][:3]
-        for word in words
-    }
+    found = {}
+    for word in words:
+        close = get_close_matches(_looks(word).casefold(), spellings, 3, likeness)
+        found[word] = [other for spelling in close for other in spellings[spelling]][:3]
+    return found
+
+
+def did_you_mean(
+    word: Hashable,
+    known: Collection[Hashable],
+    show: Callable[[Hashable], str] = repr,
+    likeness: float = 0.65,
+) -> str:
+    """A question to add to a message, or nothing if no known word is close."""
+    close = similar_words([word], known, likeness)[word]
+    if not close:
+        return ""
+    return f" Did you mean {show(close[0])}?{hidden_difference(word, close[0])}"
 
 
 def _neighbours(word: Hashable, known: Iterable[Hashable]) -> dict[str, None]:
@@ -118,10 +128,9 @@ class Labels:
 
 
 def _shortenings(name: str) -> list[str]:
-    return [
-        name,
-        *(name[:k] + name[k + 1 :] for k in range(len(name) * (len(name) < 40))),
-    ]
+    if len(name) >= 40:
+        return [name]
+    return [name, *(name[:k] + name[k + 1 :] for k in range(len(name)))]
 
 
 def _shape(name: str) -> str:
