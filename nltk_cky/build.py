@@ -32,7 +32,7 @@ def _extensions() -> list[Extension]:
             optional=True,
         )
         for path in paths
-        if path.stem != "primitives"  # it is only ever inlined
+        if path.stem not in ("primitives", "vectors")  # they are only ever inlined
     ]
 
 

@@ -3,7 +3,8 @@ from contextlib import contextmanager
 import pytest
 
 import nltk_cky
-from nltk_cky.engine import prepared as machine
+from nltk_cky.engine import semirings
+from nltk_cky.engine.cky import fill
 
 
 @contextmanager
@@ -11,9 +12,10 @@ def fill_strategy(name):
     """Short test sentences would never reach the fills that long ones get."""
     with pytest.MonkeyPatch.context() as patch:
         if name == "dense":
-            patch.setattr(machine, "_DENSE_FROM", {False: 1, True: 1})
+            patch.setattr(fill, "_DENSE_FROM", 1)
+            patch.setattr(fill, "_DENSE_FROM_IF_WEIGHTED", 1)
         if name == "logs":
-            patch.setattr(machine, "PROBABILITY", machine.LOG_PROBABILITY)
+            patch.setattr(semirings, "PROBABILITY", semirings.LOG_PROBABILITY)
         yield
 
 

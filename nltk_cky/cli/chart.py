@@ -2,7 +2,7 @@
 
 import re
 import sys
-from typing import Any
+from typing import Any, Literal
 
 import click
 
@@ -11,7 +11,7 @@ from nltk_cky.cli.output import emit_picture, output_option
 from nltk_cky.display.drawing import draw
 from nltk_cky.grammar.cnf.convert import to_cnf
 from nltk_cky.grammar.files.source import numbered_lines
-from nltk_cky.parsers.inquiry import split_words
+from nltk_cky.parsers.grammar_parser import split_words
 from nltk_cky.text.files import read_lines
 
 _ANSWER = re.compile(r"[\[(]?\s*(\d{1,9})[\s,]+(\d{1,9})\s*[\])]?\s*[:=]?(.*)")
@@ -49,7 +49,7 @@ def chart(
     sentence: str,
     format: str | None,
     cnf: bool,
-    layout: Any,
+    layout: Literal["textbook", "pyramid"] | None,
     backpointers: bool | None,
     blank: bool,
     after: tuple[int, int] | None,

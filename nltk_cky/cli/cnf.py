@@ -1,6 +1,6 @@
 """nltk-cky cnf"""
 
-from typing import Any
+from typing import Any, Literal
 
 import click
 
@@ -30,8 +30,8 @@ from nltk_cky.grammar.files.writer import write_grammar
 @click.option("--steps", is_flag=True, help="Show what each stage changes instead.")
 @output_option
 def cnf(
-    factor: Any,
-    order: Any,
+    factor: Literal["left", "right", "compact"] | None,
+    order: Literal["textbook", "sipser"],
     drop_empty: bool,
     steps: bool,
     output: str | None,

@@ -84,4 +84,9 @@ def report(message: str) -> None:
 def describe(error: BaseException) -> str:
     if isinstance(error, OSError) and error.filename and error.strerror:
         return f"{error.filename}: {error.strerror}"
-    return str(error) or type(error).__name__
+    return for_the_command(str(error)) or type(error).__name__
+
+
+def for_the_command(message: str) -> str:
+    """Without the advice that only a Python program can follow."""
+    return message.partition(" In Python, ")[0]

@@ -8,7 +8,8 @@ from typing import TextIO
 
 import click
 
-from nltk_cky.showable import Showable, as_html, render, writers
+from nltk_cky.display.formats import render, writers
+from nltk_cky.showable import Showable, view_of
 from nltk_cky.text.files import write_bytes, writing_text
 
 output_option = click.option("-o", "--output", metavar="FILE", help="Write to a file.")
@@ -69,20 +70,20 @@ def emit_text(text: str, output: str | None) -> None:
 def part_of_page(picture: Showable, format: str, to_file: bool) -> str:
     """As text, for an output that holds several pictures."""
     if format == "html":
-        return as_html(picture) + "\n"
-    return render(picture, _SUFFIXES[format][0], to_file).decode()
+        return view_of(picture).html(picture) + "\n"
+    return render(view_of(picture), picture, _SUFFIXES[format][0], to_file).decode()
 
 
 def emit_picture(
     picture: Showable, output: str | None, given: str | None = None
 ) -> None:
-    suffixes = writers(picture)
+    suffixes = writers(view_of(picture))
     formats = [name for name in _SUFFIXES if _SUFFIXES[name][0] in suffixes]
     suffix = _SUFFIXES[choose_format(output, given, formats)][0]
     to_file = output not in (None, "-")
     if not to_file and suffix in (".png", ".pdf") and sys.stdout.isatty():
         raise click.UsageError(f"A terminal cannot show {suffix}. Give -o FILE.")
-    content = render(picture, suffix, to_file)
+    content = render(view_of(picture), picture, suffix, to_file)
     if output is not None and to_file:
         write_bytes(output, content)
     else:

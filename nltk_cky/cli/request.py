@@ -1,15 +1,17 @@
 """The options of the `parse` command, and the parser that they call for."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import click
 from nltk.grammar import FeatureGrammar
 
 from nltk_cky.cli.common import open_grammar, parser_for, refuse_features
 from nltk_cky.cli.output import choose_format
+from nltk_cky.models.base import TrainedParser
 from nltk_cky.models.storage import load_parser, looks_like_model, names_english
 from nltk_cky.parsers.earley import EarleyParser
+from nltk_cky.parsers.grammar_parser import GrammarParser
 from nltk_cky.parsers.probabilistic import ProbabilisticCKYParser
 
 FORMATS = "brackets", "text", "json", "svg", "html", "latex", "png", "pdf", "conllu"
@@ -47,14 +49,14 @@ class Request:
     tagged: bool
     tokenize: bool
     pretokenized: bool
-    unknown: Any
+    unknown: Literal["raise", "any"]
     fragments: bool
     beam: float | None
     earley: bool
     resolve: bool
     skip: int
     ambiguities: bool
-    derivation: Any
+    derivation: Literal["leftmost", "rightmost"] | None
     max_time: float | None
     jobs: int
     quiet: bool
@@ -62,7 +64,7 @@ class Request:
     def __post_init__(self) -> None:
         formats: tuple[str, ...] = FORMATS
         if self.ambiguities or self.derivation:
-            formats = ("text", "html", *["latex"] * bool(self.derivation))
+            formats = ("text", "html", "latex") if self.derivation else ("text", "html")
             if self.format not in (None, *formats):
                 raise click.UsageError(f"This result has no format {self.format}.")
         self.format = choose_format(self.output, self.format, formats)
@@ -95,7 +97,7 @@ class Request:
             return "--earley does not use probabilities."
         return None
 
-    def parser(self) -> Any:
+    def parser(self) -> GrammarParser | TrainedParser:
         if looks_like_model(self.grammar):
             for name in filter(self.__getattribute__, _GRAMMARS_ONLY):
                 raise click.UsageError(
@@ -106,7 +108,7 @@ class Request:
         grammar = open_grammar(
             self.grammar, self.start, self.grammar_format, self.lexicon, self.encoding
         )
-        options = {
+        options: dict[str, Any] = {
             "unknown": self.unknown,
             "fragments": self.fragments,
             "max_time": self.max_time,

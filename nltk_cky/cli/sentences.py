@@ -2,11 +2,10 @@
 
 import json
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import islice
-from typing import Any
 
 from nltk.featstruct import FeatStruct
 from nltk.tree import ProbabilisticTree, Tree
@@ -20,12 +19,14 @@ from nltk_cky.cli.common import (
 )
 from nltk_cky.cli.output import part_of_page
 from nltk_cky.cli.request import Request
+from nltk_cky.diagnosis.fragments import fragment_tree
 from nltk_cky.display.derivation import derivation
 from nltk_cky.display.forest import gallery_of
-from nltk_cky.forest.answers import describe_count
+from nltk_cky.forest.counting import describe_count
 from nltk_cky.grammar.labels import in_full
-from nltk_cky.parsers.grammar_parser import GrammarParser
-from nltk_cky.parsers.inquiry import Inquiry, split_words
+from nltk_cky.models.base import TrainedParser
+from nltk_cky.parsers.grammar_parser import GrammarParser, split_words, word_reader_of
+from nltk_cky.results.forest import Forest, chart_of
 from nltk_cky.showable import Showable
 from nltk_cky.text.tokens import tokenize
 from nltk_cky.treebank import conllu
@@ -48,7 +49,7 @@ class Result:
 
 @dataclass
 class Task:
-    parser: Any
+    parser: GrammarParser | TrainedParser
     request: Request
 
     def run(self, line: str | list[str]) -> tuple[int, str, str]:
@@ -108,39 +109,47 @@ class Task:
     def ask_grammar(
         self, parser: GrammarParser, words: list[Word], result: Result
     ) -> None:
-        limit = self.request.most_trees
-        inquiry = (
-            Inquiry.of_tagged(parser, words)
-            if self.request.tagged
-            else Inquiry.of_words(parser, result.tokens)
-        )
-        if self.request.count:
-            result.count = inquiry.count()
-            parsed = bool(result.count)
-        elif self.request.probability:
-            result.logprob = inquiry.logprob()
-            parsed = result.logprob > -math.inf
-        elif self.request.ambiguities:
-            parsed = inquiry.has_parse()
-            result.ambiguities = inquiry.ambiguities() if parsed else None
+        request, reader = self.request, word_reader_of(parser)
+        # Read here, a word that the grammar lacks is no error, but leaves no parse.
+        if request.tagged:
+            sentence = reader.read_tagged(words)
         else:
-            skip = self.request.skip
-            result.trees = list(islice(inquiry.trees(), skip, limit and skip + limit))
-            parsed = inquiry.has_parse()
-            if not self.request.ranked:
-                result.count = inquiry.count()
-                if parsed and not result.trees:
-                    raise ValueError(f"--skip {skip} passes the last of its trees.")
-                if limit == len(result.trees) and result.count > skip + len(
-                    result.trees
-                ):
-                    more = describe_count(result.count - skip - len(result.trees))
-                    result.message = more.replace(" tree", " more tree")
-                    result.message += "; see --limit and --skip"
+            sentence = reader.read(result.tokens)
+        if request.count:
+            result.count = parser.count(sentence)
+            parsed = bool(result.count)
+        elif request.probability:
+            result.logprob = parser.forest(sentence).logprob()
+            parsed = result.logprob > -math.inf
+        else:
+            forest = parser.forest(sentence)
+            parsed = bool(forest)
+            if not request.ambiguities:
+                self.take_trees(forest, result)
+            elif parsed:
+                result.ambiguities = forest.ambiguities()
         if not parsed:
             result.status, result.message = FAILURE, "no parse"
-            if not self.request.quiet:
-                result.message = str(inquiry.explain())
+            if not request.quiet:
+                result.message = str(parser.explain(sentence))
+
+    def take_trees(self, forest: Forest, result: Result) -> None:
+        skip, limit = self.request.skip, self.request.most_trees
+        is_ranked = self.request.ranked
+        trees: Iterable[Tree] = forest.kbest(None) if is_ranked else forest
+        if self.request.fragments and result.tokens and not forest:
+            tree_class = ProbabilisticTree if is_ranked else Tree
+            trees = [fragment_tree(chart_of(forest), tree_class)]
+        result.trees = list(islice(trees, skip, limit and skip + limit))
+        if is_ranked:
+            return
+        result.count = forest.count()
+        if forest and not result.trees:
+            raise ValueError(f"--skip {skip} passes the last of its trees.")
+        seen = skip + len(result.trees)
+        if limit == len(result.trees) and result.count > seen:
+            more = describe_count(result.count - seen).replace(" tree", " more tree")
+            result.message = f"{more}; see --limit and --skip"
 
     def write(self, result: Result) -> str:
         if self.request.format == "json":

@@ -34,5 +34,9 @@ def suite(
         else suite
     )
     report = run_suite(parser, lines, encoding)
+    report.failures = [
+        failure._replace(reason=common.for_the_command(failure.reason))
+        for failure in report.failures
+    ]
     emit_picture(report, output)
     sys.exit(common.SUCCESS if report else common.FAILURE)

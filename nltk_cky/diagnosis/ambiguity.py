@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 from nltk.grammar import Nonterminal, Production
 
+from nltk_cky.engine.chart import Item
 from nltk_cky.forest.ambiguous import AmbiguousItems
-from nltk_cky.forest.answers import Answers
-from nltk_cky.forest.parts import Item, children_of, parts_of, production_of
-from nltk_cky.native.limits import Budget
+from nltk_cky.forest.counting import TreeCounts
+from nltk_cky.forest.parts import children_of, parts_of, production_of
+from nltk_cky.native.budget import Budget
 from nltk_cky.showable import Showable
 
 _MOST_SPLITS = 10
@@ -43,15 +44,15 @@ class Ambiguities(Showable, list[Ambiguity]):
 class _Alternatives(UserList[Alternative]):
     """Listed when first read: a treebank grammar has millions for one sentence."""
 
-    __slots__ = "answers", "item"
-    answers: Answers
+    __slots__ = "counts", "item"
+    counts: TreeCounts
     item: Item
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> list[Alternative]:
         if name != "data":
             raise AttributeError(name)
-        self.data = _list_alternatives(self.answers, *self.item)
-        del self.answers
+        self.data = _list_alternatives(self.counts, *self.item)
+        del self.counts
         return self.data
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -61,44 +62,44 @@ class _Alternatives(UserList[Alternative]):
         return list(self.data)
 
 
-def find_ambiguities(answers: Answers) -> Ambiguities:
-    if not answers.has_parse():
+def find_ambiguities(counts: TreeCounts) -> Ambiguities:
+    chart = counts.chart
+    if not chart.has_parse():
         return Ambiguities()
-    symbols, tokens = answers.prepared.binary.symbols, answers.sentence.tokens
-    budget, found = Budget(answers.limits), Ambiguities()
+    symbols, tokens = chart.tables.grammar.symbols, chart.sentence.tokens
+    budget, found = Budget(chart.limits), Ambiguities()
     span, words = (0, 0), tokens[:0]
-    for item in AmbiguousItems(answers.chart, answers.limits).find(*answers.root):
+    for item in AmbiguousItems(chart).find():
         state, i, j = item
         if (i, j) != span:
             span, words = (i, j), tokens[i:j]
             budget.check(len(found) * (300 + 8 * len(words)))
         alternatives = object.__new__(_Alternatives)
-        alternatives.answers, alternatives.item = answers, item
+        alternatives.counts, alternatives.item = counts, item
         fields = symbols[state], i, j, words, alternatives
         found.append(tuple.__new__(Ambiguity, fields))  # twice as fast as its own
     return found
 
 
 def _list_alternatives(
-    answers: Answers, state: int, i: int, j: int
+    counts: TreeCounts, state: int, i: int, j: int
 ) -> list[Alternative]:
-    chart, grammar, budget = (
-        answers.chart,
-        answers.prepared.binary,
-        Budget(answers.limits),
-    )
-    trees: dict[int, int] = {}
+    chart, budget = counts.chart, Budget(counts.chart.limits)
+    trees: dict[int, int | float] = {}
     for rule, k in chart.derivations(state, i, j):
-        counts = [answers.count_item(*c) for c in children_of(grammar, rule, i, k, j)]
-        endless = -1 in counts or trees.get(rule) == -1
-        trees[rule] = -1 if endless else trees.get(rule, 0) + math.prod(counts)
-        budget.check()
+        children = children_of(chart.tables.grammar, rule, i, k, j)
+        below = [counts.of_item(*child) for child in children]
+        if math.inf in below or trees.get(rule) == math.inf:
+            trees[rule] = math.inf
+        else:
+            trees[rule] = trees.get(rule, 0) + math.prod(below)
+        budget.check(0)
     found = []
     for rule, count in trees.items():
         ways = islice(parts_of(chart, rule, i, j), _MOST_SPLITS) if rule >= 0 else ()
         posts = ((i, *(end for _, _, end in parts)) for parts in ways)
         splits = list(dict.fromkeys(posts)) or [(i, j)]
-        production = production_of(chart, rule, answers.sentence.tokens[i:j])
-        found.append(Alternative(production, math.inf if count < 0 else count, splits))
-        budget.check()
+        production = production_of(chart, rule, chart.sentence.tokens[i:j])
+        found.append(Alternative(production, count, splits))
+        budget.check(0)
     return found

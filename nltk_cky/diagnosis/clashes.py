@@ -4,20 +4,20 @@ The sentence is parsed again with one clash allowed, then two, and so on. The fi
 trees found show the fewest things to mend.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from nltk.featstruct import FeatDict
 from nltk.grammar import Production
 from nltk.sem.logic import Variable
 
-from nltk_cky.engine.prepared import Sentence
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.features import terms
-from nltk_cky.features.labels import Phrase
+from nltk_cky.features.labels import Labeller, Phrase
 from nltk_cky.features.prepared import PreparedFeatureGrammar
 from nltk_cky.features.rules import Rule
+from nltk_cky.forest.counting import TreeCounts
 from nltk_cky.native.limits import Limits
-from nltk_cky.results.features import answers_for
 
 _MOST_CLASHES = 10
 _TREES_COMPARED = 20
@@ -27,7 +27,7 @@ _MOST_BYTES = 200 * 1024**2
 class Side(NamedTuple):
     """A phrase over `tokens[start:end]`, and one of its features."""
 
-    label: Any
+    label: FeatDict | None
     start: int
     end: int
     #: The path to it, such as ("AGR", "NUM").
@@ -50,19 +50,20 @@ def fewest_clashes(
     bounded = limits._replace(max_memory=min(limits.max_memory or 1e18, _MOST_BYTES))
     for tolerance in range(_MOST_CLASHES + 1):
         try:
-            answers = answers_for(prepared, sentence, bounded, tolerance=tolerance)
-            count = answers.finite_count()
+            counts = TreeCounts(prepared.chart(sentence, bounded, tolerance=tolerance))
+            count = counts.finite_total()
         except MemoryError:
             break
+        if count and not tolerance:
+            break
         if count:
-            labeller = answers.prepared.binary.labeller()
+            labeller = Labeller(counts.chart.tables.grammar)
             known: dict[Any, list[Clash]] = {}
-            trees = range(0, count if tolerance else 0, -(-count // _TREES_COMPARED))
             options = (
-                _clashes_in(labeller, answers.numbered(n).tolist(), known)
-                for n in trees
+                _clashes_in(labeller, counts.derivation_at(index).tolist(), known)
+                for index in range(0, count, -(-count // _TREES_COMPARED))
             )
-            return min(options, key=_unlikeliness, default=[])
+            return min(options, key=_unlikeliness)
     return []
 
 
@@ -74,12 +75,10 @@ def _unlikeliness(clashes: list[Clash]) -> tuple[int, int]:
 
 
 def _clashes_in(
-    labeller: Any, derivation: list[int], known: dict[Any, Any]
+    labeller: Labeller, derivation: list[int], known: dict[Any, list[Clash]]
 ) -> list[Clash]:
-    labels, phrases = (
-        labeller.from_chart(derivation),
-        list(labeller.phrases(derivation)),
-    )
+    labels = labeller.from_chart(derivation)
+    phrases = list(labeller.phrases(derivation))
     root, length = labeller.grammar.root, -phrases[-1].start
     phrases.append(Phrase(-1, root, phrases[-1:], -length, 0))
     found = []
@@ -130,7 +129,9 @@ def _linked_path(pattern: Any, path: tuple[Any, ...], other: Any) -> tuple[Any, 
     return path
 
 
-def _failures(rule: Rule, sides: list[Side], places: Any) -> dict[Any, tuple[Any, Any]]:
+def _failures(
+    rule: Rule, sides: list[Side], places: Iterable[int]
+) -> dict[Any, tuple[Any, Any]]:
     """By path, the two values that clash when the last of these children is added."""
     bindings: terms.Bindings = {}
     failures: dict[Any, tuple[Any, Any]] = {}

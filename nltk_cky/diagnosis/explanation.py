@@ -8,9 +8,14 @@ from nltk.grammar import Nonterminal
 
 from nltk_cky.diagnosis import repair as repairs
 from nltk_cky.diagnosis.fragments import best_cover
-from nltk_cky.forest.answers import Answers
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.engine.cky.fill import whole_chart
+from nltk_cky.engine.earley import EarleyChart
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.grammar.spelling import similar_words
-from nltk_cky.native.limits import Budget
+from nltk_cky.native.budget import Budget
+from nltk_cky.native.limits import Limits
 from nltk_cky.showable import Showable
 
 if TYPE_CHECKING:
@@ -49,13 +54,14 @@ class Explanation(Showable):
     clashes: list["Clash"] = field(default_factory=list)
 
 
-def explain(answers: Answers) -> Explanation:
-    prepared, sentence, limits = answers.prepared, answers.sentence, answers.limits
-    grammar, (tokens, seeds, _) = prepared.binary, sentence
-    columns, budget = prepared.columns(sentence), Budget(limits)
+def explain(
+    prepared: PreparedGrammar, sentence: Sentence, limits: Limits
+) -> Explanation:
+    grammar, tokens, seeds = prepared.binary, sentence.tokens, sentence.seeds
+    columns, budget = EarleyChart(prepared, sentence, limits), Budget(limits)
     while columns.length < len(tokens) and columns.accepts(seeds[columns.length]):
         columns.feed(seeds[columns.length], budget)
-    could_end = columns.contains(grammar.start, 0, columns.length)
+    could_end = columns.has_parse()
     if could_end and columns.length == len(tokens):
         return Explanation(tokens, parsed=True)
     unknown = [word for word, known in zip(tokens, seeds, strict=True) if not known]
@@ -65,14 +71,14 @@ def explain(answers: Answers) -> Explanation:
         parsed=False,
         unknown_words=similar_words(unknown, grammar.lexicon),
         stuck_at=columns.length,
-        expected_words=prepared.words_among(predicted),
+        expected_words=columns.next_words(),
         expected_classes=[
             grammar.symbols[s] for s in grammar.word_classes if predicted[s]
         ],
         could_end=could_end,
     )
     if len(tokens) <= LONGEST_FOR_A_CHART:
-        add_fragments(found, answers)
+        add_fragments(found, whole_chart(prepared, sentence, limits))
     if repairs.is_affordable(prepared, len(tokens)):
         found.repair = repairs.smallest_repair(
             prepared, sentence, found.unknown_words, limits
@@ -80,10 +86,10 @@ def explain(answers: Answers) -> Explanation:
     return found
 
 
-def add_fragments(found: Explanation, answers: Answers) -> None:
-    chart, grammar = answers.whole_chart(), answers.prepared.binary
+def add_fragments(found: Explanation, chart: CKYChart) -> None:
+    grammar = chart.tables.grammar
     found.fragments = [
         (grammar.symbols[s], i, j) for s, i, j in best_cover(chart) if s >= 0
     ]
-    covering = grammar.shown_states.intersection(chart.cell(0, chart.length))
+    covering = chart.shown(0, chart.length)
     found.other_starts = [grammar.symbols[s] for s in sorted(covering, reverse=True)]

@@ -14,13 +14,12 @@ from nltk_cky.diagnosis.explanation import (
     explain,
 )
 from nltk_cky.diagnosis.repair import Edit, Repair
-from nltk_cky.engine.binarize import Seeds
-from nltk_cky.engine.prepared import Sentence
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.engine.cky.fill import best_chart
+from nltk_cky.engine.sentence import Seeds, Sentence
 from nltk_cky.features.prepared import PreparedFeatureGrammar
-from nltk_cky.forest.answers import Answers
-from nltk_cky.forest.packed import PackedForest
+from nltk_cky.forest.packed import items_in_parses
 from nltk_cky.native.limits import Limits
-from nltk_cky.results.features import answers_for
 
 _MOST_PLACES = 12  # at which other words are tried
 
@@ -30,9 +29,9 @@ def explain_features(
 ) -> Explanation:
     """What fails even without features comes first."""
     tokens, mender = sentence.tokens, _Mender(prepared, sentence, limits)
-    if answers_for(prepared, sentence, limits).has_parse():
+    if prepared.chart(sentence, limits).has_parse():
         return Explanation(tokens, parsed=True, has_features=True)
-    found = explain(mender.skeleton_answers(sentence))
+    found = explain(prepared.skeleton, mender.without_features(sentence), limits)
     if found.parsed:
         clashes = fewest_clashes(prepared, sentence, limits)
         found = Explanation(tokens, parsed=False, clashes=clashes)
@@ -47,10 +46,11 @@ def explain_features(
     if found.unknown_words:
         anything = dict.fromkeys(prepared.rules.word_classes, 1.0)
         guessed = sentence._replace(seeds=[own or anything for own in sentence.seeds])
-        if mender.skeleton_answers(guessed).has_parse():
+        plain = mender.without_features(guessed)
+        if best_chart(prepared.skeleton, plain, limits).has_parse():
             found.clashes = fewest_clashes(prepared, guessed, limits)
     if len(tokens) <= LONGEST_FOR_A_CHART:
-        add_fragments(found, answers_for(prepared, sentence, limits, whole=True))
+        add_fragments(found, prepared.chart(sentence, limits, whole=True))
     found.has_features = True
     return found
 
@@ -65,9 +65,9 @@ class _Mender:
         self.rules, self.lexicon = prepared.rules, prepared.rules.lexicon
         self.words = {min(seeds): word for word, seeds in self.lexicon.items()}
 
-    def skeleton_answers(self, sentence: Sentence) -> Answers:
-        skeleton = self.prepared.skeleton
-        plain, fill = skeleton.binary, partial(skeleton.best_chart, limits=self.limits)
+    def without_features(self, sentence: Sentence) -> Sentence:
+        """In the states of the grammar's skeleton."""
+        plain = self.prepared.skeleton.binary
 
         def states(kind: int) -> Seeds:
             if kind in self.words:
@@ -79,7 +79,7 @@ class _Mender:
             {state: 1.0 for kind in kinds for state in states(kind)}
             for kinds in sentence.seeds
         ]
-        return Answers(skeleton, sentence._replace(seeds=seeds), self.limits, fill)
+        return sentence._replace(seeds=seeds)
 
     def one_word(self, places: Collection[int]) -> Repair | None:
         tokens, seeds, _ = self.sentence
@@ -105,7 +105,7 @@ class _Mender:
             places |= {place: number} if new else {}
             shift += len(new) - (kind != "insert")
         seeds, tokens = self.opened(seeds, places), list(repair.tokens)
-        if not self.answers(seeds).has_parse():
+        if not self.chart(seeds).has_parse():
             return None
         edits = list(repair.edits)
         for place, number in places.items():
@@ -125,17 +125,15 @@ class _Mender:
             seeds[place] = seeds[place] | others
         return seeds
 
-    def answers(self, seeds: list[Seeds]) -> Answers:
+    def chart(self, seeds: list[Seeds]) -> CKYChart:
         sentence = Sentence((None,) * len(seeds), seeds)
-        return answers_for(self.prepared, sentence, self.limits)
+        return self.prepared.chart(sentence, self.limits)
 
     def fitting(self, seeds: list[Seeds], place: int) -> list[Hashable]:
         """The words that some parse has at this place."""
-        answers = self.answers(seeds)
-        used = set(
-            PackedForest(answers.chart, self.limits, False).items_under(*answers.root)
-        )
-        states = answers.prepared.binary.word_states  # type: ignore[attr-defined]
+        chart = self.chart(seeds)
+        used = set(items_in_parses(chart))
+        states = chart.tables.grammar.word_states  # type: ignore[attr-defined]
         return [
             self.words[kind]
             for kind in seeds[place]

@@ -4,10 +4,12 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 from nltk_cky.engine import edits
-from nltk_cky.engine.prepared import PreparedGrammar, Sentence
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.parts import children_of
 from nltk_cky.native import COMPILED
-from nltk_cky.native.limits import Budget, Limits
+from nltk_cky.native.budget import Budget
+from nltk_cky.native.limits import Limits
 
 # Rule applications that take a second or two.
 _MOST_WORK = 1e9 if COMPILED else 2e7

@@ -5,7 +5,7 @@ from itertools import pairwise
 from nltk_cky.diagnosis.ambiguity import Alternative, Ambiguities, Ambiguity
 from nltk_cky.display import markup
 from nltk_cky.display.markup import escape, phrase, visible
-from nltk_cky.forest.answers import describe_count
+from nltk_cky.forest.counting import describe_count
 
 _MOST_SPANS = 30
 _MOST_SPLITS = 3

@@ -9,12 +9,12 @@ from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.diagnosis.fragments import best_cover
 from nltk_cky.display.markup import brief, listing, phrase, probability, visible
-from nltk_cky.forest.packed import PackedForest
-from nltk_cky.forest.parts import Item, parts_of, production_of
-from nltk_cky.forest.ranking import Ranker
-from nltk_cky.forest.trees import TreeBuilder
-from nltk_cky.results.chart import Chart, table_of
-from nltk_cky.teaching.table_view import TableView
+from nltk_cky.engine.chart import Item
+from nltk_cky.forest.derivations import best_derivation
+from nltk_cky.forest.packed import items_in_parses
+from nltk_cky.forest.parts import parts_of, production_of
+from nltk_cky.forest.trees import tree_builder
+from nltk_cky.results.chart import Chart, TableView, filled_chart_of
 from nltk_cky.treebank.traverse import leaves
 
 MOST_WORDS = 40
@@ -37,11 +37,11 @@ class Line(NamedTuple):
 class Cells:
     def __init__(self, shown: Chart | TableView) -> None:
         self.view = view = shown if isinstance(shown, TableView) else TableView(shown)
-        self.chart, self.table = view.chart, table_of(view.chart)
-        self.items, self.grammar = self.table.items, self.table.grammar
+        self.chart = view.chart
+        self.items = filled_chart_of(view.chart)
+        self.grammar = self.items.tables.grammar
         self.words = list(map(visible, self.chart.leaves()))
         self.length = len(self.words)
-        self.root = self.grammar.start, 0, self.length
         self.is_drawn = 0 < self.length <= MOST_WORDS
         self.is_pyramid = view.layout == "pyramid"
         self.backpointers = view.backpointers
@@ -52,10 +52,9 @@ class Cells:
         self.is_finished = view.last is None
         done = order.index(view.last) + 1 if view.last in order else 0
         self.filled = set(order if self.is_finished else order[:done])
-        self.in_parse = set()
+        self.in_parse: set[Item] = set()
         if self.is_drawn and self.is_finished:
-            graph = PackedForest(self.items, self.table.limits, False)
-            self.in_parse = set(graph.items_under(*self.root))
+            self.in_parse = set(items_in_parses(self.items))
 
     def spans(self) -> list[Span]:
         """In the order of filling: the textbook's columns, or the pyramid's rows."""
@@ -78,8 +77,8 @@ class Cells:
         """Entries in a parse come first."""
         if (i, j) not in self.filled:
             # With room to write. Beside finished cells, it must not look like one.
-            return [Line("?" * bool(self.filled), "note"), Line("", "note")]
-        labels = {(s, i, j): self.grammar.symbols[s] for s in self.table.shown(i, j)}
+            return [Line("?" if self.filled else "", "note"), Line("", "note")]
+        labels = {(s, i, j): self.grammar.symbols[s] for s in self.items.shown(i, j)}
         items = sorted(
             labels, key=lambda x: (x not in self.in_parse, visible(labels[x]))
         )
@@ -97,19 +96,19 @@ class Cells:
             lines.append(
                 Line(text, kind if self.is_finished else "entry", item, in_full)
             )
-            lines += [Line(f"  {note}", "note") for note in notes if self.backpointers]
-        return lines + [Line(f"+{len(items) - most} more", "note")] * (
-            len(items) > most
-        )
+            if self.backpointers:
+                lines += [Line(f"  {note}", "note") for note in notes]
+        if len(items) > most:
+            lines.append(Line(f"+{len(items) - most} more", "note"))
+        return lines
 
     def working(self, item: Item) -> list[str]:
         """An entry's best probability, its backpointers, and their product."""
-        (state, i, j), grammar = item, self.grammar
-        derivation = next(Ranker(PackedForest(self.items, self.table.limits), *item))
-        sentence, rule = self.table.sentence, derivation.tolist()[-1]
-        builder = TreeBuilder(
-            self.table.prepared.tables, sentence, j, ProbabilisticTree
-        )
+        state, i, _ = item
+        grammar, sentence = self.grammar, self.items.sentence
+        derivation = best_derivation(self.items, item)
+        rule = derivation.tolist()[-1]
+        builder = tree_builder(self.items.prepared, sentence, ProbabilisticTree, item)
         tree, parts = builder.build(derivation), []
         own = sentence.seeds[i][state] if rule < 0 else grammar.rules[rule].probability
         factors = [f"{own:.3g}"]
@@ -120,20 +119,21 @@ class Cells:
             parts.append(f"{name}[{i},{end}]")
             factors += [probability(child)] if is_tree else []
             i = end
-        product = [f"= {' × '.join(factors)}"] * (len(factors) > 1)
+        product = [f"= {' × '.join(factors)}"] if len(factors) > 1 else []
         return [probability(tree), f"← {' '.join(parts)}", *product]
 
     def ways(self, item: Item) -> list[tuple[str, list[Item]]]:
         """How an entry was built: the rule with its spans, and the items under it."""
         ways = list(islice(self._ways(*item), _MOST_WAYS + 1))
-        return ways[:_MOST_WAYS] + [("… and more", [])] * (len(ways) > _MOST_WAYS)
+        if len(ways) > _MOST_WAYS:
+            ways[-1] = "… and more", []
+        return ways
 
     def _ways(self, state: int, i: int, j: int) -> Iterator[tuple[str, list[Item]]]:
-        for rule in self.table.rules_of(state, i, j):
+        for rule in self.items.rules_of(state, i, j):
             production = production_of(self.items, rule, self.chart.leaves()[i:j])
-            for parts in (
-                parts_of(self.items, rule, i, j) if rule >= 0 else [[(-1, i, j)]]
-            ):
+            layouts = parts_of(self.items, rule, i, j) if rule >= 0 else [[(-1, i, j)]]
+            for parts in layouts:
                 rhs = [
                     f"{brief(s) if is_nonterminal(s) else repr(s)}[{a},{b}]"
                     for s, (_, a, b) in zip(production.rhs(), parts, strict=True)
@@ -144,16 +144,11 @@ class Cells:
         """Lines under the table. `in_parse` says how it marks such entries."""
         if self.is_drawn and not self.is_finished:
             return []
-        has_parse = self.items.contains(*self.root)
-        notes = (
-            []
-            if has_parse
-            else [
-                f"No parse: {brief(self.grammar.symbols[self.root[0]])} is not in "
-                f"[0,{self.length}]."
-            ]
-        )
-        if self.is_drawn and has_parse:
+        notes = []
+        if not self.items.has_parse():
+            start = brief(self.grammar.symbols[self.grammar.start])
+            notes.append(f"No parse: {start} is not in [0,{self.length}].")
+        elif self.is_drawn:
             notes.append(
                 f"Entries {in_parse} take part in a parse; the others are dead ends."
             )
@@ -168,11 +163,8 @@ class Cells:
                 f"The table is drawn for 1 to {MOST_WORDS} words. Read a cell with "
                 "chart[i, j]."
             )
-            notes += [f"Largest constituents: {listing(pieces)}"] * bool(pieces)
-        empty = sorted(map(brief, self.chart[0, 0]))
-        return list(
-            map(
-                visible,
-                notes + [f"Empty at every fencepost: {listing(empty)}"] * bool(empty),
-            )
-        )
+            if pieces:
+                notes.append(f"Largest constituents: {listing(pieces)}")
+        if empty := sorted(map(brief, self.chart[0, 0])):
+            notes.append(f"Empty at every fencepost: {listing(empty)}")
+        return list(map(visible, notes))

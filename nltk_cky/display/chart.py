@@ -2,11 +2,11 @@
 
 import json
 from itertools import accumulate, zip_longest
-from typing import Any
 
 from nltk_cky.display import markup
 from nltk_cky.display.cells import Cells, Line, Span
 from nltk_cky.display.markup import escape, escape_latex, in_order, pad, svg_text, width
+from nltk_cky.results.chart import Chart, TableView
 
 _HTML_TAGS = {"in parse": "b", "dead end": "i", "entry": "span"}
 _SVG_LOOKS = {
@@ -23,7 +23,7 @@ _LATEX_LOOKS = {
 }
 
 
-def text(chart: Any) -> str:
+def text(chart: Chart | TableView) -> str:
     cells = Cells(chart)
     notes = [line for note in cells.notes("marked *") for line in markup.wrapped(note)]
     if not cells.is_drawn:
@@ -110,7 +110,7 @@ def _text_list(cells: Cells, grid: dict[Span, list[str]]) -> list[str]:
     return lines
 
 
-def html(chart: Any) -> str:
+def html(chart: Chart | TableView) -> str:
     cells = Cells(chart)
     notes = "".join(f"<div>{escape(note)}</div>" for note in cells.notes("in bold"))
     if not cells.is_drawn:
@@ -175,7 +175,7 @@ def _html_line(cells: Cells, line: Line) -> str:
     )
 
 
-def svg(chart: Any) -> str:
+def svg(chart: Chart | TableView) -> str:
     cells = Cells(chart)
     notes = cells.notes("in bold")
     words, rows = (cells.words, cells.rows()) if cells.is_drawn else ([], [])
@@ -226,7 +226,7 @@ def svg(chart: Any) -> str:
     return markup.svg_file("".join(parts), wide, bottom + 16 * len(notes) + 16)
 
 
-def latex(chart: Any) -> str:
+def latex(chart: Chart | TableView) -> str:
     cells = Cells(chart)
     notes, size = list(map(escape_latex, cells.notes("in bold"))), cells.length
     if not cells.is_drawn:

@@ -9,9 +9,8 @@ from nltk.tree import Tree
 
 from nltk_cky.display.forest import captions_of
 from nltk_cky.display.trees import Gallery
-from nltk_cky.results.chart import Chart
+from nltk_cky.results.chart import Chart, TableView
 from nltk_cky.showable import Showable
-from nltk_cky.teaching.table_view import TableView
 
 _MOST_TREES = 300
 

@@ -6,7 +6,7 @@ from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.display import trees as drawing
 from nltk_cky.display.markup import phrase, probability
-from nltk_cky.results.forest import Forest, answers_of
+from nltk_cky.results.forest import Forest, chart_of, describe_size
 
 _MOST_PAGES, _WORDS_IN_ALL_PAGES = 20, 500
 
@@ -15,10 +15,9 @@ def gallery_of(
     size: str, words: Sequence[object], trees: Sequence[Tree], first: int = 0
 ) -> drawing.Gallery:
     title = f"{size[0].upper()}{size[1:]} for “{phrase(words)}”"
-    captions = captions_of(trees, first)
-    return drawing.Gallery(
-        title + ". Differences are marked." * (len(trees) > 1), trees, captions
-    )
+    if len(trees) > 1:
+        title += ". Differences are marked."
+    return drawing.Gallery(title, trees, captions_of(trees, first))
 
 
 def captions_of(trees: Sequence[Tree], first: int = 0) -> list[str]:
@@ -32,10 +31,9 @@ def _probability(tree: Tree) -> str:
 
 
 def _gallery(forest: Forest, most: int = drawing.PAGE) -> drawing.Gallery:
-    answers = answers_of(forest)
-    weighted = answers.prepared.binary.weighted
+    weighted = chart_of(forest).prepared.binary.weighted
     trees = list(forest.kbest(most + 1)) if weighted else forest[: most + 1]
-    gallery = gallery_of(answers.describe_size(), forest.tokens(), trees[:most])
+    gallery = gallery_of(describe_size(forest), forest.tokens(), trees[:most])
     if len(trees) > most:
         following = f"forest[{most}:{2 * most}]"
         if weighted:

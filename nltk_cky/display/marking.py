@@ -7,7 +7,7 @@ from nltk_cky.teaching.marking import Marking
 def text(marking: Marking) -> str:
     wrong = sorted({*marking.missing, *marking.extra}, key=lambda s: (s[1], -s[0]))
     lines = [
-        f"[{i},{j}] {fault} {label}: {reason}" + "." * (reason[-1] != "?")
+        f"[{i},{j}] {fault} {label}: {reason}" + ("" if reason[-1] in "?." else ".")
         for i, j in wrong
         for fault, found in (
             ("lacks", marking.missing),

@@ -5,13 +5,16 @@ import math
 import shutil
 import unicodedata
 from collections.abc import Callable, Container, Iterable, Sequence
+from contextvars import ContextVar
 from importlib.resources import files
-from typing import Any
 
 from nltk.grammar import Production, is_nonterminal
+from nltk.tree import ProbabilisticTree
 
 from nltk_cky.grammar.labels import compact, shortened
-from nltk_cky.showable import saving
+
+# Text for a file need not fit the terminal.
+saving = ContextVar("saving", default=False)
 
 # Legible on white and on black; everything else takes the page's own text colour.
 ACCENT, WORD = "#d9480f", "#1c7ed6"
@@ -55,7 +58,7 @@ def brief(label: object, first: Container[object] = ()) -> str:
     return visible(shortened(label, _LONGEST_LABEL, first))
 
 
-def rule(production: Production, spell: Callable[[Any], str] = visible) -> str:
+def rule(production: Production, spell: Callable[[object], str] = visible) -> str:
     """Without its probability."""
     rhs = [spell(s if is_nonterminal(s) else repr(s)) for s in production.rhs()]
     return f"{spell(production.lhs())} -> {' '.join(rhs)}"
@@ -129,7 +132,7 @@ def phrase(words: Sequence[object], most: int = 12) -> str:
     return " ".join(map(visible, shown)) or "ε"
 
 
-def probability(tree: Any) -> str:
+def probability(tree: ProbabilisticTree) -> str:
     if tree.prob() == 0 and tree.logprob() > -math.inf:
         return f"2^{tree.logprob():.1f}"
     return f"{tree.prob():.3g}"
@@ -155,9 +158,9 @@ def side_by_side(parts: Iterable[str]) -> str:
 
 def preformatted(text: str, first_line: str = "") -> str:
     """The first line is HTML already."""
-    lines = "\n".join(
-        [first_line] * bool(first_line) + list(map(escape, text.split("\n")))
-    )
+    lines = "\n".join(map(escape, text.split("\n")))
+    if first_line:
+        lines = f"{first_line}\n{lines}"
     return frame(f'<pre style="white-space:pre-wrap">{lines}</pre>')
 
 

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from nltk.grammar import CFG, Nonterminal, Production
 
+from nltk_cky.engine.sentence import Seeds
 from nltk_cky.grammar.graphs import components, derivable, is_cycle
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 
-# What one word can be: the states that cover it, each with its probability.
-Seeds = dict[int, float]
+NO_NODE = object()  # in place of a label: the children join those of the parent
 
 
 class Rule(NamedTuple):
@@ -172,10 +172,11 @@ class BinaryGrammar:
 
     @cached_property
     def labels(self) -> list[Any]:
-        """By state: what a tree shows for it, if anything."""
-        return [
-            s.symbol() if isinstance(s, Nonterminal) else None for s in self.symbols
-        ]
+        """By state: the label of its node in a tree, or `NO_NODE`."""
+        labels = [NO_NODE] * self.size
+        for state in self.shown_states:
+            labels[state] = self.symbols[state].symbol()
+        return labels
 
     @cached_property
     def prefix_states(self) -> frozenset[int]:

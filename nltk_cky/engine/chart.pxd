@@ -5,10 +5,12 @@ from nltk_cky.engine.weights cimport Weights
 from nltk_cky.native.buffers cimport IntList
 
 cdef class FilledChart:
-    cdef readonly Tables tables
-    cdef readonly Weights weights
-    cdef readonly list seeds
-    cdef readonly int length
+    cdef readonly object prepared, sentence  # what was parsed
+    cdef public object limits  # for the fill, and for each question to the chart
+    cdef readonly Tables tables  # of the grammar
+    cdef readonly Weights weights  # of the grammar, in the semiring of the chart's scores
+    cdef readonly list seeds  # by word: the states that cover it, with their probabilities
+    cdef readonly int length  # in words
     cdef double stored_score(self, int state, int i, int j) except? -1
     cdef int add_splits(self, int rule, int i, int j, IntList found) except -1
     cdef double score(self, int state, int i, int j) except? -1

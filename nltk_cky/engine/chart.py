@@ -4,16 +4,32 @@ An item is a state over a span. Charts keep no backpointers; `derivations` finds
 them again from the rules.
 """
 
-from nltk_cky.engine.binarize import Seeds
-from nltk_cky.engine.tables import Tables
-from nltk_cky.engine.weights import Weights
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.semirings import Semiring
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.native.buffers import IntList
+from nltk_cky.native.limits import Limits
+
+Item = tuple[int, int, int]  # a state, its start and its end
 
 
 class FilledChart:
-    def __init__(self, tables: Tables, weights: Weights, seeds: list[Seeds]) -> None:
-        self.tables, self.weights, self.seeds = tables, weights, seeds
-        self.length = len(seeds)
+    """A subclass, for CKY or for Earley, supplies the first three methods."""
+
+    def __init__(
+        self,
+        prepared: PreparedGrammar,
+        sentence: Sentence,
+        limits: Limits,
+        semiring: Semiring,
+    ) -> None:
+        self.prepared = prepared
+        self.sentence = sentence
+        self.limits = limits
+        self.tables = prepared.tables
+        self.weights = prepared.weights(semiring, limits)
+        self.seeds = sentence.seeds
+        self.length = len(self.seeds)
 
     def stored_score(self, state: int, i: int, j: int) -> float:
         """The score of an item that covers at least one word."""
@@ -43,6 +59,13 @@ class FilledChart:
         """`has`, for callers outside the engine."""
         self.require_item(state, i, j)
         return self.has(state, i, j)
+
+    def root(self) -> Item:
+        """The start symbol over the whole sentence."""
+        return self.tables.start, 0, self.length
+
+    def has_parse(self) -> bool:
+        return self.has(self.tables.start, 0, self.length)
 
     def seed_score(self, state: int, i: int) -> float:
         return self.weights.semiring.weight(self.seeds[i][state])
@@ -84,17 +107,17 @@ class FilledChart:
         """The score of one derivation of an item, from its children's scores."""
         if rule < 0:
             return self.seed_score(~rule, i)
-        weights = self.weights
-        score = weights.rule.at[rule]
-        if self.tables.left[rule] >= 0:
-            score = weights.semiring.times(
-                score, self.score(self.tables.left[rule], i, k)
-            )
-        if self.tables.right[rule] >= 0:
-            score = weights.semiring.times(
-                score, self.score(self.tables.right[rule], k, j)
-            )
+        semiring, score = self.weights.semiring, self.weights.rule.at[rule]
+        left, right = self.tables.left[rule], self.tables.right[rule]
+        if left >= 0:
+            score = semiring.times(score, self.score(left, i, k))
+        if right >= 0:
+            score = semiring.times(score, self.score(right, k, j))
         return score
+
+    def rules_of(self, state: int, i: int, j: int) -> list[int]:
+        """Those that build an item, each once."""
+        return list(dict(self.derivations(state, i, j)))
 
     def derivations(self, state: int, i: int, j: int) -> list[tuple[int, int]]:
         """`add_derivations`, for callers outside the engine."""

@@ -5,10 +5,10 @@ from nltk_cky.native.buffers cimport IntList
 
 @cython.final
 cdef class StateSet:
-    cdef Tables tables
-    cdef bytearray flag_store
-    cdef unsigned char* flags
-    cdef IntList members
+    cdef Tables tables  # of the grammar
+    cdef bytearray flag_store  # owns `flags`
+    cdef unsigned char* flags  # by state: 1 if it is a member
+    cdef IntList members  # in the order of their arrival
     @cython.locals(position=Py_ssize_t, state=Py_ssize_t, done=Py_ssize_t)
     cdef void add_neighbours(self, StateSet source, Index neighbours) noexcept
 

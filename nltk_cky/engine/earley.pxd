@@ -1,27 +1,33 @@
 cimport cython
 
+from nltk_cky.native.budget cimport Budget
+
 from nltk_cky.engine cimport corners
 from nltk_cky.engine.chart cimport FilledChart
 from nltk_cky.engine.tables cimport Index, Tables
 from nltk_cky.engine.weights cimport Weights
 from nltk_cky.native.buffers cimport IntList
-from nltk_cky.native.lists cimport LinkedLists
+from nltk_cky.native.linked_lists cimport LinkedLists
 
 cdef class EarleyChart(FilledChart):
-    cdef Index left_corners
-    cdef bytes usable
-    cdef readonly list predicted
-    cdef LinkedLists starts, ends, waiting, skipped
-    cdef dict numbers, tops, predictions
-    cdef IntList agenda
-    cdef Py_ssize_t work
+    cdef bytes usable  # by state: whether it may take part
+    cdef Index left_corners  # by state: the usable states with which it can begin
+    cdef readonly list predicted  # by fencepost: flags for the states that may begin there
+    cdef dict predictions  # the same flags, by the set of states that are waited for
+    cdef dict numbers  # by `item_key`: a number for each item of the chart
+    cdef LinkedLists starts  # by state and end: the starts of its items
+    cdef LinkedLists ends  # by state and start: the ends of its items that wait for more
+    cdef LinkedLists waiting  # by state and start: each (parent, start) that waits for it
+    cdef LinkedLists skipped  # by end: the lowest (state, start) of each chain not entered
+    cdef dict tops  # by state and start: the top of its chain of successors
+    cdef IntList agenda  # state and start, for each new item of the column being filled
     @cython.final
     cdef inline long long key(self, int state, long long post) noexcept
     @cython.final
     cdef inline long long item_key(self, int state, long long i, long long j) noexcept
     cdef bytes predict(self, frozenset expected)
-    @cython.locals(state=int, i=int, j=int)
-    cpdef feed(self, dict seeds, budget)
+    @cython.locals(state=int, i=int, j=int, stored=Py_ssize_t, memory=Py_ssize_t)
+    cpdef feed(self, dict seeds, Budget budget)
     @cython.locals(key=object)
     cdef bint enter(self, int state, int i, int j) except -1
     cdef int add(self, int state, int i, int j) except -1

@@ -1,53 +1,62 @@
-"""Earley's algorithm over the same tables as CKY, one word at a time.
+"""Earley's (1970) algorithm over the same tables as CKY, one word at a time.
 
 A prefix state does the work of every dotted rule that starts with its symbols, and
 a column's predictions are one flag for each state.
 
-Right recursion is linear by Leo's method. An item that does nothing but complete one
-other has that one as its *successor*. A chain of successors is skipped to its top, and
-its items are entered only if a question needs them.
+Right recursion is linear by the method of Leo (1991). An item that does nothing but
+complete one other has that one as its *successor*. A chain of successors is skipped to
+its top, and its items are entered only if a question needs them.
 """
 
+from collections.abc import Hashable
+
 from nltk_cky.engine import corners
-from nltk_cky.engine.binarize import Seeds
 from nltk_cky.engine.chart import FilledChart
-from nltk_cky.engine.tables import Index, Tables
-from nltk_cky.engine.weights import Weights
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.semirings import RECOGNITION
+from nltk_cky.engine.sentence import Seeds, Sentence
+from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.limits import Budget
-from nltk_cky.native.lists import LinkedLists
+from nltk_cky.native.limits import Limits
+from nltk_cky.native.linked_lists import LinkedLists
+
+
+def earley_chart(
+    prepared: PreparedGrammar, sentence: Sentence, limits: Limits
+) -> "EarleyChart":
+    chart, budget = EarleyChart(prepared, sentence, limits), Budget(limits)
+    for seeds in sentence.seeds:
+        chart.feed(seeds, budget)
+    budget.check(0)
+    return chart
 
 
 class EarleyChart(FilledChart):
-    """Only `usable` states take part, and `left_corners` must lead to no others.
+    """It begins empty, and is fed the words of the `sentence`, or any others.
 
-    A `feed` that raises leaves the columns unfit for another.
+    A `feed` that raises leaves it unfit for another.
     """
 
     def __init__(
-        self,
-        tables: Tables,
-        weights: Weights,
-        left_corners: Index,
-        usable: bytes,
+        self, prepared: PreparedGrammar, sentence: Sentence, limits: Limits
     ) -> None:
-        FilledChart.__init__(self, tables, weights, [])
-        self.left_corners, self.usable = left_corners, usable
-        self.numbers: dict[int, int] = {}  # of the items
-        # By state and fencepost: the starts of its items that end there, the ends of
-        # those that start there and wait, and the (parent, start) that wait for it.
-        self.starts, self.ends, self.waiting = (
-            LinkedLists(),
-            LinkedLists(),
-            LinkedLists(),
-        )
-        # By column, the lowest item of each chain that is not yet entered.
+        FilledChart.__init__(self, prepared, sentence, limits, RECOGNITION)
+        self.seeds, self.length = [], 0
+        # Only what can be completed is predicted. But a tag can stand for a symbol that
+        # derives no word of the grammar's own.
+        self.left_corners, self.usable = prepared.productive
+        if not all(map(self.usable.__getitem__, set().union(*sentence.seeds))):
+            self.left_corners = self.tables.left_corners
+            self.usable = prepared.every_state
+        self.numbers: dict[int, int] = {}
+        self.starts = LinkedLists()
+        self.ends = LinkedLists()
+        self.waiting = LinkedLists()
         self.skipped = LinkedLists()
         self.tops: dict[int, int] = {}
         self.predictions: dict[frozenset[int], bytes] = {}
         self.predicted = [self.predict(frozenset([self.tables.start]))]
         self.agenda = IntList()
-        self.work = 0
 
     def key(self, state: int, post: int) -> int:
         return post * self.tables.size + state
@@ -67,6 +76,10 @@ class EarleyChart(FilledChart):
         """Whether some sentence goes on with this word."""
         return any(map(self.predicted[self.length].__getitem__, seeds))
 
+    def next_words(self) -> list[Hashable]:
+        lexicon = self.tables.grammar.lexicon
+        return [word for word, seeds in lexicon.items() if self.accepts(seeds)]
+
     def feed(self, seeds: Seeds, budget: Budget) -> None:
         j = self.length + 1
         expected: set[int] = set()
@@ -76,15 +89,14 @@ class EarleyChart(FilledChart):
                 self.add(state, j - 1, j)
         while self.agenda.size:
             i, state = self.agenda.pop(), self.agenda.pop()
-            if not self.skip_chain(self.key(state, i), j):
+            key = self.key(state, i)
+            completed = self.waiting.length.at[self.waiting.head(key)]
+            if completed != 1 or not self.skip_chain(key, j):
                 self.complete(state, i, j)
             self.start_waiting(state, i, j, expected)
-            if self.work > 50_000:
-                self.work = 0
-                stored = (
-                    len(self.numbers) + len(self.tops) + self.waiting.next.size // 4
-                )
-                budget.check(150 * stored + self.tables.size * len(self.predictions))
+            stored = len(self.numbers) + len(self.tops) + self.waiting.next.size // 4
+            memory = 150 * stored + self.tables.size * len(self.predictions)
+            budget.spend(300 * (1 + completed), memory)
         self.predicted.append(self.predict(frozenset(expected)))
         self.seeds.append(seeds)
         self.length = j
@@ -99,7 +111,6 @@ class EarleyChart(FilledChart):
         return True
 
     def add(self, state: int, i: int, j: int) -> None:
-        self.work += 5
         if self.enter(state, i, j):
             self.agenda.append(state)
             self.agenda.append(i)
@@ -121,10 +132,8 @@ class EarleyChart(FilledChart):
         tables, rules, predicted = self.tables, self.tables.by_left, self.predicted[i]
         waits = False
         for position in range(rules.first[left], rules.first[left + 1]):
-            parent, right = (
-                tables.parent_by_left[position],
-                tables.right_by_left[position],
-            )
+            parent = tables.parent_by_left[position]
+            right = tables.right_by_left[position]
             if predicted[parent]:
                 self.waiting.add(self.key(right, j), parent, i)
                 expected.add(right)
@@ -134,11 +143,8 @@ class EarleyChart(FilledChart):
 
     def successor(self, key: int) -> int:
         """For a state and its start: the only item that it completes, or -1."""
-        tables, links, rules = (
-            self.tables,
-            self.tables.links_by_child,
-            self.tables.by_left,
-        )
+        tables = self.tables
+        links, rules = tables.links_by_child, tables.by_left
         i, state = key // tables.size, key % tables.size
         entry, predicted = self.waiting.head(key), self.predicted[i]
         count = self.waiting.length.at[entry]
@@ -169,8 +175,6 @@ class EarleyChart(FilledChart):
         return key
 
     def skip_chain(self, key: int, j: int) -> bool:
-        if self.waiting.length.at[self.waiting.head(key)] != 1:
-            return False
         top, size = self.top_of(key), self.tables.size
         if top == key:
             return False
@@ -191,10 +195,8 @@ class EarleyChart(FilledChart):
                 if self.item_key(key % size, key // size, j) in self.numbers:
                     skipped.second.at[entry] = -1
                 else:
-                    skipped.first.at[entry], skipped.second.at[entry] = (
-                        key % size,
-                        key // size,
-                    )
+                    skipped.first.at[entry] = key % size
+                    skipped.second.at[entry] = key // size
             entry = skipped.next.at[entry]
 
     def column(self, j: int) -> dict[int, list[int]]:
@@ -229,11 +231,8 @@ class EarleyChart(FilledChart):
         splits = []
         while entry:
             k, entry = side.first.at[entry], side.next.at[entry]
-            if (
-                i < k < j
-                and self.item_key(left, i, k) in self.numbers
-                and self.has(right, k, j)
-            ):
+            has_left = i < k < j and self.item_key(left, i, k) in self.numbers
+            if has_left and self.has(right, k, j):
                 splits.append(k)
         splits.sort()
         for k in splits:

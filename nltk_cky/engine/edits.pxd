@@ -6,10 +6,12 @@ from nltk_cky.native.buffers cimport IntList
 
 @cython.final
 cdef class EditTable:
-    cdef Tables tables
-    cdef list word_costs, lexical
-    cdef Py_ssize_t posts
-    cdef IntList cost, cause, split
+    cdef Tables tables  # of the grammar
+    cdef list word_costs  # by word: the cost of each state that it has, or nearly has
+    cdef list lexical  # the states that cover some word of the grammar
+    cdef Py_ssize_t posts  # the number of fenceposts
+    cdef IntList cost  # by `cell` plus state: the least cost of that item
+    cdef IntList cause, split  # likewise: its rule or edit, and its first child's width
     cdef inline Py_ssize_t cell(self, Py_ssize_t i, Py_ssize_t j) noexcept
     cpdef fill(self, budget)
     cdef inline bint offer(self, Py_ssize_t entry, int cost, int cause, int split) noexcept

@@ -1,9 +1,12 @@
-"""CKY over edit costs: the cheapest way to turn each span into each state."""
+"""CKY over edit costs: the cheapest way to turn each span into each state.
+
+This is least-errors parsing, as in Aho and Peterson (1972).
+"""
 
 from nltk_cky.engine.tables import Tables
 from nltk_cky.native import buffers
+from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.limits import Budget
 
 # An edit costs about a thousand; the rest settles ties.
 RESPELL, REPLACE, INSERT, DELETE = 997, 1000, 999, 998
@@ -42,26 +45,21 @@ class EditTable:
                 for k in range(i + 1, j):
                     self.apply_rules(i, k, j)
                 self.close(i, j)
-                budget.check()
+                budget.check(0)
 
     def offer(self, entry: int, cost: int, cause: int, split: int) -> bool:
         if cost >= self.cost.at[entry]:
             return False
-        self.cost.at[entry], self.cause.at[entry], self.split.at[entry] = (
-            cost,
-            cause,
-            split,
-        )
+        self.cost.at[entry] = cost
+        self.cause.at[entry] = cause
+        self.split.at[entry] = split
         return True
 
     def delete_words(self, i: int, j: int) -> None:
         cell, rest, front = self.cell(i, j), self.cell(i + 1, j), self.cell(i, j - 1)
-        deletion, too_costly, first, last = (
-            DELETE,
-            TOO_COSTLY,
-            DELETE_FIRST,
-            DELETE_LAST,
-        )
+        # As locals these are C integers.
+        deletion, too_costly = DELETE, TOO_COSTLY
+        first, last = DELETE_FIRST, DELETE_LAST
         for state in range(self.tables.size):
             self.cost.at[cell + state] = too_costly
             self.offer(cell + state, self.cost.at[front + state] + deletion, last, 0)

@@ -1,13 +1,14 @@
-"""The arithmetics in which one recurrence answers different questions."""
+"""The arithmetics in which one recurrence answers different questions.
+
+See Goodman (1999), "Semiring Parsing".
+"""
 
 import math
-from collections.abc import Sequence
-from typing import Any
 
 from nltk_cky.grammar import equations
 from nltk_cky.grammar.equations import Plus
 from nltk_cky.native import primitives
-from nltk_cky.native.primitives import Floats, Ints
+from nltk_cky.native.primitives import Floats
 
 # The log of a zero probability where such trees must still be found, though last.
 IMPOSSIBLE = -1e9
@@ -23,7 +24,7 @@ class Semiring:
         self.name, self.weighted = name, weighted
         self.zero, self.needs_scaling = -math.inf, False
         self.plus_on_logs: Plus = equations.log_add
-        self.variant = primitives.widest_variant()
+        self.has_vectors = self.is_max = False
 
     def __repr__(self) -> str:
         return f"<Semiring {self.name}>"
@@ -54,37 +55,7 @@ class Semiring:
     def weight(self, probability: float) -> float:
         return self.log_weight(probability)
 
-    def combine(
-        self,
-        row: Floats,
-        k: int,
-        blocks: int,
-        selected: Ints,
-        count: int,
-        joins: Ints,
-        weights: Floats,
-        runs: Ints,
-        extents: Ints,
-        scores: Floats,
-    ) -> int:
-        """parent[i, j] += weight * left[i, k] * right[k, j], for each join and all j.
-
-        `joins` is as in `Joins`, and `runs` and `extents` as in `CKYChart`. The result
-        is the greatest j. If all runs from k have the same number of `blocks`, it may
-        be 0 instead.
-        """
-        reach = 0
-        for index in range(count):
-            join = selected[index]
-            parent, run = joins[3 * join], 4 * runs[joins[3 * join + 2] + k]
-            factor = self.times(weights[join], row[joins[3 * join + 1] + k])
-            reach = max(reach, extents[run + 3])
-            for j in range(extents[run + 1], extents[run + 3] + 1):
-                score = self.times(factor, scores[extents[run] + j])
-                row[parent + j] = self.plus(row[parent + j], score)
-        return reach
-
-    def exchange(
+    def join_backwards(
         self,
         inside: Floats,
         outside: Floats,
@@ -111,6 +82,7 @@ class MaxPlus(Semiring):
     def __init__(self, name: str, weighted: bool) -> None:
         Semiring.__init__(self, name, weighted)
         self.plus_on_logs = max
+        self.has_vectors = self.is_max = True
 
     def plus(self, first: float, second: float) -> float:
         return max(first, second)
@@ -118,40 +90,14 @@ class MaxPlus(Semiring):
     def log_weight(self, probability: float) -> float:
         return max(Semiring.log_weight(self, probability), IMPOSSIBLE)
 
-    def combine(
-        self,
-        row: Any,
-        k: int,
-        blocks: int,
-        selected: Any,
-        count: int,
-        joins: Any,
-        weights: Any,
-        runs: Any,
-        extents: Any,
-        scores: Any,
-    ) -> int:
-        return primitives.max_plus(
-            self.variant,
-            row,
-            k,
-            blocks,
-            selected,
-            count,
-            joins,
-            weights,
-            runs,
-            extents,
-            scores,
-        )
-
 
 class SumProduct(Semiring):
     """Sums of plain numbers, which must be scaled to stay in range."""
 
     def __init__(self, name: str, weighted: bool) -> None:
         Semiring.__init__(self, name, weighted)
-        self.zero, self.needs_scaling = 0.0, True
+        self.zero = 0.0
+        self.has_vectors = self.needs_scaling = True
 
     def plus(self, first: float, second: float) -> float:
         return first + second
@@ -171,37 +117,10 @@ class SumProduct(Semiring):
     def weight(self, probability: float) -> float:
         return probability if self.weighted else 1.0
 
-    def combine(
+    def join_backwards(
         self,
-        row: Any,
-        k: int,
-        blocks: int,
-        selected: Any,
-        count: int,
-        joins: Any,
-        weights: Any,
-        runs: Any,
-        extents: Any,
-        scores: Any,
-    ) -> int:
-        return primitives.sum_product(
-            self.variant,
-            row,
-            k,
-            blocks,
-            selected,
-            count,
-            joins,
-            weights,
-            runs,
-            extents,
-            scores,
-        )
-
-    def exchange(
-        self,
-        inside: Any,
-        outside: Any,
+        inside: Floats,
+        outside: Floats,
         parent: int,
         right: int,
         count: int,
@@ -221,15 +140,3 @@ COUNT = SumProduct("count", weighted=False)
 PROBABILITY = SumProduct("probability", weighted=True)
 LOG_COUNT = Semiring("log count", weighted=False)
 LOG_PROBABILITY = Semiring("log probability", weighted=True)
-
-
-def vector_variants() -> Sequence[int]:
-    return range(primitives.widest_variant() + 1)
-
-
-def use_variant(variant: int) -> None:
-    """For tests, which compare all that this processor can run."""
-    if variant not in vector_variants():
-        raise ValueError(f"This processor cannot run variant {variant}.")
-    for semiring in RECOGNITION, BEST, COUNT, PROBABILITY, LOG_COUNT, LOG_PROBABILITY:
-        semiring.variant = variant

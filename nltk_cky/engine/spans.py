@@ -1,5 +1,5 @@
 # cython: boundscheck=False, wraparound=False
-"""Span CKY, with no grammar.
+"""Span CKY, with no grammar, as in Stern, Andreas and Klein (2017).
 
 best(i, j) = score(i, j) + max over k of best(i, k) + best(k, j)
 """
@@ -7,11 +7,11 @@ best(i, j) = score(i, j) + max over k of best(i, k) + best(k, j)
 from typing import Any
 
 from nltk_cky.native import buffers
-from nltk_cky.native.buffers import FloatList, IntList
+from nltk_cky.native.buffers import IntList
 
 
-def best_bracketing(scores: Any) -> Any:
-    """The best binary tree's spans in preorder, as one `array` of i, j, i, j, ...
+def best_bracketing(scores: Any) -> list[int]:
+    """The best binary tree's spans in preorder, as one list of i, j, i, j, ...
 
     `scores[i, j]` is a square array of doubles, by fenceposts.
     """
@@ -19,9 +19,8 @@ def best_bracketing(scores: Any) -> Any:
     if posts < 2 or scores.shape[1] != posts:
         raise IndexError("The scores must be square, and cover a word or more.")
     # Each best score is kept twice, so that both halves of a split lie along rows.
-    by_start, by_end = FloatList(), FloatList()
-    by_start.pad(posts * posts, 0.0)
-    by_end.pad(posts * posts, 0.0)
+    by_start = buffers.repeated(0.0, posts * posts)
+    by_end = buffers.repeated(0.0, posts * posts)
     splits = buffers.zeros(posts * posts)
     for j in range(1, posts):
         for i in range(j - 1, -1, -1):
@@ -44,7 +43,7 @@ def best_bracketing(scores: Any) -> Any:
             pending.append(j)
             pending.append(i)
             pending.append(split)
-    return found.store[: found.size]
+    return found.tolist()
 
 
 def label_maxima(scores: Any, maxima: Any, length: int) -> bool:

@@ -5,41 +5,45 @@ from nltk_cky.native.buffers cimport FloatList, IntList
 
 @cython.final
 cdef class Index:
-    cdef IntList first_list, member_list
-    cdef int* first
-    cdef int* members
-    cdef int size
+    cdef IntList first_list, member_list  # own the two arrays below
+    cdef int* first  # by key: its first position in `members`
+    cdef int* members  # in the order of their keys
+    cdef int size  # the number of members
     cdef list arrange(self, list values)
 
 @cython.final
 cdef class Tables:
-    cdef readonly object grammar
-    cdef readonly int size, start, linked_count
-    cdef list arrays
-    cdef int* is_nonterminal
-    cdef int* is_shown
-    cdef int* is_prefix
-    cdef int* is_nullable
-    cdef int* cycle_start
-    cdef int* cycle_end
-    cdef int* parent
-    cdef int* left
-    cdef int* right
-    cdef int* rhs_length
-    cdef int* parent_by_right
-    cdef int* left_by_right
-    cdef int* right_by_left
-    cdef int* parent_by_left
-    cdef int* left_by_parent
-    cdef int* right_by_parent
-    cdef int* right_position_by_left
-    cdef int* link_sibling
-    cdef int* link_parent
-    cdef int* link_rule
-    cdef FloatList probability
-    cdef Index by_parent, by_left, by_right, links_by_child
-    cdef readonly Index left_corners
-    cdef Index right_siblings, right_corner_of
+    cdef readonly object grammar  # the `BinaryGrammar` that is laid out here
+    cdef readonly int size, start  # the number of states, and the start state
+    cdef readonly int linked_count  # only states below this are the child of a link
+    cdef list arrays  # own the memory of the pointers below
+    cdef int* is_nonterminal  # by state
+    cdef int* is_shown  # by state: a nonterminal, and no helper
+    cdef int* is_prefix  # by state
+    cdef int* is_nullable  # by state: whether it can cover no word
+    cdef int* cycle_start  # by state: the first state of its cycle of links
+    cdef int* cycle_end  # by state: one past the last
+    cdef readonly IntList parents, child_counts  # by rule
+    cdef readonly FloatList probability  # by rule
+    cdef int* parent  # by rule: the elements of `parents`
+    cdef int* left  # by rule: its first child
+    cdef int* right  # by rule: its second child
+    cdef Index by_parent  # all rules
+    cdef Index by_left, by_right  # the binary rules, by either child
+    cdef int* left_by_parent  # by position in `by_parent`
+    cdef int* right_by_parent  # by position in `by_parent`
+    cdef int* parent_by_left  # by position in `by_left`
+    cdef int* right_by_left  # by position in `by_left`
+    cdef int* right_position_by_left  # by position in `by_left`: that in `by_right`
+    cdef int* parent_by_right  # by position in `by_right`
+    cdef int* left_by_right  # by position in `by_right`
+    cdef Index links_by_child  # all links
+    cdef int* link_parent  # by link
+    cdef int* link_rule  # by link
+    cdef int* link_sibling  # by link: the child that is empty
+    cdef readonly Index left_corners  # by state: those that can be its first child
+    cdef Index right_corner_of  # by state: those that it can be the last child of
+    cdef Index right_siblings  # by state: those that follow it in a binary rule
     @cython.locals(stored=IntList)
     cdef int* keep(self, values) except? NULL
     cdef int* flags(self, states) except? NULL

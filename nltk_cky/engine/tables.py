@@ -20,6 +20,8 @@ class Index:
         self.first = self.first_list.at
         self.members = self.member_list.at
         for key in keys:
+            if key >= key_count:
+                raise IndexError(f"There is no key {key}.")
             if key >= 0:
                 self.first[key + 2] += 1
         for key in range(key_count):
@@ -76,10 +78,11 @@ class Tables:
         parents = [rule.parent for rule in rules]
         lefts = [rule.children[0] if rule.children else -1 for rule in rules]
         rights = [rule.children[1] if rule.children[1:] else -1 for rule in rules]
-        self.parent = self.keep(parents)
         self.left = self.keep(lefts)
         self.right = self.keep(rights)
-        self.rhs_length = self.keep([len(rule.production or ()) for rule in rules])
+        self.parents = IntList(parents)
+        self.parent = self.parents.at
+        self.child_counts = IntList([len(rule.children) for rule in rules])
         self.probability = FloatList([rule.probability for rule in rules])
         self.by_parent = Index(parents, self.size)
         self.by_right = Index(rights, self.size)

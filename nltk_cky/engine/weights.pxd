@@ -8,14 +8,17 @@ from nltk_cky.native.buffers cimport FloatList, IntList
 
 @cython.final
 cdef class Weights:
-    cdef Tables tables
-    cdef readonly Semiring semiring
-    cdef readonly bint in_range
-    cdef readonly double zero
-    cdef readonly dict empty_logs
-    cdef FloatList rule, rule_by_left, link, empty, step
-    cdef IntList step_source, step_target
-    cdef Index steps_by_cycle
+    cdef Tables tables  # of the grammar
+    cdef readonly Semiring semiring  # in which the weights below are given
+    cdef readonly double zero  # the semiring's
+    cdef readonly bint in_range  # false if a weight is too large or small for the semiring
+    cdef FloatList rule, rule_by_left  # by rule, and by position in `tables.by_left`
+    cdef FloatList link  # by link: that of its rule, times that of its empty child
+    cdef FloatList empty  # by state: its score over no words
+    cdef readonly dict empty_logs  # the same as logarithms, for the nullable states
+    cdef FloatList step  # by step of `equations.closure_steps`
+    cdef IntList step_source, step_target  # by step: the states that it reads and writes
+    cdef Index steps_by_cycle  # by the first state of each cycle
     cdef weigh_rules(self, budget)
     cdef arrange_by_left(self)
     cdef weigh_empty_spans(self, budget)
@@ -23,3 +26,6 @@ cdef class Weights:
     @cython.locals(child=int)
     cdef list links_within(self, cycle)
     cdef leave_log_space(self, FloatList weights)
+
+@cython.locals(counts=FloatList, deeper=FloatList)
+cpdef FloatList log_priors(Tables tables)

@@ -6,23 +6,26 @@ from nltk_cky.engine import semirings
 from nltk_cky.engine.semirings import Semiring
 from nltk_cky.engine.tables import Index, Tables
 from nltk_cky.grammar import equations
-from nltk_cky.native import primitives
+from nltk_cky.native import buffers, primitives
+from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import FloatList, IntList
-from nltk_cky.native.limits import Budget
 
 
 class Weights:
     """Of rules, links, empty spans, and the steps that close each cycle of links."""
 
     def __init__(self, tables: Tables, semiring: Semiring, budget: Budget) -> None:
-        self.tables, self.semiring, self.zero = tables, semiring, semiring.zero
-        self.rule, self.link = FloatList(), FloatList()
-        self.empty, self.step = FloatList(), FloatList()
+        self.tables = tables
+        self.semiring = semiring
+        self.zero = semiring.zero
+        self.rule = FloatList()
+        self.link = FloatList()
         self.in_range = True
         self.weigh_rules(budget)
         self.unroll_cycles(budget)
-        for weights in self.rule, self.link, self.empty, self.step:
-            self.leave_log_space(weights)
+        if self.semiring.needs_scaling:
+            for weights in self.rule, self.link, self.empty, self.step:
+                self.leave_log_space(weights)
         self.arrange_by_left()
 
     def weigh_rules(self, budget: Budget) -> None:
@@ -36,8 +39,8 @@ class Weights:
             self.link.append(self.rule.at[tables.link_rule[link]] + extra)
 
     def arrange_by_left(self) -> None:
-        self.rule_by_left, rules = FloatList(), self.tables.by_left
-        self.rule_by_left.pad(rules.size, 0.0)
+        rules = self.tables.by_left
+        self.rule_by_left = buffers.repeated(0.0, rules.size)
         for position in range(rules.size):
             self.rule_by_left.at[position] = self.rule.at[rules.members[position]]
 
@@ -48,9 +51,9 @@ class Weights:
             logs = self.rule.tolist()
             rules = [(*rule[:2], logs[n]) for n, rule in enumerate(grammar.rules)]
             self.empty_logs = equations.empty_weights(
-                rules, self.semiring.plus_on_logs, budget.check
+                rules, self.semiring.plus_on_logs, budget.spend
             )
-        self.empty.pad(self.tables.size, -math.inf)
+        self.empty = buffers.repeated(-math.inf, self.tables.size)
         for state, weight in self.empty_logs.items():
             self.empty.at[state] = weight
 
@@ -59,7 +62,7 @@ class Weights:
         for cycle in self.tables.grammar.cycles:
             if self.semiring.weighted:
                 links = self.links_within(cycle)
-                steps += equations.closure_steps(cycle, links, plus, budget.check)
+                steps += equations.closure_steps(cycle, links, plus, budget.spend)
             else:
                 steps += equations.unweighted_closure_steps(cycle, plus)
         self.step_source = IntList([step[0] for step in steps])
@@ -80,7 +83,25 @@ class Weights:
 
     def leave_log_space(self, weights: FloatList) -> None:
         nothing = primitives.logarithm(0)
-        for index in range(weights.size if self.semiring.needs_scaling else 0):
+        for index in range(weights.size):
             if weights.at[index] > 200 or nothing < weights.at[index] < -200:
                 self.in_range = False
             weights.at[index] = self.semiring.from_log(weights.at[index])
+
+
+def log_priors(tables: Tables) -> FloatList:
+    """By state: roughly how often a random tree of 40 levels holds it."""
+    counts = buffers.repeated(0.0, tables.size)
+    for _ in range(40):
+        deeper = buffers.repeated(0.0, tables.size)
+        deeper.at[tables.start] = 1.0
+        for rule in range(tables.probability.size):
+            uses = counts.at[tables.parent[rule]] * tables.probability.at[rule]
+            if tables.left[rule] >= 0:
+                deeper.at[tables.left[rule]] += uses
+            if tables.right[rule] >= 0:
+                deeper.at[tables.right[rule]] += uses
+        counts = deeper
+    for state in range(tables.size):
+        counts.at[state] = primitives.logarithm(counts.at[state])
+    return counts

@@ -8,10 +8,12 @@ from nltk_cky.native.buffers cimport IntList
 cdef int SLOTS
 
 cdef class FlatUnifier(Unifier):
-    cdef Encoder encoder
-    cdef IntList heap, copy, pending
-    cdef dict slots
-    cdef int tolerance
+    cdef Encoder encoder  # of the rules' symbols
+    cdef IntList heap  # the records being unified, and the nodes that merging makes
+    cdef IntList copy  # the record that `export` is writing
+    cdef IntList pending  # pairs: a cell of the heap, and the value that it must take
+    cdef dict slots  # by kind, and then by feature: its slot in a signature
+    cdef int tolerance  # the clashes that this match may have
     cdef encode(self, symbol)
     cdef match(self, rule, int dot, bindings, category, int tolerance)
     cdef finish(self, rule, bindings)

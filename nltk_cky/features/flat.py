@@ -62,7 +62,7 @@ class FlatUnifier(Unifier):
         for at in range(first, end if first else 0):
             heap[at] += first if heap[at] >= 0 else 0
         self.heap.size = end
-        self.work += end - first
+        self.work += 6 * (end - first)
         return first
 
     def resolve(self, value: int) -> int:

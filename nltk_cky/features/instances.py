@@ -11,11 +11,10 @@ from nltk_cky.engine import binarize
 from nltk_cky.engine.binarize import BinaryGrammar, Prefix
 from nltk_cky.features import terms
 from nltk_cky.features.labels import Labeller, Style
+from nltk_cky.features.network import Network
 from nltk_cky.features.rules import Rule
-from nltk_cky.native.limits import Budget
-
-# By node, the pairs of nodes from which it was built; -1 for none.
-Ways = dict[int, dict[tuple[int, int], None]]
+from nltk_cky.features.search import Ways
+from nltk_cky.native.budget import Budget
 
 
 class Instance(NamedTuple):
@@ -35,7 +34,12 @@ class InstanceGrammar(BinaryGrammar):
     weighted = False
 
     def __init__(
-        self, network: Any, roots: list[int], ways: Ways, style: Style, budget: Budget
+        self,
+        network: Network,
+        roots: list[int],
+        ways: Ways,
+        style: Style,
+        budget: Budget,
     ) -> None:
         self.style, self.decode = style, network.unifier.decoder
         self.left_out, self.root = network.unifier.left_out, network.rules.root
@@ -107,7 +111,7 @@ class _Draft:
 
     def __init__(
         self,
-        network: Any,
+        network: Network,
         ways: Ways,
         bound: Callable[[Instance], list[Any]],
         budget: Budget,

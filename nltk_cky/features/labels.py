@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from nltk.featstruct import FeatDict, FeatList, unify
 from nltk.sem.logic import unique_variable
 
+from nltk_cky.engine.binarize import NO_NODE
 from nltk_cky.features import terms
 from nltk_cky.features.rules import Rule
 
@@ -57,7 +58,7 @@ def apply(rule: Rule, children: list[Value], grammar: Any) -> Value | None:
 
 
 class Labeller:
-    """Gives a label for each rule of a derivation, or None where no node is made."""
+    """Gives a label for each rule of a derivation, or `NO_NODE`."""
 
     def __init__(self, grammar: Any) -> None:
         self.grammar, self.style = grammar, grammar.style
@@ -75,7 +76,7 @@ class Labeller:
 
     def from_chart(self, derivation: list[int]) -> list[Any]:
         instances, label = self.grammar.instances, self.grammar.label
-        return [label(r) if r >= 0 and instances[r] else None for r in derivation]
+        return [label(r) if r >= 0 and instances[r] else NO_NODE for r in derivation]
 
     def phrases(self, derivation: list[int]) -> Iterator[Phrase]:
         """Children come before their parents."""
@@ -105,7 +106,7 @@ class Labeller:
             if value is None:  # the grammar's own features cannot do this
                 raise ValueError(f"A tag does not unify in {phrase.rule.production()}.")
             values[phrase.place] = self.values[key] = value
-        return [value and value.label for value in values]
+        return [value.label if value else NO_NODE for value in values]
 
     def pass_down(self, derivation: list[int], labels: list[Any]) -> None:
         phrases = list(self.phrases(derivation))[::-1]

@@ -25,19 +25,14 @@ class Network:
         self.numbers: dict[int, int] = {}
         self.record_numbers: dict[Any, int] = {}
         self.steps: dict[int, int] = {}
-        self.rule: list[Any] = []  # by node; None unless it is a state
-        self.record: list[Any] = []  # None for a word
-        self.dot, self.cost = IntList(), IntList()
-        # Its own kind, or the one that a state waits for: -1 at the end of its rule.
-        self.kind = IntList()
-        # A state's place in `symbols`, which lists the kinds of the rules in use.
+        self.by_first: dict[int, IntList] = {}
+        self.rule: list[Any] = []
+        self.record: list[Any] = []
+        self.dot, self.cost, self.kind = IntList(), IntList(), IntList()
         self.place, self.symbols = IntList(), IntList()
-        # Once known: the category of a finished state, or the place in `begun` of the
-        # states that a word or category begins. Those end with -1.
         self.result, self.begun = IntList(), IntList()
         self.signature, self.signatures = IntList(), IntList()
-        self.by_first: dict[int, IntList] = {}
-        self.size = 0  # in bytes
+        self.size = 0
         self.root = self.first_state(rules.root)
 
     def node(
@@ -123,7 +118,11 @@ class Network:
         return self.node(rule, dot + 1, self.place.at[state] + 1, cost, bindings)
 
     def may_fit(self, state: int, node: int) -> bool:
-        """Compares all atomic features at once, which settles most failures."""
+        """The quick check of Kiefer et al. (1999), which settles most failures.
+
+        A signature lists a symbol's atomic values, each feature in a slot of its own.
+        Two symbols cannot unify if a slot holds a different value in each.
+        """
         wanted, found = self.signed(state), self.signed(node)
         codes, clashes = self.signatures.at, self.cost.at[state] + self.cost.at[node]
         for slot in range(32):  # `flat.SLOTS`, as a constant so that it vectorises

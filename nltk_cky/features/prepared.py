@@ -1,21 +1,25 @@
-"""One feature grammar's network, kept between sentences, and the calls that use it."""
+"""All that parsing keeps of one feature grammar, and the way from words to a chart."""
 
 from functools import cached_property
 from typing import Any
 
 from nltk.grammar import FeatureGrammar
 
-from nltk_cky.engine.prepared import PreparedGrammar, Sentence
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.engine.cky.fill import best_chart, whole_chart
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.features.deferral import sort_features
 from nltk_cky.features.flat import FlatUnifier
 from nltk_cky.features.instances import InstanceGrammar
 from nltk_cky.features.labels import Style
 from nltk_cky.features.network import Network
-from nltk_cky.features.rules import Rules
+from nltk_cky.features.rules import Rule, Rules
 from nltk_cky.features.search import Search
 from nltk_cky.features.unifier import Unifier
 from nltk_cky.grammar.kinds import require_features, skeleton
-from nltk_cky.native.limits import Budget, Limits
+from nltk_cky.native.budget import Budget
+from nltk_cky.native.limits import Limits
 
 # A network that has grown past this is dropped after its sentence.
 CACHE_BYTES = 64 * 1024**2
@@ -25,15 +29,13 @@ _SUSPICIOUS = 8  # categories by one rule over one span
 class PreparedFeatureGrammar:
     def __init__(self, cfg: FeatureGrammar, style: Style) -> None:
         require_features(cfg)
-        self.cfg, self.style, self.rules = cfg, style, Rules(cfg)
+        self.cfg = cfg
+        self.style = style
+        self.vocabulary = self.rules = Rules(cfg)
         self.left_out, self._rich = sort_features(self.rules)
         self._networks: dict[tuple[frozenset[Any], int], Network] = {}
 
-    @property
-    def binary(self) -> Rules:
-        return self.rules
-
-    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
+    def __reduce__(self) -> tuple[object, ...]:
         return PreparedFeatureGrammar, (self.cfg, self.style)
 
     @cached_property
@@ -41,7 +43,7 @@ class PreparedFeatureGrammar:
         """For the grammar without its features."""
         return PreparedGrammar(skeleton(self.cfg))
 
-    def instances(
+    def chart(
         self,
         sentence: Sentence,
         limits: Limits,
@@ -49,11 +51,23 @@ class PreparedFeatureGrammar:
         whole: bool = False,
         defer: bool = True,
         tolerance: int = 0,
+    ) -> CKYChart:
+        """The CKY chart of the sentence's own plain grammar; see `instances`."""
+        own, words = self.instances(sentence, limits, whole, defer, tolerance)
+        return (whole_chart if whole else best_chart)(own, words, limits)
+
+    def instances(
+        self,
+        sentence: Sentence,
+        limits: Limits,
+        whole: bool = False,
+        defer: bool = True,
+        tolerance: int = 0,
     ) -> tuple[PreparedGrammar, Sentence]:
         """A grammar for this sentence alone, and the sentence in its states.
 
-        It has the rules of all parses, or of the `whole` chart. With a `tolerance`, a
-        parse may have that many clashes.
+        It has the rules of all parses, or of the `whole` chart. With `defer`, features
+        stay out of it where they can. A parse may have up to `tolerance` clashes.
         """
         budget, left_out = Budget(limits), self.left_out if defer else frozenset()
         grammar = self._search(sentence, budget, whole, left_out, tolerance)
@@ -92,14 +106,15 @@ class PreparedFeatureGrammar:
         return grammar
 
 
-def _with_cause(error: Exception, rule: Any, i: int, j: int, count: int) -> Exception:
+def _with_cause(error: Exception, rule: Rule, i: int, j: int, count: int) -> Exception:
     if isinstance(error, RecursionError):
         error = MemoryError(
             "A feature's value is nested too deeply for Python's stack."
         )
     if count < _SUSPICIOUS:
         return error
+    reason = str(error).partition(". ")[0].rstrip(".")  # its advice would not help
     return type(error)(
         f"The features of {rule.production()} seem to grow without end: it was applied "
-        f"in {count:,} ways over [{i}:{j}]. {error}"
+        f"in {count:,} ways over [{i}:{j}]. {reason}."
     )

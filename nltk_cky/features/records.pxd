@@ -9,9 +9,13 @@ cdef _arcs(structure)
 
 @cython.final
 cdef class Encoder:
-    cdef readonly object decoder
-    cdef IntList cells, defaults, equal_to, is_list
-    cdef dict features, atoms, shapes, first_equal
+    cdef readonly object decoder  # what each number stands for
+    cdef IntList cells  # the record being written
+    cdef dict features, atoms, shapes  # the number of each
+    cdef IntList defaults  # by feature: the value that it has where it is absent, or 0
+    cdef IntList equal_to  # by atom: the first that equals it, so that `+F` and `F=1` unify
+    cdef dict first_equal  # the same, by the atom's value
+    cdef IntList is_list  # by shape
     @cython.locals(index=int)
     cdef bytes pattern(self, symbol)
     @cython.locals(index=int, encoded=int, node=int)

@@ -130,9 +130,7 @@ class Encoder:
         self.features: dict[Hashable, int] = {}
         self.atoms: dict[Hashable, int] = {}
         self.shapes: dict[type, int] = {}
-        # By feature: the value that it has where it is absent, or 0.
         self.defaults = IntList()
-        # By atom: the first atom that equals it. `+F` and `F=1` unify.
         self.equal_to = IntList()
         self.first_equal: dict[Hashable, int] = {}
         self.is_list = buffers.zeros(1)  # by shape

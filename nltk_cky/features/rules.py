@@ -14,7 +14,7 @@ from nltk.featstruct import TYPE, FeatDict
 from nltk.grammar import FeatStructNonterminal, FeatureGrammar, Nonterminal, Production
 from nltk.sem.logic import Variable
 
-from nltk_cky.engine.binarize import Seeds
+from nltk_cky.engine.sentence import Seeds
 from nltk_cky.grammar.kinds import as_category
 
 

@@ -1,6 +1,6 @@
 """Finds the instances of rules that cover the spans of one sentence.
 
-As in `engine/cky.py`, rows are filled from the last word to the first. An *item* is
+As in CKY, rows are filled from the last word to the first. An *item* is
 a node of the network over a span.
 """
 
@@ -10,22 +10,29 @@ from typing import Any
 
 from nltk_cky.features.network import Network
 from nltk_cky.native import buffers
+from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.limits import Budget
-from nltk_cky.native.lists import LinkedLists
+from nltk_cky.native.linked_lists import LinkedLists
+
+# By node, the pairs of nodes from which it was built; -1 for none.
+Ways = dict[int, dict[tuple[int, int], None]]
 
 
 class Search:
     def __init__(
         self, network: Network, words: list[Collection[int]], budget: Budget
     ) -> None:
-        self.network, self.words, self.budget = network, words, budget
-        self.node, self.end = IntList(), IntList()  # by item
-        # By item, its newest way. A way is the item before it, and the child, or -1.
-        self.last_way, self.older_way = IntList(), IntList()
-        self.before, self.child = IntList(), IntList()
-        self.found = LinkedLists()  # words and categories, by start and kind
-        self.waiting = LinkedLists()  # states that cover no word, likewise
+        self.network = network
+        self.words = words
+        self.budget = budget
+        self.node = IntList()
+        self.end = IntList()
+        self.last_way = IntList()
+        self.older_way = IntList()
+        self.before = IntList()
+        self.child = IntList()
+        self.found = LinkedLists()
+        self.waiting = LinkedLists()
         self.row: dict[int, int] = {}
         self.i = 0
         self.size_before = network.size
@@ -34,8 +41,9 @@ class Search:
         network = self.network
         for i in range(len(self.words), -1, -1):
             self.i, self.row, item = i, {}, self.node.size
-            for kind in self.words[i] if i < len(self.words) else ():
-                self.add(network.word(kind), i + 1, -1, -1)
+            if i < len(self.words):
+                for kind in self.words[i]:
+                    self.add(network.word(kind), i + 1, -1, -1)
             empty = network.waiting_for(-1)
             for index in range(empty.size):
                 self.add(empty.at[index], i, -1, -1)
@@ -102,12 +110,11 @@ class Search:
         return number * (len(self.words) + 1) + post
 
     def spend(self) -> None:
-        unifier = self.network.unifier
-        unifier.work += 20
-        if unifier.work > 500_000:
-            unifier.work = 0
-            learnt = self.network.size - self.size_before
-            self.budget.check(learnt + 60.0 * self.node.size + 18.0 * self.child.size)
+        """One step of the search, with any unification that it took."""
+        unifier, learnt = self.network.unifier, self.network.size - self.size_before
+        memory = learnt + 60.0 * self.node.size + 18.0 * self.child.size
+        work, unifier.work = unifier.work, 0
+        self.budget.spend(100 + work, memory)
 
     def roots(self, of_any_length: bool) -> list[int]:
         """The items from the first word on that unify with the start symbol."""
@@ -121,13 +128,14 @@ class Search:
             entry = self.found.next.at[entry]
         return found[::-1]
 
-    def instances(self, whole: bool) -> tuple[list[int], dict[int, Any]]:
+    def instances(self, whole: bool) -> tuple[list[int], Ways]:
         """The categories of the roots, and for each node under them, or each in the
         `whole` chart, the pairs of nodes from which it was built."""
         roots = self.roots(whole)
-        ways: dict[int, Any] = {}
+        ways: Ways = {}
         pending, is_seen = IntList(), buffers.zeros(self.node.size)
-        for item in range(self.node.size) if whole else roots:
+        tops = range(self.node.size) if whole else roots
+        for item in tops:
             if self.network.dot.at[self.node.at[item]] < 0:
                 self.visit(item, pending, is_seen)
         while pending.size:

@@ -51,7 +51,7 @@ class Unifier:
             rule.variables(),
             clashes if tolerance else None,
         )
-        self.clashes, self.work = len(clashes.paths), self.work + 1_000_000
+        self.clashes, self.work = len(clashes.paths), self.work + 6_000_000
         if found is None:
             return None
         terms.free(pattern, clashes.paths, found)

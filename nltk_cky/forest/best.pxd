@@ -10,12 +10,13 @@ from nltk_cky.native.tasks cimport Task
 cdef int _NONE
 
 cdef class BestWalk(Task):
-    cdef CKYChart chart
-    cdef Tables tables
-    cdef Weights weights
-    cdef IntList rules, pending
-    cdef double least
-    cdef int split
+    cdef CKYChart chart  # of best scores
+    cdef Tables tables  # the chart's
+    cdef Weights weights  # the chart's
+    cdef IntList rules  # those chosen so far, in preorder
+    cdef IntList pending  # state, i and j, for each item that is still to be visited
+    cdef double least  # the score of the item at hand, less what rounding can lose
+    cdef int split  # where the first child of the chosen rule ends
     @cython.locals(looped=int, i=int, j=int, state=int)
     cdef bint run(self) except -1 nogil
     @cython.final
@@ -25,11 +26,11 @@ cdef class BestWalk(Task):
     @cython.final
     cdef inline bint loops(self, int state, int rule) noexcept nogil
     @cython.final
-    @cython.locals(on_cycle=int, seed=int)
+    @cython.locals(on_cycle=int, seed=int, is_own=bint)
     cdef int choose(self, int state, int i, int j) noexcept nogil
     @cython.final
     @cython.locals(k=int)
     cdef inline bint is_best(self, int rule, int left, int j) noexcept nogil
 
-@cython.locals(walk=BestWalk, is_found=bint)
-cpdef best_derivation(CKYChart chart)
+@cython.locals(walk=BestWalk)
+cpdef walk_best(CKYChart chart, int state, int i, int j)

@@ -1,29 +1,30 @@
 """The single best derivation, read straight off a chart while other threads run.
 
-It makes the choices that `Ranker` makes for its first derivation, but stops at each
-item's first edge without loss. Empty rules and cycles that lose nothing are left to
-`Ranker`.
+It makes the choices that `Ranker` makes for its first derivation, but builds no packed
+forest. That pays: see "Best parse by `Ranker`" in tests/benchmarks/pcfg.py. Empty
+rules, and cycles that lose nothing, are left to `Ranker`.
 """
 
 from nltk_cky.engine.cky.chart import CKYChart
-from nltk_cky.native import primitives
 from nltk_cky.native.buffers import IntList
 from nltk_cky.native.tasks import Task
 
 _NONE = 2**31 - 1
-_WORTH_RELEASING = 10  # words
+_WORTH_RELEASING_THE_GIL = 10  # words
 
 
 class BestWalk(Task):
     def __init__(self, chart: CKYChart) -> None:
         self.chart = chart
-        self.tables, self.weights = self.chart.tables, self.chart.weights
-        self.rules, self.pending = IntList(), IntList()
+        self.tables = self.chart.tables
+        self.weights = self.chart.weights
+        self.rules = IntList()
+        self.pending = IntList()
         self.rules.reserve(4 * self.chart.length)
         self.pending.reserve(100)
 
     def run(self) -> bool:
-        self.wait(self.tables.start, 0, self.chart.length)
+        """False if it went round a cycle."""
         looped = 0
         while self.pending.size:
             j = self.pending.pop()
@@ -48,10 +49,8 @@ class BestWalk(Task):
         self.pending.append(j)
 
     def score(self, state: int, i: int, j: int) -> float:
-        extents, run = (
-            self.chart.extents.at,
-            4 * self.chart.runs.at[self.chart.slot.at[state] + i],
-        )
+        extents = self.chart.extents.at
+        run = 4 * self.chart.runs.at[self.chart.slot.at[state] + i]
         if extents[run + 1] <= j <= extents[run + 3]:
             return self.chart.scores.at[extents[run] + j]
         return self.weights.zero
@@ -59,27 +58,27 @@ class BestWalk(Task):
     def loops(self, state: int, rule: int) -> bool:
         if rule < 0 or rule == _NONE or self.tables.right[rule] >= 0:
             return False
-        return (
-            self.tables.cycle_start[state]
-            <= self.tables.left[rule]
-            < self.tables.cycle_end[state]
-        )
+        child = self.tables.left[rule]
+        return self.tables.cycle_start[state] <= child < self.tables.cycle_end[state]
 
     def choose(self, state: int, i: int, j: int) -> int:
-        seeds, first = self.chart.first_seed.at, self.tables.by_parent.first
-        for seed in range(seeds[i], seeds[i + 1] * (j == i + 1)):
-            if (
-                self.chart.seed_state.at[seed] == state
-                and self.chart.seed.at[seed] >= self.least
-            ):
-                return ~state
-        runs, slot, on_cycle = self.chart.runs.at, self.chart.slot.at, _NONE
+        """The first rule without loss; one that leaves its cycle, if any does."""
+        if j == i + 1:
+            first_seed = self.chart.first_seed.at
+            for seed in range(first_seed[i], first_seed[i + 1]):
+                is_own = self.chart.seed_state.at[seed] == state
+                if is_own and self.chart.seed.at[seed] >= self.least:
+                    return ~state
+        first, rules = self.tables.by_parent.first, self.tables.by_parent.members
+        runs, slot = self.chart.runs.at, self.chart.slot.at
+        on_cycle = _NONE
         for position in range(first[state], first[state + 1]):
             run = runs[slot[self.tables.left_by_parent[position]] + i]
-            if run and self.is_best(self.tables.by_parent.members[position], run, j):
-                if not self.loops(state, self.tables.by_parent.members[position]):
-                    return self.tables.by_parent.members[position]
-                on_cycle = min(on_cycle, self.tables.by_parent.members[position])
+            if run and self.is_best(rules[position], run, j):
+                rule = rules[position]
+                if not self.loops(state, rule):
+                    return rule
+                on_cycle = min(on_cycle, rule)
         self.split = j
         return on_cycle
 
@@ -98,14 +97,12 @@ class BestWalk(Task):
         return False
 
 
-def best_derivation(chart: CKYChart) -> IntList | None:
-    """For a chart of best scores. None if there is no parse, or it needs `Ranker`."""
-    if chart.tables.grammar.nullable or not chart.contains(
-        chart.tables.start, 0, chart.length
-    ):
+def walk_best(chart: CKYChart, state: int, i: int, j: int) -> IntList | None:
+    """For a chart of best scores. None if it lacks the item, or it needs `Ranker`."""
+    if chart.tables.grammar.nullable or not chart.contains(state, i, j):
         return None
     walk = BestWalk(chart)
-    is_found = (
-        primitives.without_gil(walk) if chart.length >= _WORTH_RELEASING else walk.run()
-    )
-    return IntList(walk.rules.tolist()[::-1]) if is_found else None
+    walk.wait(state, i, j)
+    if not walk.perform(j - i >= _WORTH_RELEASING_THE_GIL):
+        return None
+    return IntList(walk.rules.tolist()[::-1])

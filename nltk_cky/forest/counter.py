@@ -6,22 +6,22 @@ from nltk_cky.native.buffers import IntList
 
 
 class TreeCounter(Walker):
-    """A count of -1 means infinitely many, which needs a graph with uncut cycles."""
+    """A count of -1 means infinitely many, which needs a forest with uncut cycles."""
 
-    def __init__(self, graph: PackedForest, state: int, i: int, j: int) -> None:
-        Walker.__init__(self, graph, state, i, j)
+    def __init__(self, forest: PackedForest, state: int, i: int, j: int) -> None:
+        Walker.__init__(self, forest, state, i, j)
         self.counts: list[int | None] = []
         self.indexes: list[int] = []
 
     def count_item(self, state: int, i: int, j: int) -> int:
-        self.graph.renew_budget()
-        node = self.graph.root(state, i, j)
-        return self.count(node) if self.graph.chart.has(state, i, j) else 0
+        self.forest.budget.restart()
+        node = self.forest.root(state, i, j)
+        return self.count(node) if self.forest.chart.has(state, i, j) else 0
 
     def known(self, node: int) -> int | None:
         if node < 0:
             return 1
-        if not self.graph.cut_cycles and self.graph.on_cycle(node):
+        if not self.forest.cut_cycles and self.forest.on_cycle(node):
             return -1
         while len(self.counts) <= node:
             self.counts.append(None)
@@ -29,52 +29,49 @@ class TreeCounter(Walker):
 
     def count(self, root: int) -> int:
         """Depth first. Only the edges on the current path are kept in memory."""
-        graph = self.graph
+        forest = self.forest
         path, next_edges = IntList(), IntList()
         totals: list[int] = []
         unknown = root if self.known(root) is None else -1
         while unknown >= 0 or path.size:
             if unknown >= 0:
-                graph.first_edge.at[
-                    unknown
-                ] = -1  # an interrupted count may have left some
+                forest.first_edge.at[unknown] = -1  # `numbered` may have left edges
                 path.append(unknown)
-                next_edges.append(graph.expand(unknown))
+                next_edges.append(forest.expand(unknown))
                 totals.append(0)
                 unknown = -1
             node, edge, total = path.at[path.size - 1], next_edges.pop(), totals.pop()
-            while edge < graph.end_edge.at[node] and total != -1:
-                left, right = graph.child(node, edge, 0), graph.child(node, edge, 1)
+            while edge < forest.end_edge.at[node] and total != -1:
+                left, right = forest.child(node, edge, 0), forest.child(node, edge, 1)
                 on_left, on_right = self.known(left), self.known(right)
                 if on_left is None or on_right is None:
                     unknown = left if on_left is None else right
                     break
-                total = (
-                    -1
-                    if on_left == -1 or on_right == -1
-                    else total + on_left * on_right
-                )
+                if on_left == -1 or on_right == -1:
+                    total = -1
+                else:
+                    total += on_left * on_right
                 edge += 1
             if unknown >= 0:
                 next_edges.append(edge)
                 totals.append(total)
             else:
                 self.counts[path.pop()] = total
-                graph.forget(node)
+                forest.forget(node)
         return self.known(root) or 0
 
     def numbered(self, index: int) -> IntList:
-        """The derivation at a valid index in the `Enumerator`'s order."""
-        self.graph.renew_budget()
+        """The derivation at an index in the `Enumerator`'s order; empty if none."""
+        self.forest.budget.restart()
         self.count(self.root)
         self.indexes = [index]
         return self.walk_from_root()
 
     def choose(self, node: int) -> int:
-        graph, index = self.graph, self.indexes.pop()
-        first = graph.expand(node)
-        for edge in range(first, graph.end_edge.at[node]):
-            left, right = graph.child(node, edge, 0), graph.child(node, edge, 1)
+        forest, index = self.forest, self.indexes.pop()
+        first = forest.expand(node)
+        for edge in range(first, forest.end_edge.at[node]):
+            left, right = forest.child(node, edge, 0), forest.child(node, edge, 1)
             on_right = self.known(right) or 0
             size = (self.known(left) or 0) * on_right
             if index < size:

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 from nltk.tree import Tree
 
-from nltk_cky.engine.binarize import BinaryGrammar, Seeds
+from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.engine.chart import FilledChart
-from nltk_cky.engine.prepared import Sentence
+from nltk_cky.engine.sentence import Seeds
 
 # A finished subtree: its state, its width, and the rules applied over its whole span.
 _Part = tuple[int | None, int, frozenset[int]]
 
 
-def contains(chart: FilledChart, sentence: Sentence, root: int, tree: object) -> bool:
+def contains(chart: FilledChart, tree: object) -> bool:
     if not isinstance(tree, Tree):
         return False
-    grammar = chart.tables.grammar
+    grammar, sentence = chart.tables.grammar, chart.sentence
     tokens, seeds, tags = sentence.tokens, sentence.seeds, sentence.leaf_tags or {}
     parts: list[_Part] = []
     end = 0  # of the words read so far
@@ -58,7 +58,7 @@ def contains(chart: FilledChart, sentence: Sentence, root: int, tree: object) ->
         if part is None:
             return False
         parts.append(part)
-    return parts[0][0] == root and end == len(tokens)
+    return parts[0][0] == grammar.start and end == len(tokens)
 
 
 def _parent(
@@ -76,7 +76,8 @@ def _parent(
     ]
     for start, head, covered in ways:
         last = min(start + grammar.longest_rule, len(rhs))
-        for end in range(start if grammar.helpers else last, last + 1):
+        first = start if grammar.helpers else last
+        for end in range(first, last + 1):
             key, below = (*head, *rhs[start:end]), covered + children[start:end]
             for helper, rule in grammar.helper_rules.get(key, ()):
                 if part := _apply(helper, rule, below):

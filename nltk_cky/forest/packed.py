@@ -7,29 +7,52 @@ On a cycle a node also remembers the productions applied above it over the same
 span, and may not apply them again. That leaves finitely many trees.
 """
 
-from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.chart import FilledChart, Item
 from nltk_cky.grammar.graphs import derivable
+from nltk_cky.grammar.labels import compact
+from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.limits import Budget, Limits
+from nltk_cky.native.limits import Limits
+
+_Way = tuple[int, int, tuple[int, ...]]  # a state, a rule, its children on the cycle
+
+_BYTES_A_NODE, _BYTES_AN_EDGE, _BYTES_A_COPY = 150, 16, 200
+
+
+def blaming_cycle(chart: FilledChart, state: int) -> Limits:
+    """The chart's limits, for work that is exponential in this state's cycle."""
+    grammar = chart.tables.grammar
+    cycle = next(members for members in grammar.cycles if state in members)
+    shown = grammar.shown_states.intersection(cycle)
+    names = sorted(compact(grammar.symbols[member]) for member in shown)
+    listed = ", ".join(names[:10]) + (", …" if len(names) > 10 else "")
+    return chart.limits.blaming(
+        f"The cycle of unit or empty rules through {listed} has too many paths.",
+        "Remove some of its rules.",
+    )
 
 
 class PackedForest:
-    def __init__(
-        self, chart: FilledChart, limits: Limits, cut_cycles: bool = True
-    ) -> None:
-        self.chart, self.tables, self.limits = chart, chart.tables, limits
-        self.budget: Budget | None = None
+    """Unless `cut_cycles`, a node remembers nothing, and the graph may have cycles."""
+
+    def __init__(self, chart: FilledChart, cut_cycles: bool = True) -> None:
+        self.chart = chart
+        self.tables = self.chart.tables
+        self.budget = Budget(self.chart.limits)
         self.cut_cycles = cut_cycles
         self.numbers: dict[object, int] = {}
         self.used_above: dict[int, frozenset[int]] = {}
-        self.cycle_rules: dict[tuple[int, int, int], set[tuple[int, ...]]] = {}
+        self.bytes_on_cycles = 0
+        self.cycle_rules: dict[Item, set[_Way]] = {}
         self.state = IntList()
-        self.start, self.end = IntList(), IntList()
-        self.first_edge, self.end_edge = IntList(), IntList()
-        self.rule, self.split = IntList(), IntList()
-        self.children = IntList()  # two for each edge; -1 until asked for
+        self.start = IntList()
+        self.end = IntList()
+        self.first_edge = IntList()
+        self.end_edge = IntList()
+        self.rule = IntList()
+        self.split = IntList()
+        self.children = IntList()
         self.found = IntList()
-        self.work = 0
 
     def root(self, state: int, i: int, j: int) -> int:
         self.chart.require_item(state, i, j)
@@ -43,7 +66,7 @@ class PackedForest:
         if number is not None:
             return number
         if used:
-            self.used_above[self.state.size] = used
+            self.remember(state, used)
         self.numbers[key] = self.state.size
         self.state.append(state)
         self.start.append(i)
@@ -51,6 +74,14 @@ class PackedForest:
         self.first_edge.append(-1)
         self.end_edge.append(-1)
         return self.state.size - 1
+
+    def remember(self, state: int, used: frozenset[int]) -> None:
+        """For the next node, which is one more copy of its item."""
+        self.used_above[self.state.size] = used
+        self.bytes_on_cycles += _BYTES_A_COPY + used.__sizeof__()
+        is_mostly_copies = len(self.used_above) > 0.9 * self.state.size
+        if is_mostly_copies and not self.budget.limits.cause:
+            self.budget.limits = blaming_cycle(self.chart, state)
 
     def expand(self, node: int) -> int:
         """Find a node's edges, and return the first."""
@@ -62,27 +93,24 @@ class PackedForest:
         self.first_edge.at[node] = self.rule.size
         used = self.used_above.get(node) if self.on_cycle(node) else None
         # Edges that stay on a cycle come last, so that the first tree is a plain one.
-        for looping in range(2 if self.on_cycle(node) else 1):
-            for index in range(0, found.size, 2):
-                rule, split = found.at[index], found.at[index + 1]
-                if self.loops(node, rule, split) == looping and not (
-                    used and rule in used
-                ):
-                    self.add_edge(rule, split)
+        self.add_found_edges(node, used, False)
+        if self.on_cycle(node):
+            self.add_found_edges(node, used, True)
         self.end_edge.at[node] = self.rule.size
         self.spend(found.size + 100)
         return self.first_edge.at[node]
 
-    def spend(self, work: int) -> None:
-        self.work += work
-        if self.work > 50_000:
-            self.work = 0
-            self.budget = self.budget or Budget(self.limits)
-            self.budget.check(150 * self.state.size + 16 * self.rule.size)
+    def add_found_edges(
+        self, node: int, used: frozenset[int] | None, looping: bool
+    ) -> None:
+        for index in range(0, self.found.size, 2):
+            rule, split = self.found.at[index], self.found.at[index + 1]
+            if self.loops(node, rule, split) == looping and not (used and rule in used):
+                self.add_edge(rule, split)
 
-    def renew_budget(self) -> None:
-        """Each answer gets the full time: the caller's own pauses do not count."""
-        self.budget = None
+    def spend(self, steps: int) -> None:
+        memory = _BYTES_A_NODE * self.state.size + _BYTES_AN_EDGE * self.rule.size
+        self.budget.spend(60 * steps, memory + self.bytes_on_cycles)
 
     def add_edge(self, rule: int, split: int) -> None:
         edge = self.rule.size
@@ -94,19 +122,6 @@ class PackedForest:
         self.children.at[2 * edge] = self.children.at[2 * edge + 1] = -1
         self.rule.size = self.split.size = edge + 1
         self.children.size = 2 * edge + 2
-
-    def items_under(self, state: int, i: int, j: int) -> list[tuple[int, int, int]]:
-        """In a new graph with uncut cycles: all items in the trees of this one."""
-        node, found = self.root(state, i, j), []
-        while node < self.state.size and self.chart.has(state, i, j):
-            found.append((self.state.at[node], self.start.at[node], self.end.at[node]))
-            first = self.expand(node)
-            for edge in range(first, self.end_edge.at[node]):
-                self.child(node, edge, 0)
-                self.child(node, edge, 1)
-            self.forget(node)
-            node += 1
-        return found
 
     def swap_edges(self, edge: int, other: int) -> None:
         """Only for edges of one node whose children have not been asked for."""
@@ -191,7 +206,9 @@ class PackedForest:
             return True
         used = self.used_after(node, rule)
         rules = [
-            (way[0], way[2:]) for way in self.ways_on_cycle(node) if way[1] not in used
+            (parent, children)
+            for parent, other, children in self.ways_on_cycle(node)
+            if other not in used
         ]
         self.spend(30 * len(rules))
         return derivable(rules).issuperset(self.looping_children(node, rule, split))
@@ -203,14 +220,32 @@ class PackedForest:
             if self.side_loops(node, rule, split, side)
         ]
 
-    def ways_on_cycle(self, node: int) -> set[tuple[int, ...]]:
-        """(parent, rule, *looping children) for a node's whole cycle and span."""
+    def ways_on_cycle(self, node: int) -> set[_Way]:
+        """Every derivation of the states on a node's cycle, over its span."""
         state, i, j = self.state.at[node], self.start.at[node], self.end.at[node]
         first = self.tables.cycle_start[state]
         if (first, i, j) not in self.cycle_rules:
             self.cycle_rules[first, i, j] = {
-                (member, rule, *self.looping_children(node, rule, split))
+                (member, rule, tuple(self.looping_children(node, rule, split)))
                 for member in range(first, self.tables.cycle_end[state])
                 for rule, split in self.chart.derivations(member, i, j)
             }
         return self.cycle_rules[first, i, j]
+
+
+def items_in_parses(chart: FilledChart) -> list[Item]:
+    """The items that some tree of the whole sentence has."""
+    if not chart.has_parse():
+        return []
+    forest, found = PackedForest(chart, False), []
+    node = forest.root(chart.tables.start, 0, chart.length)
+    while node < forest.state.size:
+        i, j = forest.start.at[node], forest.end.at[node]
+        found.append((forest.state.at[node], i, j))
+        first = forest.expand(node)
+        for edge in range(first, forest.end_edge.at[node]):
+            forest.child(node, edge, 0)
+            forest.child(node, edge, 1)
+        forest.forget(node)
+        node += 1
+    return found

@@ -1,13 +1,23 @@
 """Derivations in the user's own rules, with the engine's prefixes spelled out."""
 
+import operator
 from collections.abc import Hashable, Iterator, Sequence
 
 from nltk.grammar import Production
 
 from nltk_cky.engine.binarize import BinaryGrammar
-from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.chart import FilledChart, Item
 
-Item = tuple[int, int, int]  # state, start, end
+
+def checked_span(chart: FilledChart, span: tuple[int, int]) -> tuple[int, int]:
+    """For a span that a user gave."""
+    try:
+        i, j = map(operator.index, span)
+    except (TypeError, ValueError):
+        raise TypeError(f"Index a chart as chart[i, j], not by {span!r}.") from None
+    if not 0 <= i <= j <= chart.length:
+        raise IndexError(f"chart[{i}, {j}] needs 0 <= i <= j <= {chart.length}.")
+    return i, j
 
 
 def children_of(
@@ -27,11 +37,9 @@ def production_of(
 ) -> Production:
     """The production behind a nonterminal's derivation of these words."""
     grammar = chart.tables.grammar
-    return (
-        Production(grammar.symbols[~rule], words)
-        if rule < 0
-        else grammar.production(rule)
-    )
+    if rule < 0:
+        return Production(grammar.symbols[~rule], words)
+    return grammar.production(rule)
 
 
 def parts_of(chart: FilledChart, rule: int, i: int, j: int) -> Iterator[list[Item]]:

@@ -1,4 +1,8 @@
-"""Derivations in order of probability, and drawn by probability."""
+"""Derivations in order of probability, and drawn by probability.
+
+`Ranker` orders derivations by their detours from the best one, as Eppstein (1998)
+orders paths.
+"""
 
 import random
 
@@ -16,14 +20,12 @@ class Ranker(Walker):
     and goes on without loss; a heap holds the frames by what that would lose.
     """
 
-    def __init__(self, graph: PackedForest, state: int, i: int, j: int) -> None:
-        Walker.__init__(self, graph, state, i, j)
+    def __init__(self, forest: PackedForest, state: int, i: int, j: int) -> None:
+        Walker.__init__(self, forest, state, i, j)
         self.edge_loss = FloatList()
-        self.settled = IntList()  # by edge: it and those before are in order
-        self.loss_before, self.loss_if_changed = (
-            FloatList(),
-            FloatList(),
-        )
+        self.settled = IntList()
+        self.loss_before = FloatList()
+        self.loss_if_changed = FloatList()
         self.heap = IntList()
         self.started = False
         self.loss = self.loss_of_first_frame = 0.0
@@ -32,7 +34,7 @@ class Ranker(Walker):
         return self
 
     def __next__(self) -> IntList:
-        self.graph.renew_budget()
+        self.forest.budget.restart()
         return self.next_derivation()
 
     def next_derivation(self) -> IntList:
@@ -50,9 +52,9 @@ class Ranker(Walker):
         return derivation
 
     def choose(self, node: int) -> int:
-        graph = self.graph
-        first = graph.expand(node)
-        if first == graph.end_edge.at[node]:
+        forest = self.forest
+        first = forest.expand(node)
+        if first == forest.end_edge.at[node]:
             return -1
         if first == self.edge_loss.size:
             self.measure(node)
@@ -63,11 +65,11 @@ class Ranker(Walker):
         return first
 
     def measure(self, node: int) -> None:
-        best = self.graph.node_score(node)
+        best = self.forest.node_score(node)
         rounding = 1e-13 * (1 + abs(best))
-        first = self.graph.first_edge.at[node]
-        for edge in range(first, self.graph.end_edge.at[node]):
-            loss = best - self.graph.edge_score(node, edge)
+        first = self.forest.first_edge.at[node]
+        for edge in range(first, self.forest.end_edge.at[node]):
+            loss = best - self.forest.edge_score(node, edge)
             self.edge_loss.append(loss if loss > rounding else 0.0)
             self.settled.append(False)
         self.settle(node, first)
@@ -77,11 +79,11 @@ class Ranker(Walker):
         if not self.settled.at[edge]:
             self.settled.at[edge] = True
             losses, least = self.edge_loss.at, edge
-            for other in range(edge + 1, self.graph.end_edge.at[node]):
+            for other in range(edge + 1, self.forest.end_edge.at[node]):
                 if losses[other] < losses[least]:
                     least = other
             losses[edge], losses[least] = losses[least], losses[edge]
-            self.graph.swap_edges(edge, least)
+            self.forest.swap_edges(edge, least)
 
     def offer_new_frames(self) -> None:
         first_new = self.loss_before.size
@@ -90,11 +92,11 @@ class Ranker(Walker):
             self.loss_before.append(before)
             self.loss_if_changed.append(before)
             node, edge = self.node.at[frame], self.edge.at[frame] + 1
-            if edge < self.graph.end_edge.at[node]:
+            if edge < self.forest.end_edge.at[node]:
                 self.settle(node, edge)
                 self.loss_if_changed.at[frame] += self.edge_loss.at[edge]
                 self.offer(frame)
-        self.graph.spend(10)
+        self.forest.spend(10)
 
     def precedes(self, frame: int, other: int) -> bool:
         """Among equals the newest goes first, so ties finish one tree at a time."""
@@ -118,9 +120,8 @@ class Ranker(Walker):
         place = 0
         while 2 * place + 1 < self.heap.size:
             child = 2 * place + 1
-            if child + 1 < self.heap.size and self.precedes(
-                heap[child + 1], heap[child]
-            ):
+            has_sibling = child + 1 < self.heap.size
+            if has_sibling and self.precedes(heap[child + 1], heap[child]):
                 child += 1
             if self.precedes(last, heap[child]):
                 break
@@ -131,25 +132,26 @@ class Ranker(Walker):
 
 
 class Sampler(Walker):
-    """Draws from the posterior, over a chart of sums and a graph with uncut cycles."""
+    """Draws from the posterior, over a chart of sums and a forest with uncut cycles."""
 
     def draw(self, generator: random.Random) -> IntList:
-        self.graph.renew_budget()
+        self.forest.budget.restart()
         self.uniform = generator.random
         return self.walk_from_root()
 
     def choose(self, node: int) -> int:
-        graph, semiring, chosen = self.graph, self.graph.chart.weights.semiring, -1
-        remaining, total = self.uniform(), semiring.to_log(graph.node_score(node))
-        first = graph.expand(node)
-        for edge in range(first, graph.end_edge.at[node]):
-            share = primitives.power_of_two(
-                semiring.to_log(graph.edge_score(node, edge)) - total
-            )
+        forest, semiring = self.forest, self.forest.chart.weights.semiring
+        total = semiring.to_log(forest.node_score(node))
+        remaining = self.uniform()
+        chosen = -1
+        first = forest.expand(node)
+        for edge in range(first, forest.end_edge.at[node]):
+            log = semiring.to_log(forest.edge_score(node, edge))
+            share = primitives.power_of_two(log - total)
             if share > 0:
                 chosen = edge
             remaining -= share
             if remaining < 0:
                 break
-        graph.spend(10)
+        forest.spend(10)
         return chosen

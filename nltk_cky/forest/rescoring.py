@@ -1,4 +1,9 @@
-"""The derivation whose constituents have the highest total of given scores."""
+"""The derivation whose constituents have the highest total of given scores.
+
+`ranking.py` follows the best scores that a chart holds. No chart holds these, so they
+are found in a sweep. With marginals as scores, this is the labelled recall algorithm
+of Goodman (1996).
+"""
 
 import math
 from collections.abc import Callable
@@ -6,13 +11,16 @@ from typing import Any
 
 from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.cky.outside import Outside
+from nltk_cky.forest.packed import blaming_cycle
 from nltk_cky.forest.sweep import Sweep
 from nltk_cky.native.buffers import FloatList, IntList
-from nltk_cky.native.limits import Limits
 
 # An item's number, and the labels above it on its span and cycle.
 _Goal = tuple[int, frozenset[int]]
+# A derivation: its rule, its own score, its children, and which stay on the cycle.
+_Way = tuple[int, float, tuple[int, int], tuple[bool, bool]]
 _NO_LABELS: frozenset[int] = frozenset()
+_MANY_GOALS = 500  # under one item
 
 
 class Rescorer(Sweep):
@@ -23,19 +31,18 @@ class Rescorer(Sweep):
     """
 
     def __init__(
-        self,
-        chart: FilledChart,
-        limits: Limits,
-        score: Callable[[int, int, Any], float],
+        self, chart: FilledChart, score: Callable[[int, int, Any], float]
     ) -> None:
-        Sweep.__init__(self, chart, limits)
-        self.score, self.nothing = score, -math.inf
+        Sweep.__init__(self, chart)
+        self.score = score
         self.labels = self.tables.grammar.labels
-        self.total, self.choice = FloatList(), IntList()
-        # The total on top of its cycle, once known.
-        self.outermost, self.is_known = FloatList(), IntList()
-        self.looping: dict[int, list[Any]] = {}
-        self.on_cycle: dict[_Goal, tuple[float, Any]] = {}
+        self.nothing = -math.inf
+        self.total = FloatList()
+        self.choice = IntList()
+        self.outermost = FloatList()
+        self.is_known = IntList()
+        self.looping: dict[int, list[_Way]] = {}
+        self.on_cycle: dict[_Goal, tuple[float, _Way | None]] = {}
 
     def make_room(self, size: int) -> None:
         self.total.pad(size, 0.0)
@@ -57,23 +64,20 @@ class Rescorer(Sweep):
         return min(max(value, -1e200), 1e200)  # minus infinity means no derivation
 
     def finish(self, number: int, i: int, j: int, first: int) -> None:
-        state, found, children = (
-            self.state_of.at[number],
-            self.found.at,
-            self.children.at,
-        )
-        own, best, chosen = self.own_score(state, i, j), self.nothing, first
+        state = self.state_of.at[number]
+        found, children = self.found.at, self.children.at
+        own = self.own_score(state, i, j)
+        best, chosen = self.nothing, first
         has_cycle = self.tables.cycle_start[state] >= 0
         for at in range(first, self.found.size, 2):
             left, right = children[at], children[at + 1]
             if has_cycle and (found[at + 1] == j or found[at + 1] == i):
-                loops = (
-                    found[at + 1] == j and self.shares_cycle(state, left),
-                    found[at + 1] == i and self.shares_cycle(state, right),
-                )
-                if loops[0] or loops[1]:
+                left_loops = found[at + 1] == j and self.shares_cycle(state, left)
+                right_loops = found[at + 1] == i and self.shares_cycle(state, right)
+                if left_loops or right_loops:
                     if number not in (left, right):
-                        way = found[at], own, (left, right), loops
+                        pair, loops = (left, right), (left_loops, right_loops)
+                        way = found[at], own, pair, loops
                         self.looping.setdefault(number, []).append(way)
                     continue
             total = own + (self.value(left) + self.value(right))
@@ -101,15 +105,17 @@ class Rescorer(Sweep):
         return goal[1] | {state} if self.tables.is_nonterminal[state] else goal[1]
 
     def decide(self, root: _Goal) -> float:
-        pending = [root]
+        pending, known_before = [root], len(self.on_cycle)
         while pending:
             goal, waiting = pending[-1], len(pending)
-            above, best, chosen = self.labels_below(goal), self.total.at[goal[0]], None
-            for way in self.looping.get(goal[0], ()):
+            number, above = goal[0], self.labels_below(goal)
+            best, chosen = self.total.at[number], None
+            for way in self.looping.get(number, ()):
+                _, own, children, loops = way
                 total = 0.0
                 for side in range(2):
-                    child = way[2][side]
-                    if not way[3][side]:
+                    child = children[side]
+                    if not loops[side]:
                         total += self.value(child)
                     elif self.state_of.at[child] in above:
                         total = self.nothing
@@ -117,39 +123,41 @@ class Rescorer(Sweep):
                         total += self.on_cycle[child, above][0]
                     else:
                         pending.append((child, above))
-                if way[1] + total > best:
-                    best, chosen = way[1] + total, way
+                if own + total > best:
+                    best, chosen = own + total, way
             if len(pending) == waiting:
                 self.on_cycle[pending.pop()] = best, chosen
-            self.spend(100 + 10 * len(above))
-            if len(self.on_cycle) % 4096 == 4095:
-                self.budget.check((300.0 + 40 * len(above)) * len(self.on_cycle))
+                if len(self.on_cycle) == known_before + _MANY_GOALS:
+                    state = self.state_of.at[number]
+                    self.budget.limits = blaming_cycle(self.chart, state)
+            memory = (300.0 + 40 * len(above)) * len(self.on_cycle)
+            self.budget.spend(6000 + 600 * len(above), memory)
         return self.on_cycle[root][0]
 
-    def derivation(self, state: int, i: int, j: int) -> IntList:
-        root = self.run(state, i, j)
+    def derivation(self) -> IntList:
+        root = self.run()
         self.value(root)
         rules, pending = [], [(root, _NO_LABELS)]
         while pending:
             goal = pending.pop()
-            number, way = goal[0], self.on_cycle.get(goal, (0.0, None))[1]
-            if way is None:
-                choice = self.choice.at
-                children = choice[3 * number + 1], choice[3 * number + 2]
-                way = choice[3 * number], 0.0, children, (False, False)
-            rules.append(way[0])
+            _, way = self.on_cycle.get(goal, (0.0, None))
+            rule, _, children, loops = way or self.way_off_the_cycle(goal[0])
+            rules.append(rule)
             for side in 1, 0:
-                if way[2][side] >= 0:
-                    above = self.labels_below(goal) if way[3][side] else _NO_LABELS
-                    pending.append((way[2][side], above))
+                if children[side] >= 0:
+                    above = self.labels_below(goal) if loops[side] else _NO_LABELS
+                    pending.append((children[side], above))
         return IntList(rules[::-1])
+
+    def way_off_the_cycle(self, number: int) -> _Way:
+        choice = self.choice.at
+        children = choice[3 * number + 1], choice[3 * number + 2]
+        return choice[3 * number], 0.0, children, (False, False)
 
 
 class ByMarginals(Rescorer):
-    def __init__(
-        self, chart: FilledChart, limits: Limits, expected: Outside, penalty: float
-    ) -> None:
-        Rescorer.__init__(self, chart, limits, max)
+    def __init__(self, chart: FilledChart, expected: Outside, penalty: float) -> None:
+        Rescorer.__init__(self, chart, max)
         self.expected, self.penalty = expected, penalty
 
     def score_of(self, state: int, i: int, j: int) -> float:

@@ -1,21 +1,24 @@
 cimport cython
 
+from nltk_cky.native.budget cimport Budget
+
 from nltk_cky.engine.chart cimport FilledChart
 from nltk_cky.engine.tables cimport Tables
 from nltk_cky.native.buffers cimport IntList
 
 cdef class Sweep:
-    cdef FilledChart chart
-    cdef Tables tables
-    cdef object budget
-    cdef IntList state_of, found, children, path
-    cdef Py_ssize_t work
+    cdef FilledChart chart  # which numbers the items
+    cdef Tables tables  # the chart's
+    cdef Budget budget  # of the sweep
+    cdef IntList state_of  # by number; -1 until the item is seen
+    cdef IntList found  # rule and split, for each derivation of the items on the path
+    cdef IntList children  # beside `found`: the numbers of its two children, or -1
+    cdef IntList path  # for each open item: number, i, j, its first and next place in `found`
     cdef int finish(self, int number, int i, int j, int first) except -1
-    cpdef int run(self, int state, int i, int j) except -1
+    cdef int run(self) except -1
     @cython.final
     @cython.locals(at=Py_ssize_t, state=int, start=int, end=int)
     cdef bint descend(self, Py_ssize_t top) except -1
     @cython.final
     cdef int open(self, int number, int state, int i, int j) except -1
     cdef int make_room(self, Py_ssize_t size) except -1
-    cdef int spend(self, Py_ssize_t work) except -1

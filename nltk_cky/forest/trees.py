@@ -1,113 +1,174 @@
 """Derivations to `nltk.Tree` objects."""
 
 import math
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from nltk.probability import ProbabilisticMixIn
 from nltk.tree import ProbabilisticTree, Tree
 
-from nltk_cky.engine.prepared import Sentence
-from nltk_cky.engine.tables import Tables
+from nltk_cky.engine.binarize import NO_NODE
+from nltk_cky.engine.chart import Item
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.underflow import UnderflowTree
-from nltk_cky.grammar.helpers import Helper
 from nltk_cky.native import primitives
 from nltk_cky.native.buffers import FloatList, IntList
 
+TreeClass = Callable[..., Tree]  # takes a label and a list of children
+
 # NLTK's constructors cost more than all the parsing. Its two common tree classes
 # are filled in directly, as long as they still have the attributes expected here.
-_DIRECT = {
-    tree_class
-    for tree_class, attributes in [
-        (Tree, {"_label"}),
-        (
-            ProbabilisticTree,
-            {"_label", "_ProbabilisticMixIn__prob", "_ProbabilisticMixIn__logprob"},
-        ),
-    ]
-    if set(vars(tree_class("", []))) == attributes
+_ATTRIBUTES = {
+    Tree: {"_label"},
+    ProbabilisticTree: {
+        "_label",
+        "_ProbabilisticMixIn__prob",
+        "_ProbabilisticMixIn__logprob",
+    },
 }
+_DIRECT = [kind for kind in _ATTRIBUTES if set(vars(kind("", []))) == _ATTRIBUTES[kind]]
 
 
-class _Siblings(list[Any]):
-    """What a helper symbol covers, waiting to join its parent's other children."""
+class RuleNodes(NamedTuple):
+    """What each rule adds to a tree."""
+
+    parents: IntList
+    child_counts: IntList
+    #: By state; or a function from a derivation to a label for each of its steps.
+    labels: list[Any] | Callable[[list[int]], list[Any]]
+    probabilities: FloatList | None = None
 
 
-def _spliced(children: list[Any]) -> _Siblings:
-    if children and type(children[0]) is _Siblings:
-        children[0].extend(children[1:])
-        return children[0]
-    return _Siblings(children)
+def tree_builder(
+    prepared: PreparedGrammar,
+    sentence: Sentence,
+    tree_class: TreeClass,
+    item: Item | None = None,
+) -> "TreeBuilder":
+    """For a grammar's trees of the whole sentence, or of one item."""
+    grammar, tables = prepared.binary, prepared.tables
+    labeller = grammar.labeller()
+    weights = tables.probability if grammar.weighted else None
+    labels = labeller or grammar.labels
+    nodes = RuleNodes(tables.parents, tables.child_counts, labels, weights)
+    state, _, end = item or (grammar.start, 0, len(sentence.tokens))
+    builder = TreeBuilder(nodes, sentence, end, tree_class)
+    if state in grammar.helpers and not labeller:
+        builder.root_label = grammar.symbols[state].symbol()
+    return builder
 
 
 class TreeBuilder:
-    """Builds trees for spans that end at `end`. No two trees share a node."""
+    """Builds trees for spans that end at `end`. No two trees share a node.
+
+    A word is pushed on a stack, and a rule replaces its children with their parent. A
+    rule with the label `NO_NODE` leaves them there, to count as one child from then on.
+    """
 
     def __init__(
-        self, tables: Tables, sentence: Sentence, end: int, tree_class: Any
+        self, nodes: RuleNodes, sentence: Sentence, end: int, tree_class: Any
     ) -> None:
-        self.tables, self.end, self.tree_class = tables, end, tree_class
+        self.parents, self.child_counts, labels, probabilities = nodes
+        self.rule_probabilities = probabilities or FloatList()
+        self.labels = labels if isinstance(labels, list) else []
+        self.labeller = None if isinstance(labels, list) else labels
+        self.root_label = NO_NODE
         self.tokens, self.seeds, self.leaf_tags = sentence
+        self.end = end
+        self.tree_class = tree_class
         self.probabilistic = (
-            tables.grammar.weighted
+            probabilities is not None
             and isinstance(tree_class, type)
             and issubclass(tree_class, ProbabilisticMixIn)
         )
+        if self.child_counts.size != self.parents.size or (
+            self.probabilistic and self.rule_probabilities.size != self.parents.size
+        ):
+            raise IndexError("Each rule needs a parent, children and a probability.")
         fitting = ProbabilisticTree if self.probabilistic else Tree
         self.direct = tree_class is fitting and tree_class in _DIRECT
         self.list_class = tree_class if self.direct else list
-        self.labeller = tables.grammar.labeller()
-        self.labels = [] if self.labeller else tables.grammar.labels
-        self.splices = bool(tables.grammar.helpers) and not self.labeller
-        # Finished subtrees, the leftmost on top.
         self.stack: list[Any] = []
-        self.height, self.at_root = 0, False
+        self.probabilities = FloatList()
+        self.logs = FloatList()
+        self.child_starts = IntList()
         self.least_probability = self.least_log = math.inf
-        self.probabilities, self.logs = FloatList(), FloatList()
 
-    def build(self, derivation: IntList) -> Any:
-        tables = self.tables
-        position, self.height = self.end, 0
-        while len(self.stack) <= derivation.size:
-            self.stack.append(None)
-        self.probabilities.reserve(derivation.size + 1)
-        self.logs.reserve(derivation.size + 1)
-        own = None if self.labeller is None else self.labeller(derivation.tolist())
-        for index in range(derivation.size):
-            self.at_root = index == derivation.size - 1
-            rule = derivation.at[index]
-            if rule < 0:
-                position -= 1
-                self.add_word(~rule, position)
-            elif own is not None:
-                if own[index] is not None:
-                    self.reduce(own[index], tables.rhs_length[rule], 1.0)
-            elif not tables.is_prefix[tables.parent[rule]]:
-                label = self.labels[tables.parent[rule]]
-                self.reduce(label, tables.rhs_length[rule], tables.probability.at[rule])
+    def build(self, derivation: IntList) -> Tree:
+        self.read(derivation)
+        if self.root_label is not NO_NODE:
+            self.add_node(self.root_label, 0)
+        if self.height != 1:
+            raise IndexError("This is not the derivation of one tree.")
         return self.stack[0]
 
-    def build_ranked(self, derivation: IntList) -> Any:
+    def build_ranked(self, derivation: IntList) -> Tree:
         """`build` for derivations that come best first.
 
         Rounding must not let a tree seem more probable than an equal one before it.
         """
         tree = self.build(derivation)
-        if self.probabilistic:
+        if self.probabilistic and self.direct:
             probability, log = self.probabilities.at[0], self.logs.at[0]
             self.least_probability = min(self.least_probability, probability)
             self.least_log = min(self.least_log, log)
-            if self.direct:
-                tree._ProbabilisticMixIn__prob = self.least_probability
-                tree._ProbabilisticMixIn__logprob = self.least_log
+            tree._ProbabilisticMixIn__prob = self.least_probability
+            tree._ProbabilisticMixIn__logprob = self.least_log
         return tree
 
-    def add_word(self, state: int, position: int) -> None:
+    def build_pieces(self, derivation: IntList) -> list[Tree]:
+        """For a derivation that leaves several trees side by side."""
+        self.read(derivation)
+        return self.stack[: self.height][::-1]
+
+    def read(self, derivation: IntList) -> None:
+        self.make_room(derivation.size + 1)
+        own = None if self.labeller is None else self.labeller(derivation.tolist())
+        position, starts = self.end, self.child_starts.at
+        children = 0  # that wait for a parent
+        for step in range(derivation.size):
+            rule, first, probability = derivation.at[step], self.height, 1.0
+            if rule < 0:
+                state = ~rule
+                position -= 1
+                self.add_word(position)
+                if self.probabilistic:
+                    probability = self.seeds[position][state]
+            else:
+                count = self.child_counts.at[rule] if rule < self.parents.size else -1
+                if not 0 <= count <= children:
+                    raise IndexError(f"Rule {rule} has no place in this derivation.")
+                state = self.parents.at[rule]
+                if count:
+                    children -= count
+                    first = starts[children]
+                if self.probabilistic:
+                    probability = self.rule_probabilities.at[rule]
+            if probability != 1.0:
+                self.probability *= probability
+                self.log += primitives.logarithm(probability)
+            label = self.labels[state] if own is None else own[step]
+            if label is not NO_NODE:
+                self.add_node(label, first)
+            starts[children] = first
+            children += 1
+
+    def make_room(self, size: int) -> None:
+        while len(self.stack) < size:
+            self.stack.append(None)
+        self.probabilities.reserve(size)
+        self.logs.reserve(size)
+        self.child_starts.reserve(size)
+        self.height = 0
+        self.probability, self.log = 1.0, 0.0
+
+    def add_word(self, position: int) -> None:
+        if position < 0:
+            raise IndexError("This derivation has more words than the sentence.")
         self.push(self.tokens[position], 1.0, 0.0)
         if self.leaf_tags and position in self.leaf_tags:
-            self.reduce(self.leaf_tags[position], 1, 1.0)
-        if self.tables.is_nonterminal[state]:
-            probability = self.seeds[position][state] if self.probabilistic else 1.0
-            self.reduce(self.labels[state], 1, probability)
+            self.add_node(self.leaf_tags[position], self.height - 1)
 
     def push(self, tree: object, probability: float, log: float) -> None:
         self.stack[self.height] = tree
@@ -115,24 +176,18 @@ class TreeBuilder:
         self.logs.at[self.height] = log
         self.height += 1
 
-    def reduce(self, label: object, width: int, probability: float) -> None:
-        """Replace the top `width` subtrees with their parent."""
-        if width > self.height:
-            raise IndexError("This is not a derivation.")
-        tree = primitives.list_from_stack(
-            self.list_class, self.stack, self.height, width
-        )
-        log = primitives.logarithm(probability) if self.probabilistic else 0.0
-        for below in range(1, width + 1 if self.probabilistic else 0):
-            probability *= self.probabilities.at[self.height - below]
-            log += self.logs.at[self.height - below]
-        self.height -= width
-        is_hidden = self.splices and isinstance(label, Helper) and not self.at_root
-        if self.splices and not is_hidden:
-            list.__init__(tree, _spliced(list(tree)))
-        if is_hidden:
-            tree = _spliced(list(tree))
-        elif self.direct:
+    def add_node(self, label: object, first: int) -> None:
+        """Replaces the subtrees from `first` up with their parent."""
+        kind = self.list_class
+        tree = primitives.list_from_stack(kind, self.stack, first, self.height)
+        probability, log = self.probability, self.log
+        self.probability, self.log = 1.0, 0.0
+        if self.probabilistic:
+            # From left to right, so that the product is NLTK's to the last digit.
+            for child in range(self.height - 1, first - 1, -1):
+                probability *= self.probabilities.at[child]
+                log += self.logs.at[child]
+        if self.direct:
             tree._label = label
             if self.probabilistic:
                 tree._ProbabilisticMixIn__prob = probability
@@ -145,4 +200,5 @@ class TreeBuilder:
             tree = self.tree_class(label, tree, logprob=log)
         else:
             tree = self.tree_class(label, tree)
+        self.height = first
         self.push(tree, probability, log)

@@ -1,5 +1,6 @@
 """Trees that are too improbable for a float."""
 
+from collections.abc import Callable
 from typing import Any
 
 from nltk.tree import ProbabilisticTree, Tree
@@ -8,17 +9,19 @@ from nltk.tree import ProbabilisticTree, Tree
 class UnderflowTree(ProbabilisticTree):
     """NLTK copies a tree by `prob()`, which would lose this one's `logprob()`."""
 
-    def copy(self, deep: bool = False) -> Any:
+    def copy(self, deep: bool = False) -> "UnderflowTree":
         copies = [UnderflowTree(self.label(), self)]
         _copy_probability(self, copies[0])
-        for node in copies if deep else ():
+        if not deep:
+            return copies[0]
+        for node in copies:
             for place, child in enumerate(node):
                 if isinstance(child, Tree):
                     node[place] = child.copy()
                     copies.append(node[place])
         return copies[0]
 
-    def freeze(self, leaf_freezer: Any = None) -> Any:
+    def freeze(self, leaf_freezer: Callable[[Any], Any] | None = None) -> Tree:
         frozen = super().freeze(leaf_freezer)
         pairs = [(self, frozen)]
         for node, twin in pairs:
@@ -33,10 +36,10 @@ class UnderflowTree(ProbabilisticTree):
             == (other.label(), list(other), other.prob())
         )
 
-    def __lt__(self, other: Any) -> bool:
+    def __lt__(self, other: object) -> bool:
         return bool(_as_nltks(self) < _as_nltks(other))
 
-    def __gt__(self, other: Any) -> bool:
+    def __gt__(self, other: object) -> bool:
         return bool(_as_nltks(other) < _as_nltks(self))
 
 

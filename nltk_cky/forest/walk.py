@@ -11,11 +11,13 @@ class Walker:
     whose right child waits for its turn, so a walk can resume from any frame.
     """
 
-    def __init__(self, graph: PackedForest, state: int, i: int, j: int) -> None:
-        self.graph = graph
-        self.root = graph.root(state, i, j)
-        self.node, self.edge = IntList(), IntList()
-        self.previous, self.waiting = IntList(), IntList()
+    def __init__(self, forest: PackedForest, state: int, i: int, j: int) -> None:
+        self.forest = forest
+        self.root = forest.root(state, i, j)
+        self.node = IntList()
+        self.edge = IntList()
+        self.previous = IntList()
+        self.waiting = IntList()
         self.last_frame = self.now_waiting = -1
 
     def choose(self, node: int) -> int:
@@ -44,17 +46,17 @@ class Walker:
 
     def walk(self, node: int, edge: int) -> IntList:
         """Take this edge, then choose for the rest. Empty if the walk is given up."""
-        graph = self.graph
+        forest = self.forest
         while edge >= 0:
             self.push(node, edge)
-            if graph.child_state(graph.rule.at[edge], 1) >= 0:
+            if forest.child_state(forest.rule.at[edge], 1) >= 0:
                 self.now_waiting = self.last_frame
-            node = graph.child(node, edge, 0)
+            node = forest.child(node, edge, 0)
             if node < 0:
                 frame = self.now_waiting
                 if frame < 0:
                     return self.derivation()
-                node = graph.child(self.node.at[frame], self.edge.at[frame], 1)
+                node = forest.child(self.node.at[frame], self.edge.at[frame], 1)
                 self.now_waiting = self.waiting.at[frame]
             edge = self.choose(node)
         return IntList()
@@ -67,30 +69,30 @@ class Walker:
         while frame >= 0:
             if rules.size == rules.capacity:
                 rules.reserve(rules.size + 1)
-            rules.at[rules.size] = self.graph.rule.at[self.edge.at[frame]]
+            rules.at[rules.size] = self.forest.rule.at[self.edge.at[frame]]
             rules.size += 1
             frame = self.previous.at[frame]
-        self.graph.spend(rules.size)
+        self.forest.spend(rules.size)
         return rules
 
 
 class Enumerator(Walker):
     """Every derivation, like an odometer: the last choice changes fastest."""
 
-    def __init__(self, graph: PackedForest, state: int, i: int, j: int) -> None:
-        Walker.__init__(self, graph, state, i, j)
+    def __init__(self, forest: PackedForest, state: int, i: int, j: int) -> None:
+        Walker.__init__(self, forest, state, i, j)
         self.started = False
 
-    def only_by(self, rule: int) -> "Enumerator":
-        self.graph.keep_only(self.root, rule)
-        return self
+    def only_by(self, rule: int) -> None:
+        """Keeps just the derivations that have this rule on top."""
+        self.forest.keep_only(self.root, rule)
 
     def choose(self, node: int) -> int:
-        return self.usable_edge(node, self.graph.expand(node))
+        return self.usable_edge(node, self.forest.expand(node))
 
     def usable_edge(self, node: int, first: int) -> int:
-        for edge in range(first, self.graph.end_edge.at[node]):
-            if self.graph.leads_to_tree(node, edge):
+        for edge in range(first, self.forest.end_edge.at[node]):
+            if self.forest.leads_to_tree(node, edge):
                 return edge
         return -1
 
@@ -98,7 +100,8 @@ class Enumerator(Walker):
         return self
 
     def __next__(self) -> IntList:
-        self.graph.renew_budget()
+        # Each derivation gets the full time: the caller's own pauses do not count.
+        self.forest.budget.restart()
         if not self.started:
             self.started = True
             if self.choose(self.root) >= 0:

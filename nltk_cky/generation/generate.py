@@ -64,7 +64,8 @@ def _listed(
         lister = Lister(BinaryGrammar(plain))
         longest = max_length if right_up_to is None else right_up_to
         for length in _lengths(lister, longest):
-            yield from map(list, lister.sentences(length) if length > done else ())
+            if length > done:
+                yield from map(list, lister.sentences(length))
         done = longest or 0
 
 

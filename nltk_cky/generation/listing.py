@@ -22,7 +22,7 @@ class _Stream:
 
     def has(self, index: int) -> bool:
         """Without recursion, since a sentence can be long."""
-        waiting = [self] * (index == len(self.strings))
+        waiting = [self] if index == len(self.strings) else []
         while waiting:
             stream = waiting[-1]
             found = next(stream.source or iter(()), None)
@@ -65,7 +65,9 @@ class Lengths:
         forward, self.known = self.forward, self.known + 1
         backward = self.backward = [bits << 1 for bits in self.backward]
         built = [a for a, b, c in self.pairs if forward[b] & backward[c]]
-        for state in reachable(built if self.known > 1 else self.words, self.above):
+        if self.known == 1:
+            built = list(self.words)
+        for state in reachable(built, self.above):
             forward[state] |= 1 << self.known
             backward[state] |= 1
 
@@ -112,9 +114,9 @@ class Lister(Lengths):
         for state in reachable([top], self.below):
             if length == 1:
                 yield from ((word,) for word in self.words[state])
-            for left, right in (
-                self.by_parent[state] if forward[state] >> length & 1 else ()
-            ):
+            if not forward[state] >> length & 1:
+                continue
+            for left, right in self.by_parent[state]:
                 splits = forward[left] & (1 << length) - 1
                 while splits:
                     k = (splits & -splits).bit_length() - 1

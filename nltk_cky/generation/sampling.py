@@ -9,12 +9,16 @@ from typing import Any
 
 from nltk.grammar import CFG
 
-from nltk_cky.engine.prepared import PreparedGrammar, Sentence
+from nltk_cky.engine.cky.fill import inside_chart
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Sampler
 from nltk_cky.grammar.kinds import is_weighted
 from nltk_cky.grammar.probabilities import normalized
-from nltk_cky.native.limits import Limits
+from nltk_cky.native.limits import FIXED_LIMITS, Limits
+
+LIMITS = FIXED_LIMITS._replace(advice="Ask for shorter sentences.")
 
 
 def samples(grammar: CFG, longest: int, seed: int) -> Iterator[list[Hashable]]:
@@ -35,20 +39,20 @@ def samples(grammar: CFG, longest: int, seed: int) -> Iterator[list[Hashable]]:
     }
     anything = {state: sums[-1] for state, (_, sums) in choices.items()}
     sentence = Sentence((None,) * longest, [anything] * longest)
-    chart, start = prepared.inside_chart(sentence, Limits()), prepared.binary.start
-    logs = [chart.log_prefix(start, length) for length in range(longest + 1)]
+    chart = inside_chart(prepared, sentence, LIMITS)
+    logs = [chart.log_total(length) for length in range(longest + 1)]
     if max(logs) == -math.inf:
         raise _no_sentence(longest)
     lengths = list(accumulate(2.0 ** (log - max(logs)) for log in logs))
 
+    chart.limits = Limits(None, None)  # the draws go on for as long as they are read
+
     def drawn() -> Iterator[list[Hashable]]:
-        generator, graph = (
-            random.Random(seed),
-            PackedForest(chart, Limits(None, None), False),
-        )
+        generator, forest = random.Random(seed), PackedForest(chart, cut_cycles=False)
         while True:
             (length,) = generator.choices(range(longest + 1), cum_weights=lengths)
-            rules = Sampler(graph, start, 0, length).draw(generator).tolist()
+            sampler = Sampler(forest, prepared.binary.start, 0, length)
+            rules = sampler.draw(generator).tolist()
             classes = (choices[~rule] for rule in reversed(rules) if rule < 0)
             yield [generator.choices(own, cum_weights=sums)[0] for own, sums in classes]
 

@@ -5,10 +5,10 @@ from typing import Any
 
 from nltk.grammar import CFG, FeatureGrammar, Nonterminal, Production
 
-from nltk_cky.engine.prepared import Sentence
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.features.labels import Style
 from nltk_cky.features.prepared import PreparedFeatureGrammar
-from nltk_cky.native.limits import Limits
+from nltk_cky.generation.sampling import LIMITS
 
 
 def unfoldings(
@@ -18,13 +18,11 @@ def unfoldings(
     prepared, categories = PreparedFeatureGrammar(grammar, Style()), dict[int, int]()
     words = {min(seeds): word for word, seeds in prepared.rules.lexicon.items()}
     widest = max(2, *map(len, grammar.productions()))
-    anything, length = (
-        dict.fromkeys(words, 1.0),
-        min(1, 1 if longest is None else longest),
-    )
+    anything = dict.fromkeys(words, 1.0)
+    length = 0 if longest == 0 else 1
     while True:
         sentence = Sentence((None,) * length, [anything] * length)
-        found: Any = prepared.instances(sentence, Limits(), whole=True)[0].binary
+        found: Any = prepared.instances(sentence, LIMITS, whole=True)[0].binary
         names = list(map(Nonterminal, range(found.size)))
         rules = [
             Production(names[r.parent], [names[s] for s in r.children])

@@ -11,14 +11,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from nltk_cky.grammar.graphs import Node, components, derivable
 
 Plus = Callable[[float, float], float]
-Check = Callable[[float], None]
+Spend = Callable[[float, float], object]  # as `Budget.spend`
 
 NOTHING = -math.inf
 # Stands for an infinite sum. It is finite so that adding NOTHING gives no NaN.
 DIVERGENT = 1e12
 
 
-def _unlimited(memory: float) -> None:
+def _unlimited(work: float, memory: float) -> None:
     pass
 
 
@@ -63,13 +63,13 @@ def closure_steps(
     members: Sequence[Node],
     links: Iterable[tuple[Node, Node, float]],
     plus: Plus,
-    check: Check = _unlimited,
+    spend: Spend = _unlimited,
 ) -> list[tuple[Node, Node, float]]:
     """Unroll cyclic (source, target, weight) links into steps that run once.
 
     A step adds its source, times its weight, to its target; a step from a node
     to itself only multiplies. This is Gaussian elimination, so sparse cycles
-    give few steps. A long one calls `check` with the bytes that it holds.
+    give few steps.
     """
     into: dict[Node, dict[Node, float]] = {member: {} for member in members}
     out_of: dict[Node, dict[Node, float]] = {member: {} for member in members}
@@ -81,7 +81,7 @@ def closure_steps(
     for source, target, weight in links:
         link(source, target, weight)
     forward, backward = [], []
-    work = size = 0
+    size = 0
     # Hubs go last, where they cause the least fill-in.
     for pivot in sorted(members, key=lambda node: len(into[node]) * len(out_of[node])):
         into[pivot].pop(pivot, None)
@@ -98,10 +98,7 @@ def closure_steps(
             for target, onward in out_of[pivot].items():
                 link(source, target, weight + loop + onward)
             size += len(out_of[source])
-            work += len(out_of[pivot])
-            if work > 20_000:
-                work = 0
-                check(150 * size)
+            spend(150 * len(out_of[pivot]), 150 * size)
     return forward + backward[::-1]
 
 
@@ -119,7 +116,7 @@ def run_steps(
 def empty_weights(
     rules: Sequence[tuple[Node, Sequence[Node], float]],
     plus: Plus,
-    check: Check = _unlimited,
+    spend: Spend = _unlimited,
 ) -> dict[Node, float]:
     """The weight with which each nullable symbol derives the empty string.
 
@@ -136,7 +133,7 @@ def empty_weights(
     weights: dict[Node, float] = {}
     for group in components(needs, needs):
         own_rules = [rule for member in group for rule in rules_of[member]]
-        weights.update(_least_solution(group, own_rules, weights, plus, check))
+        weights.update(_least_solution(group, own_rules, weights, plus, spend))
     return weights
 
 
@@ -145,10 +142,10 @@ def _least_solution(
     rules: Sequence[tuple[Node, Sequence[Node], float]],
     known: Mapping[Node, float],
     plus: Plus,
-    check: Check,
+    spend: Spend,
 ) -> dict[Node, float]:
-    """Newton's method. In a quadratic system what a step leaves out is the
-    product of two of its increments, so nothing needs subtracting."""
+    """Newton's method. In a quadratic system, what a step leaves out is the product of
+    two of its increments, so nothing needs subtracting."""
     total = dict.fromkeys(group, NOTHING)
     left_out = dict(total)
     linear, quadratic = [], []
@@ -168,7 +165,7 @@ def _least_solution(
             slopes.append((left, parent, weight + total[right]))
             slopes.append((right, parent, weight + total[left]))
         increment, left_out = left_out, dict.fromkeys(group, NOTHING)
-        run_steps(closure_steps(group, slopes, plus, check), increment, plus)
+        run_steps(closure_steps(group, slopes, plus, spend), increment, plus)
         grown = {node: plus(total[node], increment[node]) for node in group}
         if any(map(diverges, grown.values())):
             return dict.fromkeys(group, DIVERGENT)

@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
 
 from nltk.parse.api import ParserI
 from nltk.tree import Tree
@@ -10,6 +9,7 @@ from nltk.tree import Tree
 from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.parsers.parallel import Work, map_in_order
 from nltk_cky.parsers.words import checked_pairs
+from nltk_cky.text.files import FilePath
 from nltk_cky.text.sentences import split_sentences
 from nltk_cky.treebank.origin import origin_of
 from nltk_cky.treebank.traverse import is_preterminal, spans, tagged_words
@@ -60,6 +60,10 @@ class TrainedParser(ParserI):
                 )
         return [tree for trees in self.parse_sents(sentences) for tree in trees]
 
+    def save(self, path: FilePath) -> None:
+        """Write the model, for `load_parser`."""
+        raise NotImplementedError
+
     def _best(self, words: list[str], tags: Tags) -> Tree:
         raise NotImplementedError
 
@@ -79,9 +83,19 @@ class TrainedParser(ParserI):
         if len(words) > self.max_length:
             raise ValueError(
                 f"This sentence has {len(words)} words, which is over the limit "
-                f"max_length={self.max_length}. Split it, or raise parser.max_length."
+                f"max_length={self.max_length}. Split it. In Python, you can also "
+                "raise parser.max_length."
             )
         return words
+
+
+def with_given_tags(tree: Tree, tags: Tags) -> Tree:
+    """A tag that the caller gave stays, even if the model knows it by another name."""
+    if any(tags):
+        for node, position, _ in spans(tree):
+            if is_preterminal(node) and tags[position]:
+                node.set_label(tags[position])
+    return tree
 
 
 def parses_in_batches(parser: object) -> bool:
@@ -90,7 +104,7 @@ def parses_in_batches(parser: object) -> bool:
     return isinstance(parser, TrainedParser) and own is not TrainedParser.parse_sents
 
 
-def training_trees(trees: Iterable[Any]) -> Iterator[Tree]:
+def training_trees(trees: Iterable[Tree]) -> Iterator[Tree]:
     """The trees that have words, once each is seen to be fit for training."""
     count, has_traces = 0, False
     for number, tree in enumerate(trees):
@@ -117,18 +131,18 @@ def training_trees(trees: Iterable[Any]) -> Iterator[Tree]:
 
 def unfit_for_training(tree: Tree, number: int) -> str:
     """Where the tree is and what is wrong with it, or nothing."""
-    for node, _, _ in spans(tree) if tree else ():
+    if not tree:
+        return ""
+    for node, _, _ in spans(tree):
         parts = [node.label(), *(node if is_preterminal(node) else ())]
         is_phrase = bool(node) and all(isinstance(child, Tree) for child in node)
         if not all(isinstance(part, str) for part in parts) or not (
             is_phrase or is_preterminal(node)
         ):
             origin = origin_of(tree)
-            place = (
-                f"{origin.file}, line {origin.line}: this tree"
-                if origin
-                else f"Tree {number}"
-            )
+            place = f"Tree {number}"
+            if origin:
+                place = f"{origin.file}, line {origin.line}: this tree"
             return (
                 f"{place} cannot be trained on: its node {node.label()!r} must hold "
                 "either one word or only subtrees, with strings for labels and words."

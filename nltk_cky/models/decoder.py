@@ -1,6 +1,5 @@
 """Trees from span scores, whoever computed them. It needs no PyTorch."""
 
-from array import array
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import islice
@@ -80,7 +79,7 @@ class SpanDecoder:
             raise ValueError(
                 f"Each sentence needs a length from 1 to {longest}: {lengths}"
             )
-        chosen = array("i")
+        chosen: list[int] = []
         for sentence, length in zip(scores, lengths, strict=True):
             chosen += best_bracketing(_best_scores(sentence, length))
         # Only the spans that won need to know which label did.

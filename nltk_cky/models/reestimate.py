@@ -1,4 +1,4 @@
-"""Inside-outside: a PCFG's probabilities from sentences without trees."""
+"""Inside-outside: a PCFG's probabilities from sentences alone (Baker 1979)."""
 
 import math
 import warnings
@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 from nltk.grammar import CFG, PCFG
 
 from nltk_cky.engine.cky.expectations import Expectations, sentence_logprob
+from nltk_cky.engine.cky.fill import inside_chart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 from nltk_cky.grammar.probabilities import normalized, uniform_pcfg
 from nltk_cky.models.progress import progress_bar
-from nltk_cky.native.limits import Limits
+from nltk_cky.native.limits import FIXED_LIMITS
 from nltk_cky.parsers.words import WordReader
 
 
@@ -47,19 +48,15 @@ def inside_outside(
     require_cfg(grammar)
     corpus = list(map(tuple, sentences))
     weights: defaultdict[Any, float] = defaultdict(float)
-    for rule in (
-        grammar if is_weighted(grammar) else uniform_pcfg(grammar)
-    ).productions():
+    start = grammar if is_weighted(grammar) else uniform_pcfg(grammar)
+    for rule in start.productions():
         weights[rule.lhs(), rule.rhs()] += rule.prob()
     history: list[float] = []
-    with progress_bar(
-        progress, "inside-outside", (iterations + 1) * len(corpus)
-    ) as bar:
+    total = (iterations + 1) * len(corpus)
+    with progress_bar(progress, "inside-outside", total) as bar:
         while True:
             productions = normalized(weights)
-            prepared = PreparedGrammar(
-                CFG(grammar.start(), productions, calculate_leftcorners=False)
-            )
+            prepared = PreparedGrammar(CFG(grammar.start(), productions, False))
             counts, logs = _expected_counts(prepared, corpus, bar)
             corpus = _parsable(corpus, logs)
             history.append(math.fsum(log for log in logs if log > -math.inf))
@@ -80,15 +77,14 @@ def _expected_counts(
     rule_counts, logs = [0.0] * len(grammar.rules), []
     for tokens in corpus:
         sentence = reader.read(tokens)
-        chart = prepared.inside_chart(sentence, Limits())
+        chart = inside_chart(prepared, sentence, FIXED_LIMITS)
         logs.append(sentence_logprob(chart))
-        found = Expectations(chart, Limits(), with_rules=True)
+        found = Expectations(chart, with_rules=True)
         rule_counts = list(map(float.__add__, rule_counts, found.rule_counts()))
         for i, word in enumerate(tokens):
             for state in sentence.seeds[i].keys() & grammar.nonterminal_states:
-                counts[grammar.symbols[state], (word,)] += found.outside.word_uses(
-                    state, i
-                )
+                uses = found.outside.word_uses(state, i)
+                counts[grammar.symbols[state], (word,)] += uses
         bar.update()
     for rule, count in zip(grammar.rules, rule_counts, strict=True):
         if rule.production is not None:

@@ -1,14 +1,13 @@
 cimport cython
-from cpython.array cimport array
 
 from nltk_cky.native cimport primitives
 
 @cython.final
 cdef class IntList:
-    cdef array store
-    cdef int* at
-    cdef readonly Py_ssize_t size
-    cdef Py_ssize_t capacity
+    cdef object store  # owns the memory
+    cdef int* at  # the first element
+    cdef readonly Py_ssize_t size  # the elements in use
+    cdef Py_ssize_t capacity  # the elements that there is room for
     cdef int reserve(self, Py_ssize_t capacity) except -1 nogil
     cdef int grow(self, Py_ssize_t capacity) except -1 with gil
     cdef int append(self, int value) except -1 nogil
@@ -17,10 +16,10 @@ cdef class IntList:
 
 @cython.final
 cdef class FloatList:
-    cdef array store
-    cdef double* at
-    cdef readonly Py_ssize_t size
-    cdef Py_ssize_t capacity
+    cdef object store  # owns the memory
+    cdef double* at  # the first element, at the start of a cache line
+    cdef readonly Py_ssize_t size  # the elements in use
+    cdef Py_ssize_t capacity  # the elements that there is room for
     cdef int reserve(self, Py_ssize_t capacity) except -1 nogil
     cdef int grow(self, Py_ssize_t capacity) except -1 with gil
     cdef int append(self, double value) except -1 nogil
@@ -28,10 +27,11 @@ cdef class FloatList:
 
 @cython.final
 cdef class BitWords:
-    cdef array store
-    cdef unsigned long long* at
-    cdef Py_ssize_t size
+    cdef object store  # owns the memory
+    cdef unsigned long long* at  # the first word
+    cdef Py_ssize_t size  # the words that `clear` clears
     cdef int grow(self, Py_ssize_t capacity) except -1
     cdef void clear(self) noexcept nogil
 
+cpdef FloatList repeated(double value, Py_ssize_t size)
 cpdef IntList zeros(Py_ssize_t size)

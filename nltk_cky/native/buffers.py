@@ -3,27 +3,26 @@
 A capacity is raised only once the memory is there, so a `MemoryError` changes nothing.
 """
 
-from array import array
 from collections.abc import Sequence
 
 from nltk_cky.native import primitives
 
-_INTS, _FLOATS, _WORDS = array("i"), array("d"), array("Q")
-
 
 class IntList:
     def __init__(self, values: Sequence[int] = ()) -> None:
-        self.store = array("i", values) if values else primitives.empty_like(_INTS)
-        self.size = self.capacity = len(self.store)
-        self.at = primitives.ints(self.store)
+        self.store = primitives.new_store("i")
+        self.size = 0
+        self.grow(len(values))
+        for value in values:
+            self.append(value)
 
     def reserve(self, capacity: int) -> None:
         if capacity > self.capacity:
             self.grow(capacity + capacity // 2 + 120)
 
     def grow(self, capacity: int) -> None:
-        primitives.grow(self.store, capacity)
-        self.at, self.capacity = primitives.ints(self.store), capacity
+        self.at = primitives.grow_ints(self.store, capacity)
+        self.capacity = capacity
 
     def append(self, value: int) -> None:
         self.reserve(self.size + 1)
@@ -43,25 +42,24 @@ class IntList:
         self.size = max(size, self.size)
 
     def tolist(self) -> list[int]:
-        return self.store[: self.size].tolist()
+        return [self.at[index] for index in range(self.size)]
 
 
 class FloatList:
     def __init__(self, values: Sequence[float] = ()) -> None:
-        self.store = primitives.empty_like(_FLOATS)
+        self.store = primitives.new_store("d")
+        self.at = primitives.no_floats(self.store)
         self.size = self.capacity = 0
-        self.at = primitives.floats(self.store)
         for value in values:
             self.append(value)
 
     def reserve(self, capacity: int) -> None:
         if capacity > self.capacity:
-            # Small arrays grow fast to save copying, and large ones slowly to save
-            # room.
+            # Small arrays grow fast to save copying, and large ones slowly for room.
             self.grow(capacity + capacity // 16 + min(2 * capacity + 64, 200_000))
 
     def grow(self, capacity: int) -> None:
-        self.at = primitives.grow_aligned(self.store, self.at, self.capacity, capacity)
+        self.at = primitives.grow_floats(self.store, self.at, self.capacity, capacity)
         self.capacity = capacity
 
     def append(self, value: float) -> None:
@@ -85,18 +83,24 @@ class BitWords:
     """Words of 64 bits. The first `size` begin clear."""
 
     def __init__(self, size: int) -> None:
-        self.store, self.size = primitives.empty_like(_WORDS), size
+        self.store = primitives.new_store("Q")
+        self.size = size
         self.grow(size + 1)
         self.clear()
 
     def grow(self, capacity: int) -> None:
-        primitives.grow(self.store, capacity)
-        self.at = primitives.bit_words(self.store)
+        self.at = primitives.grow_words(self.store, capacity)
 
     def clear(self) -> None:
         at = self.at
         for index in range(self.size):
             at[index] = 0
+
+
+def repeated(value: float, size: int) -> FloatList:
+    result = FloatList()
+    result.pad(size, value)
+    return result
 
 
 def zeros(size: int) -> IntList:

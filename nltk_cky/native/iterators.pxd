@@ -1,2 +1,3 @@
 cdef class KeepsRaising:
-    cdef object items, interruption
+    cdef object items  # the iterator inside
+    cdef object interruption  # what it raised, or None

@@ -1,6 +1,5 @@
 """Limits on the time and memory that one piece of work may take."""
 
-import time
 import warnings
 from numbers import Real
 from typing import NamedTuple
@@ -17,6 +16,10 @@ _warned = False
 class Limits(NamedTuple):
     max_time: float | None = None
     max_memory: float | None = DEFAULT_MAX_MEMORY
+    # The rest words the errors. Some callers have no max_memory to raise.
+    is_option: bool = True
+    cause: str = ""
+    advice: str = ""
 
     def validated(self) -> "Limits":
         for name, unit in ("max_time", "seconds"), ("max_memory", "bytes"):
@@ -27,46 +30,45 @@ class Limits(NamedTuple):
                 raise ValueError(f"{name} must be zero or more {unit}: {value!r}")
         return self
 
-
-class Budget:
-    """Limits with a running clock.
-
-    This module is never compiled: a call from a compiled loop into the
-    interpreter is what delivers Ctrl-C and lets other threads run.
-    """
-
-    slowness = 1 if COMPILED else 100
-
-    def __init__(self, limits: Limits) -> None:
-        self.max_time, self.max_memory = self.limits = limits
-        self.started = time.perf_counter()
+    def blaming(self, cause: str, advice: str) -> "Limits":
+        """For work that a shorter sentence would not make any lighter."""
+        return self._replace(cause=cause, advice=advice)
 
     def allows(self, memory: float) -> bool:
         return memory <= _ADDRESSABLE and (
             self.max_memory is None or memory <= self.max_memory
         )
 
-    def check(self, memory: float = 0) -> None:
-        """Stop if time is up, or if the work needs too many bytes of `memory`."""
-        elapsed = time.perf_counter() - self.started
-        if self.max_time is not None and elapsed > self.max_time:
-            raise TimeoutError(
-                f"Parsing passed its time limit, max_time={self.max_time} seconds. "
-                "Pass max_time=None to lift it."
-            )
-        if self.max_memory is not None and memory > self.max_memory:
-            raise MemoryError(
-                f"This input needs about {_size(memory)} or more, which is over the "
-                f"limit max_memory={self.max_memory} ({_size(self.max_memory)}). "
-                "Split it into sentences, or raise max_memory."
-            )
-        if memory > _ADDRESSABLE:
-            raise MemoryError(
-                f"This input needs about {_size(memory)} or more. Whatever "
-                f"max_memory is, a chart holds at most {_size(_ADDRESSABLE)}."
-            )
-        if not COMPILED and elapsed > _SLOW_SECONDS:
+    def enforce(self, seconds: float, memory: float) -> None:
+        """Raises if work that has run this long, and needs these bytes, must stop.
+
+        This module is never compiled: a call from a compiled loop into the interpreter
+        is what delivers Ctrl-C and lets other threads run.
+        """
+        if self.max_time is not None and seconds > self.max_time:
+            reason = f"Parsing passed its time limit, max_time={self.max_time} seconds."
+            advice = self.advice or "Raise the limit to wait longer."
+            raise TimeoutError(f"{self.cause} {reason} {advice}".lstrip())
+        if not self.allows(memory):
+            raise MemoryError(f"{self.cause} {self._too_large(memory)}".lstrip())
+        if not COMPILED and seconds > _SLOW_SECONDS:
             _warn_once()
+
+    def _too_large(self, memory: float) -> str:
+        advice = self.advice or "Split it into sentences."
+        if self.max_memory is None or memory <= self.max_memory:
+            limit = f"the {_size(_ADDRESSABLE)} that a chart can hold"
+        elif self.is_option:
+            limit = f"the limit max_memory={self.max_memory} ({_size(self.max_memory)})"
+            if not self.advice and memory <= _ADDRESSABLE:
+                advice += " In Python, you can also raise max_memory."
+        else:
+            limit = f"the limit of {_size(self.max_memory)}"
+        need = f"This input needs about {_size(memory)} or more"
+        return f"{need}, which is over {limit}. {advice}"
+
+
+FIXED_LIMITS = Limits(is_option=False)
 
 
 def _size(memory: float) -> str:

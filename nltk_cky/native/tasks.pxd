@@ -1,2 +1,5 @@
 cdef class Task:
     cdef bint run(self) except -1 nogil
+    cpdef bint perform(self, bint release_gil) except -1
+
+from nltk_cky.native cimport primitives

@@ -1,16 +1,5 @@
 /* The innermost loops, once for each set of vector instructions.
- * native.py gives their meaning in plain Python. */
-
-#ifdef _MSC_VER
-#include <intrin.h>
-static __inline int cky_lowest_bit(unsigned long long word) {
-    unsigned long position;
-    _BitScanForward64(&position, word);
-    return (int)position;
-}
-#else
-#define cky_lowest_bit __builtin_ctzll
-#endif
+ * vectors.py gives their meaning in plain Python. */
 
 #define CKY_PARAMETERS                                                                 \
     double *row, Py_ssize_t k, int blocks, const int *selected, int count,             \
@@ -87,7 +76,7 @@ typedef float cky_eight;
 #define CKY_EACH_BLOCK for (int b = 0; b < blocks * (8 / CKY_LANES); b++)
 
 #define CKY_LATENT(variant, target)                                                    \
-    target static inline int cky_mix_##variant(CKY_RULE, float *to) {                  \
+    target static inline int cky_latent_inside_##variant(CKY_RULE, float *to) {        \
         CKY_EACH_BLOCK {                                                               \
             cky_eight sum = {0};                                                       \
             for (int n = 0; n < count; n++)                                            \
@@ -97,7 +86,7 @@ typedef float cky_eight;
         }                                                                              \
         return 0;                                                                      \
     }                                                                                  \
-    target static inline float cky_unmix_##variant(                                    \
+    target static inline float cky_latent_outside_##variant(                           \
         CKY_RULE, const float *above, float *to_left, float *to_right, float *counts) { \
         float total = 0;                                                               \
         for (int n = 0; n < count; n++) {                                              \
@@ -151,16 +140,18 @@ cky_having_bit_2(const unsigned long long *masks, int count, int bit, int *found
 #else
 #define cky_max_plus_1 cky_max_plus_0
 #define cky_sum_product_1 cky_sum_product_0
-#define cky_mix_1 cky_mix_0
-#define cky_unmix_1 cky_unmix_0
+#define cky_latent_inside_1 cky_latent_inside_0
+#define cky_latent_outside_1 cky_latent_outside_0
 #define cky_having_bit_2 cky_having_bit_0
 #define cky_widest_variant() 0
 #endif
 
-#define cky_max_plus(variant, ...) (variant ? cky_max_plus_1 : cky_max_plus_0)(__VA_ARGS__)
-#define cky_sum_product(variant, ...)                                                  \
-    (variant ? cky_sum_product_1 : cky_sum_product_0)(__VA_ARGS__)
-#define cky_mix(variant, ...) (variant ? cky_mix_1 : cky_mix_0)(__VA_ARGS__)
-#define cky_unmix(variant, ...) (variant ? cky_unmix_1 : cky_unmix_0)(__VA_ARGS__)
+#define cky_combine(variant, is_max, ...)                                              \
+    (is_max ? (variant ? cky_max_plus_1 : cky_max_plus_0)                              \
+            : (variant ? cky_sum_product_1 : cky_sum_product_0))(__VA_ARGS__)
+#define cky_latent_inside(variant, ...)                                                \
+    (variant ? cky_latent_inside_1 : cky_latent_inside_0)(__VA_ARGS__)
+#define cky_latent_outside(variant, ...)                                               \
+    (variant ? cky_latent_outside_1 : cky_latent_outside_0)(__VA_ARGS__)
 #define cky_having_bit(variant, ...)                                                   \
     (variant == 2 ? cky_having_bit_2 : cky_having_bit_0)(__VA_ARGS__)

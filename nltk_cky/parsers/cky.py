@@ -1,9 +1,8 @@
 """The drop-in replacement for `nltk.ChartParser`."""
 
-from typing import Any
-
 from nltk.grammar import CFG
 
+from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.native.limits import DEFAULT_MAX_MEMORY, Limits
 from nltk_cky.parsers.grammar_parser import GrammarParser
 from nltk_cky.parsers.words import Unknown
@@ -38,7 +37,7 @@ class CKYParser(GrammarParser):
         trace: int = 0,
         trace_chart_width: int = 50,
         use_agenda: bool = True,
-        chart_class: Any = None,
+        chart_class: type | None = None,
         max_time: float | None = None,
         *,
         beam_size: int = 0,
@@ -47,5 +46,13 @@ class CKYParser(GrammarParser):
         fragments: bool = False,
     ) -> None:
         limits = Limits(max_time, max_memory)
-        super().__init__(grammar, limits, unknown, fragments, trace, trace_chart_width)
-        self._accept(chart_class, beam_size)
+        super().__init__(
+            PreparedGrammar(grammar),
+            limits,
+            unknown,
+            fragments,
+            trace,
+            trace_chart_width,
+            chart_class,
+            beam_size,
+        )

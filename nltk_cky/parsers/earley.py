@@ -2,11 +2,11 @@
 
 from collections.abc import Hashable
 
-from nltk_cky.engine.earley import EarleyChart
-from nltk_cky.engine.prepared import Sentence
-from nltk_cky.native.limits import Budget
+from nltk_cky.engine.earley import EarleyChart, earley_chart
+from nltk_cky.engine.sentence import Sentence
+from nltk_cky.native.budget import Budget
 from nltk_cky.parsers.cky import CKYParser
-from nltk_cky.parsers.grammar_parser import Tokens
+from nltk_cky.parsers.words import Tokens
 from nltk_cky.results.forest import Forest
 from nltk_cky.teaching.dotted import EarleyStates, spell_out
 
@@ -29,17 +29,12 @@ class EarleyParser(CKYParser):
     def states(self, tokens: Tokens) -> EarleyStates:
         """The dotted rules of each column."""
         sentence = self._words.read_covered(tokens)
-        return spell_out(self._fill(sentence), sentence.tokens, Budget(self._limits))
+        return spell_out(self._fill(sentence), sentence.tokens)
 
     def _fill(self, sentence: Sentence) -> EarleyChart:
-        columns, budget = self._prepared.columns(sentence), Budget(self._limits)
-        for seeds in sentence.seeds:
-            columns.feed(seeds, budget)
-        budget.check()
-        return columns
+        return earley_chart(self._prepared, sentence, self._limits)
 
-    def _fill_for_counting(self, sentence: Sentence) -> EarleyChart:
-        return self._fill(sentence)
+    _fill_for_counting = _fill
 
 
 class PartialSentence:
@@ -54,12 +49,10 @@ class PartialSentence:
     def _columns(self) -> EarleyChart:
         """Filled again if a word was interrupted."""
         if self._kept is None:
-            columns, budget = (
-                self._parser._prepared.columns(),
-                Budget(self._parser._limits),
-            )
-            for seeds in self._parser._words.read(self._tokens).seeds:
-                columns.feed(seeds, budget)
+            parser = self._parser
+            columns = parser._fill(parser._words.read([]))
+            for seeds in parser._words.read(self._tokens).seeds:
+                columns.feed(seeds, Budget(parser._limits))
             self._kept = columns
         return self._kept
 
@@ -80,11 +73,11 @@ class PartialSentence:
 
     def next_words(self) -> list[Hashable]:
         """Exactly the words with which some sentence goes on."""
-        return self._parser._prepared.words_among(self._columns.predicted[-1])
+        return self._columns.next_words()
 
     def is_complete(self) -> bool:
         """Whether the words so far are a sentence."""
-        return self._columns.contains(self._columns.tables.start, 0, len(self._tokens))
+        return self._columns.has_parse()
 
     def tokens(self) -> tuple[Hashable, ...]:
         return tuple(self._tokens)
@@ -93,7 +86,11 @@ class PartialSentence:
         return self._parser.forest(self._tokens)
 
     def states(self) -> EarleyStates:
-        return spell_out(self._columns, self.tokens(), Budget(self._parser._limits))
+        return spell_out(self._columns, self.tokens())
+
+    def __getstate__(self) -> dict[str, object]:
+        """A copy has words of its own, and fills its own chart."""
+        return vars(self) | {"_tokens": list(self._tokens), "_kept": None}
 
     def __repr__(self) -> str:
         return f"<PartialSentence {' '.join(map(str, self._tokens))!r}>"

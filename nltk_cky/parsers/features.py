@@ -1,29 +1,27 @@
 """The drop-in replacement for `nltk.FeatureChartParser`."""
 
 from collections.abc import Iterator
-from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from nltk.grammar import FeatureGrammar
 from nltk.parse.featurechart import InstantiateVarsChart
 from nltk.tree import Tree
 
-from nltk_cky.engine.prepared import Sentence
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.features.labels import Style
 from nltk_cky.features.prepared import PreparedFeatureGrammar
-from nltk_cky.forest.answers import Answers
 from nltk_cky.forest.membership import postorder
-from nltk_cky.native.iterators import KeepsRaising
+from nltk_cky.forest.trees import TreeClass
 from nltk_cky.native.limits import DEFAULT_MAX_MEMORY, Limits
-from nltk_cky.parsers.grammar_parser import TREES_FROM_WORKER, GrammarParser, Tokens
-from nltk_cky.parsers.words import Unknown
+from nltk_cky.parsers.grammar_parser import GrammarParser
+from nltk_cky.parsers.words import Tokens, Unknown
 from nltk_cky.results.chart import Chart
 from nltk_cky.results.features import (
     FeatureChart,
     FeatureForest,
-    FeatureTable,
-    answers_for,
 )
+from nltk_cky.results.forest import Forest
 
 if TYPE_CHECKING:
     from nltk_cky.diagnosis.explanation import Explanation
@@ -51,14 +49,12 @@ class FeatureCKYParser(GrammarParser):
         begins with `@` becomes a new individual variable.
     """
 
-    _forest_class = FeatureForest
-
     def __init__(
         self,
         grammar: FeatureGrammar,
         strategy: object = None,
         trace_chart_width: int = 20,
-        chart_class: Any = None,
+        chart_class: type | None = None,
         *,
         resolve: bool = False,
         trace: int = 0,
@@ -70,60 +66,58 @@ class FeatureCKYParser(GrammarParser):
         fragments: bool = False,
     ) -> None:
         instantiates = InstantiateVarsChart in getattr(chart_class, "__mro__", ())
-        self._style = Style(bool(resolve), instantiates)
+        prepared = PreparedFeatureGrammar(grammar, Style(bool(resolve), instantiates))
         limits = Limits(max_time, max_memory)
-        super().__init__(grammar, limits, unknown, fragments, trace, trace_chart_width)
-        self._accept(chart_class, beam_size)
+        super().__init__(
+            prepared,
+            limits,
+            unknown,
+            fragments,
+            trace,
+            trace_chart_width,
+            chart_class,
+            beam_size,
+        )
 
-    def _prepared_for(self, grammar: FeatureGrammar) -> PreparedFeatureGrammar:
-        return PreparedFeatureGrammar(grammar, self._style)
+    def _fill(self, sentence: Sentence) -> FilledChart:
+        chart = self._prepared.chart(sentence, self._limits)
+        if self._fragments and not chart.has_parse():
+            return self._prepared.chart(sentence, self._limits, whole=True)
+        return chart
 
-    def _untraced(self, sentence: Sentence) -> Answers:
-        answers = answers_for(self._prepared, sentence, self._limits)
-        if self._fragments and not answers.has_parse():
-            return answers_for(self._prepared, sentence, self._limits, whole=True)
-        return answers
+    _fill_for_counting = _fill
 
-    _counted = _untraced
+    def _forest(self, sentence: Sentence) -> Forest:
+        return FeatureForest(self._fill(sentence))
 
     def _chart(self, sentence: Sentence) -> Chart:
-        own, words = self._prepared.instances(
-            sentence, self._limits, whole=True, defer=False
-        )
-        return FeatureChart(FeatureTable(own, words, self._limits))
+        filled = self._prepared.chart(sentence, self._limits, whole=True, defer=False)
+        return FeatureChart(filled)
 
-    def _explain(
-        self, sentence: Sentence, answers: Answers | None = None
-    ) -> "Explanation":
+    def explain(self, tokens: Tokens) -> "Explanation":
+        """Why the sentence has no parse: which features clash, or else what fails."""
         from nltk_cky.diagnosis.features import explain_features
 
-        return explain_features(self._prepared, sentence, self._limits)
+        return explain_features(self._prepared, self._words.read(tokens), self._limits)
 
-    def _for_sending(self, tokens: Tokens) -> tuple[Tokens, list[list[Any]]]:
+    def _pack(self, chart: FilledChart) -> Iterator[list[Any]]:
         """Rule numbers would mean nothing without the sentence's own grammar. Nodes
         go in postorder, since pickling a deep tree overflows the stack."""
-        return tokens, [
-            [
+        for tree in self._trees(chart, Tree):
+            yield [
                 (node.label(), len(node)) if isinstance(node, Tree) else (node, None)
                 for node in postorder(tree)
             ]
-            for tree in islice(self.parse(tokens), TREES_FROM_WORKER)
-        ]
 
-    def _resume(
-        self, tree_class: Any, sent: tuple[Tokens, list[list[Any]]]
+    def _unpack(
+        self, sentence: Sentence, packed: list[list[Any]], tree_class: TreeClass
     ) -> Iterator[Tree]:
-        def trees() -> Iterator[Tree]:
-            for nodes in sent[1]:
-                stack: list[Any] = []
-                for label, width in nodes:
-                    below = [stack.pop() for _ in range(width or 0)][::-1]
-                    make = tree_class or Tree
-                    stack.append(label if width is None else make(label, below))
-                yield stack[0]
-            if len(sent[1]) == TREES_FROM_WORKER:
-                answers = self._untraced(self._words.read(sent[0]))
-                rest = islice(answers.derivations(), TREES_FROM_WORKER, None)
-                yield from map(answers.builder(tree_class or Tree).build, rest)
-
-        return KeepsRaising(trees())
+        for nodes in packed:
+            stack: list[Any] = []
+            for label, width in nodes:
+                if width is None:
+                    stack.append(label)
+                else:
+                    first = len(stack) - width
+                    stack[first:] = [tree_class(label, stack[first:])]
+            yield stack[0]

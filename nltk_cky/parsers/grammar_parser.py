@@ -1,9 +1,9 @@
-"""What every parser of a grammar offers."""
+"""What every parser of a grammar offers. `parse` shows the way from tokens to trees."""
 
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from functools import cached_property, partial
-from itertools import chain, islice
+from collections.abc import Hashable, Iterable, Iterator
+from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from nltk.grammar import CFG
@@ -12,90 +12,144 @@ from nltk.tree import Tree
 
 from nltk_cky.diagnosis.fragments import fragment_tree
 from nltk_cky.engine.chart import FilledChart
-from nltk_cky.engine.prepared import PreparedGrammar, Sentence
-from nltk_cky.forest.answers import Answers
-from nltk_cky.forest.table import Table
-from nltk_cky.forest.trees import TreeBuilder
+from nltk_cky.engine.cky.fill import best_chart, counting_chart, whole_chart
+from nltk_cky.engine.sentence import Sentence
+from nltk_cky.forest.counting import TreeCounts
+from nltk_cky.forest.derivations import all_derivations
+from nltk_cky.forest.trees import TreeClass, tree_builder
 from nltk_cky.native.buffers import IntList
 from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import Limits
-from nltk_cky.parsers.words import Unknown, WordReader
-from nltk_cky.results.chart import Chart, table_of
+from nltk_cky.old_pickles import renamed
+from nltk_cky.parsers.words import Tokens, Unknown, WordReader
+from nltk_cky.results.chart import Chart, filled_chart_of
 from nltk_cky.results.forest import Forest
 
+# `import nltk_cky` stays quick by loading what `parse` does not need on first use.
 if TYPE_CHECKING:
     from nltk_cky.diagnosis.explanation import Explanation
     from nltk_cky.text.tokenizer import Tokenizer
-
-Tokens = Iterable[Hashable]
 
 # How many trees of each sentence a worker finds. A forest can be endless.
 TREES_FROM_WORKER = 32
 
 
 class GrammarParser(ParserI):
-    _tree_class: Any = Tree
-    _forest_class = Forest
+    """Subclasses change one step or another, such as `_fill` or `_derivations`."""
+
+    _tree_class: TreeClass = Tree
+    _is_ranked = False
 
     def __init__(
         self,
-        grammar: CFG,
+        prepared: Any,  # a PreparedGrammar, or a PreparedFeatureGrammar
         limits: Limits,
         unknown: Unknown,
         fragments: bool,
-        trace: int = 0,
-        trace_chart_width: int = 50,
+        trace: int,
+        trace_chart_width: int,
+        chart_class: type | None,
+        beam_size: int,
     ) -> None:
-        self._prepared = self._prepared_for(grammar)
+        self._prepared = prepared
         self._limits = limits.validated()
-        self._words = WordReader(self._prepared.binary, unknown)
+        self._words = WordReader(prepared.vocabulary, unknown)
         self._fragments = fragments
-        self._trace, self._trace_chart_width = trace, trace_chart_width
-
-    def _prepared_for(self, grammar: CFG) -> Any:
-        return PreparedGrammar(grammar)
-
-    def _accept(self, chart_class: Any, beam_size: int) -> None:
-        """`nltk.load_parser` passes one of these to any parser."""
+        self._trace = trace
+        self._trace_chart_width = trace_chart_width
+        # `nltk.load_parser` passes one of these two to any parser.
         self.beam_size = beam_size
-        module = getattr(chart_class, "__module__", "nltk")
-        if module.partition(".")[0] not in ("nltk", "nltk_cky"):
+        package = getattr(chart_class, "__module__", "nltk").partition(".")[0]
+        if package not in ("nltk", "nltk_cky"):
             warnings.warn(
                 f"chart_class={chart_class!r} is ignored: {type(self).__name__} fills "
                 "a chart of its own.",
                 stacklevel=3,
             )
 
-    def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_words": self._words.unknown}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        self._words = WordReader(self._prepared.binary, state["_words"])
-
-    def __repr__(self) -> str:
-        return f"<{type(self).__name__} for {self.grammar()!r}>"
-
-    def grammar(self) -> CFG:
-        return self._prepared.cfg
-
-    def trace(self, trace: int = 2) -> None:
-        """Print each sentence's chart from now on, or stop with 0."""
-        self._trace = trace
-
-    def parse(self, tokens: Tokens, tree_class: Any = None) -> Iterator[Tree]:
+    def parse(
+        self, tokens: Tokens, tree_class: TreeClass | None = None
+    ) -> Iterator[Tree]:
         """The sentence's trees, each built when it is asked for."""
-        if not self._overrides("chart_parse"):
-            return self._trees(
-                self._answers(self._words.read_covered(tokens)), tree_class
-            )
-        # As in NLTK, the trees are those of the subclass's chart.
-        chart = self.chart_parse(tokens)
-        if type(chart) is Chart and table_of(chart).prepared is self._prepared:
-            answers = self._untraced(table_of(chart).sentence)
-            return self._trees(answers, tree_class)
-        root = self.grammar().start()
-        return iter(chart.parses(root, tree_class=tree_class or self._tree_class))
+        if _overrides(self, "chart_parse"):
+            return self._trees_of_own_chart(tokens, tree_class)
+        sentence = self._words.read_covered(tokens)
+        self._print_trace(sentence)
+        chart = self._fill(sentence)
+        return self._trees(chart, tree_class)
+
+    def _fill(self, sentence: Sentence) -> FilledChart:
+        return best_chart(self._prepared, sentence, self._limits)
+
+    def _trees(
+        self, chart: FilledChart, tree_class: TreeClass | None
+    ) -> Iterator[Tree]:
+        tree_class = tree_class or self._tree_class
+        if self._fragments and chart.length and not chart.has_parse():
+            return iter([fragment_tree(chart, tree_class)])
+        derivations = self._derivations(chart)
+        builder = tree_builder(chart.prepared, chart.sentence, tree_class)
+        build = builder.build_ranked if self._is_ranked else builder.build
+        return KeepsRaising(map(build, derivations))
+
+    def _derivations(self, chart: FilledChart) -> Iterator[IntList]:
+        return all_derivations(chart)
+
+    def tagged_parse(
+        self,
+        pairs: Iterable[tuple[Hashable, Hashable]],
+        tree_class: TreeClass | None = None,
+    ) -> Iterator[Tree]:
+        """`parse` for (word, tag) pairs, which need no lexical rules.
+
+        A word whose tag is None is looked up as usual.
+        """
+        sentence = self._words.read_tagged(pairs)
+        self._print_trace(sentence)
+        return self._trees(self._fill(sentence), tree_class)
+
+    def recognize(self, tokens: Tokens) -> bool:
+        """Whether the sentence has a parse."""
+        sentence = self._words.read(tokens)
+        if not all(sentence.seeds):
+            return False
+        self._print_trace(sentence)
+        return self._fill(sentence).has_parse()
+
+    def count(self, tokens: Tokens) -> int | float:
+        """The exact number of parses; `math.inf` if a cycle takes part."""
+        sentence = self._words.read(tokens)
+        if not all(sentence.seeds):
+            return 0
+        return TreeCounts(self._fill_for_counting(sentence)).total()
+
+    def _fill_for_counting(self, sentence: Sentence) -> FilledChart:
+        return counting_chart(self._prepared, sentence, self._limits)
+
+    def forest(self, tokens: Tokens) -> Forest:
+        """All parses, packed."""
+        sentence = self._words.read_covered(tokens)
+        self._print_trace(sentence)
+        return self._forest(sentence)
+
+    def _forest(self, sentence: Sentence) -> Forest:
+        return Forest(self._fill(sentence))
+
+    def chart_parse(self, tokens: Tokens, trace: int | None = None) -> Chart:
+        """The table of every constituent, whether or not a parse uses it."""
+        chart = self._chart(self._words.read_covered(tokens))
+        if self._trace if trace is None else trace:
+            _print_edges(chart, self._trace_chart_width)
+        return chart
+
+    def _chart(self, sentence: Sentence) -> Chart:
+        return Chart(whole_chart(self._prepared, sentence, self._limits))
+
+    def explain(self, tokens: Tokens) -> "Explanation":
+        """Why the sentence has no parse, and the least change that gives it one."""
+        from nltk_cky.diagnosis.explanation import explain
+
+        return explain(self._prepared, self._words.read(tokens), self._limits)
 
     def tokenize(self, text: str) -> list[str]:
         """The text, cut into this grammar's own words.
@@ -106,154 +160,123 @@ class GrammarParser(ParserI):
 
         What no word covers stays as a token, for `parse` or `explain` to report.
         """
-        return self._tokenizer.cut(text, self._parses)
-
-    def tagged_parse(
-        self, pairs: Iterable[tuple[Hashable, Hashable]], tree_class: Any = None
-    ) -> Iterator[Tree]:
-        """`parse` for (word, tag) pairs, which need no lexical rules.
-
-        A word whose tag is None is looked up as usual.
-        """
-        return self._trees(self._answers(self._words.read_tagged(pairs)), tree_class)
-
-    def parse_sents(
-        self, sents: Iterable[Tokens], tree_class: Any = None, *, n_jobs: int | None = 1
-    ) -> Iterator[Iterator[Tree]]:
-        """`parse` for each sentence, in order, on `n_jobs` joblib workers."""
-        options = () if tree_class is None else (tree_class,)
-        if n_jobs == 1 or self._overrides("parse") or self._overrides("chart_parse"):
-            return KeepsRaising(self.parse(tokens, *options) for tokens in sents)
-        # Loaded on first use, which keeps `import nltk_cky` quick.
-        from nltk_cky.parsers.parallel import Work, map_in_order
-
-        work = Work(
-            lambda tokens: self.parse(tokens, *options),
-            type(self)._for_sending,
-            partial(self._resume, tree_class),
-        )
-        # An iterator cannot be sent to a worker.
-        jobs = (tuple(s) if isinstance(s, Iterator) else s for s in sents)
-        return map_in_order(work, self, jobs, n_jobs)
-
-    def recognize(self, tokens: Tokens) -> bool:
-        """Whether the sentence has a parse."""
-        sentence = self._words.read(tokens)
-        return all(sentence.seeds) and self._answers(sentence).has_parse()
-
-    def count(self, tokens: Tokens) -> int | float:
-        """The exact number of parses; `math.inf` if a cycle takes part."""
-        sentence = self._words.read(tokens)
-        return self._counted(sentence).count() if all(sentence.seeds) else 0
-
-    def forest(self, tokens: Tokens) -> Forest:
-        """All parses, packed."""
-        answers = self._answers(self._words.read_covered(tokens))
-        answers.has_parse()  # so that a limit is met here, as in `parse`
-        return self._forest_class(answers, ambiguities_of)
-
-    def chart_parse(self, tokens: Tokens, trace: int | None = None) -> Chart:
-        """The table of every constituent, whether or not a parse uses it."""
-        chart = self._chart(self._words.read_covered(tokens))
-        if self._trace if trace is None else trace:
-            self._print(chart)
-        return chart
-
-    def explain(self, tokens: Tokens) -> "Explanation":
-        """Why the sentence has no parse, and the least change that gives it one."""
-        return self._explain(self._words.read(tokens))
-
-    def _overrides(self, method: str) -> bool:
-        return getattr(getattr(self, method), "__func__", None) is not getattr(
-            GrammarParser, method
+        return self._tokenizer.cut(
+            text, lambda tokens: self._fill(self._words.read(tokens)).has_parse()
         )
 
     @cached_property
     def _tokenizer(self) -> "Tokenizer":
         from nltk_cky.text.tokenizer import Tokenizer
 
-        return Tokenizer(self._prepared.binary.lexicon)
+        return Tokenizer(self._prepared.vocabulary.lexicon)
 
-    def _parses(self, tokens: Tokens) -> bool:
-        """`recognize`, without printing a trace."""
-        sentence = self._words.read(tokens)
-        return all(sentence.seeds) and self._untraced(sentence).has_parse()
+    def grammar(self) -> CFG:
+        return self._prepared.cfg
 
-    def _fill(self, sentence: Sentence) -> FilledChart:
-        return self._prepared.best_chart(sentence, self._limits)
+    def trace(self, trace: int = 2) -> None:
+        """Print each sentence's chart from now on, or stop with 0."""
+        self._trace = trace
 
-    def _fill_for_counting(self, sentence: Sentence) -> FilledChart:
-        return self._prepared.counting_chart(sentence, self._limits)
-
-    def _chart(self, sentence: Sentence) -> Chart:
-        return Chart(Table(self._prepared, sentence, self._limits))
-
-    def _answers(self, sentence: Sentence) -> Answers:
+    def _print_trace(self, sentence: Sentence) -> None:
         if self._trace:
-            self._print(self._chart(sentence))
-        return self._untraced(sentence)
+            _print_edges(self._chart(sentence), self._trace_chart_width)
 
-    def _untraced(self, sentence: Sentence) -> Answers:
-        return Answers(self._prepared, sentence, self._limits, self._fill)
-
-    def _explain(
-        self, sentence: Sentence, answers: Answers | None = None
-    ) -> "Explanation":
-        # Loaded on first use, which keeps `import nltk_cky` quick.
-        from nltk_cky.diagnosis.explanation import explain
-
-        return explain(answers or self._untraced(sentence))
-
-    def _counted(self, sentence: Sentence) -> Answers:
-        return Answers(self._prepared, sentence, self._limits, self._fill_for_counting)
-
-    def _derivations(self, answers: Answers) -> Iterator[IntList]:
-        """What `parse` yields, before it is made into trees."""
-        return answers.derivations()
-
-    def _tree_maker(self, builder: TreeBuilder) -> Callable[[IntList], Tree]:
-        return builder.build
-
-    def _trees(
-        self, answers: Answers, tree_class: Any, found: Iterator[IntList] | None = None
+    def _trees_of_own_chart(
+        self, tokens: Tokens, tree_class: TreeClass | None
     ) -> Iterator[Tree]:
-        tree_class = tree_class or self._tree_class
-        make = self._tree_maker(answers.builder(tree_class))
-        trees: Iterator[Tree] = map(make, found or self._derivations(answers))
-        if self._fragments and answers.sentence.tokens:
-            first = next(trees, None)
-            if first is None:
-                first = fragment_tree(answers, tree_class)
-            trees = chain([first], trees)
-        return KeepsRaising(trees)
+        """As in NLTK, a subclass that overrides `chart_parse` changes `parse` too."""
+        chart = self.chart_parse(tokens)
+        if type(chart) is Chart and filled_chart_of(chart).prepared is self._prepared:
+            return self._trees(self._fill(filled_chart_of(chart).sentence), tree_class)
+        root = self.grammar().start()
+        return iter(chart.parses(root, tree_class=tree_class or self._tree_class))
 
-    def _for_sending(self, tokens: Tokens) -> tuple[Tokens, list[list[Any]]]:
-        """Runs in a worker. Rule numbers travel far more cheaply than trees."""
-        found = self._derivations(self._answers(self._words.read_covered(tokens)))
-        return tokens, [rules.tolist() for rules in islice(found, TREES_FROM_WORKER)]
+    def parse_sents(
+        self,
+        sents: Iterable[Tokens],
+        tree_class: TreeClass | None = None,
+        *,
+        n_jobs: int | None = 1,
+    ) -> Iterator[Iterator[Tree]]:
+        """`parse` for each sentence, in order, on `n_jobs` joblib workers."""
+        options = () if tree_class is None else (tree_class,)
+        if n_jobs == 1 or _overrides(self, "parse") or _overrides(self, "chart_parse"):
+            return KeepsRaising(self.parse(tokens, *options) for tokens in sents)
+        from nltk_cky.parsers.parallel import Work, map_in_order
 
-    def _resume(
-        self, tree_class: Any, sent: tuple[Tokens, list[list[Any]]]
+        work = Work(
+            here=lambda tokens: self.parse(tokens, *options),
+            remote=_parse_in_worker,
+            finish=lambda sent: KeepsRaising(_trees_sent(self, *sent, tree_class)),
+        )
+        # An iterator cannot be sent to a worker.
+        jobs = (tuple(s) if isinstance(s, Iterator) else s for s in sents)
+        return map_in_order(work, self, jobs, n_jobs)
+
+    def _pack(self, chart: FilledChart) -> Iterator[list[Any]]:
+        """For a worker to send. Rule numbers travel far more cheaply than trees."""
+        return (derivation.tolist() for derivation in self._derivations(chart))
+
+    def _unpack(
+        self, sentence: Sentence, packed: list[list[Any]], tree_class: TreeClass
     ) -> Iterator[Tree]:
-        """The trees that a worker found, then any others by parsing again here."""
-        answers, found = self._untraced(self._words.read(sent[0])), sent[1]
+        builder = tree_builder(self._prepared, sentence, tree_class)
+        build = builder.build_ranked if self._is_ranked else builder.build
+        return map(build, map(IntList, packed))
 
-        def derivations() -> Iterator[IntList]:
-            yield from map(IntList, found)
-            if len(found) == TREES_FROM_WORKER:
-                yield from islice(self._derivations(answers), len(found), None)
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_words": self._words.unknown}
 
-        return self._trees(answers, tree_class, derivations())
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(renamed(state))
+        self._words = WordReader(self._prepared.vocabulary, state["_words"])
 
-    def _print(self, chart: Chart) -> None:
-        width = self._trace_chart_width // (chart.num_leaves() + 1)
-        print(chart.pretty_format_leaves(width))
-        for edge in chart.edges():
-            print(chart.pretty_format_edge(edge, width))
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} for {self.grammar()!r}>"
 
 
-def ambiguities_of(answers: Answers) -> Any:
-    # Loaded on first use, which keeps `import nltk_cky` quick.
-    from nltk_cky.diagnosis.ambiguity import find_ambiguities
+def _overrides(parser: GrammarParser, method: str) -> bool:
+    own = getattr(getattr(parser, method), "__func__", None)
+    return own is not getattr(GrammarParser, method)
 
-    return find_ambiguities(answers)
+
+def _print_edges(chart: Chart, columns: int) -> None:
+    width = columns // (chart.num_leaves() + 1)
+    print(chart.pretty_format_leaves(width))
+    for edge in chart.edges():
+        print(chart.pretty_format_edge(edge, width))
+
+
+def _parse_in_worker(
+    parser: GrammarParser, tokens: Tokens
+) -> tuple[Tokens, list[list[Any]]]:
+    sentence = parser._words.read_covered(tokens)
+    parser._print_trace(sentence)
+    return tokens, list(islice(parser._pack(parser._fill(sentence)), TREES_FROM_WORKER))
+
+
+def _trees_sent(
+    parser: GrammarParser,
+    tokens: Tokens,
+    packed: list[list[Any]],
+    tree_class: TreeClass | None,
+) -> Iterator[Tree]:
+    """The trees that a worker found, and then any others by parsing again here."""
+    sentence = parser._words.read(tokens)
+    yield from parser._unpack(sentence, packed, tree_class or parser._tree_class)
+    if len(packed) == TREES_FROM_WORKER or (parser._fragments and not packed):
+        trees = parser._trees(parser._fill(sentence), tree_class)
+        yield from islice(trees, len(packed), None)
+
+
+def word_reader_of(parser: GrammarParser) -> WordReader:
+    return parser._words
+
+
+def split_words(parser: GrammarParser, text: str) -> list[str]:
+    """At spaces, unless only the parser's own way of cutting covers the text."""
+    words = text.split()
+    if parser._words.covers(words):
+        return words
+    cut = parser.tokenize(text)
+    return cut if parser._words.covers(cut) else words

@@ -133,17 +133,16 @@ class _Stream:
             self.pool.close()
 
     def alone(self, until_ready: bool) -> Iterator[Any]:
-        for job in self.jobs if not self.ended else ():
+        if self.ended:
+            return
+        for job in self.jobs:
             started = time.perf_counter()
             result = self.work.here(job)
-            self.done, self.seconds = (
-                self.done + 1,
-                self.seconds + time.perf_counter() - started,
-            )
+            self.done += 1
+            self.seconds += time.perf_counter() - started
             yield result
-            if until_ready and self.seconds >= self.patience * max(
-                1, self.done / _MOST_JOBS_MEANWHILE
-            ):
+            patience = self.patience * max(1, self.done / _MOST_JOBS_MEANWHILE)
+            if until_ready and self.seconds >= patience:
                 if self.pool.started is None:
                     self.pool.start()
                 if self.is_ready():
@@ -180,10 +179,8 @@ class _Stream:
     def next_round(self) -> Future[list[Any]] | None:
         if self.ended:
             return None
-        size = min(
-            int(_SECONDS_A_BATCH * self.done / max(self.seconds, 1e-9)) + 1,
-            _LARGEST_BATCH,
-        )
+        jobs_a_second = self.done / max(self.seconds, 1e-9)
+        size = min(int(_SECONDS_A_BATCH * jobs_a_second) + 1, _LARGEST_BATCH)
         count, jobs = _BATCHES_A_WORKER * self.pool.size, []
         try:
             for job in islice(self.jobs, size * count):

@@ -1,18 +1,18 @@
 """The drop-in replacements for NLTK's parsers of PCFGs."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Iterator
 
 from nltk.grammar import PCFG
-from nltk.tree import ProbabilisticTree, Tree
+from nltk.tree import ProbabilisticTree
 
-from nltk_cky.engine.chart import FilledChart
-from nltk_cky.engine.prepared import Sentence
-from nltk_cky.forest.answers import Answers
-from nltk_cky.forest.trees import TreeBuilder
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.engine.cky.fill import best_chart
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.sentence import Sentence
+from nltk_cky.forest.derivations import ranked_derivations
 from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import DEFAULT_MAX_MEMORY, Limits
-from nltk_cky.parsers.grammar_parser import GrammarParser, Tokens, ambiguities_of
+from nltk_cky.parsers.grammar_parser import GrammarParser
 from nltk_cky.parsers.words import Unknown
 from nltk_cky.results.forest import Forest, ProbabilisticForest
 
@@ -28,6 +28,8 @@ class ProbabilisticCKYParser(GrammarParser):
     """
 
     _tree_class = ProbabilisticTree
+    _is_ranked = True
+    _most_trees: int | None = None
 
     def __init__(
         self,
@@ -40,12 +42,12 @@ class ProbabilisticCKYParser(GrammarParser):
         unknown: Unknown = "raise",
         fragments: bool = False,
         beam: float | None = None,
-        chart_class: Any = None,
+        chart_class: type | None = None,
     ) -> None:
+        prepared, limits = PreparedGrammar(grammar), Limits(max_time, max_memory)
         super().__init__(
-            grammar, Limits(max_time, max_memory), unknown, fragments, trace
+            prepared, limits, unknown, fragments, trace, 50, chart_class, beam_size
         )
-        self._accept(chart_class, beam_size)
         self._prepared.require_weights(type(self).__name__)
         if beam is not None and not 0 < beam < 1:
             raise ValueError(
@@ -53,23 +55,14 @@ class ProbabilisticCKYParser(GrammarParser):
             )
         self._beam = beam
 
-    def _fill(self, sentence: Sentence) -> FilledChart:
-        if self._beam is not None:
-            chart = self._prepared.best_chart(sentence, self._limits, beam=self._beam)
-            if chart.contains(chart.tables.start, 0, chart.length):
-                return chart
-        return super()._fill(sentence)
+    def _fill(self, sentence: Sentence) -> CKYChart:
+        return best_chart(self._prepared, sentence, self._limits, self._beam)
 
-    def forest(self, tokens: Tokens) -> Forest:
-        """All parses, packed. No chart is filled until a question shows which kind."""
-        answers = self._answers(self._words.read_covered(tokens))
-        return ProbabilisticForest(answers, ambiguities_of)
+    def _derivations(self, chart: CKYChart) -> Iterator[IntList]:  # type: ignore[override]
+        return ranked_derivations(chart, self._most_trees)
 
-    def _derivations(self, answers: Answers) -> Iterator[IntList]:
-        return answers.ranked()
-
-    def _tree_maker(self, builder: TreeBuilder) -> Callable[[IntList], Tree]:
-        return builder.build_ranked
+    def _forest(self, sentence: Sentence) -> Forest:
+        return ProbabilisticForest(self._prepared, sentence, self._limits, self._beam)
 
 
 class ViterbiCKYParser(ProbabilisticCKYParser):
@@ -83,6 +76,8 @@ class ViterbiCKYParser(ProbabilisticCKYParser):
     The options are those of `ProbabilisticCKYParser`.
     """
 
+    _most_trees = 1
+
     def __init__(
         self,
         grammar: PCFG,
@@ -93,7 +88,7 @@ class ViterbiCKYParser(ProbabilisticCKYParser):
         unknown: Unknown = "raise",
         fragments: bool = False,
         beam: float | None = None,
-        chart_class: Any = None,
+        chart_class: type | None = None,
         beam_size: int = 0,
     ) -> None:
         super().__init__(
@@ -107,6 +102,3 @@ class ViterbiCKYParser(ProbabilisticCKYParser):
             fragments=fragments,
             beam=beam,
         )
-
-    def _derivations(self, answers: Answers) -> Iterator[IntList]:
-        return answers.ranked(1)

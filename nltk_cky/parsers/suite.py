@@ -10,16 +10,22 @@ from typing import Any, NamedTuple
 from nltk.grammar import Production
 from nltk.tree import Tree
 
-from nltk_cky.forest.answers import Answers, describe_count
-from nltk_cky.forest.packed import PackedForest
+from nltk_cky.diagnosis.ambiguity import Ambiguities
+from nltk_cky.diagnosis.explanation import Explanation
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.forest.counting import describe_count
+from nltk_cky.forest.packed import items_in_parses
 from nltk_cky.grammar.files.reader import lines_at
 from nltk_cky.grammar.files.source import Line, numbered_lines
-from nltk_cky.parsers.grammar_parser import GrammarParser
-from nltk_cky.parsers.inquiry import covers, split_words
+from nltk_cky.parsers.grammar_parser import GrammarParser, split_words
+from nltk_cky.results.forest import Forest, chart_of
 from nltk_cky.showable import Showable
 from nltk_cky.text.files import FilePath
 
 _MARK = re.compile(r"(\d{1,4000}|inf)\s*:(?:\s+|$|(?=[^\W\d]))|\*\s*")
+
+
+Evidence = Explanation | Tree | Ambiguities
 
 
 class Failure(NamedTuple):
@@ -29,7 +35,7 @@ class Failure(NamedTuple):
     line: int
     tokens: list[Hashable]
     reason: str
-    evidence: Any = None
+    evidence: Evidence | None = None
 
 
 @dataclass(repr=False)
@@ -75,11 +81,11 @@ def run_suite(
         wanted, tokens = _read(parser, line.text)
         sentence = parser._words.read(tokens)
         try:
-            answers = parser._untraced(sentence)
-            count = answers.count()
-            used |= _rules_used(answers)
+            forest = parser._forest(sentence)
+            count = forest.count()
+            used |= _rules_used(chart_of(forest))
             if not (count > 0 if wanted is None else count == wanted):
-                verdict = _verdict(parser, answers, tokens, wanted)
+                verdict = _verdict(parser, forest, wanted)
                 report.failures.append(Failure(line.number, tokens, *verdict))
             elif not all(sentence.seeds):
                 pairs = zip(tokens, sentence.seeds, strict=True)
@@ -109,37 +115,34 @@ def _read(parser: GrammarParser, text: str) -> tuple[float | None, list[Any]]:
     if mark := _MARK.match(text):
         text = text[mark.end() :]
         wanted = math.inf if mark[1] == "inf" else int(mark[1] or 0)
-    if not wanted and mark and mark[1] and not covers(parser, "*"):
+    if not wanted and mark and mark[1] and not parser._words.covers("*"):
         text = text.removeprefix("*")
-    if not covers(parser, "#"):
+    if not parser._words.covers("#"):
         text = re.sub(r"(^|\s)#(\s.*|$)", "", text)
-    if text.strip() == "ε" and not covers(parser, "ε"):
+    if text.strip() == "ε" and not parser._words.covers("ε"):
         text = ""
     return wanted, split_words(parser, text)
 
 
 def _verdict(
-    parser: GrammarParser, answers: Answers, tokens: list[Any], wanted: float | None
-) -> tuple[str, Any]:
-    if not answers.has_parse():
-        return "should parse", parser.explain(tokens)
-    found, forest = describe_count(answers.count()), parser.forest(tokens)
-    tree: Tree = forest[0]
+    parser: GrammarParser, forest: Forest, wanted: float | None
+) -> tuple[str, Evidence]:
+    if not forest:
+        return "should parse", parser.explain(forest.tokens())
+    found, tree = describe_count(forest.count()), forest[0]
     if not wanted:
         return f"should fail, but has {found}", tree
-    is_too_many = answers.count() > wanted
+    is_too_many = forest.count() > wanted
     reason = f"should have {describe_count(wanted)}, but has {found}"
     return reason, forest.ambiguities() if is_too_many else tree
 
 
-def _rules_used(answers: Answers) -> set[tuple[Any, tuple[Any, ...]]]:
-    chart, grammar, used = answers.chart, answers.prepared.binary, set()
-    for state, i, j in PackedForest(chart, answers.limits, False).items_under(
-        *answers.root
-    ):
-        for number in dict(chart.derivations(state, i, j)):
+def _rules_used(chart: FilledChart) -> set[tuple[Any, tuple[Any, ...]]]:
+    grammar, used = chart.tables.grammar, set()
+    for state, i, j in items_in_parses(chart):
+        for number in chart.rules_of(state, i, j):
             if number < 0 and state in grammar.nonterminal_states:
-                used.add((grammar.symbols[state], answers.sentence.tokens[i:j]))
+                used.add((grammar.symbols[state], chart.sentence.tokens[i:j]))
             elif number >= 0 and (rule := grammar.rules[number].production) is not None:
                 used.add((rule.lhs(), rule.rhs()))
     return used

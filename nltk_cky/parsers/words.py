@@ -1,11 +1,13 @@
 """Tokens to the engine's input: what each word, or tagged word, can be."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any, Literal
 
-from nltk_cky.engine.binarize import BinaryGrammar, Seeds
-from nltk_cky.engine.prepared import Sentence
+from nltk_cky.engine.binarize import BinaryGrammar
+from nltk_cky.engine.sentence import Seeds, Sentence
+from nltk_cky.grammar.spelling import did_you_mean
 
+Tokens = Iterable[Hashable]
 Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
 
 
@@ -19,14 +21,22 @@ class WordReader:
         self.grammar, self.unknown = grammar, unknown
         self.any_class = dict.fromkeys(grammar.word_classes, 1.0)
 
-    def read(self, tokens: Iterable[Hashable]) -> Sentence:
+    def covers(self, words: Tokens) -> bool:
+        """Whether these are all words of the grammar itself."""
+        return all(word in self.grammar.lexicon for word in words)
+
+    def read(self, tokens: Tokens) -> Sentence:
         """A word that the grammar does not cover gets no seeds."""
+        if isinstance(tokens, Sentence):
+            return tokens
         tokens = _as_tuple(tokens)
         return Sentence(tokens, [self._seeds(*entry) for entry in enumerate(tokens)])
 
-    def read_covered(self, tokens: Iterable[Hashable]) -> Sentence:
+    def read_covered(self, tokens: Tokens) -> Sentence:
+        """Such a word is an error, unless the sentence comes read already."""
         sentence = self.read(tokens)
-        self._require_coverage(sentence, was_string=isinstance(tokens, str))
+        if sentence is not tokens:
+            self._require_coverage(sentence, was_string=isinstance(tokens, str))
         return sentence
 
     def read_tagged(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> Sentence:
@@ -44,7 +54,7 @@ class WordReader:
             else:
                 raise ValueError(
                     f"The tag {tag!r} of word {position}, {word!r}, is not in the "
-                    f"grammar.{_did_you_mean(tag, self.grammar.state_of_label)}"
+                    f"grammar.{did_you_mean(tag, self.grammar.state_of_label)}"
                 )
         sentence = Sentence(tuple(words), seeds, leaf_tags)
         self._require_coverage(sentence, was_string=False)
@@ -85,7 +95,7 @@ class WordReader:
         else:
             hint = (
                 f"The first is token {places[0]}. Add a rule for it, or pass "
-                f"unknown='any'.{_did_you_mean(word, self.grammar.lexicon)}"
+                f"unknown='any'.{did_you_mean(word, self.grammar.lexicon)}"
             )
         # The first sentence is NLTK's, which programs may match.
         raise ValueError(
@@ -104,13 +114,3 @@ def _as_tuple(tokens: Iterable[Hashable]) -> tuple[Hashable, ...]:
     if not isinstance(tokens, Iterable) and not hasattr(tokens, "__getitem__"):
         raise TypeError(f"Expected a sequence of tokens, not {tokens!r}.")
     return tuple(tokens)
-
-
-def _did_you_mean(word: Hashable, known: Collection[Hashable]) -> str:
-    # Loaded late, since only an error needs it.
-    from nltk_cky.grammar.spelling import hidden_difference, similar_words
-
-    close = similar_words([word], known)[word]
-    if not close:
-        return ""
-    return f" Did you mean {close[0]!r}?{hidden_difference(word, close[0])}"

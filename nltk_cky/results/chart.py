@@ -1,7 +1,7 @@
 """The textbook's table, with the reading methods of NLTK's chart."""
 
-import operator
 from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 from typing import TYPE_CHECKING, Any
@@ -11,16 +11,37 @@ from nltk.parse import chart as nltk_chart
 from nltk.parse.chart import EdgeI, LeafEdge, TreeEdge
 from nltk.tree import Tree
 
-from nltk_cky.forest.parts import parts_of, production_of
-from nltk_cky.forest.table import Table
-from nltk_cky.native.limits import Budget
-from nltk_cky.showable import Showable
-from nltk_cky.teaching.table_view import TableView
+from nltk_cky.engine.chart import Item
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.engine.cky.fill import whole_chart
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.sentence import Sentence
+from nltk_cky.forest.packed import PackedForest
+from nltk_cky.forest.parts import checked_span, parts_of, production_of
+from nltk_cky.forest.trees import TreeClass, tree_builder
+from nltk_cky.forest.walk import Enumerator
+from nltk_cky.native.budget import Budget
+from nltk_cky.native.iterators import KeepsRaising
+from nltk_cky.native.limits import Limits
+from nltk_cky.showable import Showable, view_of
 
 if TYPE_CHECKING:
     from nltk_cky.teaching.marking import Marking
 
 _BYTES_AN_EDGE = 400
+
+
+@dataclass(frozen=True, repr=False)
+class TableView(Showable):
+    """From `chart.blank()`, `chart.after(i, j)` and `draw(chart)`."""
+
+    _picture = "chart"
+
+    chart: "Chart"
+    layout: str = "textbook"
+    backpointers: bool | None = None
+    #: The last cell that is filled; (0, 0) for none, and None for all.
+    last: tuple[int, int] | None = None
 
 
 class Chart(Showable, nltk_chart.Chart):
@@ -37,30 +58,25 @@ class Chart(Showable, nltk_chart.Chart):
     """
 
     _picture = "chart"
-    _edge_class: Any = TreeEdge
+    _edge_class = TreeEdge
 
-    def __init__(self, table: Table) -> None:
-        self._table = table
-        super().__init__(table.sentence.tokens)
+    def __init__(self, filled: CKYChart) -> None:
+        self._filled = filled
+        self._grammar = filled.tables.grammar
+        super().__init__(filled.sentence.tokens)
 
-    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
-        return type(self), (self._table,)
+    def __reduce__(self) -> tuple[object, ...]:
+        filled = self._filled
+        parts = filled.prepared, filled.sentence, filled.limits
+        return filled_again, (type(self), *parts)
 
     def initialize(self) -> None:
         self._indexes: dict[Any, Any] = {}
 
     def __getitem__(self, span: tuple[int, int]) -> frozenset[Nonterminal]:
         """The nonterminals that cover `tokens[i:j]`."""
-        try:
-            i, j = map(operator.index, span)
-        except (TypeError, ValueError):
-            raise TypeError(f"Index a chart as chart[i, j], not by {span!r}.") from None
-        if not 0 <= i <= j <= self.num_leaves():
-            raise IndexError(
-                f"chart[{i}, {j}] needs 0 <= i <= j <= {self.num_leaves()}."
-            )
-        symbols = self._table.grammar.symbols
-        return frozenset(symbols[state] for state in self._table.shown(i, j))
+        states = self._filled.shown(*checked_span(self._filled, span))
+        return frozenset(self._grammar.symbols[state] for state in states)
 
     def blank(self) -> TableView:
         """The empty table, for a student to fill in."""
@@ -68,7 +84,7 @@ class Chart(Showable, nltk_chart.Chart):
 
     def after(self, i: int, j: int) -> TableView:
         """The table once the cell [i, j] is done."""
-        self[i, j]
+        checked_span(self._filled, (i, j))
         if i == j:
             raise IndexError(f"The table has no cell [{i}, {j}]: it covers no word.")
         return TableView(self, last=(i, j))
@@ -86,24 +102,24 @@ class Chart(Showable, nltk_chart.Chart):
         # Loaded on first use, which keeps `import nltk_cky` quick.
         from nltk_cky.teaching.marking import mark
 
-        return mark(self, self._table, answers)
+        return mark(self._filled, answers)
 
     def to_latex(self) -> str:
         """The table as a `tabular` environment."""
-        return str(self._display().latex(self))
+        return str(view_of(self).latex(self))
 
     def num_edges(self) -> int:
         return len(self._edges)
 
-    def parses(self, root: Nonterminal, tree_class: Any = Tree) -> Iterator[Tree]:
+    def parses(self, root: Nonterminal, tree_class: TreeClass = Tree) -> Iterator[Tree]:
         """The trees that cover the whole sentence, with `root` on top."""
-        state = self._table.grammar.states.get(root)
+        state = self._grammar.states.get(root)
         if state is None or not isinstance(root, Nonterminal):
             return iter(())
-        return self._table.trees(state, 0, self.num_leaves(), tree_class)
+        return self._trees((state, 0, self.num_leaves()), tree_class)
 
     def trees(
-        self, edge: EdgeI, tree_class: Any = Tree, complete: bool = False
+        self, edge: EdgeI, tree_class: TreeClass = Tree, complete: bool = False
     ) -> Iterator[Tree | Hashable]:
         """The trees that have this edge on top."""
         if isinstance(edge, LeafEdge):
@@ -111,8 +127,8 @@ class Chart(Showable, nltk_chart.Chart):
         if edge not in self._rule_of_edge:
             return iter(())
         rule = self._rule_of_edge[edge]
-        state = ~rule if rule < 0 else self._table.grammar.rules[rule].parent
-        return self._table.trees(state, edge.start(), edge.end(), tree_class, rule)
+        state = ~rule if rule < 0 else self._grammar.rules[rule].parent
+        return self._trees((state, *edge.span()), tree_class, rule)
 
     def child_pointer_lists(self, edge: EdgeI) -> list[tuple[EdgeI, ...]]:
         """Each sequence of edges from which this edge was built."""
@@ -124,8 +140,8 @@ class Chart(Showable, nltk_chart.Chart):
         if self._rule_of_edge[edge] < 0:
             return [(LeafEdge(self.leaf(i), i),)]
         lists: list[tuple[EdgeI, ...]] = []
-        budget = Budget(self._table.limits)
-        for children in parts_of(self._table.items, self._rule_of_edge[edge], i, j):
+        budget = Budget(self._filled.limits)
+        for children in parts_of(self._filled, self._rule_of_edge[edge], i, j):
             for edges in product(*(self._edges_of(*child) for child in children)):
                 lists.append(edges)
                 budget.check(100 * len(lists))
@@ -141,25 +157,39 @@ class Chart(Showable, nltk_chart.Chart):
     def __repr__(self) -> str:
         return f"<Chart over {self.num_leaves()} words>"
 
+    def _trees(
+        self, item: Item, tree_class: TreeClass, rule: int | None = None
+    ) -> Iterator[Tree]:
+        filled = self._filled
+        derivations = Enumerator(PackedForest(filled), *item)
+        if rule is not None:
+            derivations.only_by(rule)
+        builder = tree_builder(filled.prepared, filled.sentence, tree_class, item)
+        return KeepsRaising(map(builder.build, derivations))
+
+    def _states_with_edges(self, i: int, j: int) -> list[int]:
+        wanted = self._grammar.nonterminal_states
+        return [state for state in self._filled.cell(i, j) if state in wanted]
+
     def _edge(self, rule: int, i: int, j: int) -> TreeEdge:
-        production = production_of(self._table.items, rule, self.leaves()[i : i + 1])
+        production = production_of(self._filled, rule, self.leaves()[i : i + 1])
         return self._edge_class(
             (i, j), production.lhs(), production.rhs(), len(production)
         )
 
     def _edges_of(self, state: int, i: int, j: int) -> list[EdgeI]:
-        if state not in self._table.grammar.nonterminal_states:
+        if state not in self._grammar.nonterminal_states:
             return [LeafEdge(self.leaf(i), i)]
-        return [self._edge(rule, i, j) for rule in self._table.rules_of(state, i, j)]
+        return [self._edge(rule, i, j) for rule in self._filled.rules_of(state, i, j)]
 
     @cached_property
     def _rule_of_edge(self) -> dict[TreeEdge, int]:
         """In the textbook's order: by columns, each from the bottom up."""
-        found, budget = {}, Budget(self._table.limits)
+        found, budget = {}, Budget(self._filled.limits)
         for j in range(self.num_leaves() + 1):
             for i in range(j, -1, -1):
-                for state in self._table.nonterminals(i, j):
-                    for rule in self._table.rules_of(state, i, j):
+                for state in self._states_with_edges(i, j):
+                    for rule in self._filled.rules_of(state, i, j):
                         found[self._edge(rule, i, j)] = rule
                 budget.check(_BYTES_AN_EDGE * len(found))
         return found
@@ -170,5 +200,12 @@ class Chart(Showable, nltk_chart.Chart):
         return leaves + list(self._rule_of_edge)
 
 
-def table_of(chart: Chart) -> Table:
-    return chart._table
+def filled_again(
+    kind: type[Chart], prepared: PreparedGrammar, sentence: Sentence, limits: Limits
+) -> Chart:
+    """A pickled chart holds no entries."""
+    return kind(whole_chart(prepared, sentence, limits))
+
+
+def filled_chart_of(chart: Chart) -> CKYChart:
+    return chart._filled

@@ -1,7 +1,6 @@
 """Forests and charts of a feature grammar. Two questions need unification."""
 
 from collections.abc import Iterator
-from functools import partial
 from itertools import chain, product
 from typing import Any, cast
 
@@ -10,33 +9,18 @@ from nltk.grammar import Nonterminal
 from nltk.parse import featurechart
 from nltk.tree import Tree
 
-from nltk_cky.engine.prepared import Sentence
+from nltk_cky.engine.chart import FilledChart
 from nltk_cky.features.instances import InstanceGrammar
 from nltk_cky.features.labels import Value, apply, resolved
-from nltk_cky.features.prepared import PreparedFeatureGrammar
 from nltk_cky.features.rules import Rule
-from nltk_cky.forest.answers import Answers
 from nltk_cky.forest.membership import postorder
-from nltk_cky.forest.table import Table
+from nltk_cky.forest.trees import TreeClass
 from nltk_cky.grammar.kinds import as_category
 from nltk_cky.grammar.labels import without_names
+from nltk_cky.native.budget import Budget
 from nltk_cky.native.iterators import KeepsRaising
-from nltk_cky.native.limits import Budget, Limits
 from nltk_cky.results.chart import Chart
 from nltk_cky.results.forest import Forest
-
-
-def answers_for(
-    prepared: PreparedFeatureGrammar, sentence: Sentence, limits: Limits, **options: Any
-) -> Answers:
-    """The options are those of `PreparedFeatureGrammar.instances`."""
-    own, words = prepared.instances(sentence, limits, **options)
-    return Answers(own, words, limits, partial(own.best_chart, limits=limits))
-
-
-class FeatureTable(Table):
-    def nonterminals(self, i: int, j: int) -> list[int]:
-        return [s for s in super().nonterminals(i, j) if s != self.grammar.start]
 
 
 class FeatureChart(Chart, featurechart.FeatureChart):
@@ -44,34 +28,39 @@ class FeatureChart(Chart, featurechart.FeatureChart):
 
     _edge_class = featurechart.FeatureTreeEdge
 
-    def parses(self, root: Nonterminal, tree_class: Any = Tree) -> Iterator[Tree]:
+    def parses(self, root: Nonterminal, tree_class: TreeClass = Tree) -> Iterator[Tree]:
         """The trees that cover the whole sentence, and unify with `root`."""
-        table, end, root = self._table, self.num_leaves(), as_category(root)
-        states = [table.grammar.start]
-        if root != table.grammar.symbols[states[0]]:
-            symbols = table.grammar.symbols
+        end, root = self.num_leaves(), as_category(root)
+        start, symbols = self._grammar.start, self._grammar.symbols
+        states = [start]
+        if root != symbols[start]:
             states = [
                 state
-                for state in table.nonterminals(0, end)
+                for state in self._states_with_edges(0, end)
                 if symbols[state].get(TYPE) == root.get(TYPE)
                 and unify(symbols[state], root) is not None
             ]
-        trees = (table.trees(state, 0, end, tree_class) for state in states)
+        trees = (self._trees((state, 0, end), tree_class) for state in states)
         return KeepsRaising(chain.from_iterable(trees))
+
+    def _states_with_edges(self, i: int, j: int) -> list[int]:
+        """The start state is the parser's own, and no category of the grammar's."""
+        return self._filled.shown(i, j)
 
 
 class FeatureForest(Forest):
     def __contains__(self, tree: object) -> bool:
         """Up to the names of variables."""
-        return isinstance(tree, Tree) and _Reader(self._answers).accepts(tree)
+        return isinstance(tree, Tree) and _TreeChecker(self._chart).accepts(tree)
 
 
-class _Reader:
+class _TreeChecker:
     """Applies the forest's rules to a tree. A word's reading is its position."""
 
-    def __init__(self, answers: Answers) -> None:
-        self.grammar = cast(InstanceGrammar, answers.prepared.binary)
-        self.sentence, self.budget = answers.sentence, Budget(answers.limits)
+    def __init__(self, chart: FilledChart) -> None:
+        self.grammar = cast(InstanceGrammar, chart.tables.grammar)
+        self.sentence = chart.sentence
+        self.budget = Budget(chart.limits)
         self.rules = {found.rule for found in filter(None, self.grammar.instances)}
 
     def accepts(self, tree: Tree) -> bool:
@@ -105,7 +94,7 @@ class _Reader:
             return
         wanted = [without_names(c.label()) for c in children if isinstance(c, Tree)]
         for below in product(*(r for r in readings if isinstance(r, list))):
-            self.budget.check()
+            self.budget.check(0)
             shown = [value.label for value in below]
             if self.grammar.style.resolve:
                 shown = resolved(rule, label, shown)

@@ -5,19 +5,47 @@ import operator
 import random
 from collections.abc import Callable, Hashable, Iterator
 from itertools import islice
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 from nltk.tree import ProbabilisticTree, Tree
 
-from nltk_cky.engine.cky.expectations import sentence_logprob
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.engine.cky.expectations import Expectations, sentence_logprob
+from nltk_cky.engine.cky.fill import best_chart, inside_chart
+from nltk_cky.engine.earley import EarleyChart, earley_chart
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest import membership
-from nltk_cky.forest.answers import Answers, describe_count
+from nltk_cky.forest.counting import TreeCounts, describe_count
+from nltk_cky.forest.derivations import all_derivations, ranked_derivations
 from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Sampler
-from nltk_cky.native.buffers import IntList
+from nltk_cky.forest.trees import TreeBuilder, TreeClass, tree_builder
+from nltk_cky.grammar.equations import diverges
 from nltk_cky.native.iterators import KeepsRaising
+from nltk_cky.native.limits import Limits
 from nltk_cky.results.marginals import Marginals
 from nltk_cky.showable import Showable
+
+# `import nltk_cky` stays quick by loading the rarer questions on first use.
+if TYPE_CHECKING:
+    from nltk_cky.diagnosis.ambiguity import Ambiguities
+
+
+Value = TypeVar("Value")
+
+
+class _lazy(Generic[Value]):
+    """`cached_property` without its lock, which before 3.12 all threads share."""
+
+    def __init__(self, compute: Callable[[Any], Value]) -> None:
+        self.compute = compute
+
+    def __get__(self, forest: "Forest | None", kind: type | None = None) -> Value:
+        if forest is None:
+            return self  # type: ignore[return-value]
+        return vars(forest).setdefault(self.compute.__name__, self.compute(forest))
 
 
 class Forest(Showable):
@@ -36,31 +64,37 @@ class Forest(Showable):
 
     _picture = "forest"
 
-    _tree_class: Any = Tree
+    _tree_class: TreeClass = Tree
     _samples_by_probability = False
 
-    def __init__(self, answers: Answers, diagnose: Callable[[Answers], Any]) -> None:
-        self._answers, self._diagnose = answers, diagnose
+    def __init__(self, chart: FilledChart) -> None:
+        self._chart = chart
+        self._prepared = chart.prepared
+        self._sentence = chart.sentence
+        self._limits = chart.limits
+
+    def __reduce__(self) -> tuple[object, ...]:
+        is_earley = isinstance(self._chart, EarleyChart)
+        parts = self._prepared, self._sentence, self._limits
+        return parsed_again, (type(self), *parts, is_earley)
 
     def tokens(self) -> tuple[Hashable, ...]:
         """The sentence."""
-        return self._answers.sentence.tokens
+        return self._sentence.tokens
 
     def count(self) -> int | float:
         """The exact number of trees; `math.inf` if a cycle takes part."""
-        return self._answers.count()
+        return self._counts.total()
 
     def __bool__(self) -> bool:
-        return self._answers.has_parse()
+        return self._chart.has_parse()
 
     def __iter__(self) -> Iterator[Tree]:
-        build = self._answers.builder(self._tree_class).build
-        return KeepsRaising(map(build, self._answers.derivations()))
+        build = self._builder(self._tree_class).build
+        return KeepsRaising(map(build, all_derivations(self._chart)))
 
     def __contains__(self, tree: object) -> bool:
-        return membership.contains(
-            self._answers.chart, self._answers.sentence, self._answers.root[0], tree
-        )
+        return membership.contains(self._chart, tree)
 
     @overload
     def __getitem__(self, index: int) -> Tree: ...
@@ -73,19 +107,20 @@ class Forest(Showable):
         if isinstance(index, slice):
             if index.start is index.step is None and 0 < (index.stop or 0) < 2**31:
                 return list(islice(self, index.stop))
-            return [self[place] for place in range(self._answers.finite_count())[index]]
+            return [self[place] for place in range(self._counts.finite_total())[index]]
         index = operator.index(index)
+        build = self._builder(self._tree_class).build
         if 0 <= index < 1000:
             # Walking there is quicker than counting the forest.
-            derivation = next(islice(self._answers.derivations(), index, None), None)
+            derivation = next(islice(all_derivations(self._chart), index, None), None)
             if derivation is not None:
-                return self._build(derivation)
-        count = self._answers.finite_count()
+                return build(derivation)
+        count = self._counts.finite_total()
         if not -count <= index < count:
             raise IndexError(
                 f"No such tree: the forest yields {describe_count(count)}."
             )
-        return self._build(self._answers.numbered(index % count))
+        return build(self._counts.derivation_at(index % count))
 
     def sample(
         self, n: int, seed: int | None = 0, *, weighted: bool | None = None
@@ -101,22 +136,20 @@ class Forest(Showable):
         generator = random.Random(seed)
         if self._samples_by_probability if weighted is None else weighted:
             self._require_probability("draw a tree")
-            sampler = Sampler(
-                PackedForest(self._answers.inside, self._answers.limits, False),
-                *self._answers.root,
-            )
-            build = self._answers.builder(ProbabilisticTree).build
+            forest = PackedForest(self._inside, cut_cycles=False)
+            sampler = Sampler(forest, *self._inside.root())
+            build = self._builder(ProbabilisticTree).build
             return [build(sampler.draw(generator)) for _ in range(n)]
-        count = self._answers.finite_count()
-        build, numbered = (
-            self._answers.builder(self._tree_class).build,
-            self._answers.numbered,
-        )
-        return [build(numbered(generator.randrange(count))) for _ in range(n)]
+        count = self._counts.finite_total()
+        indexes = [generator.randrange(count) for _ in range(n)]
+        build = self._builder(self._tree_class).build
+        return [build(self._counts.derivation_at(index)) for index in indexes]
 
-    def ambiguities(self) -> Any:
+    def ambiguities(self) -> "Ambiguities":
         """A list of the constituents that can be built in several ways, with those."""
-        return self._diagnose(self._answers)
+        from nltk_cky.diagnosis.ambiguity import find_ambiguities
+
+        return find_ambiguities(self._counts)
 
     def best(self) -> ProbabilisticTree | None:
         """The most probable tree, or None if there is no parse."""
@@ -126,12 +159,16 @@ class Forest(Showable):
         """The `k` most probable trees, best first and lazily; all if `k` is None."""
         if k is not None and operator.index(k) < 0:
             raise ValueError(f"Cannot give the {k} best trees.")
-        build = self._answers.builder(ProbabilisticTree).build_ranked
-        return KeepsRaising(map(build, self._answers.ranked(k)))
+        self._prepared.require_weights("Ranking by probability")
+        chart = self._chart
+        if not isinstance(chart, CKYChart):  # Earley's has no scores
+            chart = best_chart(self._prepared, self._sentence, self._limits)
+        build = self._builder(ProbabilisticTree).build_ranked
+        return KeepsRaising(map(build, ranked_derivations(chart, k)))
 
     def logprob(self) -> float:
         """The base-2 log of the sentence's probability, over all derivations."""
-        return sentence_logprob(self._answers.inside)
+        return sentence_logprob(self._inside)
 
     def marginals(self) -> Marginals:
         """A mapping from (label, i, j) to that constituent's posterior probability.
@@ -140,7 +177,7 @@ class Forest(Showable):
         """
         if self.logprob() == -math.inf and self:
             self._require_probability("find marginals")
-        return Marginals(self._answers.expectations)
+        return Marginals(self._expectations)
 
     def most_expected_brackets(self, penalty: float = 0.0) -> Tree | None:
         """The tree whose constituents have the highest total of marginals.
@@ -149,43 +186,96 @@ class Forest(Showable):
         """
         from nltk_cky.forest.rescoring import ByMarginals
 
-        self.marginals()
-        answers = self._answers
-        expected = answers.expectations.outside
-        return self._best_by(
-            ByMarginals(answers.chart, answers.limits, expected, penalty)
-        )
+        self.marginals()  # which raises if there are none
+        if not self:
+            return None
+        rescorer = ByMarginals(self._chart, self._expectations.outside, penalty)
+        return self._builder(self._tree_class).build(rescorer.derivation())
 
     def best_by(self, score: Callable[[int, int, Any], float]) -> Tree | None:
         """The tree with the highest total of `score(i, j, label)`; None if no parse.
 
         Empty constituents score nothing, and no label stands twice over one span.
         """
-        # Loaded on first use, which keeps `import nltk_cky` quick.
         from nltk_cky.forest.rescoring import Rescorer
 
-        return self._best_by(Rescorer(self._answers.chart, self._answers.limits, score))
-
-    def _best_by(self, rescorer: Any) -> Tree | None:
-        return self._build(rescorer.derivation(*self._answers.root)) if self else None
+        if not self:
+            return None
+        rescorer = Rescorer(self._chart, score)
+        return self._builder(self._tree_class).build(rescorer.derivation())
 
     def __repr__(self) -> str:
-        size = self._answers.describe_size()
-        return f"<Forest of {size} over {len(self.tokens())} words>"
+        return f"<Forest of {describe_size(self)} over {len(self.tokens())} words>"
+
+    @_lazy
+    def _counts(self) -> TreeCounts:
+        return TreeCounts(self._chart)
+
+    @_lazy
+    def _inside(self) -> CKYChart:
+        self._prepared.require_weights("A sentence's probability")
+        return inside_chart(self._prepared, self._sentence, self._limits)
+
+    @_lazy
+    def _expectations(self) -> Expectations:
+        return Expectations(self._inside)
 
     def _require_probability(self, purpose: str) -> None:
         if self.logprob() == -math.inf:
             raise ValueError(f"Cannot {purpose}: the sentence has probability zero.")
 
-    def _build(self, derivation: IntList) -> Tree:
-        return self._answers.builder(self._tree_class).build(derivation)
+    def _builder(self, tree_class: TreeClass) -> TreeBuilder:
+        return tree_builder(self._prepared, self._sentence, tree_class)
 
 
 class ProbabilisticForest(Forest):
-    """The forest of a probabilistic parser."""
+    """The forest of a probabilistic parser.
 
-    _tree_class, _samples_by_probability = ProbabilisticTree, True
+    It fills no chart until a question shows which it needs: best scores, or sums.
+    """
+
+    _tree_class = ProbabilisticTree
+    _samples_by_probability = True
+
+    def __init__(
+        self,
+        prepared: PreparedGrammar,
+        sentence: Sentence,
+        limits: Limits,
+        beam: float | None,
+    ) -> None:
+        self._prepared, self._sentence, self._limits = prepared, sentence, limits
+        self._beam = beam
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self._prepared, self._sentence, self._limits, self._beam)
+
+    @_lazy
+    def _chart(self) -> CKYChart:
+        return best_chart(self._prepared, self._sentence, self._limits, self._beam)
 
 
-def answers_of(forest: Forest) -> Answers:
-    return forest._answers
+def parsed_again(
+    kind: type[Forest],
+    prepared: PreparedGrammar,
+    sentence: Sentence,
+    limits: Limits,
+    by_earley: bool,
+) -> Forest:
+    """A pickled forest holds no chart."""
+    return kind((earley_chart if by_earley else best_chart)(prepared, sentence, limits))
+
+
+def chart_of(forest: Forest) -> FilledChart:
+    return forest._chart
+
+
+def describe_size(forest: Forest) -> str:
+    """A long sentence's count is estimated in floats, which is far quicker."""
+    chart = forest._chart
+    if chart.length > 30 and isinstance(chart, CKYChart):
+        counts = inside_chart(chart.prepared, chart.sentence, chart.limits, False)
+        log = counts.log_total(chart.length)
+        if log > 50 and not diverges(log):
+            return describe_count(round(2 ** (log % 1 + 50)) << int(log) - 50)
+    return describe_count(forest.count())

@@ -1,13 +1,11 @@
 """The posterior probability of each constituent."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, ItemsView, Iterator, Mapping, ValuesView
 from functools import cached_property
-from typing import Any
 
 from nltk.grammar import Nonterminal
 
 from nltk_cky.engine.cky.expectations import Expectations
-from nltk_cky.grammar.helpers import Helper
 
 Constituent = tuple[Hashable, int, int]
 
@@ -46,20 +44,18 @@ class Marginals(Mapping[Constituent, float]):
     def __repr__(self) -> str:
         return repr(self._all)
 
-    def items(self) -> Any:
+    def items(self) -> ItemsView[Constituent, float]:
         return self._all.items()
 
-    def values(self) -> Any:
+    def values(self) -> ValuesView[float]:
         return self._all.values()
 
     @cached_property
     def _all(self) -> dict[Constituent, float]:
         """Built on demand: it costs more than the parsing where labels are many."""
         found = self._expectations.outside.constituents()
-        symbols = self._expectations.grammar.symbols
+        grammar = self._expectations.grammar
         for (state, post), uses in self._expectations.empty_uses.items():
-            if isinstance(symbol := symbols[state], Nonterminal):
-                found[symbol.symbol(), post, post] = uses
-        if not self._expectations.grammar.helpers:
-            return found
-        return {key: found[key] for key in found if not isinstance(key[0], Helper)}
+            if state in grammar.shown_states:
+                found[grammar.labels[state], post, post] = uses
+        return found

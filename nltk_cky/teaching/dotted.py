@@ -1,13 +1,13 @@
 """An Earley chart spelled out as the textbook's dotted rules."""
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Container, Hashable
 from typing import NamedTuple
 
 from nltk.grammar import Nonterminal, Production
 
 from nltk_cky.engine.earley import EarleyChart
-from nltk_cky.native.limits import Budget
+from nltk_cky.native.budget import Budget
 from nltk_cky.showable import Showable
 
 
@@ -36,9 +36,8 @@ class EarleyStates(Showable, list[list[DottedRule]]):
     tokens: tuple[Hashable, ...]
 
 
-def spell_out(
-    columns: EarleyChart, tokens: tuple[Hashable, ...], budget: Budget
-) -> EarleyStates:
+def spell_out(columns: EarleyChart, tokens: tuple[Hashable, ...]) -> EarleyStates:
+    budget = Budget(columns.limits)
     grammar, table = columns.tables.grammar, EarleyStates()
     table.tokens = tokens
     rules = [
@@ -50,19 +49,7 @@ def spell_out(
     size = 0
     for j in range(columns.length + 1):
         starts = columns.column(j)
-        found = [
-            DottedRule(
-                Production(grammar.symbols[state], [tokens[j - 1]]),
-                1,
-                j - 1,
-                j,
-                "scanned",
-            )
-            for state in (columns.seeds[j - 1] if j else ())
-            if state in starts
-            and state in grammar.nonterminal_states
-            and columns.predicted[j - 1][state]
-        ]
+        found = _scanned(columns, tokens[j - 1], j, starts) if j else []
         ended = sorted((-k, state) for state in starts for k in starts[state])
         found += [
             _advance(rule, j)
@@ -88,6 +75,18 @@ def spell_out(
         size += len(column)
         budget.check(150 * size)
     return table
+
+
+def _scanned(
+    columns: EarleyChart, word: Hashable, j: int, ending: Container[int]
+) -> list[DottedRule]:
+    """The rules for the word before fencepost j alone."""
+    grammar, predicted = columns.tables.grammar, columns.predicted[j - 1]
+    return [
+        DottedRule(Production(grammar.symbols[state], [word]), 1, j - 1, j, "scanned")
+        for state in columns.seeds[j - 1]
+        if state in ending and state in grammar.nonterminal_states and predicted[state]
+    ]
 
 
 def _advance(rule: DottedRule, j: int) -> DottedRule:

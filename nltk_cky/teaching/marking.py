@@ -3,15 +3,15 @@
 import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from typing import Any
 
 from nltk.featstruct import TYPE, FeatDict
 from nltk.grammar import Nonterminal, Production
 
-from nltk_cky.forest.parts import parts_of, production_of
-from nltk_cky.forest.table import Table
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.forest.parts import checked_span, parts_of, production_of
 from nltk_cky.grammar.labels import compact
+from nltk_cky.grammar.spelling import did_you_mean
 from nltk_cky.showable import Showable
 
 Span = tuple[int, int]
@@ -33,12 +33,12 @@ class Marking(Showable):
         return not self.missing and not self.extra
 
 
-def mark(chart: Any, table: Table, answers: Mapping[Span, Any]) -> Marking:
+def mark(chart: CKYChart, answers: Mapping[Span, Any]) -> Marking:
     if not isinstance(answers, Mapping):
         raise TypeError("Give the answers by cell, as in {(0, 1): {'Verb'}}.")
     if not answers:
         raise ValueError("There are no answers to check.")
-    marker, marking = _Marker(chart, table), Marking(len(answers))
+    marker, marking = _Marker(chart), Marking(len(answers))
     given = {span: marker.names(span, labels) for span, labels in answers.items()}
     for span in sorted(given, key=lambda span: (span[1], -span[0])):
         right = marker.cell(*span)
@@ -55,15 +55,18 @@ def _name(label: object) -> str:
 
 
 class _Marker:
-    def __init__(self, chart: Any, table: Table) -> None:
-        self.chart, self.table, self.words = chart, table, table.sentence.tokens
+    def __init__(self, chart: CKYChart) -> None:
+        self.chart = chart
+        self.grammar = chart.tables.grammar
+        self.words = chart.sentence.tokens
         self.cells: dict[Span, dict[str, int]] = {}
         self.rules: dict[str, list[Production]] = {}
-        for rule in table.prepared.cfg.productions() if table.prepared.cfg else ():
-            self.rules.setdefault(_name(rule.lhs()), []).append(rule)
+        if chart.prepared.cfg:  # the chart of a feature grammar has none
+            for rule in chart.prepared.cfg.productions():
+                self.rules.setdefault(_name(rule.lhs()), []).append(rule)
 
     def names(self, span: Span, labels: Any) -> set[str]:
-        self.chart[span]  # which says what is wrong with a span
+        checked_span(self.chart, span)
         if isinstance(labels, str) and labels not in self.rules:
             labels = re.findall(r"[^\s,{}]+", labels)
         if isinstance(labels, str | Nonterminal):
@@ -72,25 +75,24 @@ class _Marker:
 
     def cell(self, i: int, j: int) -> dict[str, int]:
         if (i, j) not in self.cells:
-            symbols = self.table.grammar.symbols
-            self.cells[i, j] = {_name(symbols[s]): s for s in self.table.shown(i, j)}
+            symbols = self.grammar.symbols
+            self.cells[i, j] = {_name(symbols[s]): s for s in self.chart.shown(i, j)}
         return self.cells[i, j]
 
     def why(self, state: int, i: int, j: int) -> str:
-        rule = self.table.rules_of(state, i, j)[0]
-        production = production_of(self.table.items, rule, self.words[i:j])
+        rule = self.chart.rules_of(state, i, j)[0]
+        production = production_of(self.chart, rule, self.words[i:j])
         if rule < 0 or not production.rhs():
             return _written(production)
-        parts = next(parts_of(self.table.items, rule, i, j))
+        parts = next(parts_of(self.chart, rule, i, j))
         return _written(production, [i, *(end for _, _, end in parts)])
 
     def why_not(self, name: str, i: int, j: int, given: dict[Span, set[str]]) -> str:
         if not self.rules:
             return "no rule builds it over these words, with their features"
         if name not in self.rules:
-            close = get_close_matches(name.lower(), [n.lower() for n in self.rules], 1)
-            advice = [f"; did you mean {n}?" for n in self.rules if n.lower() in close]
-            return f"the grammar has no such symbol{''.join(advice[:1])}"
+            advice = did_you_mean(name, self.rules, str, 0.6).replace(" Did", "; did")
+            return f"the grammar has no such symbol{advice}"
         rules = [r for r in self.rules[name] if len(r) != 1 or not r.is_lexical()]
         for rule in rules:
             own = {
@@ -125,8 +127,8 @@ class _Marker:
     def covers(self, symbol: Hashable, i: int, j: int, also: Iterable[str]) -> bool:
         if not isinstance(symbol, Nonterminal):
             return j == i + 1 and self.words[i] == symbol
-        state = self.table.grammar.states[symbol]
-        return self.table.items.contains(state, i, j) or _name(symbol) in also
+        state = self.grammar.states[symbol]
+        return self.chart.contains(state, i, j) or _name(symbol) in also
 
     def progress(self, rule: Production, i: int, j: int) -> int:
         return sum(map(bool, self.fits(rule, i, j, {})))

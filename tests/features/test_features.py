@@ -18,7 +18,7 @@ from nltk.sem import cooper_storage, drt
 from nltk_cky import COMPILED, CKYParser, FeatureCKYParser, load_grammar, read_grammar
 from nltk_cky.features import prepared
 from nltk_cky.grammar.labels import without_names
-from nltk_cky.parsers import parallel
+from nltk_cky.parsers import grammar_parser, parallel
 from tests.corpora import counted_sentences, nltk_resource
 from tests.feature_strategies import ATOMIC, COMPUTED, NESTED, feature_grammars
 
@@ -397,8 +397,13 @@ def test_pickling(parser):
 def test_workers_and_threads(parser, monkeypatch):
     sentences = [AMBIGUOUS + ["with", "the", "dog"] * n for n in range(4)]
     wanted = [list(parser.parse(words)) for words in sentences]
-    sent = [pickle.loads(pickle.dumps(parser._for_sending(s))) for s in sentences]
-    assert [list(parser._resume(None, found)) for found in sent] == wanted
+    sent = [
+        pickle.loads(pickle.dumps(grammar_parser._parse_in_worker(parser, s)))
+        for s in sentences
+    ]
+    assert [
+        list(grammar_parser._trees_sent(parser, *found, None)) for found in sent
+    ] == wanted
     monkeypatch.setattr(parallel, "SECONDS_ALONE", 0)
     assert list(map(list, parser.parse_sents(sentences, n_jobs=2))) == wanted
     with ThreadPoolExecutor(4) as pool:

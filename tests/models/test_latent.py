@@ -11,13 +11,14 @@ from hypothesis import strategies as st
 from nltk import Tree
 
 from nltk_cky import COMPILED
-from nltk_cky.engine import semirings
 from nltk_cky.models import LexicalizedParser, TreebankParser, load_parser
+from nltk_cky.models.latent import inside_outside
 from nltk_cky.models.latent.hypergraph import Backbone
 from nltk_cky.models.latent.inside_outside import InsideOutside, Substates
 from nltk_cky.models.latent.pruned_cky import PrunedCKY
+from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.limits import Budget, Limits
+from nltk_cky.native.limits import Limits
 from nltk_cky.treebank import parseval
 from tests.command import run
 from tests.corpora import wsj
@@ -74,10 +75,10 @@ def whole_graph(backbone, length):
     spans = itertools.combinations(range(length + 1), 2)
     items = IntList([n for i, j in spans for s in (1, 2, 3) for n in (s, i, j)])
     words = [{2: (2 * i, 0.5), 3: (2 * i + 1, 0.5)} for i in range(length)]
-    return PrunedCKY(backbone, words, items, [0, 1, 2, 3]).connect(Budget(Limits()))
+    return PrunedCKY(backbone, words, items, [0, 1, 2, 3]).fill(Budget(Limits()))
 
 
-@pytest.mark.parametrize("variant", semirings.vector_variants())
+@pytest.mark.parametrize("variant", range(inside_outside.VARIANT + 1))
 @settings(max_examples=15)
 @given(seed=st.integers(0, 999), length=st.integers(1, 4))
 def test_sums_and_counts_equal_enumeration(variant, seed, length):
@@ -89,13 +90,11 @@ def test_sums_and_counts_equal_enumeration(variant, seed, length):
             wanted[step] += score / total
     backbone = Backbone(4, RULES)
     graph = whole_graph(backbone, length)
-    semirings.use_variant(variant)
-    try:
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(inside_outside, "VARIANT", variant)
         scores = InsideOutside(
             graph, Substates(backbone, SIZES, pairs, weights, lexicon)
         )
-    finally:
-        semirings.use_variant(semirings.vector_variants()[-1])
     assert scores.run() == pytest.approx(math.log2(total), abs=1e-4)
     rules, words = scores.expected_counts()
     found = [

@@ -18,10 +18,12 @@ from nltk import CFG, PCFG, Nonterminal, Production
 
 import nltk_cky
 from nltk_cky import CKYParser, EarleyParser, ProbabilisticCKYParser, ViterbiCKYParser
-from nltk_cky.engine import prepared as machine
-from nltk_cky.engine.cky import memory_bound as foresight
+from nltk_cky.engine.cky import fill, memory_bound
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.grammar import spelling
 from nltk_cky.native import limits
+from nltk_cky.native.budget import Budget
 from tests.command import run
 from tests.strategies import grammars, with_sentence
 
@@ -131,18 +133,18 @@ def test_the_limits_cover_the_weights_of_a_cycle():
 @pytest.fixture
 def stop(monkeypatch):
     """After `stop(n)`, check number n of any limit raises."""
-    calls, check = [0, math.inf], limits.Budget.check
+    calls, enforce = [0, math.inf], limits.Limits.enforce
 
-    def counted(budget, memory=0):
+    def counted(*arguments):
         calls[0] += 1
         if calls[0] == calls[1]:
             raise TimeoutError
-        check(budget, memory)
+        enforce(*arguments)
 
     def at(number):
         calls[:] = 0, number
 
-    monkeypatch.setattr(limits.Budget, "check", counted)
+    monkeypatch.setattr(limits.Limits, "enforce", counted)
     return at
 
 
@@ -231,35 +233,37 @@ def test_a_hint_does_not_scan_a_large_lexicon(monkeypatch):
 
 
 def test_the_command_fills_one_chart(monkeypatch):
-    fills, fill = [], machine.fill
-    monkeypatch.setattr(machine, "fill", lambda *parts: fills.append(1) or fill(*parts))
+    fills, run_fill = [], fill.Fill
+    monkeypatch.setattr(
+        fill, "Fill", lambda *parts: fills.append(1) or run_fill(*parts)
+    )
     flight = "book the flight through Houston"
     for arguments in (
         [flight, "--limit", 1],
         [flight, "--count"],
-        ["the", "--fragments"],
+        ["the", "--fragments", "--quiet"],
     ):
         fills.clear()
         assert (run("parse", "l1", *arguments).stdout != "", len(fills)) == (True, 1)
 
 
 @given(with_sentence(grammars(), longest=12))
-def test_foresight_never_asks_for_more_than_the_chart_holds(each_fill, case):
+def test_the_memory_bound_is_never_more_than_the_chart_holds(each_fill, case):
     grammar, words = case
-    engine, asked = machine.PreparedGrammar(grammar), [0]
+    engine, asked, row = PreparedGrammar(grammar), [0], fill.Row
     seeds = [engine.binary.lexicon.get(word, {}) for word in words]
-    budget = SimpleNamespace(allows=lambda _: False, check=asked.append)
+    no_room = SimpleNamespace(
+        allows=lambda _: False, enforce=lambda _, memory: asked.append(memory)
+    )
 
-    def spy(chart, corners, *others):
-        foresight.require_room(chart, [flags for _, flags in corners], budget)
-        return fill(chart, corners, *others)
+    def spy(chart, may_begin, *others):
+        memory_bound.require_room(chart, may_begin, Budget(no_room))
+        return row(chart, may_begin, *others)
 
-    fill = machine.fill
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(machine, "fill", spy)
-        chart = engine.best_chart(
-            machine.Sentence(tuple(words), seeds), limits.Limits()
-        )
+        patch.setattr(fill, "Row", spy)
+        chart = fill.best_chart(engine, Sentence(tuple(words), seeds), limits.Limits())
+    assert len(asked) == 1 + len(words)
     stored = 0
     for i in range(len(words)):
         for state in range(engine.tables.size):

@@ -11,7 +11,7 @@ import pytest
 from nltk import PCFG
 
 from nltk_cky import COMPILED, CKYParser, EarleyParser, ViterbiCKYParser, read_grammar
-from nltk_cky.engine import semirings
+from nltk_cky.engine.cky import joins
 
 GRAMMAR = PCFG.fromstring("""
     S -> S A [0.3] | A B A [0.2] | B [0.2] | 'a' [0.3]
@@ -44,13 +44,12 @@ def interpreted():
 
 
 @pytest.mark.skipif(not COMPILED, reason="needs the compiled core")
-@pytest.mark.parametrize("variant", semirings.vector_variants())
-def test_a_variant_agrees_with_the_interpreted_code(each_fill, interpreted, variant):
-    semirings.use_variant(variant)
-    try:
-        assert figures() == pytest.approx(interpreted, rel=1e-12)
-    finally:
-        semirings.use_variant(semirings.vector_variants()[-1])
+@pytest.mark.parametrize("variant", range(joins.VARIANT + 1))
+def test_a_variant_agrees_with_the_interpreted_code(
+    each_fill, interpreted, variant, monkeypatch
+):
+    monkeypatch.setattr(joins, "VARIANT", variant)
+    assert figures() == pytest.approx(interpreted, rel=1e-12)
 
 
 @pytest.mark.parametrize("length", [63, 64, 65, 131])

@@ -8,11 +8,9 @@ from nltk_cky.native.buffers cimport FloatList
 
 @cython.final
 cdef class Beam:
-    cdef Row row
-    cdef FloatList priors
-    cdef double width
+    cdef Row row  # that is pruned
+    cdef FloatList priors  # by state, as logarithms
+    cdef double width  # the logarithm of the share; 0 for no pruning
     @cython.locals(is_kept=bint, at=Py_ssize_t)
     cdef void prune(self, int i, int k) noexcept nogil
 
-@cython.locals(counts=FloatList, deeper=FloatList)
-cpdef FloatList priors(Tables tables)

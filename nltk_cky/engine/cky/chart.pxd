@@ -7,22 +7,30 @@ from nltk_cky.native cimport buffers, primitives
 from nltk_cky.native.buffers cimport FloatList, IntList
 
 cdef class CKYChart(FilledChart):
-    cdef IntList slot, runs, state, first_end, last_end, offset, extents, row_end, scale
-    cdef IntList first_seed, seed_state
-    cdef FloatList scores, seed
-    cdef Py_ssize_t run_count, room
-    cdef public bint is_whole
-    cdef dict empty_numbers
+    cdef IntList slot  # by state: where its rows begin in `runs`
+    cdef IntList runs  # by slot plus i: the state's run in row i
+    cdef IntList state  # by run
+    cdef IntList first_end, last_end  # by run: the least and greatest j with a score
+    cdef IntList offset  # by run: where its score for j = 0 would stand
+    cdef IntList extents  # by 4 * run: its offset, the ends of its stored blocks, its last j
+    cdef Py_ssize_t run_count, room  # the runs that there are, and that there is room for
+    cdef FloatList scores  # of all runs
+    cdef IntList row_end  # row i has the runs from row_end[i + 1] up to row_end[i]
+    cdef IntList scale  # by word: where the semiring needs it, its scores are times 2 ** this
+    cdef IntList first_seed  # by word: where its seeds begin in the next two
+    cdef IntList seed_state  # by seed
+    cdef FloatList seed  # by seed: its score
+    cdef public bint is_whole  # it has best scores, and no filter left anything out
+    cdef dict empty_numbers  # by state and fencepost: a number for each empty item
     @cython.locals(seeds=dict, state=int, probability=double)
     cdef lay_out_seeds(self)
-    cpdef expect(self, Py_ssize_t runs, Py_ssize_t scores)
+    cdef expect(self, Py_ssize_t runs, Py_ssize_t scores)
     cdef int reserve(self, Py_ssize_t runs) except -1 nogil
     cdef Py_ssize_t add_run(self, int state, int i, int first, int last, int begin, int end) except? -1 nogil
     @cython.locals(outliers=int, is_nan=int)
     cdef bint rescale_row(self, int i, int reach, Py_ssize_t first_score) except -1 nogil
     @cython.final
     cdef inline int run_of(self, int state, int i) noexcept
-    @cython.locals(key=object)
     cdef int number_of(self, int state, int i, int j) except -1
     cdef double stored_score(self, int state, int i, int j) except? -1
     @cython.final
@@ -34,7 +42,6 @@ cdef class CKYChart(FilledChart):
     @cython.final
     @cython.locals(size=Py_ssize_t, first=int, end=int, run=int, is_stored=int, k=int)
     cdef inline int add_meetings(self, int rule, int left, int right_slot, int j, IntList found) except -1
-    cpdef double total(self, int state) except? -1
     cpdef list cell(self, int i, int j)
     @cython.locals(entry=tuple)
     cpdef dict best_nonterminals(self, int i)

@@ -4,41 +4,43 @@ Row i holds one run for each state that starts at i: its scores for a range of
 consecutive ends j. Runs make the fill a loop over neighbouring numbers.
 """
 
-from nltk_cky.engine.binarize import Seeds
 from nltk_cky.engine.chart import FilledChart
-from nltk_cky.engine.tables import Tables
-from nltk_cky.engine.weights import Weights
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.semirings import Semiring
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.native import buffers, primitives
 from nltk_cky.native.buffers import FloatList, IntList
+from nltk_cky.native.limits import Limits
 
 
 class CKYChart(FilledChart):
     """The run of a state in row i has the number `runs[slot[state] + i]`.
 
-    `extents` repeats, four numbers a run, what the innermost loop needs: the offset,
-    the first and the end of the stored blocks, and the last j.
+    Its score for the end j is `scores[offset[run] + j]`.
     """
 
-    def __init__(self, tables: Tables, weights: Weights, seeds: list[Seeds]) -> None:
-        FilledChart.__init__(self, tables, weights, seeds)
+    def __init__(
+        self,
+        prepared: PreparedGrammar,
+        sentence: Sentence,
+        limits: Limits,
+        semiring: Semiring,
+    ) -> None:
+        FilledChart.__init__(self, prepared, sentence, limits, semiring)
         # Slot 0 stands for every state that the chart lacks, and run 0, which is
         # empty, for every state that a row lacks.
-        self.slot, self.runs = (
-            buffers.zeros(self.tables.size),
-            buffers.zeros(self.length + 1),
-        )
+        self.slot = buffers.zeros(self.tables.size)
+        self.runs = buffers.zeros(self.length + 1)
         self.run_count = self.room = 1
-        self.state, self.offset = buffers.zeros(1), buffers.zeros(1)
-        self.first_end, self.last_end = buffers.zeros(1), buffers.zeros(1)
-        self.first_end.at[0] = 1
+        self.state = buffers.zeros(1)
+        self.offset = buffers.zeros(1)
+        self.first_end = IntList([1])
+        self.last_end = buffers.zeros(1)
         self.extents = buffers.zeros(4)
-        self.scores = FloatList()  # the score for j is at offset + j
-        # Rows are filled last to first: row i has runs row_end[i + 1] to row_end[i].
-        self.row_end = IntList()
-        self.row_end.pad(self.length + 1, 1)
-        # Where the semiring needs it, word i is scaled by 2 ** scale[i].
+        self.scores = FloatList()
+        self.row_end = IntList([1] * (self.length + 1))
         self.scale = buffers.zeros(self.length)
-        self.is_whole = False  # it has best scores, and no filter left anything out
+        self.is_whole = False
         self.empty_numbers: dict[tuple[int, int], int] = {}
         self.lay_out_seeds()
 
@@ -112,10 +114,8 @@ class CKYChart(FilledChart):
 
     def number_of(self, state: int, i: int, j: int) -> int:
         if i == j:
-            key = state, i
-            return self.scores.size + self.empty_numbers.setdefault(
-                key, len(self.empty_numbers)
-            )
+            numbers = self.empty_numbers
+            return self.scores.size + numbers.setdefault((state, i), len(numbers))
         return self.offset.at[self.run_of(state, i)] + j
 
     def stored_score(self, state: int, i: int, j: int) -> float:
@@ -134,15 +134,12 @@ class CKYChart(FilledChart):
         """As in `FilledChart`, but quicker: most questions spend their time here."""
         tables, runs, slot = self.tables, self.runs.at, self.slot.at
         lefts, nullable = tables.left_by_parent, tables.is_nullable
-        for position in range(
-            tables.by_parent.first[state], tables.by_parent.first[state + 1]
-        ):
+        rules = tables.by_parent
+        for position in range(rules.first[state], rules.first[state + 1]):
             left = lefts[position]
             if left >= 0 and (runs[slot[left] + i] | nullable[left]):
-                right, rule = (
-                    tables.right_by_parent[position],
-                    tables.by_parent.members[position],
-                )
+                right = tables.right_by_parent[position]
+                rule = rules.members[position]
                 if right < 0 or nullable[left] | nullable[right]:
                     self.add_ways(rule, i, j, found)
                 elif slot[right]:
@@ -151,16 +148,11 @@ class CKYChart(FilledChart):
     def derivation_score(self, rule: int, i: int, k: int, j: int) -> float:
         if not (i < k < j):
             return FilledChart.derivation_score(self, rule, i, k, j)
-        left, right = (
-            self.run_of(self.tables.left[rule], i),
-            self.run_of(self.tables.right[rule], k),
-        )
-        score = self.weights.semiring.times(
-            self.weights.rule.at[rule], self.scores.at[self.offset.at[left] + k]
-        )
-        return self.weights.semiring.times(
-            score, self.scores.at[self.offset.at[right] + j]
-        )
+        left = self.offset.at[self.run_of(self.tables.left[rule], i)] + k
+        right = self.offset.at[self.run_of(self.tables.right[rule], k)] + j
+        semiring, scores = self.weights.semiring, self.scores.at
+        score = semiring.times(self.weights.rule.at[rule], scores[left])
+        return semiring.times(score, scores[right])
 
     def add_splits(self, rule: int, i: int, j: int, found: IntList) -> None:
         run = self.run_of(self.tables.left[rule], i)
@@ -169,18 +161,15 @@ class CKYChart(FilledChart):
     def add_meetings(
         self, rule: int, left: int, right_slot: int, j: int, found: IntList
     ) -> None:
+        """`add_splits`, given the left child's run. Its loop has no branch."""
         first, end = self.first_end.at[left], min(self.last_end.at[left] + 1, j)
         right, rules = self.tables.right[rule], self.tables.by_parent.first
         if rules[right] == rules[right + 1]:
             first = max(first, j - 1)  # a state without rules covers one word
         if found.size + 2 * (end - first + 1) > found.capacity:
             found.reserve(found.size + 2 * (end - first + 1))
-        scores, extents, runs, zero = (
-            self.scores.at,
-            self.extents.at,
-            self.runs.at,
-            self.weights.zero,
-        )
+        scores, extents, runs = self.scores.at, self.extents.at, self.runs.at
+        zero = self.weights.zero
         out, size, offset = found.at, found.size, self.offset.at[left]
         for k in range(first, end):
             run = 4 * runs[right_slot + k]
@@ -190,18 +179,14 @@ class CKYChart(FilledChart):
             size += 2 * (is_stored & (on_right > zero) & (scores[offset + k] > zero))
         found.size = size
 
-    def total(self, state: int) -> float:
-        """The score of a state over the whole input, as stored."""
-        self.require_item(state, 0, self.length)
-        return self.score(state, 0, self.length)
+    def total(self) -> float:
+        """The score of the root, as stored."""
+        return self.score(self.tables.start, 0, self.length)
 
-    def log_total(self, state: int) -> float:
-        return self.log_prefix(state, self.length)
-
-    def log_prefix(self, state: int, j: int) -> float:
-        """The base-2 log of a state's score over the first `j` words."""
-        self.require_item(state, 0, j)
-        stored = self.weights.semiring.to_log(self.score(state, 0, j))
+    def log_total(self, j: int) -> float:
+        """The base-2 log of the start symbol's score over the first `j` words."""
+        self.require_item(0, 0, j)
+        stored = self.weights.semiring.to_log(self.score(self.tables.start, 0, j))
         return stored - sum(self.scale.tolist()[:j])
 
     def cell(self, i: int, j: int) -> list[int]:
@@ -214,6 +199,10 @@ class CKYChart(FilledChart):
             if self.has(self.state.at[run], i, j):
                 states.append(self.state.at[run])
         return states
+
+    def shown(self, i: int, j: int) -> list[int]:
+        """Those of them that can label a tree."""
+        return [state for state in self.cell(i, j) if self.tables.is_shown[state]]
 
     def best_nonterminals(self, i: int) -> dict[int, tuple[float, int]]:
         """By end, the best score in a row and its state: of equals, the topmost."""

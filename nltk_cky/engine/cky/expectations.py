@@ -6,11 +6,11 @@ from functools import cached_property
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.outside import Outside
 from nltk_cky.grammar import equations
-from nltk_cky.native.limits import Budget, Limits
+from nltk_cky.native.budget import Budget
 
 
 def sentence_logprob(chart: CKYChart) -> float:
-    log = chart.log_total(chart.tables.start)
+    log = chart.log_total(chart.length)
     if equations.diverges(log):
         raise ValueError(
             "The probabilities of this sentence's derivations have no finite sum: a "
@@ -23,14 +23,11 @@ def sentence_logprob(chart: CKYChart) -> float:
 class Expectations:
     """The outside pass, completed for the empty spans that it leaves aside."""
 
-    def __init__(
-        self, chart: CKYChart, limits: Limits, with_rules: bool = False
-    ) -> None:
+    def __init__(self, chart: CKYChart, with_rules: bool = False) -> None:
         self.chart, self.grammar = chart, chart.tables.grammar
         self.has_parse = sentence_logprob(chart) > equations.NOTHING
         with_rules = with_rules or bool(self.grammar.nullable)
-        self.limits = limits
-        self.outside = Outside(chart, Budget(limits), with_rules)
+        self.outside = Outside(chart, with_rules)
         self.outside.fill()
 
     def uses(self, state: int, i: int, j: int) -> float:
@@ -60,11 +57,11 @@ class Expectations:
             for child in self.grammar.rules[rule].children
         ]
         states = list(self._empty_rules)
-        budget = Budget(self.limits)
-        steps = equations.closure_steps(states, links, equations.log_add, budget.check)
+        budget = Budget(self.chart.limits)
+        steps = equations.closure_steps(states, links, equations.log_add, budget.spend)
         found: dict[tuple[int, int], float] = {}
         for post in sorted({post for _, post in outermost}):
-            budget.check()
+            budget.check(0)
             logs = {s: equations.log2(outermost.get((s, post), 0.0)) for s in states}
             equations.run_steps(steps, logs, equations.log_add)
             found |= {(s, post): 2.0**log for s, log in logs.items() if log > -1000}

@@ -1,16 +1,21 @@
 cimport cython
 
+from nltk_cky.native.budget cimport Budget
+
 from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.cky.joins cimport Joins
 from nltk_cky.engine.cky.row cimport Row
 
+cdef int _CHECKS_BEFORE_PREDICTING
+
 @cython.final
 cdef class Guard:
-    cdef Joins joins
-    cdef Row row
-    cdef CKYChart chart
-    cdef object budget
-    cdef bint exact
-    cdef Py_ssize_t checks, interval
-    cdef int watch(self) except -1 nogil
-    cdef int check(self) except -1 with gil
+    cdef Joins joins  # of the fill
+    cdef Row row  # of the fill
+    cdef Budget budget  # of the fill
+    cdef bint may_predict  # false once it has, and under a beam, where it would be wrong
+    cdef Py_ssize_t work_in_any_cell  # a generous guess at that for links and new candidates
+    @cython.locals(scanning=Py_ssize_t, combining=Py_ssize_t)
+    cdef int watch(self, int k) except -1 nogil
+    cpdef Py_ssize_t memory(self) noexcept nogil
+    cdef int predict_memory(self) except -1 with gil

@@ -1,33 +1,36 @@
 """Holds a fill to its limits."""
 
 from nltk_cky.engine.cky.joins import Joins
-from nltk_cky.native.limits import Budget
+from nltk_cky.native.budget import Budget
 
-_WORK_BETWEEN_CHECKS = 3_000_000  # a few milliseconds
-_CHECKS_BEFORE_LOOKING_AHEAD = 10
+_CHECKS_BEFORE_PREDICTING = 10
 
 
 class Guard:
-    def __init__(self, joins: Joins, budget: Budget, exact: bool) -> None:
-        self.joins, self.budget, self.exact = joins, budget, exact
-        self.row, self.chart = self.joins.row, self.joins.chart
-        self.checks, self.interval = 0, _WORK_BETWEEN_CHECKS // budget.slowness
+    def __init__(self, joins: Joins, budget: Budget, is_exact: bool) -> None:
+        self.joins = joins
+        self.row = self.joins.row
+        self.budget = budget
+        self.may_predict = is_exact
+        tables = self.row.tables
+        links = tables.links_by_child.size + self.row.weights.step.size
+        self.work_in_any_cell = links + tables.by_left.size // 64
 
-    def watch(self) -> None:
-        if self.row.work > self.interval:
-            self.check()
+    def watch(self, k: int) -> None:
+        """Called once cell [i, k] is done."""
+        scanning = self.work_in_any_cell + self.row.placed.size + self.joins.count
+        combining = self.joins.selected.size * (self.row.reach - k + 8) // 2
+        self.budget.spend(scanning + combining, self.memory())
+        if self.may_predict and self.budget.checks >= _CHECKS_BEFORE_PREDICTING:
+            self.predict_memory()
 
-    def check(self) -> None:
-        self.row.work = 0
+    def memory(self) -> int:
         working = 8 * (self.row.scores.size + self.joins.fits.size)
-        self.budget.check(self.chart.memory() + working)
-        self.checks += 1
-        # A cubic fill would take many minutes to reach the limit by itself.
-        if (
-            self.checks == _CHECKS_BEFORE_LOOKING_AHEAD
-            and self.exact
-            and self.row.start
-        ):
-            from nltk_cky.engine.cky.memory_bound import require_room  # seldom needed
+        return self.row.chart.memory() + working
 
-            require_room(self.chart, self.row.flags, self.budget)
+    def predict_memory(self) -> None:
+        """A cubic fill would take many minutes to reach the limit by itself."""
+        from nltk_cky.engine.cky.memory_bound import require_room  # seldom needed
+
+        self.may_predict = False
+        require_room(self.row.chart, self.row.flags, self.budget)

@@ -7,17 +7,18 @@ between those is a lower bound.
 
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.native import buffers
+from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.limits import Budget
 
 # Stopping early only makes the bound looser.
 _MOST_WIDENINGS, _MOST_ENDS = 12, 50_000_000
 
 
 def require_room(chart: CKYChart, may_begin: list[bytes], budget: Budget) -> None:
-    if budget.allows(4.0 * chart.tables.size * chart.length * chart.length):
+    if budget.limits.allows(4.0 * chart.tables.size * chart.length * chart.length):
         return
-    ends, scores = _Ends(chart), 0
+    ends = _Ends(chart)
+    scores = 0
     for i in reversed(range(chart.length)):
         scores += ends.find_row(i, may_begin[i])
         budget.check(8 * scores)
@@ -28,24 +29,18 @@ class _Ends:
 
     def __init__(self, chart: CKYChart) -> None:
         self.chart = chart
-        self.tables, self.stride = self.chart.tables, 2 * self.chart.length + 2
-        self.slot, self.ends = (
-            buffers.zeros(self.tables.size),
-            buffers.zeros(self.stride),
-        )
+        self.tables = self.chart.tables
+        self.stride = 2 * self.chart.length + 2
+        self.slot = buffers.zeros(self.tables.size)
+        self.ends = buffers.zeros(self.stride)
         self.widenings = buffers.zeros(self.tables.size)
         self.agenda = IntList()
         # The fill leaves a prefix out unless it leads on. If its nearest end does, the
-        # whole join that gave it is stored: `width` scores, from the left child
-        # `source`, which then leads on from `source_end`.
-        self.width, self.source = (
-            buffers.zeros(self.tables.size),
-            buffers.zeros(self.tables.size),
-        )
-        self.source_end, self.certain = (
-            buffers.zeros(self.tables.size),
-            buffers.zeros(self.tables.size),
-        )
+        # whole join that gave it is stored, and its left child leads on too.
+        self.width = buffers.zeros(self.tables.size)
+        self.source = buffers.zeros(self.tables.size)
+        self.source_end = buffers.zeros(self.tables.size)
+        self.certain = buffers.zeros(self.tables.size)
 
     def find_row(self, i: int, may_begin: bytes) -> int:
         """The scores that row i must hold."""
@@ -55,13 +50,10 @@ class _Ends:
                 self.widen(self.chart.seed_state.at[seed], i + 1, i + 1)
         done = scores = 0
         while done < self.agenda.size:
-            self.follow_links(self.agenda.at[done])
-            self.follow_rules(
-                self.agenda.at[done], self.nearest(self.agenda.at[done], i)
-            )
-            self.follow_rules(
-                self.agenda.at[done], self.furthest(self.agenda.at[done], i)
-            )
+            state = self.agenda.at[done]
+            self.follow_links(state)
+            self.follow_rules(state, self.nearest(state, i))
+            self.follow_rules(state, self.furthest(state, i))
             done += 1
         for index in range(self.agenda.size):
             state = self.agenda.at[index]
@@ -81,28 +73,21 @@ class _Ends:
         links, weights = self.tables.links_by_child, self.chart.weights
         first, last = self.nearest(child, self.start), self.furthest(child, self.start)
         for position in range(links.first[child], links.first[child + 1]):
-            parent = self.tables.link_parent[links.members[position]]
-            if (
-                weights.link.at[links.members[position]] > weights.zero
-                and not self.tables.is_prefix[parent]
-            ):
+            link = links.members[position]
+            parent = self.tables.link_parent[link]
+            is_possible = weights.link.at[link] > weights.zero
+            if is_possible and not self.tables.is_prefix[parent]:
                 self.widen(parent, first, last)
 
     def follow_rules(self, left: int, k: int) -> None:
         tables, weights = self.tables, self.chart.weights
-        for position in range(
-            tables.by_left.first[left], tables.by_left.first[left + 1]
-        ):
-            parent, right = (
-                tables.parent_by_left[position],
-                tables.right_by_left[position],
-            )
+        rules = tables.by_left
+        for position in range(rules.first[left], rules.first[left + 1]):
+            parent = tables.parent_by_left[position]
+            right = tables.right_by_left[position]
             first, last = self.nearest(right, k), self.furthest(right, k)
-            if (
-                first
-                and self.may_begin[parent]
-                and weights.rule_by_left.at[position] > weights.zero
-            ):
+            is_possible = weights.rule_by_left.at[position] > weights.zero
+            if first and is_possible and self.may_begin[parent]:
                 self.widen(parent, first, last)
                 if not tables.is_prefix[parent]:
                     self.confirm(left, k)
@@ -122,10 +107,8 @@ class _Ends:
         ends, at = self.ends.at, self.slot.at[state] + 2 * self.start
         is_wider = not ends[at] or first < ends[at] or last > ends[at + 1]
         if is_wider and self.slot.at[state] and self.may_begin[state]:
-            ends[at], ends[at + 1] = (
-                min(ends[at] or first, first),
-                max(ends[at + 1], last),
-            )
+            ends[at] = min(ends[at] or first, first)
+            ends[at + 1] = max(ends[at + 1], last)
             self.widenings.at[state] += 1
             if self.widenings.at[state] <= _MOST_WIDENINGS:
                 self.agenda.append(state)

@@ -1,5 +1,7 @@
 cimport cython
 
+from nltk_cky.native.budget cimport Budget
+
 from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.engine.tables cimport Tables
@@ -9,17 +11,19 @@ from nltk_cky.native.buffers cimport FloatList, IntList
 
 @cython.final
 cdef class Outside:
-    cdef CKYChart chart
-    cdef Tables tables
-    cdef Weights weights
-    cdef object budget
-    cdef double zero
-    cdef Semiring semiring
-    cdef bint with_rules
-    cdef FloatList scores, on_cycle
-    cdef IntList in_cell, selected
-    cdef readonly FloatList rule_counts
-    cdef readonly dict empty_uses
+    cdef CKYChart chart  # of inside scores
+    cdef Tables tables  # the chart's
+    cdef Weights weights  # the chart's
+    cdef Semiring semiring  # the chart's
+    cdef double zero  # the semiring's
+    cdef Budget budget  # for this pass
+    cdef bint with_rules  # whether to find `rule_counts` and `empty_uses`
+    cdef FloatList scores  # the outside scores, laid out like the chart's
+    cdef FloatList on_cycle  # by state: its outside score while its cycle is undone
+    cdef IntList in_cell  # the runs that have a score in the cell at hand
+    cdef IntList selected  # the rules that apply to the left child at hand
+    cdef readonly FloatList rule_counts  # by rule: its expected count
+    cdef readonly dict empty_uses  # by state and fencepost: the same, as an empty sibling
     @cython.locals(parents_first=IntList, i=int, k=int, reach=int)
     cpdef fill(self)
     cdef inline int run_of(self, int state, Py_ssize_t i) noexcept
@@ -28,11 +32,11 @@ cdef class Outside:
     cdef int undo_binary_rules(self, int i, int k) except -1
     @cython.locals(count=int, has_parent=int, total=double)
     cdef inline int undo_rules_of(self, int left_run, int i, int k) except -1
-    cdef inline double exchange(self, int parent_run, int right_run, double factor) noexcept
+    cdef inline double join_backwards(self, int parent_run, int right_run, double factor) noexcept
     @cython.locals(cycle=int)
     cdef int undo_unit_rules(self, IntList states, int i, int k) except -1
     cdef inline void undo_links(self, int child, int i, int k) noexcept
-    cdef int undo_cycle(self, int first, int i, int k) noexcept
+    cdef void undo_cycle(self, int first, int i, int k) noexcept
     cdef int count_links(self, int child, int i, int k) except -1
     cpdef double uses(self, int state, int i, int j) except? -1
     cpdef double word_uses(self, int state, int i) except? -1

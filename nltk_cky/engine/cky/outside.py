@@ -1,37 +1,35 @@
 """The outside pass: the CKY fill run backwards over a chart of sums.
 
 An item's inside score times its outside score is how often a parse drawn from the
-posterior uses it.
+posterior uses it. This is the inside-outside algorithm of Baker (1979).
 """
 
-from typing import Any
+from collections.abc import Hashable
 
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.native import buffers
-from nltk_cky.native.buffers import FloatList, IntList
-from nltk_cky.native.limits import Budget
+from nltk_cky.native.budget import Budget
+from nltk_cky.native.buffers import IntList
 
 
 class Outside:
     """Needs a chart with a parse. Rules are counted only `with_rules`."""
 
-    def __init__(self, chart: CKYChart, budget: Budget, with_rules: bool) -> None:
-        self.chart, self.budget = chart, budget
-        self.tables, self.weights = self.chart.tables, self.chart.weights
-        self.zero, self.semiring = self.weights.zero, self.weights.semiring
+    def __init__(self, chart: CKYChart, with_rules: bool) -> None:
+        self.chart = chart
+        self.tables = self.chart.tables
+        self.weights = self.chart.weights
+        self.semiring = self.weights.semiring
+        self.zero = self.weights.zero
         self.with_rules = with_rules
-        budget.check(2 * self.chart.memory())
-        self.scores = FloatList()  # laid out like the chart's
-        self.scores.pad(self.chart.scores.size, self.zero)
-        self.rule_counts, self.on_cycle = FloatList(), FloatList()
-        self.rule_counts.pad(self.tables.probability.size, 0.0)
-        self.on_cycle.pad(self.tables.linked_count, self.zero)
-        self.in_cell, self.selected = (
-            buffers.zeros(self.tables.size + 1),
-            IntList(),
-        )
-        # How often a state is used as an empty sibling, by (state, fencepost).
-        self.empty_uses: dict[tuple[Any, int], float] = {}
+        self.budget = Budget(chart.limits)
+        self.budget.check(2 * self.chart.memory())
+        self.scores = buffers.repeated(self.zero, self.chart.scores.size)
+        self.rule_counts = buffers.repeated(0.0, self.tables.probability.size)
+        self.on_cycle = buffers.repeated(self.zero, self.tables.linked_count)
+        self.in_cell = buffers.zeros(self.tables.size + 1)
+        self.selected = IntList()
+        self.empty_uses: dict[tuple[int, int], float] = {}
 
     def fill(self) -> None:
         chart = self.chart
@@ -50,9 +48,8 @@ class Outside:
             for k in range(reach, i, -1):
                 self.undo_binary_rules(i, k)
                 self.undo_unit_rules(parents_first, i, k)
-                if chart.length > 60:
-                    self.budget.check()
-            self.budget.check()
+                self.budget.spend(self.tables.by_left.size + 100 * (reach - k), 0)
+        self.budget.check(0)
 
     def run_of(self, state: int, i: int) -> int:
         return self.chart.runs.at[self.chart.slot.at[state] + i]
@@ -76,8 +73,9 @@ class Outside:
                     count += 1
                 else:
                     self.scores.at[index] = self.zero  # or it could grow without bound
-        for index in range(count if k < chart.length else 0):
-            self.undo_rules_of(self.in_cell.at[index], i, k)
+        if k < chart.length:
+            for index in range(count):
+                self.undo_rules_of(self.in_cell.at[index], i, k)
 
     def undo_rules_of(self, left_run: int, i: int, k: int) -> None:
         chart, tables, rules = self.chart, self.tables, self.tables.by_left
@@ -87,43 +85,32 @@ class Outside:
         selected, count = self.selected.at, 0
         for position in range(rules.first[left], rules.first[left + 1]):
             rule = selected[count] = rules.members[position]
-            has_parent = (
-                chart.last_end.at[self.run_of(tables.parent_by_left[position], i)] > k
-            )
+            parent = self.run_of(tables.parent_by_left[position], i)
+            has_parent = chart.last_end.at[parent] > k
             count += has_parent & (self.run_of(tables.right_by_left[position], k) != 0)
         inside, total = chart.scores.at[at], self.scores.at[at]
         for position in range(count):
             rule = selected[position]
             weight = self.weights.rule.at[rule]
-            parent, right = (
-                self.run_of(tables.parent[rule], i),
-                self.run_of(tables.right[rule], k),
-            )
-            around = self.semiring.times(
-                weight,
-                self.exchange(parent, right, self.semiring.times(weight, inside)),
-            )
+            parent = self.run_of(tables.parent[rule], i)
+            right = self.run_of(tables.right[rule], k)
+            factor = self.semiring.times(weight, inside)
+            share = self.join_backwards(parent, right, factor)
+            around = self.semiring.times(weight, share)
             total = self.semiring.plus(total, around)
             if self.with_rules:
                 self.rule_counts.at[rule] += self.expectation(inside, around)
         self.scores.at[at] = total
 
-    def exchange(self, parent_run: int, right_run: int, factor: float) -> float:
+    def join_backwards(self, parent_run: int, right_run: int, factor: float) -> float:
         """Pass a parent's outside scores to its right child; gives the left's share."""
         first, last = self.chart.first_end.at, self.chart.last_end.at
-        parent, right = (
-            self.chart.offset.at[parent_run],
-            self.chart.offset.at[right_run],
-        )
         begin = max(first[parent_run], first[right_run])
         count = min(last[parent_run], last[right_run]) + 1 - begin
-        return self.semiring.exchange(
-            self.chart.scores.at,
-            self.scores.at,
-            parent + begin,
-            right + begin,
-            count,
-            factor,
+        parent = self.chart.offset.at[parent_run] + begin
+        right = self.chart.offset.at[right_run] + begin
+        return self.semiring.join_backwards(
+            self.chart.scores.at, self.scores.at, parent, right, count, factor
         )
 
     def undo_unit_rules(self, states: IntList, i: int, k: int) -> None:
@@ -131,7 +118,8 @@ class Outside:
         for index in range(states.size):
             child = states.at[index]
             if cycle >= 0 and child < cycle:
-                cycle = self.undo_cycle(cycle, i, k)
+                self.undo_cycle(cycle, i, k)
+                cycle = -1
             if self.place(child, i, k) >= 0:
                 self.undo_links(child, i, k)
                 cycle = tables.cycle_start[child]
@@ -139,14 +127,12 @@ class Outside:
             self.undo_cycle(cycle, i, k)
         if self.with_rules:
             for index in range(states.size):
-                self.count_links(states.at[index], i, k)
+                if self.place(states.at[index], i, k) >= 0:
+                    self.count_links(states.at[index], i, k)
 
     def undo_links(self, child: int, i: int, k: int) -> None:
-        tables, links, at = (
-            self.tables,
-            self.tables.links_by_child,
-            self.place(child, i, k),
-        )
+        tables, links = self.tables, self.tables.links_by_child
+        at = self.place(child, i, k)
         for position in range(links.first[child], links.first[child + 1]):
             link = links.members[position]
             parent = self.place(tables.link_parent[link], i, k)
@@ -156,13 +142,10 @@ class Outside:
                 )
                 self.scores.at[at] = self.semiring.plus(self.scores.at[at], share)
 
-    def undo_cycle(self, first: int, i: int, k: int) -> int:
+    def undo_cycle(self, first: int, i: int, k: int) -> None:
         """The steps that closed the cycle, each reversed, in reverse order."""
-        weights, scores, steps = (
-            self.weights,
-            self.on_cycle.at,
-            self.weights.steps_by_cycle,
-        )
+        weights, steps = self.weights, self.weights.steps_by_cycle
+        scores = self.on_cycle.at
         for state in range(first, self.tables.cycle_end[first]):
             at = self.place(state, i, k)
             scores[state] = self.scores.at[at] if at >= 0 else self.zero
@@ -170,24 +153,18 @@ class Outside:
             step = steps.members[position]
             source, target = weights.step_source.at[step], weights.step_target.at[step]
             share = self.semiring.times(scores[target], weights.step.at[step])
-            scores[source] = (
-                share if source == target else self.semiring.plus(scores[source], share)
-            )
+            if source != target:
+                share = self.semiring.plus(scores[source], share)
+            scores[source] = share
         for state in range(first, self.tables.cycle_end[first]):
             at = self.place(state, i, k)
             if at >= 0:
                 self.scores.at[at] = scores[state]
-        return -1
 
     def count_links(self, child: int, i: int, k: int) -> None:
-        tables, links, at = (
-            self.tables,
-            self.tables.links_by_child,
-            self.place(child, i, k),
-        )
-        for position in range(
-            links.first[child], links.first[child + 1] if at >= 0 else 0
-        ):
+        tables, links = self.tables, self.tables.links_by_child
+        at = self.place(child, i, k)
+        for position in range(links.first[child], links.first[child + 1]):
             link = links.members[position]
             parent = self.place(tables.link_parent[link], i, k)
             if parent >= 0:
@@ -198,29 +175,25 @@ class Outside:
                 rule = tables.link_rule[link]
                 self.rule_counts.at[rule] += uses
                 if tables.right[rule] >= 0:
-                    details = tables.grammar.links[link]
-                    empty = details.sibling, i if details.sibling_first else k
+                    post = i if tables.grammar.links[link].sibling_first else k
+                    empty = tables.link_sibling[link], post
                     self.empty_uses[empty] = self.empty_uses.get(empty, 0.0) + uses
 
     def uses(self, state: int, i: int, j: int) -> float:
         """The expected count of an item that covers at least one word."""
         self.chart.require_item(state, i, j)
         at = self.place(state, i, j)
-        return (
-            0.0
-            if at < 0
-            else self.expectation(self.chart.scores.at[at], self.scores.at[at])
-        )
+        if at < 0:
+            return 0.0
+        return self.expectation(self.chart.scores.at[at], self.scores.at[at])
 
     def word_uses(self, state: int, i: int) -> float:
         """The expected count of one of the seeds of word i."""
         self.chart.require_item(state, i, i + 1)
         at = self.place(state, i, i + 1)
-        return (
-            0.0
-            if at < 0
-            else self.expectation(self.chart.seed_score(state, i), self.scores.at[at])
-        )
+        if at < 0:
+            return 0.0
+        return self.expectation(self.chart.seed_score(state, i), self.scores.at[at])
 
     def likely_items(self, threshold: float) -> IntList:
         """`state, i, j` for each item with words that is expected this often."""
@@ -229,26 +202,23 @@ class Outside:
             for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
                 offset = chart.offset.at[run]
                 for j in range(chart.first_end.at[run], chart.last_end.at[run] + 1):
-                    inside, outside = (
-                        chart.scores.at[offset + j],
-                        self.scores.at[offset + j],
-                    )
-                    if self.expectation(inside, outside) > threshold:
+                    inside = chart.scores.at[offset + j]
+                    if self.expectation(inside, self.scores.at[offset + j]) > threshold:
                         found.append(chart.state.at[run])
                         found.append(i)
                         found.append(j)
         return found
 
-    def constituents(self) -> dict[tuple[object, int, int], float]:
+    def constituents(self) -> dict[tuple[Hashable, int, int], float]:
         """The expected count of each (label, i, j) with words that a parse uses."""
-        items, found, budget = self.likely_items(0.0), {}, Budget(self.budget.limits)
+        items, found = self.likely_items(0.0), {}
+        self.budget.restart()
         labels = self.tables.grammar.labels
         for index in range(0, items.size, 3):
             state, i, j = items.at[index], items.at[index + 1], items.at[index + 2]
-            if self.tables.is_nonterminal[state]:
+            if self.tables.is_shown[state]:
                 found[labels[state], i, j] = self.uses(state, i, j)
-            if not index % 30_000:
-                budget.check(200.0 * len(found))
+            self.budget.spend(300, 200.0 * len(found))
         return found
 
     def expectation(self, inside: float, outside: float) -> float:

@@ -7,9 +7,9 @@ from nltk_cky.engine.cky.row cimport Row
 from nltk_cky.native.tasks cimport Task
 
 cdef class Fill(Task):
-    cdef Row row
-    cdef Joins joins
-    cdef Beam beam
-    cdef Guard guard
+    cdef Row row  # the cells [i, j] for one i
+    cdef Joins joins  # applies the binary rules
+    cdef Beam beam  # prunes, if asked to
+    cdef Guard guard  # enforces the limits
     @cython.locals(i=int, k=int)
     cdef bint run(self) except -1 nogil

@@ -1,4 +1,4 @@
-"""The CKY algorithm.
+"""The CKY algorithm (Cocke, Kasami and Younger), as in Jurafsky and Martin.
 
     table[i, j][A] += weight(A -> B C) * table[i, k][B] * table[k, j][C]
 
@@ -16,7 +16,10 @@ from nltk_cky.native.tasks import Task
 
 class Fill(Task):
     def __init__(self, row: Row, joins: Joins, beam: Beam, guard: Guard) -> None:
-        self.row, self.joins, self.beam, self.guard = row, joins, beam, guard
+        self.row = row
+        self.joins = joins
+        self.beam = beam
+        self.guard = guard
 
     def run(self) -> bool:
         """False if a score left the range of the semiring."""
@@ -28,7 +31,7 @@ class Fill(Task):
                 self.row.apply_unit_rules(k)  # A -> B finishes cell [i, k]
                 self.joins.select(k)  # A -> B C, with B in [i, k] and C from k
                 self.joins.combine(k)  # into [i, j], for every j
-                self.guard.watch()
+                self.guard.watch(k)
                 k += 1
             if not self.row.store():
                 return False

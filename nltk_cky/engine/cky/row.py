@@ -2,12 +2,13 @@
 
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.native import buffers, primitives
+from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import BitWords, FloatList, IntList
-from nltk_cky.native.limits import Budget
 
 # In a dense chart, narrower rows store all their runs at full width. The innermost
 # loop then always has the same length, which the processor can predict.
 _WIDEST_PADDED = 33
+_LONGEST_TO_PLAN_FOR = 60
 
 
 class Row:
@@ -19,25 +20,38 @@ class Row:
     def __init__(
         self, chart: CKYChart, may_begin: list[bytes], dense: bool, budget: Budget
     ) -> None:
-        self.chart, self.dense, self.budget = chart, dense, budget
-        self.tables, self.weights = self.chart.tables, self.chart.weights
-        self.semiring, self.zero = self.weights.semiring, self.weights.zero
+        self.chart = chart
+        self.dense = dense
+        self.budget = budget
+        self.tables = self.chart.tables
+        self.weights = self.chart.weights
+        self.semiring = self.weights.semiring
+        self.zero = self.weights.zero
         self.length = self.chart.length
-        self.flags, self.borrowed_flags = may_begin, primitives.borrowed(may_begin)
+        self.flags = self.checked_flags(may_begin)
+        self.borrowed_flags = primitives.borrowed(self.flags)
+        if dense and self.length <= _LONGEST_TO_PLAN_FOR:
+            runs = self.length * min(self.tables.size, 150)
+            self.chart.expect(runs, runs * (self.length + 10) // 2)
         self.stride = (self.length | 3) + 1
         self.scores = FloatList()
         self.scores.reserve(min(self.tables.size + 9, 400) * min(self.stride, 64))
         self.scores.pad(self.stride, self.zero)  # place 0 is for all other states
         self.place = buffers.zeros(self.tables.size)
-        self.placed, self.idle = self.for_each_state(), self.for_each_state()
-        self.active, self.active_since = self.for_each_state(), self.for_each_state()
+        self.placed = self.for_each_state()
+        self.idle = self.for_each_state()
+        self.active = self.for_each_state()
+        self.active_since = self.for_each_state()
         self.linked = BitWords(self.tables.linked_count // 64 + 1)
-        # By padded row: its blocks of four, and its greatest end.
-        self.blocks, self.reaches = (
-            buffers.zeros(self.length + 1),
-            buffers.zeros(self.length + 1),
-        )
-        self.start = self.reach = self.work = 0
+        self.blocks = buffers.zeros(self.length + 1)
+        self.reaches = buffers.zeros(self.length + 1)
+        self.start = self.reach = 0
+
+    def checked_flags(self, flags: list[bytes]) -> list[bytes]:
+        sizes = [len(each) for each in flags if type(each) is bytes]
+        if sizes[: self.length] != [self.tables.size] * self.length:
+            raise IndexError("Each word needs a flag for each state.")
+        return flags
 
     def for_each_state(self) -> IntList:
         room = IntList()
@@ -67,7 +81,7 @@ class Row:
         needed = (1 + self.placed.size + end - first) * self.stride
         if needed > self.scores.size:
             if needed > self.scores.capacity:
-                self.require_room(needed)
+                self.budget.check(self.chart.memory() + 8 * needed)
             self.scores.pad(needed + 8 * self.stride, self.zero)
         linked = self.linked.at
         for member in range(first, end):
@@ -78,9 +92,6 @@ class Row:
             if member < self.tables.linked_count:
                 linked[member >> 6] |= primitives.bit(member & 63)
 
-    def require_room(self, scores: int) -> None:
-        self.budget.check(self.chart.memory() + 8 * scores)
-
     def apply_unit_rules(self, k: int) -> None:
         """A child has a lower number than its parents, so one pass does all."""
         for index in range(self.linked.size):
@@ -88,8 +99,8 @@ class Row:
             while waiting:
                 bit = primitives.lowest_bit(waiting)
                 self.follow_links(64 * index + bit, k)
+                # The states after this one, with any that it has just placed.
                 waiting = self.linked.at[index] >> bit >> 1 << bit << 1
-        self.work += self.linked.size + self.placed.size
         self.activate(k)
 
     def follow_links(self, child: int, k: int) -> None:
@@ -97,24 +108,18 @@ class Row:
             self.close_cycle(child, k)
         score = self.scores.at[self.place.at[child] + k]
         if score != self.zero:
-            first, links = (
-                self.tables.links_by_child.first,
-                self.tables.links_by_child.members,
-            )
+            first = self.tables.links_by_child.first
             for position in range(first[child], first[child + 1]):
-                parent = self.tables.link_parent[links[position]]
+                link = self.tables.links_by_child.members[position]
+                parent = self.tables.link_parent[link]
                 if parent >= self.tables.cycle_end[child]:
-                    weight = self.weights.link.at[links[position]]
+                    weight = self.weights.link.at[link]
                     self.add(parent, k, self.semiring.times(weight, score))
-            self.work += first[child + 1] - first[child]
 
     def close_cycle(self, first_state: int, k: int) -> None:
         """The links inside a cycle, followed any number of times."""
-        scores, place, first = (
-            self.scores.at,
-            self.place.at,
-            self.weights.steps_by_cycle.first,
-        )
+        scores, place = self.scores.at, self.place.at
+        first = self.weights.steps_by_cycle.first
         for position in range(first[first_state], first[first_state + 1]):
             step = self.weights.steps_by_cycle.members[position]
             source = place[self.weights.step_source.at[step]] + k
@@ -123,7 +128,6 @@ class Row:
             if source != target:
                 score = self.semiring.plus(scores[target], score)
             scores[target] = score
-        self.work += first[first_state + 1] - first[first_state]
 
     def activate(self, k: int) -> None:
         """A state is written to both lists, since a branch could not be predicted."""
@@ -146,10 +150,8 @@ class Row:
         self.shorten(i)
         padded = self.dense and self.reach - i <= _WIDEST_PADDED
         if padded:
-            self.blocks.at[i], self.reaches.at[i] = (
-                (self.reach >> 2) - (i + 1 >> 2) + 1,
-                self.reach,
-            )
+            self.blocks.at[i] = self.reach // 4 - (i + 1) // 4 + 1
+            self.reaches.at[i] = self.reach
         for index in range(self.active.size):
             state, first = self.active.at[index], self.active_since.at[index]
             place, last = self.place.at[state], self.reach
@@ -165,9 +167,9 @@ class Row:
             self.place.at[self.placed.at[index]] = 0
         self.placed.size = self.idle.size = self.active.size = 0
         self.linked.clear()
-        return not self.semiring.needs_scaling or self.chart.rescale_row(
-            i, self.reach, first_score
-        )
+        if self.semiring.needs_scaling:
+            return self.chart.rescale_row(i, self.reach, first_score)
+        return True
 
     def shorten(self, i: int) -> None:
         """Leave out the empty cells at the end."""
@@ -179,17 +181,11 @@ class Row:
             self.reach -= is_empty
 
     def move(self, place: int, offset: int, begin: int, end: int) -> None:
-        row, stored, zero, j = self.scores.at, self.chart.scores.at, self.zero, begin
-        while j < end:
-            a, b, c, d = (
-                row[place + j],
-                row[place + j + 1],
-                row[place + j + 2],
-                row[place + j + 3],
-            )
-            stored[offset + j], stored[offset + j + 1] = a, b
-            stored[offset + j + 2], stored[offset + j + 3] = c, d
-            row[place + j] = row[place + j + 1] = row[place + j + 2] = row[
-                place + j + 3
-            ] = zero
-            j += 4
+        """Four are read before any is written, so that they move as vectors."""
+        row, stored, zero = self.scores.at, self.chart.scores.at, self.zero
+        for j in range(begin, end, 4):
+            source, target = place + j, offset + j
+            a, b, c, d = row[source], row[source + 1], row[source + 2], row[source + 3]
+            stored[target], stored[target + 1] = a, b
+            stored[target + 2], stored[target + 3] = c, d
+            row[source] = row[source + 1] = row[source + 2] = row[source + 3] = zero

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cky.models.pcfg.induction import START, Symbol
+from nltk_cky.models.pcfg.induction import START, Symbol, binarized
 from nltk_cky.text.tokens import unescaped
 from nltk_cky.treebank.heads import HeadRules, head_among
 from nltk_cky.treebank.traverse import fold, is_preterminal
@@ -66,7 +66,7 @@ class Treebank:
     def _number(self, label: str | None, mark: str) -> int:
         return self.symbols.setdefault(Symbol(label, "", mark), len(self.symbols))
 
-    def _part(self, node: Tree, children: list[Any]) -> _Part:
+    def _part(self, node: Tree, children: list[_Part]) -> _Part:
         if is_preterminal(node):
             tag = self._number(node.label(), "")
             return _Part([tag], [Word(tag, unescaped(node[0]))])
@@ -75,24 +75,15 @@ class Treebank:
         if len(children) == 1:
             return _Part([symbol, *children[0].chain], children[0].steps)
         head = head_among(self.heads, node.label(), [child.label() for child in node])
-        below, steps = children[head].chain[0], self._closed(children[head])
-        places = [*range(head + 1, len(children)), *range(head - 1, -1, -1)]
-        for place in places:
-            child = children[place]
-            above = symbol if place == places[-1] else self._number(None, node.label())
+        tops = [child.chain[0] for child in children]
+        # In postorder, the children up to the head come before any of these rules.
+        steps = [step for child in children[: head + 1] for step in self._closed(child)]
+        inner = node.label()
+        rules = binarized(symbol, tops, head, lambda _: self._number(None, inner))
+        for place, rule in rules:
             if place > head:
-                steps = [
-                    *steps,
-                    *self._closed(child),
-                    Rule(above, below, child.chain[0]),
-                ]
-            else:
-                steps = [
-                    *self._closed(child),
-                    *steps,
-                    Rule(above, child.chain[0], below),
-                ]
-            below = above
+                steps += self._closed(children[place])
+            steps.append(Rule(*rule))
         return _Part([symbol], steps)
 
     @staticmethod

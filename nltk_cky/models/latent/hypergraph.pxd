@@ -8,18 +8,22 @@ cdef int WORD, NO_RULE
 
 @cython.final
 cdef class Backbone:
-    cdef readonly int size
-    cdef readonly IntList parent
-    cdef IntList right
-    cdef Index by_children
+    cdef readonly int size  # the number of symbols
+    cdef readonly IntList parent  # by rule
+    cdef IntList right  # by rule: its second child, or -1
+    cdef Index by_children  # the rules, by left * (size + 1) + right + 1
 
 @cython.final
 cdef class Hypergraph:
-    cdef Backbone backbone
-    cdef readonly IntList symbol, rule
-    cdef IntList first_edge, left, right
-    cdef FloatList chances, posterior, score
-    cdef int rows
+    cdef Backbone backbone  # whose rules the edges have
+    cdef int rows  # how many a lexicon needs for these words
+    cdef readonly IntList symbol  # by node
+    cdef IntList first_edge  # by node; its edges end where those of the next begin
+    cdef readonly IntList rule  # by edge: a rule, WORD or NO_RULE
+    cdef IntList left, right  # by edge: its children
+    cdef FloatList chances  # of the words, by the `right` of their edges
+    cdef FloatList posterior  # by edge: under the last grammar that was run
+    cdef FloatList score  # by edge: the sum of the logs of the posteriors that count
     cdef inline int add_edge(self, int rule, int left, int right) except -1
     cdef inline int end_node(self, int symbol) except -1
     cdef int add_word(self, int symbol, int row, double chance) except -1

@@ -34,16 +34,16 @@ class Backbone:
 
 class Hypergraph:
     def __init__(self, backbone: Backbone) -> None:
-        self.backbone, self.rows = backbone, 0  # of the lexicon, at least
-        self.symbol, self.first_edge = IntList(), buffers.zeros(1)
-        self.rule, self.left, self.right = (
-            IntList(),
-            IntList(),
-            IntList(),
-        )
+        self.backbone = backbone
+        self.rows = 0
+        self.symbol = IntList()
+        self.first_edge = buffers.zeros(1)
+        self.rule = IntList()
+        self.left = IntList()
+        self.right = IntList()
         self.chances = FloatList()
-        # By edge: its last posterior, and the sum of the logs of those that count.
-        self.posterior, self.score = FloatList(), FloatList()
+        self.posterior = FloatList()
+        self.score = FloatList()
 
     def add_edge(self, rule: int, left: int, right: int) -> None:
         self.rule.append(rule)
@@ -82,8 +82,8 @@ class Hypergraph:
         self.posterior.pad(self.rule.size, 1.0)
         self.score.pad(self.rule.size, 0.0)
         posterior, first_edge = self.posterior.at, self.first_edge.at
-        least = FloatList()  # by node; negative until an edge leads there
-        least.pad(self.symbol.size, -1.0)
+        # By node, the least posterior of an edge that stays; -1 until one leads there.
+        least = buffers.repeated(-1.0, self.symbol.size)
         for node in range(self.symbol.size - 1, -1, -1):
             if least.at[node] < 0 and node < self.symbol.size - 1:
                 continue
@@ -108,41 +108,42 @@ class Hypergraph:
                 if self.posterior.at[edge] >= least.at[node]:
                     left, right = self.left.at[edge], self.right.at[edge]
                     if self.rule.at[edge] != WORD:
-                        left, right = (
-                            numbers.at[left],
-                            numbers.at[right] if right >= 0 else -1,
-                        )
+                        left = numbers.at[left]
+                        right = numbers.at[right] if right >= 0 else -1
                     copy.add_edge(self.rule.at[edge], left, right)
                     copy.score.append(self.score.at[edge])
             numbers.at[node] = copy.end_node(self.symbol.at[node])
         return copy
 
     def best_tree(self) -> list[int]:
-        """The one whose edges score most, in preorder: a rule, or `~tag`."""
+        """The one whose edges score most, in preorder: a rule, or `~tag`.
+
+        In `forest/`, scores belong to rules or items. Here each edge has its own.
+        """
         self.score.pad(self.rule.size, 0.0)
-        totals, choices = FloatList(), buffers.zeros(self.symbol.size)
-        totals.pad(self.symbol.size, 0.0)
+        totals = buffers.repeated(0.0, self.symbol.size)
+        choices = buffers.zeros(self.symbol.size)
         for node in range(self.symbol.size):
             first = self.first_edge.at[node]
             for edge in range(first, self.first_edge.at[node + 1]):
                 total = self.score.at[edge]
                 if self.rule.at[edge] != WORD:
                     total += totals.at[self.left.at[edge]]
-                    total += (
-                        totals.at[self.right.at[edge]]
-                        if self.right.at[edge] >= 0
-                        else 0
-                    )
+                    if self.right.at[edge] >= 0:
+                        total += totals.at[self.right.at[edge]]
                 if edge == first or total > totals.at[node]:
                     totals.at[node], choices.at[node] = total, edge
-        steps, pending = [], [self.symbol.size - 1] * (self.symbol.size > 0)
+        steps = []
+        pending = [self.symbol.size - 1] if self.symbol.size else []
         while pending:
             node = pending.pop()
             edge = choices.at[node]
             if self.rule.at[edge] == WORD:
                 steps.append(~self.symbol.at[node])
                 continue
-            steps += [self.rule.at[edge]] * (self.rule.at[edge] >= 0)
-            pending += [self.right.at[edge]] * (self.right.at[edge] >= 0)
+            if self.rule.at[edge] != NO_RULE:
+                steps.append(self.rule.at[edge])
+            if self.right.at[edge] >= 0:
+                pending.append(self.right.at[edge])
             pending.append(self.left.at[edge])
         return steps

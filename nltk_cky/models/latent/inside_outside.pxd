@@ -1,45 +1,49 @@
 cimport cython
 
-from nltk_cky.engine cimport semirings
-from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.models.latent cimport hypergraph
 from nltk_cky.models.latent.hypergraph cimport Backbone, Hypergraph
-from nltk_cky.native cimport buffers, primitives
+from nltk_cky.native cimport buffers, primitives, vectors
 from nltk_cky.native.buffers cimport FloatList, IntList
 
 cdef double _NEGLIGIBLE
 
 @cython.final
 cdef class Substates:
-    cdef Backbone backbone
-    cdef object weights, lexicon
-    cdef IntList first_pair, pairs, blocks
-    cdef int stride
+    cdef Backbone backbone  # whose rules and symbols are split
+    cdef object weights, lexicon  # arrays with a row for each pair, and for each word
+    cdef int stride  # the length of a row
+    cdef IntList first_pair  # by rule; its pairs end where those of the next begin
+    cdef object pair_store  # owns `pairs`
+    cdef int* pairs  # by 2 * pair: the substates of the left and the right child
+    cdef IntList blocks  # by symbol: its substates, in eights
 
 @cython.final
 cdef class InsideOutside:
-    cdef Hypergraph graph
-    cdef Substates grammar
-    cdef Semiring semiring
-    cdef object scores, kept
-    cdef float* weights
-    cdef float* lexicon
-    cdef float* inside
-    cdef float* outside
-    cdef float* counts
-    cdef float* word_counts
-    cdef float* shares
-    cdef float* losses
-    cdef IntList exponents
-    cdef FloatList factors
-    cdef Py_ssize_t stride
-    cdef int variant, first, capacity
+    cdef Hypergraph graph  # that is scored
+    cdef Substates grammar  # that scores it
+    cdef Py_ssize_t stride  # the grammar's
+    cdef float* weights  # the grammar's
+    cdef float* lexicon  # the grammar's
+    cdef int variant  # of the vector instructions
+    cdef int first, capacity  # the first node of this tree, and the nodes there is room for
+    cdef object scores  # owns `inside` and `outside`
+    cdef float* inside  # by `place` plus substate
+    cdef float* outside  # likewise
+    cdef IntList exponents  # by node: its true inside scores are times 2 ** this
+    cdef FloatList factors  # by edge: what brings its children's scale to its parent's
+    cdef list kept  # own the four arrays below, each of which is NULL unless asked for
+    cdef float* counts  # laid out like `weights`
+    cdef float* word_counts  # laid out like `lexicon`
+    cdef float* shares  # by symbol and substate: its part of its pair
+    cdef float* losses  # by symbol and even substate: the bits that merging would lose
     @cython.locals(total=double, top=double, root=int, node=int)
     cpdef double run(self) except? -1
     cpdef add_to_scores(self)
     @cython.locals(at=Py_ssize_t)
     cdef int make_room(self, int nodes) except -1
     cdef inline Py_ssize_t place(self, int node) noexcept
+    cdef inline float* inside_of(self, int node) noexcept
+    cdef inline float* outside_of(self, int node) noexcept
     cdef inline int exponent(self, int edge) noexcept
     @cython.locals(x=int, exponent=int, shift=int, largest=float, scale=float)
     cdef void inward(self, int node) noexcept

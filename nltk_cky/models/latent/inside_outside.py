@@ -4,16 +4,16 @@ A node's inside scores are kept near 1, with a power of two beside them. Its out
 scores are scaled so that the two multiply to posteriors.
 """
 
-from typing import Any
-
 import numpy as np
+from numpy.typing import NDArray
 
-from nltk_cky.engine import semirings
 from nltk_cky.models.latent import hypergraph
 from nltk_cky.models.latent.hypergraph import Backbone, Hypergraph
-from nltk_cky.native import buffers, primitives
-from nltk_cky.native.buffers import FloatList, IntList
+from nltk_cky.native import buffers, primitives, vectors
+from nltk_cky.native.buffers import IntList
+from nltk_cky.native.primitives import Singles
 
+VARIANT = vectors.widest_variant()
 _NEGLIGIBLE = 1e-12  # products of less would be slow to compute
 
 
@@ -24,26 +24,28 @@ class Substates:
     def __init__(
         self,
         backbone: Backbone,
-        sizes: Any,
-        pairs: Any,
-        weights: Any,
-        lexicon: Any,
+        sizes: NDArray,
+        pairs: NDArray,
+        weights: NDArray,
+        lexicon: NDArray,
     ) -> None:
-        self.backbone, self.stride = backbone, weights.shape[1]
+        self.backbone = backbone
+        self.stride = stride = weights.shape[1]
         self.weights = np.ascontiguousarray(weights, np.float32)
         self.lexicon = np.ascontiguousarray(lexicon, np.float32)
-        if (
-            self.stride % 8
-            or (lexicon.shape[1], len(sizes), len(pairs))
-            != (self.stride, backbone.size, len(weights))
-            or min(pairs.min(), sizes.min() - 1, np.diff(pairs[:, 0]).min(initial=0))
-            < 0
-            or max(pairs[:, 1:].max(), sizes.max() - 1) >= self.stride
-        ):
+        fits = [
+            stride % 8 == 0 and lexicon.shape[1] == stride,
+            len(sizes) == backbone.size and len(pairs) == len(weights),
+            1 <= sizes.min() <= sizes.max() <= stride,
+            pairs.min() >= 0 and pairs[:, 1:].max() < stride,
+            np.diff(pairs[:, 0]).min(initial=0) >= 0,
+        ]
+        if not all(fits):
             raise ValueError("the tables of a latent grammar do not fit together")
         firsts = np.searchsorted(pairs[:, 0], np.arange(backbone.parent.size + 1))
         self.first_pair = IntList(firsts.tolist())
-        self.pairs = IntList(pairs[:, 1:].astype(np.intc).tobytes())
+        self.pair_store = np.ascontiguousarray(pairs[:, 1:], np.intc)
+        self.pairs = primitives.ints(self.pair_store)
         self.blocks = IntList(((sizes + 7) // 8).tolist())
 
 
@@ -51,27 +53,24 @@ class InsideOutside:
     """One grammar over one hypergraph, a tree or a sentence at a time."""
 
     def __init__(self, graph: Hypergraph, grammar: Substates) -> None:
-        self.graph, self.grammar = graph, grammar
-        self.stride = self.grammar.stride
-        if self.graph.backbone is not self.grammar.backbone or self.graph.rows > len(
-            self.grammar.lexicon
-        ):
+        self.graph = graph
+        self.grammar = grammar
+        has_rows = self.graph.rows <= len(self.grammar.lexicon)
+        if self.graph.backbone is not self.grammar.backbone or not has_rows:
             raise ValueError("The hypergraph is of another grammar.")
-        self.semiring = semirings.PROBABILITY  # which knows the vector instructions
-        self.variant = self.semiring.variant
+        self.stride = self.grammar.stride
+        self.variant = VARIANT
         self.weights = primitives.singles(self.grammar.weights)
         self.lexicon = primitives.singles(self.grammar.lexicon)
-        self.counts = self.word_counts = self.shares = self.losses = primitives.singles(
-            None
-        )
-        self.exponents, self.factors = (
-            buffers.zeros(self.graph.symbol.size),
-            FloatList(),
-        )
-        self.factors.pad(self.graph.rule.size, 0.0)
+        self.counts = self.word_counts = primitives.singles(None)
+        self.shares = self.losses = primitives.singles(None)
+        self.kept: list[NDArray] = []
+        self.exponents = buffers.zeros(self.graph.symbol.size)
+        self.factors = buffers.repeated(0.0, self.graph.rule.size)
         self.graph.posterior.pad(self.graph.rule.size, 0.0)
         self.graph.score.pad(self.graph.rule.size, 0.0)
-        self.first, self.capacity = 0, -1
+        self.first = 0
+        self.capacity = -1
 
     def run(self) -> float:
         """Leaves posteriors in the graph. Gives the base-2 log of its probability."""
@@ -89,30 +88,24 @@ class InsideOutside:
                 self.first = root + 1
         return total
 
-    def expected_counts(self) -> tuple[Any, Any]:
+    def expected_counts(self) -> tuple[NDArray, NDArray]:
         """Of the rows of the weights, and of the lexicon."""
-        rules, words = (
-            np.zeros_like(self.grammar.weights),
-            np.zeros_like(self.grammar.lexicon),
-        )
-        self.kept = rules, words
-        self.counts, self.word_counts = (
-            primitives.singles(rules),
-            primitives.singles(words),
-        )
+        rules = np.zeros_like(self.grammar.weights)
+        words = np.zeros_like(self.grammar.lexicon)
+        self.kept += rules, words
+        self.counts = primitives.singles(rules)
+        self.word_counts = primitives.singles(words)
         self.run()
         return rules * self.grammar.weights, words
 
-    def merging_losses(self, shares: Any) -> Any:
+    def merging_losses(self, shares: NDArray) -> NDArray:
         """By symbol, for each even substate: the bits that the trees would lose if it
         were merged with the next. `shares` are the parts that each has of its pair."""
         shares = np.ascontiguousarray(shares, np.float32)
         losses = np.zeros((self.grammar.backbone.size, self.stride), np.float32)
-        self.kept = shares.reshape(losses.shape), losses
-        self.shares, self.losses = (
-            primitives.singles(shares),
-            primitives.singles(losses),
-        )
+        self.kept += shares.reshape(losses.shape), losses
+        self.shares = primitives.singles(shares)
+        self.losses = primitives.singles(losses)
         self.run()
         return losses
 
@@ -121,17 +114,14 @@ class InsideOutside:
         graph = self.graph
         for edge in range(graph.rule.size):
             if graph.rule.at[edge] != hypergraph.NO_RULE:
-                graph.score.at[edge] += primitives.logarithm(
-                    graph.posterior.at[edge] + 1e-30
-                )
+                posterior = graph.posterior.at[edge] + 1e-30
+                graph.score.at[edge] += primitives.logarithm(posterior)
 
     def make_room(self, nodes: int) -> None:
         """The place before the first node stands for a child that is not there."""
         if nodes > self.capacity:
-            self.scores, self.capacity = (
-                np.empty((2, nodes + 1, self.stride), np.float32),
-                nodes,
-            )
+            self.scores = np.empty((2, nodes + 1, self.stride), np.float32)
+            self.capacity = nodes
             self.inside = primitives.singles(self.scores[0])
             self.outside = primitives.singles(self.scores[1])
         inside, outside = self.inside, self.outside
@@ -141,6 +131,12 @@ class InsideOutside:
 
     def place(self, node: int) -> int:
         return (node + 1 - self.first) * self.stride if node >= self.first else 0
+
+    def inside_of(self, node: int) -> Singles:
+        return primitives.singles_from(self.inside, self.place(node))
+
+    def outside_of(self, node: int) -> Singles:
+        return primitives.singles_from(self.outside, self.place(node))
 
     def exponent(self, edge: int) -> int:
         graph, exponents = self.graph, self.exponents.at
@@ -153,16 +149,13 @@ class InsideOutside:
         graph, factors = self.graph, self.factors.at
         first, end = graph.first_edge.at[node], graph.first_edge.at[node + 1]
         blocks = self.grammar.blocks.at[graph.symbol.at[node]]
-        scores, exponent = (
-            primitives.singles_from(self.inside, self.place(node)),
-            -(1 << 30),
-        )
+        scores = self.inside_of(node)
+        exponent = -(1 << 30)
         for edge in range(first, end):
             exponent = max(exponent, self.exponent(edge))
         for edge in range(first, end):
-            factors[edge] = primitives.power_of_two(
-                max(self.exponent(edge) - exponent, -60)
-            )
+            shift = max(self.exponent(edge) - exponent, -60)
+            factors[edge] = primitives.power_of_two(shift)
             self.add_inside(edge, blocks, scores)
         largest = 0.0
         for x in range(8 * blocks):
@@ -175,43 +168,36 @@ class InsideOutside:
             factors[edge] *= scale
         self.exponents.at[node] = exponent + shift
 
-    def add_inside(self, edge: int, blocks: int, scores: Any) -> None:
-        graph, rule, factor = (
-            self.graph,
-            self.graph.rule.at[edge],
-            self.factors.at[edge],
-        )
+    def add_inside(self, edge: int, blocks: int, scores: Singles) -> None:
+        graph, grammar = self.graph, self.grammar
+        rule, factor = graph.rule.at[edge], self.factors.at[edge]
+        left, right = graph.left.at[edge], graph.right.at[edge]
         if rule >= 0:
-            first = self.grammar.first_pair.at[rule]
-            primitives.mix(
+            first = grammar.first_pair.at[rule]
+            vectors.latent_inside(
                 self.variant,
                 primitives.singles_from(self.weights, first * self.stride),
-                primitives.ints_from(self.grammar.pairs.at, 2 * first),
-                self.grammar.first_pair.at[rule + 1] - first,
+                primitives.ints_from(grammar.pairs, 2 * first),
+                grammar.first_pair.at[rule + 1] - first,
                 self.stride,
                 blocks,
-                primitives.singles_from(self.inside, self.place(graph.left.at[edge])),
-                primitives.singles_from(self.inside, self.place(graph.right.at[edge])),
+                self.inside_of(left),
+                self.inside_of(right),
                 factor,
                 scores,
             )
             return
         if rule == hypergraph.WORD:
-            below = primitives.singles_from(
-                self.lexicon, graph.left.at[edge] * self.stride
-            )
-            factor *= graph.chances.at[graph.right.at[edge]]
+            below = primitives.singles_from(self.lexicon, left * self.stride)
+            factor *= graph.chances.at[right]
         else:
-            below = primitives.singles_from(
-                self.inside, self.place(graph.left.at[edge])
-            )
+            below = self.inside_of(left)
         for x in range(8 * blocks):
             scores[x] += factor * below[x]
 
     def outward(self, node: int) -> None:
         graph, symbol = self.graph, self.graph.symbol.at[node]
-        inside = primitives.singles_from(self.inside, self.place(node))
-        above = primitives.singles_from(self.outside, self.place(node))
+        inside, above = self.inside_of(node), self.outside_of(node)
         blocks, posterior = self.grammar.blocks.at[symbol], 0.0
         for x in range(8 * blocks):
             above[x] = above[x] if inside[x] and above[x] > _NEGLIGIBLE else 0
@@ -226,42 +212,44 @@ class InsideOutside:
         if self.losses is not primitives.singles(None):
             self.add_losses(symbol * self.stride, blocks, inside, above)
 
-    def add_outside(self, edge: int, blocks: int, above: Any) -> float:
-        graph, rule, factor = (
-            self.graph,
-            self.graph.rule.at[edge],
-            self.factors.at[edge],
-        )
-        left, right = self.place(graph.left.at[edge]), self.place(graph.right.at[edge])
+    def add_outside(self, edge: int, blocks: int, above: Singles) -> float:
+        graph, grammar = self.graph, self.grammar
+        rule, factor = graph.rule.at[edge], self.factors.at[edge]
+        left, right = graph.left.at[edge], graph.right.at[edge]
         if rule == hypergraph.NO_RULE:
+            inside, outside = self.inside_of(left), self.outside_of(left)
             posterior = 0.0
             for x in range(8 * blocks):
-                self.outside[left + x] += factor * above[x]
-                posterior += factor * above[x] * self.inside[left + x]
+                outside[x] += factor * above[x]
+                posterior += factor * above[x] * inside[x]
             return posterior
-        first = self.grammar.first_pair.at[rule]
-        return primitives.unmix(
+        first = grammar.first_pair.at[rule]
+        return vectors.latent_outside(
             self.variant,
             primitives.singles_from(self.weights, first * self.stride),
-            primitives.ints_from(self.grammar.pairs.at, 2 * first),
-            self.grammar.first_pair.at[rule + 1] - first,
+            primitives.ints_from(grammar.pairs, 2 * first),
+            grammar.first_pair.at[rule + 1] - first,
             self.stride,
             blocks,
-            primitives.singles_from(self.inside, left),
-            primitives.singles_from(self.inside, right),
+            self.inside_of(left),
+            self.inside_of(right),
             factor,
             above,
-            primitives.singles_from(self.outside, left),
-            primitives.singles_from(self.outside, right),
+            self.outside_of(left),
+            self.outside_of(right),
             primitives.singles_from(self.counts, first * self.stride),
         )
 
-    def count_word(self, row: int, blocks: int, inside: Any, above: Any) -> None:
+    def count_word(
+        self, row: int, blocks: int, inside: Singles, above: Singles
+    ) -> None:
         if self.word_counts is not primitives.singles(None):
             for x in range(8 * blocks):
                 self.word_counts[row * self.stride + x] += inside[x] * above[x]
 
-    def add_losses(self, first: int, blocks: int, inside: Any, above: Any) -> None:
+    def add_losses(
+        self, first: int, blocks: int, inside: Singles, above: Singles
+    ) -> None:
         shares = primitives.singles_from(self.shares, first)
         for x in range(0, 8 * blocks, 2):
             merged = shares[x] * inside[x] + shares[x + 1] * inside[x + 1]

@@ -4,8 +4,8 @@ from nltk_cky.engine.tables import Index
 from nltk_cky.models.latent import hypergraph
 from nltk_cky.models.latent.hypergraph import Backbone, Hypergraph
 from nltk_cky.native import buffers
+from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.limits import Budget
 
 # For each word, by tag: its row of the lexicon, and its probability.
 Words = list[dict[int, tuple[int, float]]]
@@ -20,41 +20,37 @@ class PrunedCKY:
         symbols: list[int],
     ) -> None:
         """`items` are `state, i, j`, and `symbols` has the symbol of each state."""
-        self.backbone, self.words, self.posts = backbone, words, len(words) + 1
+        self.backbone = backbone
+        self.words = words
+        self.posts = len(words) + 1
         self.graph = Hypergraph(backbone)
         self.allow(items, symbols)
-        # By cell: where its nodes stand in `tops`, after any unary rule.
         self.first_top = buffers.zeros(self.posts * self.posts)
         self.end_top = buffers.zeros(self.posts * self.posts)
         self.tops = IntList()
-        # By symbol, in the cell at hand: its node or -1, and its newest edge to come.
-        # That is 0 for none, and -1 if the symbol is not allowed.
-        self.node, self.newest = IntList(), IntList()
-        self.node.pad(backbone.size, -1)
-        self.newest.pad(backbone.size, -1)
-        self.coming = buffers.zeros(4)  # rule, left, right, the edge before
+        self.node = IntList([-1] * self.backbone.size)
+        self.newest = IntList([-1] * self.backbone.size)
+        self.coming = buffers.zeros(4)
 
     def allow(self, items: IntList, symbols: list[int]) -> None:
         self.allowed, cells = IntList(), []
         for index in range(0, items.size - 2, 3):
-            symbol, i, j = (
-                symbols[items.at[index]],
-                items.at[index + 1],
-                items.at[index + 2],
-            )
+            symbol = symbols[items.at[index]]
+            i, j = items.at[index + 1], items.at[index + 2]
             if not (0 <= symbol < self.backbone.size and 0 <= i < j < self.posts):
                 raise IndexError(f"There is no place for {symbol} at [{i}:{j}].")
             self.allowed.append(symbol)
             cells.append(i * self.posts + j if symbol else -1)
         self.by_cell = Index(cells, self.posts * self.posts)
 
-    def connect(self, budget: Budget) -> Hypergraph | None:
+    def fill(self, budget: Budget) -> Hypergraph | None:
         """None if the items make no tree."""
         for width in range(1, self.posts):
             for i in range(self.posts - width):
                 self.fill_cell(i, i + width)
             budget.check(40.0 * self.graph.rule.size)
-        self.newest.at[0], whole = 0, self.posts - 1
+        self.newest.at[0] = 0  # the root
+        whole = self.posts - 1
         for index in range(self.first_top.at[whole], self.end_top.at[whole]):
             self.propose(self.tops.at[index], -1)
         return self.graph if self.settle(0) >= 0 else None
@@ -65,8 +61,9 @@ class PrunedCKY:
         members, allowed = self.by_cell.members, self.allowed.at
         for index in range(first, end):
             self.newest.at[allowed[members[index]]] = 0
-        for k in range(i + 1, j if first < end else 0):
-            self.combine(i * self.posts + k, k * self.posts + j)
+        if first < end:
+            for k in range(i + 1, j):
+                self.combine(i * self.posts + k, k * self.posts + j)
         for index in range(first, end):
             symbol = allowed[members[index]]
             node[symbol] = self.settle(symbol)
@@ -82,11 +79,9 @@ class PrunedCKY:
         self.end_top.at[cell] = self.tops.size
 
     def combine(self, left_cell: int, right_cell: int) -> None:
-        tops = self.tops.at
-        for left in range(self.first_top.at[left_cell], self.end_top.at[left_cell]):
-            for right in range(
-                self.first_top.at[right_cell], self.end_top.at[right_cell]
-            ):
+        tops, first, end = self.tops.at, self.first_top.at, self.end_top.at
+        for left in range(first[left_cell], end[left_cell]):
+            for right in range(first[right_cell], end[right_cell]):
                 self.propose(tops[left], tops[right])
 
     def propose(self, left: int, right: int) -> None:
@@ -95,16 +90,16 @@ class PrunedCKY:
         key = symbols[left] * (self.backbone.size + 1)
         key += symbols[right] + 1 if right >= 0 else 0
         for index in range(rules.first[key], rules.first[key + 1]):
-            parent, at = self.backbone.parent.at[rules.members[index]], self.coming.size
+            rule = rules.members[index]
+            parent = self.backbone.parent.at[rule]
             if self.newest.at[parent] >= 0:
+                at = self.coming.size
                 self.coming.reserve(at + 4)
-                coming, self.coming.size = self.coming.at, at + 4
-                coming[at], coming[at + 1], coming[at + 2] = (
-                    rules.members[index],
-                    left,
-                    right,
-                )
-                coming[at + 3], self.newest.at[parent] = self.newest.at[parent], at
+                self.coming.size = at + 4
+                coming = self.coming.at
+                coming[at], coming[at + 1], coming[at + 2] = rule, left, right
+                coming[at + 3] = self.newest.at[parent]
+                self.newest.at[parent] = at
 
     def settle(self, symbol: int) -> int:
         """A node for the edges proposed, or -1 if there are none."""

@@ -3,12 +3,14 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from nltk.grammar import PCFG
 from nltk.tree import Tree
 
+from nltk_cky.engine.sentence import Sentence
+from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.models import storage
 from nltk_cky.models.base import Tags, TrainedParser, training_trees
 from nltk_cky.models.lexicalized.backoff import Backoff
@@ -21,6 +23,7 @@ from nltk_cky.models.lexicalized.events import (
 )
 from nltk_cky.models.pcfg.model import Model
 from nltk_cky.models.pcfg.parser import TreebankParser, model_of
+from nltk_cky.native.buffers import IntList
 from nltk_cky.text.files import FilePath
 from nltk_cky.text.tokens import as_trained, unescaped
 from nltk_cky.treebank.heads import HeadRules, collins_rules, lines_of
@@ -63,10 +66,8 @@ class LexicalizedParser(TrainedParser):
         """Takes the options of `TreebankParser.train`, but for `latent`."""
         if options.get("latent"):
             raise ValueError("latent is an option of TreebankParser alone.")
-        heads, choices = (
-            head_rules or collins_rules(),
-            [Backoff(), Backoff(), Backoff()],
-        )
+        heads = head_rules or collins_rules()
+        choices = [Backoff(), Backoff(), Backoff()]
 
         def count(tree: Tree, children: list[Any]) -> Node:
             if is_preterminal(tree):
@@ -85,7 +86,7 @@ class LexicalizedParser(TrainedParser):
             TreebankParser.train(counted(), head_rules=heads, **options), heads, choices
         )
 
-    def grammar(self) -> Any:
+    def grammar(self) -> PCFG:
         """The PCFG that proposes the parses."""
         return self._pcfg.grammar()
 
@@ -99,14 +100,15 @@ class LexicalizedParser(TrainedParser):
 
     def _best(self, words: list[str], tags: Tags) -> Tree:
         scorer = _Scorer(self, words)
+        # The scorer stands in for a class of trees, and ~position for a word.
+        sentence = Sentence(tuple(~position for position in range(len(words))), [])
+        builder = TreeBuilder(self._model.nodes, sentence, len(words), scorer.subtree)
 
-        def score(derivation: list[int], loss: float) -> float:
-            tops = self._model.assemble(
-                derivation, len(words), scorer.word, scorer.phrase
-            )
+        def score(derivation: IntList, loss: float) -> float:
+            tops = builder.build_pieces(derivation)
             return sum(map(scorer.total, tops)) - _PCFG_WEIGHT * loss
 
-        candidates = islice(self._model.ranked(words, tags, None), self.candidates)
+        candidates = self._model.ranked(words, tags, None, self.candidates)
         best, _ = max(candidates, key=lambda candidate: score(*candidate))
         return self._model.tree(best, words, tags)
 
@@ -139,23 +141,22 @@ class _Scorer:
     def emission(self, node: Node) -> float:
         return self.emissions[node.position].get(node.tag, 1e-12)
 
-    def word(self, tag: str, position: int) -> int:
-        number = self.numbers.setdefault((position, tag), len(self.nodes))
-        if number == len(self.nodes):
-            self.nodes.append(word_node(tag, self.words[position], position))
-            self.logs.append(0.0)
-        return number
-
-    def phrase(self, label: str, children: list[int]) -> int:
+    def subtree(self, label: str, children: list[int]) -> int:
         number = self.numbers.setdefault((label, *children), len(self.nodes))
-        if number == len(self.nodes):
+        if number < len(self.nodes):
+            return number
+        if children[0] < 0:
+            position = ~children[0]
+            node, log = word_node(label, self.words[position], position), 0.0
+        else:
             below = [self.nodes[child] for child in children]
             key = label, *below
-            node, log = self.local.get(key) or self.local.setdefault(
-                key, self.score(label, below)
-            )
-            self.nodes.append(node)
-            self.logs.append(log + sum(self.logs[child] for child in children))
+            if key not in self.local:
+                self.local[key] = self.score(label, below)
+            node, log = self.local[key]
+            log += sum(self.logs[child] for child in children)
+        self.nodes.append(node)
+        self.logs.append(log)
         return number
 
     def score(self, label: str, children: list[Node]) -> tuple[Node, float]:

@@ -1,10 +1,12 @@
-"""Trees to counts of annotated, binarised rules."""
+"""Trees to counts of rules, markovised as in Klein and Manning (2003)."""
 
 from collections import Counter
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 from nltk.tree import Tree
 
+from nltk_cky.engine.binarize import NO_NODE
 from nltk_cky.models.pcfg import splits
 from nltk_cky.models.pcfg.splits import Facts
 from nltk_cky.text.tokens import unescaped
@@ -19,23 +21,47 @@ class Symbol(NamedTuple):
     word_mark: str
     mark: str
 
+    def tree_label(self) -> object:
+        return NO_NODE if self.label is None else self.label
+
     def __str__(self) -> str:
         return f"{'@' if self.label is None else self.label}{self.word_mark}{self.mark}"
 
 
 START = Symbol(None, "", "")
+Part = TypeVar("Part")
+
+
+def binarized(
+    parent: Part,
+    children: Sequence[Part],
+    head: int,
+    inner: Callable[[list[int]], Part],
+) -> Iterator[tuple[int, tuple[Part, Part, Part]]]:
+    """Binary rules that take in the siblings of a head: those on its right, and then
+    those on its left. Each comes with the place of the sibling that it adds.
+
+    `inner` names the symbol for a part of the phrase, given the places taken in so far.
+    """
+    places = [*range(head + 1, len(children)), *range(head - 1, -1, -1)]
+    below = children[head]
+    for taken, place in enumerate(places, 1):
+        above = parent if taken == len(places) else inner(places[:taken])
+        if place > head:
+            yield place, (above, below, children[place])
+        else:
+            yield place, (above, children[place], below)
+        below = above
 
 
 class Induction:
     def __init__(
         self, vertical: int, horizontal: int | None, penn: bool, heads: HeadRules
     ) -> None:
-        self.vertical, self.horizontal, self.penn, self.heads = (
-            vertical,
-            horizontal,
-            penn,
-            heads,
-        )
+        self.vertical = vertical
+        self.horizontal = horizontal
+        self.penn = penn
+        self.heads = heads
         self.rules: Counter[tuple[Symbol, ...]] = Counter()  # left side first
         self.words: Counter[tuple[str, Symbol]] = Counter()
         self.first_words: Counter[tuple[str, Symbol]] = Counter()
@@ -87,35 +113,15 @@ class Induction:
         symbol = Symbol(label, "", above + split)
         if self.horizontal is None or len(children) <= 2:
             self.rules[(symbol, *symbols)] += 1
-        else:
-            # Leaving the ancestors out of the inner symbols pools their counts.
-            self.binarize(
-                symbol,
-                f"{label}{split}:{below[head].label}",
-                symbols,
-                head,
-                self.horizontal,
-            )
-        return symbol, facts
+            return symbol, facts
 
-    def binarize(
-        self,
-        parent: Symbol,
-        stem: str,
-        children: tuple[Symbol, ...],
-        head: int,
-        recall: int,
-    ) -> None:
-        """Outward from the head. An inner symbol recalls the last few siblings."""
-        inner, siblings = children[head], []
-        places = [*range(head + 1, len(children)), *range(head - 1, -1, -1)]
-        for place in places:
-            side = ">" if place > head else "<"
-            siblings.append(f"{side}{children[place].label}")
-            history = "".join(siblings[-recall:]) if recall else side
-            outer = parent if place == places[-1] else Symbol(None, "", stem + history)
-            pair = (
-                (inner, children[place]) if place > head else (children[place], inner)
-            )
-            self.rules[(outer, *pair)] += 1
-            inner = outer
+        def inner(places: list[int]) -> Symbol:
+            """It recalls the last few siblings. Leaving out ancestors pools counts."""
+            sides = [">" if place > head else "<" for place in places]
+            siblings = [s + below[p].label for s, p in zip(sides, places, strict=True)]
+            history = "".join(siblings[-recall:]) if recall else sides[-1]
+            return Symbol(None, "", f"{label}{split}:{below[head].label}{history}")
+
+        recall = self.horizontal
+        self.rules.update(rule for _, rule in binarized(symbol, symbols, head, inner))
+        return symbol, facts

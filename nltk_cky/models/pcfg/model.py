@@ -4,22 +4,28 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property, partial
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 from nltk.grammar import CFG, PCFG, Nonterminal
 from nltk.tree import Tree
 
 from nltk_cky.diagnosis.fragments import best_cover
-from nltk_cky.engine.binarize import Seeds
-from nltk_cky.engine.prepared import PreparedGrammar, Sentence
+from nltk_cky.engine.binarize import NO_NODE
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.engine.cky.fill import best_chart, fill, whole_chart
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.sentence import Seeds, Sentence
+from nltk_cky.forest.derivations import best_derivation
 from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Ranker
+from nltk_cky.forest.trees import RuleNodes, TreeBuilder
 from nltk_cky.grammar.probabilities import normalized
-from nltk_cky.models.base import Tags
+from nltk_cky.models.base import Tags, with_given_tags
 from nltk_cky.models.pcfg.induction import START, Symbol
 from nltk_cky.models.pcfg.lexicon import Lexicon
-from nltk_cky.native.limits import Limits
+from nltk_cky.native.buffers import IntList
+from nltk_cky.native.limits import FIXED_LIMITS
 from nltk_cky.text.tokens import as_trained, unescaped
 from nltk_cky.treebank.traverse import is_preterminal
 
@@ -56,22 +62,12 @@ class Model:
             (names[lhs], tuple(names[s] for s in rhs)): count
             for count, lhs, *rhs in _worth_running(data)
         }
-        self.prepared = PreparedGrammar(
-            CFG(names[0], normalized(rules), calculate_leftcorners=False)
-        )
-        grammar = self.prepared.binary
+        self.prepared = PreparedGrammar(CFG(names[0], normalized(rules), False))
+        grammar, tables = self.prepared.binary, self.prepared.tables
         self._states = [grammar.states[name] for name in names]
-        self.symbol_of_state = [
-            0 if label is None else label for label in grammar.labels
-        ]
-        self._labels = dict(
-            zip(self._states, (symbol.label for symbol in self._symbols), strict=True)
-        )
-        # For each of the engine's rules: the label that it builds, and its children.
-        self._builds = [
-            (self._labels.get(rule.parent), len(rule.children))
-            for rule in grammar.rules
-        ]
+        self.symbol_of_state = [0 if n is NO_NODE else n for n in grammar.labels]
+        labels = [self._symbols[symbol].tree_label() for symbol in self.symbol_of_state]
+        self.nodes = RuleNodes(tables.parents, tables.child_counts, labels)
         self._roots: Counter[str | None] = Counter()
         for count, lhs, child, *_ in data["rules"]:
             if self._symbols[lhs] == START:
@@ -135,54 +131,36 @@ class Model:
         )
 
     def ranked(
-        self, words: list[str], tags: Tags, beam: float | None
-    ) -> Iterator[tuple[list[int], float]]:
+        self, words: list[str], tags: Tags, beam: float | None, most: int
+    ) -> Iterator[tuple[IntList, float]]:
         """Derivations, best first, each with the bits that it loses to the best.
 
         There is always one, if only of fragments.
         """
-        prepared, limits = self.prepared, Limits()
-        likely = self.sentence(words, tags)
-        root = prepared.binary.start, 0, len(words)
-        chart = prepared.best_chart(likely, limits, beam=beam)
-        if not chart.contains(*root):
+        prepared, likely = self.prepared, self.sentence(words, tags)
+        chart = CKYChart(prepared, likely, FIXED_LIMITS, prepared.best_semiring)
+        fill(chart, beam=beam)
+        if not chart.has_parse():
             with suppress(MemoryError):
-                chart = prepared.best_chart(self.sentence(words, tags, True), limits)
-        if chart.contains(*root):
-            ranker = Ranker(PackedForest(chart, limits), *root)
-            return ((derivation.tolist(), ranker.loss) for derivation in ranker)
-        chart = prepared.best_chart(likely, limits, filtered=False)
-        pieces = [
-            next(Ranker(PackedForest(chart, limits), *item))
-            for item in best_cover(chart)
-        ]
-        return iter(
-            [([rule for piece in reversed(pieces) for rule in piece.tolist()], 0.0)]
-        )
+                wide = self.sentence(words, tags, is_wide=True)
+                chart = best_chart(prepared, wide, FIXED_LIMITS)
+        if not chart.has_parse():
+            chart = whole_chart(prepared, likely, FIXED_LIMITS)
+            pieces = [best_derivation(chart, item) for item in best_cover(chart)]
+            steps = [step for piece in reversed(pieces) for step in piece.tolist()]
+            yield IntList(steps), 0.0
+        elif most == 1:
+            yield best_derivation(chart, chart.root()), 0.0
+        else:
+            ranker = Ranker(PackedForest(chart), *chart.root())
+            for derivation in islice(ranker, most):
+                yield derivation, ranker.loss
 
-    def assemble(
-        self, derivation: list[int], length: int, word: Any, phrase: Any
-    ) -> list[Any]:
-        """The top nodes of a derivation in the treebank's labels, as made by
-        `word(tag, position)` and `phrase(label, children)`."""
-        stack: list[list[Any]] = []
-        for rule in derivation:
-            if rule < 0:
-                length -= 1
-                stack.append([word(self._labels[~rule], length)])
-                continue
-            label, children = self._builds[rule]
-            nodes = stack.pop() + stack.pop() if children == 2 else stack.pop()
-            stack.append(nodes if label is None else [phrase(label, nodes)])
-        return [node for nodes in reversed(stack) for node in nodes]
+    def tree(self, derivation: IntList, words: list[str], tags: Tags) -> Tree:
+        builder = TreeBuilder(self.nodes, Sentence(tuple(words), []), len(words), Tree)
+        return with_given_tags(self._rooted(builder.build_pieces(derivation)), tags)
 
-    def tree(self, derivation: list[int], words: list[str], tags: Tags) -> Tree:
-        tops = self.assemble(
-            derivation,
-            len(words),
-            lambda tag, i: Tree(tags[i] or tag, [words[i]]),
-            Tree,
-        )
+    def _rooted(self, tops: list[Tree]) -> Tree:
         if len(tops) == 1 and tops[0].label() in self._roots:
             return tops[0]
         root = max(self._roots, key=self._roots.__getitem__)

@@ -120,7 +120,7 @@ class TreebankParser(TrainedParser):
     def _best(self, words: list[str], tags: Tags) -> Tree:
         if self._product and (tree := self._product.best(words, tags)):
             return tree
-        best, _ = next(self._model.ranked(words, tags, self.beam))
+        best, _ = next(self._model.ranked(words, tags, self.beam, 1))
         return self._model.tree(best, words, tags)
 
 

@@ -8,8 +8,10 @@ class LinkedLists:
 
     def __init__(self) -> None:
         self.heads: dict[int, int] = {}
-        self.first, self.second = buffers.zeros(1), buffers.zeros(1)
-        self.next, self.length = buffers.zeros(1), buffers.zeros(1)
+        self.first = buffers.zeros(1)
+        self.second = buffers.zeros(1)
+        self.next = buffers.zeros(1)
+        self.length = buffers.zeros(1)
 
     def head(self, key: int) -> int:
         return self.heads.get(key, 0)

@@ -1,0 +1,61 @@
+"""How many trees a chart has."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.engine.semirings import COUNT
+from nltk_cky.forest.counter import TreeCounter
+from nltk_cky.forest.packed import PackedForest
+from nltk_cky.native.buffers import IntList
+
+
+class TreeCounts:
+    """It remembers what it has counted."""
+
+    def __init__(self, chart: FilledChart) -> None:
+        self.chart = chart
+        self._counters: dict[bool, TreeCounter] = {}
+
+    def total(self) -> int | float:
+        chart = self.chart
+        if isinstance(chart, CKYChart) and chart.weights.semiring is COUNT:
+            total = chart.total()
+            if total < 2**53:  # so floating point has it exactly
+                return int(total)
+        return self.of_item(*chart.root())
+
+    def of_item(self, state: int, i: int, j: int) -> int | float:
+        with self._counter(cut_cycles=False) as counter:
+            count = counter.count_item(state, i, j)
+        return math.inf if count < 0 else count
+
+    def finite_total(self) -> int:
+        """The number of trees that iteration yields, even where there are cycles."""
+        with self._counter(cut_cycles=self.total() == math.inf) as counter:
+            return counter.count_item(*self.chart.root())
+
+    def derivation_at(self, index: int) -> IntList:
+        with self._counter(cut_cycles=self.total() == math.inf) as counter:
+            return counter.numbered(index)
+
+    @contextmanager
+    def _counter(self, cut_cycles: bool) -> Iterator[TreeCounter]:
+        """It is kept only if it answers: an error may leave it in pieces."""
+        counter = self._counters.pop(cut_cycles, None)
+        if counter is None:
+            forest = PackedForest(self.chart, cut_cycles)
+            counter = TreeCounter(forest, *self.chart.root())
+        yield counter
+        self._counters[cut_cycles] = counter
+
+
+def describe_count(count: int | float) -> str:
+    if count == math.inf:
+        return "infinitely many trees"
+    if count >= 10**15:
+        exponent, fraction = divmod(round(math.log10(count), 9), 1)
+        return f"about {10**fraction:.2f}e{exponent:.0f} trees"
+    return "1 tree" if count == 1 else f"{count:,} trees"

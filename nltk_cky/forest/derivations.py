@@ -1,0 +1,42 @@
+"""A chart's derivations: all of them in order, or the most probable first.
+
+A derivation lists the rules of a tree in preorder, reversed. `~state` is a word.
+"""
+
+import sys
+from collections.abc import Iterator
+from itertools import islice
+
+from nltk_cky.engine.chart import FilledChart, Item
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.engine.semirings import RECOGNITION
+from nltk_cky.forest.best import walk_best
+from nltk_cky.forest.packed import PackedForest
+from nltk_cky.forest.ranking import Ranker
+from nltk_cky.forest.walk import Enumerator
+from nltk_cky.native.buffers import IntList
+
+
+def all_derivations(chart: FilledChart) -> Iterator[IntList]:
+    first = None
+    # Where all derivations score alike, the best is the first, and quicker to find.
+    is_plain = chart.weights.semiring is RECOGNITION and not chart.tables.grammar.cycles
+    if is_plain and isinstance(chart, CKYChart):
+        first = walk_best(chart, *chart.root())
+    if first is not None:
+        yield first
+    every = Enumerator(PackedForest(chart), *chart.root())
+    yield from every if first is None else islice(every, 1, None)
+
+
+def ranked_derivations(chart: CKYChart, most: int | None = None) -> Iterator[IntList]:
+    """For a chart of best scores."""
+    if most == 1 and chart.has_parse():
+        return iter([best_derivation(chart, chart.root())])
+    ranker = Ranker(PackedForest(chart), *chart.root())
+    return ranker if most is None else islice(ranker, min(most, sys.maxsize))
+
+
+def best_derivation(chart: CKYChart, item: Item) -> IntList:
+    """Of an item that a chart of best scores has."""
+    return walk_best(chart, *item) or next(Ranker(PackedForest(chart), *item))

@@ -1,0 +1,6 @@
+cdef extern from "nltk_cky/native/vectors.h" nogil:
+    int widest_variant "cky_widest_variant" () noexcept
+    int having_bit "cky_having_bit" (int variant, unsigned long long* masks, int count, int bit, int* found) noexcept
+    int combine "cky_combine" (int variant, bint is_max, double* row, int k, int blocks, int* selected, int count, int* joins, double* weights, int* runs, int* extents, double* scores) noexcept
+    int latent_inside "cky_latent_inside" (int variant, float* weights, int* pairs, int count, int stride, int blocks, float* left, float* right, float factor, float* to) noexcept
+    float latent_outside "cky_latent_outside" (int variant, float* weights, int* pairs, int count, int stride, int blocks, float* left, float* right, float factor, float* above, float* to_left, float* to_right, float* counts) noexcept

@@ -1,0 +1,92 @@
+"""What the loops in `vectors.h` compute. Compiled code calls those instead.
+
+A `variant` names a set of vector instructions, and changes no result.
+"""
+
+import operator
+from array import array
+from typing import Any
+
+from nltk_cky.native.primitives import Floats, Ints, Singles
+
+
+def widest_variant() -> int:
+    """The best that this processor has: 0 for plain C, 1 for AVX2, 2 for AVX-512."""
+    return 0
+
+
+def having_bit(variant: int, masks: Ints, count: int, bit: int, found: Ints) -> int:
+    """Lists the masks that have the bit, and counts them.
+
+    Both arrays need 16 spare elements.
+    """
+    numbers = [number for number in range(count) if masks[number] >> bit & 1]
+    found[: len(numbers)] = array("i", numbers)
+    return len(numbers)
+
+
+def combine(
+    variant: int,
+    is_max: bool,
+    row: Floats,
+    k: int,
+    blocks: int,
+    selected: Ints,
+    count: int,
+    joins: Ints,
+    weights: Floats,
+    runs: Ints,
+    extents: Ints,
+    scores: Floats,
+) -> int:
+    """`Joins.combine_one_by_one`, for max and + or else for + and *.
+
+    In C, the result is 0 if `blocks` says that all runs from k are equally long.
+    """
+    plus: Any = max if is_max else operator.add
+    times = operator.add if is_max else operator.mul
+    reach = 0
+    for join in selected[:count]:
+        parent, left, right = joins[3 * join : 3 * join + 3]
+        run = runs[right + k]
+        offset, begin, _, last = extents[4 * run : 4 * run + 4]
+        factor = times(weights[join], row[left + k])
+        for j in range(max(begin, k + 1), last + 1):
+            row[parent + j] = plus(row[parent + j], times(factor, scores[offset + j]))
+        reach = max(reach, last)
+    return reach
+
+
+def latent_inside(variant: int, *arguments: Any) -> int:
+    """Adds one rule's part to the inside scores of its parent's substates."""
+    weights, pairs, count, stride, blocks, left, right, factor, to = arguments
+    rows, lefts, rights = _latent_rule(weights, pairs, count, stride, blocks)
+    to[: 8 * blocks] += factor * (left[lefts] * right[rights]) @ rows
+    return 0
+
+
+def latent_outside(variant: int, *arguments: Any) -> float:
+    """Passes the outside scores `above` to both children; gives the rule's posterior.
+
+    `counts`, times the weights, are its expected counts.
+    """
+    import numpy as np
+
+    weights, pairs, count, stride, blocks, left, right, factor = arguments[:8]
+    above, to_left, to_right, counts = arguments[8:]
+    rows, lefts, rights = _latent_rule(weights, pairs, count, stride, blocks)
+    shares = factor * (rows @ above[: 8 * blocks])
+    np.add.at(to_left, lefts, shares * right[rights])
+    np.add.at(to_right, rights, shares * left[lefts])
+    if counts is not None:
+        added = np.outer(factor * left[lefts] * right[rights], above[: 8 * blocks])
+        counts[: count * stride].reshape(count, stride)[:, : 8 * blocks] += added
+    return float(shares @ (left[lefts] * right[rights]))
+
+
+def _latent_rule(
+    weights: Singles, pairs: Ints, count: int, stride: int, blocks: int
+) -> tuple[Singles, Ints, Ints]:
+    """A row of weights for each pair of the children's substates, and those pairs."""
+    rows = weights[: count * stride].reshape(count, stride)[:, : 8 * blocks]
+    return rows, pairs[: 2 * count : 2], pairs[1 : 2 * count : 2]
