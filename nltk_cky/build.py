@@ -1,74 +1,139 @@
-"""How setuptools compiles the core: every module with a `.pxd` beside it, or none.
+"""How setuptools builds the package. It compiles every module with a `.pxd`, or none.
 
 It is loaded by itself while the package is built, and never by the package.
 """
 
+import gc
 import os
+import shutil
+import subprocess
 import sys
+import sysconfig
+from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 from typing import Any
 
 from setuptools import Extension
+from setuptools.command.bdist_wheel import bdist_wheel
 from setuptools.command.build_ext import build_ext
+from setuptools.command.sdist import sdist
 
 _DIRECTIVES = {
     "annotation_typing": False,  # the C types are in the .pxd files
     "infer_types": True,
     "cdivision": True,
     "auto_pickle": False,
+    "emit_code_comments": False,
+    "binding": False,  # introspection would add to the C code of every module
 }
-_FLAGS = {"unix": ["-O3", "-g0"]}
-_HEADER = "nltk_cky/native/vectors.h"
+_ONLY_INLINED = "primitives", "vectors"
+# The innermost loops are in these. Other modules gain nothing from more than -O1, which
+# compiles in two thirds of the time.
+_HOT = {
+    *("native.buffers", "native.linked_lists", "features.network"),
+    *("engine.earley", "engine.edits", "engine.semirings", "engine.spans"),
+    *("engine.cky.chart", "engine.cky.joins", "engine.cky.outside", "engine.cky.row"),
+    *("forest.best", "forest.packed", "forest.trees", "forest.walk"),
+    "models.latent.inside_outside",
+}
 
 
 def _extensions() -> list[Extension]:
-    paths = sorted(Path("nltk_cky").rglob("*.pxd"))
     return [
         Extension(
             ".".join(path.with_suffix("").parts),
             [path.with_suffix(".py").as_posix()],
             include_dirs=["."],
-            depends=[_HEADER],
             optional=True,
         )
-        for path in paths
-        if path.stem not in ("primitives", "vectors")  # they are only ever inlined
+        for path in sorted(Path("nltk_cky").rglob("*.pxd"))
+        if path.stem not in _ONLY_INLINED
     ]
+
+
+def _remove_compiled(folder: Path) -> None:
+    for path in list(folder.glob("nltk_cky/**/*")):
+        if path.name.endswith(EXTENSION_SUFFIXES[0]):
+            path.unlink()
 
 
 class AllOrNothing(build_ext):
     def finalize_options(self) -> None:
         self.distribution.ext_modules = _extensions()
         super().finalize_options()
-        self.parallel: Any = self.parallel or min(os.cpu_count() or 1, 4)
+        self.parallel: Any = self.parallel or min(os.cpu_count() or 1, 8)
 
     def build_extensions(self) -> None:
+        # A file from an earlier build must not pass for this one's, or hide a source.
+        _remove_compiled(Path(self.build_lib))
+        if self.editable_mode:
+            _remove_compiled(Path())
         try:
-            self._translate()
-            super().build_extensions()
+            if os.environ.get("NLTK_CKY_PURE") != "1":
+                self._translate()
+                if self.compiler.compiler_type == "unix":
+                    self._choose_flags()
+                    self._precompile_header()
+                super().build_extensions()
         except Exception as error:
             print(f"warning: the core could not be compiled: {error}", file=sys.stderr)
         built = [Path(self.get_ext_fullpath(each.name)) for each in self.extensions]
-        if self._failed or not all(path.exists() for path in built):
+        if not all(path.exists() for path in built):
             print("warning: nltk_cky will run without its core.", file=sys.stderr)
-            in_place = [Path(self.get_ext_filename(e.name)) for e in self.extensions]
-            for path in built + in_place * self.editable_mode:
-                path.unlink(missing_ok=True)
+            _remove_compiled(Path(self.build_lib))
+            self.distribution.ext_modules = []
 
     def _translate(self) -> None:
         from Cython.Build import cythonize
 
-        self._failed = True
-        translated = cythonize(
-            self.extensions,
-            compiler_directives=_DIRECTIVES,
-            build_dir=self.build_temp,
-            force=True,  # Cython misses some changes to an imported .pxd
-            quiet=True,
-        )
+        gc.disable()  # it finds no garbage here, and takes a fifth of the time
+        options = {
+            "compiler_directives": _DIRECTIVES,
+            "build_dir": self.build_temp,
+            "force": True,  # Cython misses some changes to an imported .pxd
+            "quiet": True,
+        }
+        try:
+            translated = cythonize(self.extensions, nthreads=self.parallel, **options)
+        except (OSError, NotImplementedError):  # this system cannot start workers
+            translated = cythonize(self.extensions, **options)
         for extension, result in zip(self.extensions, translated, strict=True):
             extension.sources = result.sources
-            extension.extra_compile_args = _FLAGS.get(self.compiler.compiler_type, [])
-            # A file from an earlier build must not pass for this one's.
-            Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
-        self._failed = False
+
+    def _choose_flags(self) -> None:
+        for extension in self.extensions:
+            is_hot = extension.name.removeprefix("nltk_cky.") in _HOT
+            level = ["-O2", "-ftree-vectorize"] if is_hot else ["-O1"]
+            extension.extra_compile_args = [*level, "-g0", "-w"]
+            extension.include_dirs.append(self.build_temp)
+
+    def _precompile_header(self) -> None:
+        """So that GCC reads Python.h once, and not again for each module."""
+        source = os.path.join(sysconfig.get_path("include"), "Python.h")
+        target = os.path.join(self.build_temp, "Python.h.gch")
+        flags = ["-O1", "-g0", "-DPY_SSIZE_T_CLEAN=", "-x", "c-header"]
+        command = [*self.compiler.compiler_so, *flags, source, "-o", target]
+        subprocess.run(command, capture_output=True)  # without it, all is just slower
+
+
+class Wheel(bdist_wheel):
+    """Without the compiled core, it is tagged for any Python and any platform."""
+
+    def run_command(self, command: str) -> None:
+        if command == "build":  # or modules that an earlier version had would stay
+            built = self.get_finalized_command("build").build_lib
+            shutil.rmtree(Path(built, "nltk_cky"), ignore_errors=True)
+        super().run_command(command)
+        self.root_is_pure = not self.distribution.ext_modules
+
+
+class Sdist(sdist):
+    """With all that the tests read."""
+
+    def make_distribution(self) -> None:
+        for folder in "tests", "docs", "examples":
+            self.filelist.graft(folder)
+        self.filelist.global_exclude("*.pyc")
+        self.filelist.sort()
+        self.filelist.remove_duplicates()
+        super().make_distribution()

@@ -4,13 +4,16 @@
 best(i, j) = score(i, j) + max over k of best(i, k) + best(k, j)
 """
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from nltk_cky.native import buffers
 from nltk_cky.native.buffers import IntList
 
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
-def best_bracketing(scores: Any) -> list[int]:
+
+def best_bracketing(scores: "NDArray") -> list[int]:
     """The best binary tree's spans in preorder, as one list of i, j, i, j, ...
 
     `scores[i, j]` is a square array of doubles, by fenceposts.
@@ -46,10 +49,10 @@ def best_bracketing(scores: Any) -> list[int]:
     return found.tolist()
 
 
-def label_maxima(scores: Any, maxima: Any, length: int) -> bool:
+def label_maxima(scores: "NDArray", maxima: "NDArray", length: int) -> bool:
     """Put each span's best score in `maxima[i, j]`. False if a NaN may be among them.
 
-    `scores[i, j, label]` holds 32-bit floats, and its last axis is contiguous.
+    `scores[i, j, label]` holds 32-bit floats, and is contiguous.
     """
     labels, posts = scores.shape[2], length + 1
     sides = min(scores.shape[0], scores.shape[1], maxima.shape[0], maxima.shape[1])

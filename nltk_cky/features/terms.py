@@ -7,7 +7,13 @@ import copy
 from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
-from nltk.featstruct import FeatDict, FeatStruct, find_variables, unify
+from nltk.featstruct import (
+    FeatDict,
+    FeatStruct,
+    UnificationFailure,
+    find_variables,
+    unify,
+)
 from nltk.sem.logic import Expression, Variable
 
 Bindings = dict[Variable, Any]
@@ -134,3 +140,15 @@ def packed(bindings: Bindings) -> FeatDict:
 
 def unpacked(record: FeatDict, taken: Collection[Variable] = ()) -> Bindings:
     return {Variable(name): value for name, value in record.copy().items()}
+
+
+class Clashes:
+    """A `fail` for `match`, which forgives so many clashes and lists their paths."""
+
+    def __init__(self, tolerance: int) -> None:
+        self.tolerance = tolerance
+        self.paths: list[tuple[Any, ...]] = []
+
+    def __call__(self, wanted: Any, found: Any, path: tuple[Any, ...]) -> Any:
+        self.paths.append(path)
+        return wanted if len(self.paths) <= self.tolerance else UnificationFailure

@@ -5,7 +5,7 @@ Bindings and categories are both records. Each unifier has its own kind.
 
 from typing import Any
 
-from nltk.featstruct import FeatDict, UnificationFailure
+from nltk.featstruct import FeatDict
 
 from nltk_cky.features import terms
 from nltk_cky.features.rules import Rule
@@ -43,7 +43,7 @@ class Unifier:
 
         A variable that meets two values is freed, so one mistake clashes only once.
         """
-        pattern, clashes = self.pattern(rule, dot), _Clashes(tolerance)
+        pattern, clashes = self.pattern(rule, dot), terms.Clashes(tolerance)
         found = terms.match(
             pattern,
             category,
@@ -84,13 +84,3 @@ class Unifier:
         first: int,
     ) -> None:
         """The same for the symbol at the dot."""
-
-
-class _Clashes:
-    def __init__(self, tolerance: int) -> None:
-        self.tolerance = tolerance
-        self.paths: list[tuple[Any, ...]] = []
-
-    def __call__(self, wanted: Any, found: Any, path: tuple[Any, ...]) -> Any:
-        self.paths.append(path)
-        return wanted if len(self.paths) <= self.tolerance else UnificationFailure

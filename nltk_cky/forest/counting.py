@@ -1,8 +1,8 @@
 """How many trees a chart has."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from typing import TypeVar
 
 from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.cky.chart import CKYChart
@@ -10,6 +10,8 @@ from nltk_cky.engine.semirings import COUNT
 from nltk_cky.forest.counter import TreeCounter
 from nltk_cky.forest.packed import PackedForest
 from nltk_cky.native.buffers import IntList
+
+Answer = TypeVar("Answer")
 
 
 class TreeCounts:
@@ -28,28 +30,32 @@ class TreeCounts:
         return self.of_item(*chart.root())
 
     def of_item(self, state: int, i: int, j: int) -> int | float:
-        with self._counter(cut_cycles=False) as counter:
-            count = counter.count_item(state, i, j)
+        count = self._ask(False, TreeCounter.count_item, state, i, j)
         return math.inf if count < 0 else count
 
     def finite_total(self) -> int:
         """The number of trees that iteration yields, even where there are cycles."""
-        with self._counter(cut_cycles=self.total() == math.inf) as counter:
-            return counter.count_item(*self.chart.root())
+        return self._ask(
+            self._is_infinite(), TreeCounter.count_item, *self.chart.root()
+        )
 
     def derivation_at(self, index: int) -> IntList:
-        with self._counter(cut_cycles=self.total() == math.inf) as counter:
-            return counter.numbered(index)
+        return self._ask(self._is_infinite(), TreeCounter.numbered, index)
 
-    @contextmanager
-    def _counter(self, cut_cycles: bool) -> Iterator[TreeCounter]:
-        """It is kept only if it answers: an error may leave it in pieces."""
+    def _is_infinite(self) -> bool:
+        return bool(self.chart.tables.grammar.cycles) and self.total() == math.inf
+
+    def _ask(
+        self, cut_cycles: bool, question: Callable[..., Answer], *arguments: int
+    ) -> Answer:
+        """A counter is kept only if it answers: an error may leave it in pieces."""
         counter = self._counters.pop(cut_cycles, None)
         if counter is None:
             forest = PackedForest(self.chart, cut_cycles)
             counter = TreeCounter(forest, *self.chart.root())
-        yield counter
+        answer = question(counter, *arguments)
         self._counters[cut_cycles] = counter
+        return answer
 
 
 def describe_count(count: int | float) -> str:

@@ -8,28 +8,14 @@ span, and may not apply them again. That leaves finitely many trees.
 """
 
 from nltk_cky.engine.chart import FilledChart, Item
+from nltk_cky.forest.parts import blaming_cycle
 from nltk_cky.grammar.graphs import derivable
-from nltk_cky.grammar.labels import compact
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.limits import Limits
 
 _Way = tuple[int, int, tuple[int, ...]]  # a state, a rule, its children on the cycle
 
 _BYTES_A_NODE, _BYTES_AN_EDGE, _BYTES_A_COPY = 150, 16, 200
-
-
-def blaming_cycle(chart: FilledChart, state: int) -> Limits:
-    """The chart's limits, for work that is exponential in this state's cycle."""
-    grammar = chart.tables.grammar
-    cycle = next(members for members in grammar.cycles if state in members)
-    shown = grammar.shown_states.intersection(cycle)
-    names = sorted(compact(grammar.symbols[member]) for member in shown)
-    listed = ", ".join(names[:10]) + (", …" if len(names) > 10 else "")
-    return chart.limits.blaming(
-        f"The cycle of unit or empty rules through {listed} has too many paths.",
-        "Remove some of its rules.",
-    )
 
 
 class PackedForest:

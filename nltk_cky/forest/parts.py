@@ -7,6 +7,8 @@ from nltk.grammar import Production
 
 from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.engine.chart import FilledChart, Item
+from nltk_cky.grammar.labels import compact
+from nltk_cky.native.limits import Limits
 
 
 def checked_span(chart: FilledChart, span: tuple[int, int]) -> tuple[int, int]:
@@ -58,3 +60,16 @@ def parts_of(chart: FilledChart, rule: int, i: int, j: int) -> Iterator[list[Ite
         _, start, end = parts[0]
         for inner, k in reversed(chart.derivations(*parts[0])):
             stack.append(children_of(grammar, inner, start, k, end) + parts[1:])
+
+
+def blaming_cycle(chart: FilledChart, state: int) -> Limits:
+    """The chart's limits, for work that is exponential in this state's cycle."""
+    grammar = chart.tables.grammar
+    cycle = next(members for members in grammar.cycles if state in members)
+    shown = grammar.shown_states.intersection(cycle)
+    names = sorted(compact(grammar.symbols[member]) for member in shown)
+    listed = ", ".join(names[:10]) + (", …" if len(names) > 10 else "")
+    return chart.limits.blaming(
+        f"The cycle of unit or empty rules through {listed} has too many paths.",
+        "Remove some of its rules.",
+    )

@@ -11,7 +11,7 @@ from typing import Any
 
 from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.cky.outside import Outside
-from nltk_cky.forest.packed import blaming_cycle
+from nltk_cky.forest.parts import blaming_cycle
 from nltk_cky.forest.sweep import Sweep
 from nltk_cky.native.buffers import FloatList, IntList
 

@@ -13,9 +13,11 @@ cdef class Walker:
     cdef IntList waiting  # by frame: the one whose right child was next in turn, or -1
     cdef int last_frame, now_waiting  # the same two, for the frame to come
     cdef int choose(self, int node) except -2
+    @cython.locals(column=IntList)
     cdef inline int push(self, int node, int edge) except -1
     cdef void rewind(self, int frame) noexcept
-    cdef void keep_frames(self, int count) noexcept
+    @cython.final
+    cdef inline void keep_frames(self, int count) noexcept
     cdef IntList walk_from_root(self)
     cdef IntList walk(self, int node, int edge)
     @cython.locals(rules=IntList)

@@ -25,11 +25,16 @@ class Walker:
         raise NotImplementedError
 
     def push(self, node: int, edge: int) -> None:
-        self.node.append(node)
-        self.edge.append(edge)
-        self.previous.append(self.last_frame)
-        self.waiting.append(self.now_waiting)
-        self.last_frame = self.node.size - 1
+        frame = self.node.size
+        if frame == self.waiting.capacity:
+            for column in self.node, self.edge, self.previous, self.waiting:
+                column.reserve(frame + 1)
+        self.node.at[frame] = node
+        self.edge.at[frame] = edge
+        self.previous.at[frame] = self.last_frame
+        self.waiting.at[frame] = self.now_waiting
+        self.last_frame = frame
+        self.keep_frames(frame + 1)
 
     def rewind(self, frame: int) -> None:
         """Stand where the walk stood before it made this frame."""

@@ -1,30 +1,29 @@
 """An iterator that never loses an item in silence."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TypeVar
+
+Item = TypeVar("Item")
 
 
-class KeepsRaising:
-    """Once interrupted, it keeps raising.
+class KeepsRaising(Iterator[Item]):
+    """Once interrupted, it raises the same error again each time.
 
     What it wraps may have stopped halfway through an item, and `islice`, `chain` and
     generators would even pretend to be finished.
     """
 
-    def __init__(self, items: Iterator[Any]) -> None:
-        self.items = items
-        self.interruption: BaseException | None = None
+    def __init__(self, items: Iterator[Item]) -> None:
+        self._items = items
+        self._interruption: BaseException | None = None
 
-    def __iter__(self) -> "KeepsRaising":
-        return self
-
-    def __next__(self) -> Any:
-        if self.interruption is not None:
-            raise self.interruption.with_traceback(None)
+    def __next__(self) -> Item:
+        if self._interruption is not None:
+            raise self._interruption.with_traceback(None)
         try:
-            return next(self.items)
+            return next(self._items)
         except (StopIteration, ValueError, TypeError):
             raise  # the end, or a fault of the input
         except BaseException as interruption:
-            self.interruption = interruption
+            self._interruption = interruption
             raise

@@ -1,3 +1,0 @@
-cdef class KeepsRaising:
-    cdef object items  # the iterator inside
-    cdef object interruption  # what it raised, or None
