@@ -6,9 +6,7 @@ It is loaded by itself while the package is built, and never by the package.
 import gc
 import os
 import shutil
-import subprocess
 import sys
-import sysconfig
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 from typing import Any
@@ -73,7 +71,6 @@ class AllOrNothing(build_ext):
                 self._translate()
                 if self.compiler.compiler_type == "unix":
                     self._choose_flags()
-                    self._precompile_header()
                 super().build_extensions()
         except Exception as error:
             print(f"warning: the core could not be compiled: {error}", file=sys.stderr)
@@ -101,19 +98,12 @@ class AllOrNothing(build_ext):
             extension.sources = result.sources
 
     def _choose_flags(self) -> None:
+        # The largest go first, so that no core is left waiting for one at the end.
+        self.extensions.sort(key=lambda each: -os.path.getsize(each.sources[0]))
         for extension in self.extensions:
             is_hot = extension.name.removeprefix("nltk_cky.") in _HOT
             level = ["-O2", "-ftree-vectorize"] if is_hot else ["-O1"]
             extension.extra_compile_args = [*level, "-g0", "-w"]
-            extension.include_dirs.append(self.build_temp)
-
-    def _precompile_header(self) -> None:
-        """So that GCC reads Python.h once, and not again for each module."""
-        source = os.path.join(sysconfig.get_path("include"), "Python.h")
-        target = os.path.join(self.build_temp, "Python.h.gch")
-        flags = ["-O1", "-g0", "-DPY_SSIZE_T_CLEAN=", "-x", "c-header"]
-        command = [*self.compiler.compiler_so, *flags, source, "-o", target]
-        subprocess.run(command, capture_output=True)  # without it, all is just slower
 
 
 class Wheel(bdist_wheel):
