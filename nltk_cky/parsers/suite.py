@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from nltk.data import ZipFilePathPointer
 from nltk.grammar import Production
 from nltk.tree import Tree
 
@@ -20,7 +21,7 @@ from nltk_cky.grammar.files.source import Line, numbered_lines
 from nltk_cky.parsers.grammar_parser import GrammarParser, split_words
 from nltk_cky.results.forest import Forest, chart_of
 from nltk_cky.showable import Showable
-from nltk_cky.text.files import FilePath
+from nltk_cky.text.files import Source
 
 _MARK = re.compile(r"(\d{1,4000}|inf)\s*:(?:\s+|$|(?=[^\W\d]))|\*\s*")
 
@@ -56,7 +57,7 @@ class SuiteReport(Showable):
 
 
 def run_suite(
-    parser: GrammarParser, suite: FilePath | Iterable[str], encoding: str | None = None
+    parser: GrammarParser, suite: Source | Iterable[str], encoding: str | None = None
 ) -> SuiteReport:
     """Parse each sentence of a file, or of a list of lines.
 
@@ -101,11 +102,11 @@ def run_suite(
     return report
 
 
-def _lines(suite: FilePath | Iterable[str], encoding: str | None) -> list[Line]:
+def _lines(suite: Source | Iterable[str], encoding: str | None) -> list[Line]:
     if isinstance(suite, str) and "\n" in suite:
         return numbered_lines(suite.lstrip("\ufeff").split("\n"), "")
-    if isinstance(suite, str | os.PathLike):
-        return lines_at(os.fspath(suite), encoding)
+    if isinstance(suite, str | os.PathLike | ZipFilePathPointer):
+        return lines_at(suite, encoding)
     return numbered_lines((line.lstrip("\ufeff") for line in suite), "")
 
 

@@ -17,7 +17,11 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, BinaryIO, TextIO
 
+from nltk.data import ZipFilePathPointer
+
 FilePath = str | os.PathLike[str]
+# What can be read. `nltk.data.find` gives the second for data that is still zipped.
+Source = FilePath | ZipFilePathPointer
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -44,9 +48,21 @@ _STRAY = re.compile("[\udc80-\udcff]")
 _SURELY_UTF8 = re.compile(b"\xc3[\xa1-\xaa\xac-\xba\xbc-\xbf]|\xe2[\x80-\x88]")
 
 
-def read_lines(path: FilePath, encoding: str | None = None) -> Iterator[str]:
-    with open(path, "rb") as stream:
-        yield from decode_lines(stream, os.fspath(path), encoding)
+def name_of(source: Source) -> str:
+    return str(source) if isinstance(source, ZipFilePathPointer) else os.fspath(source)
+
+
+def read_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
+    with open_bytes(source) as stream:
+        yield from decode_lines(stream, name_of(source), encoding)
+
+
+def open_bytes(source: Source) -> BinaryIO:
+    if not isinstance(source, ZipFilePathPointer):
+        return open(source, "rb")
+    if source.entry.endswith("/"):
+        raise IsADirectoryError(f"Cannot read {source}: it is a folder.")
+    return io.BytesIO(source.zipfile.read(source.entry))
 
 
 def decode_lines(

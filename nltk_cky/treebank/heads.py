@@ -8,7 +8,7 @@ from typing import Any
 from nltk.parse import DependencyGraph
 from nltk.tree import Tree
 
-from nltk_cky.text.files import FilePath, read_lines
+from nltk_cky.text.files import Source, read_lines
 from nltk_cky.treebank.normalization import bare_label
 from nltk_cky.treebank.traverse import fold, is_preterminal, spans
 
@@ -51,7 +51,7 @@ class HeadRules:
             raise ValueError(f"{name} holds no head rules.")
 
     @classmethod
-    def load(cls, path: FilePath) -> "HeadRules":
+    def load(cls, path: Source) -> "HeadRules":
         return cls(read_lines(path), str(path))
 
     def _head(self, parent: Any, children: Sequence[Any]) -> int:

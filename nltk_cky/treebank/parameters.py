@@ -5,7 +5,7 @@ import warnings
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from nltk_cky.text.files import FilePath, read_lines
+from nltk_cky.text.files import Source, read_lines
 
 _COLLINS = Path(__file__).parent.parent / "data" / "collins.prm"
 _NUMBERS = ("LABELED", "CUTOFF_LEN", "DEBUG", "MAX_ERROR")
@@ -29,7 +29,7 @@ class Parameters:
         return one == other or frozenset((one, other)) in self.equal_words
 
 
-def read_parameters(path: FilePath | None) -> Parameters:
+def read_parameters(path: Source | None) -> Parameters:
     """Collins's settings without a path. DEBUG and MAX_ERROR have no effect."""
     found = Parameters()
     labels = {

@@ -4,10 +4,12 @@ import io
 import os
 import re
 import warnings
+import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import IO, Any, Literal
+from typing import IO, Any, Literal, TypeVar
 
+from nltk.data import ZipFilePathPointer
 from nltk.tree import Tree
 
 from nltk_cky.text.files import FilePath, decode_lines, read_lines
@@ -20,6 +22,9 @@ Source = FilePath | IO[Any] | Iterable[FilePath]
 _NOT_TREES = re.compile(
     r"\.|(readme|licen[cs]e|changes|changelog|copying)(?!.*\.(mrg|psd|ptb|tree))", re.I
 )
+
+
+Folder = TypeVar("Folder", Path, zipfile.Path)
 
 
 def read_trees(
@@ -75,7 +80,8 @@ def all_trees(
 
 
 def _listed(names: list[str]) -> str:
-    return ", ".join(names[:3]) + f" and {len(names) - 3:,} more" * (len(names) > 3)
+    more = f" and {len(names) - 3:,} more" if len(names) > 3 else ""
+    return ", ".join(names[:3]) + more
 
 
 def file_trees(
@@ -100,6 +106,13 @@ def open_source(
     elif hasattr(source, "read"):
         name = getattr(source, "name", "<stream>")
         yield name, decode_lines(source, name, encoding)
+    elif isinstance(source, ZipFilePathPointer):
+        if source.entry.endswith("/"):
+            folder = zipfile.Path(source.zipfile.filename, source.entry)
+            inside = [source.join(path.name) for path in _contents(folder)]
+            yield from open_source(inside, encoding)
+        else:
+            yield str(source), read_lines(source, encoding)
     elif not isinstance(source, str | os.PathLike):
         for part in source:
             yield from open_source(part, encoding)
@@ -116,10 +129,11 @@ def _is_text(source: str) -> bool:
     return looks_so and not os.path.exists(source)
 
 
-def _contents(folder: Path) -> list[Path]:
+def _contents(folder: Folder) -> list[Folder]:
     if (folder / "combined").is_dir() and (folder / "parsed").is_dir():
         raise ValueError(
             f"{folder} holds the same text in several forms. Use "
             f"{folder / 'combined'}, which has the trees with their tags."
         )
-    return [p for p in sorted(folder.iterdir()) if not _NOT_TREES.match(p.name)]
+    paths = sorted(folder.iterdir(), key=lambda path: path.name)
+    return [path for path in paths if not _NOT_TREES.match(path.name)]

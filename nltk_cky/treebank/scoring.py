@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cky.text.files import FilePath
+from nltk_cky.text.files import Source
 from nltk_cky.treebank.comparison import (
     MISMATCHED,
     SKIPPED,
@@ -178,7 +178,7 @@ def _row(number: int, score: SentenceScore) -> str:
 def parseval(
     gold_trees: Iterable[Tree | list[Tree]],
     test_trees: Iterable[Tree | list[Tree] | None],
-    parameters: FilePath | None = None,
+    parameters: Source | None = None,
 ) -> Scores:
     """Score parses against gold trees. None stands for a sentence with no parse.
 

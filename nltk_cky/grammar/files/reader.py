@@ -25,7 +25,7 @@ from nltk_cky.grammar.files.source import Draft, GrammarError, Line, numbered_li
 from nltk_cky.grammar.files.statements import is_comment
 from nltk_cky.grammar.kinds import as_category
 from nltk_cky.grammar.labels import in_full
-from nltk_cky.text.files import FilePath, decode_lines, read_lines
+from nltk_cky.text.files import Source, decode_lines, name_of, read_lines
 
 Text = str | bytes | Iterable[str]
 
@@ -55,11 +55,11 @@ def read_grammar(
 
 
 def load_grammar(
-    path: FilePath,
+    path: Source,
     *,
     format: str | None = None,
     start: str | Nonterminal | None = None,
-    lexicon: FilePath | None = None,
+    lexicon: Source | None = None,
     encoding: str | None = None,
 ) -> CFG:
     """`read_grammar` for a file, plain or gzip, whose encoding is detected.
@@ -71,22 +71,23 @@ def load_grammar(
 
 
 def load_draft(
-    path: FilePath, format: str | None, lexicon: FilePath | None, encoding: str | None
+    path: Source, format: str | None, lexicon: Source | None, encoding: str | None
 ) -> Draft:
-    name = os.fspath(path)
+    name = name_of(path)
     if "\n" in name or (" -> " in name and not os.path.exists(name)):
         raise ValueError(
             "This looks like a grammar, not a path. Use read_grammar for text."
         )
-    lines = lines_at(name, encoding)
+    lines = lines_at(path, encoding)
     if lexicon is None and format in (None, "bitpar"):
         lexicon = _lexicon_beside(name, lines, must_be_there=format is None)
-    words = None if lexicon is None else lines_at(os.fspath(lexicon), encoding)
+    words = None if lexicon is None else lines_at(lexicon, encoding)
     return formats.read(lines, name, format, words)
 
 
-def lines_at(name: str, encoding: str | None) -> list[Line]:
+def lines_at(path: Source, encoding: str | None) -> list[Line]:
     """A file that exists comes before a resource of NLTK's."""
+    name = name_of(path)
     if not os.path.lexists(name) and not os.path.isabs(name) and ".." not in name:
         resource = name.removeprefix("nltk:")
         try:
@@ -99,7 +100,7 @@ def lines_at(name: str, encoding: str | None) -> list[Line]:
                     f"{name} is neither a file nor in NLTK's data. If it is NLTK's, "
                     f"run nltk.download({package[1]!r})."
                 ) from error
-    return numbered_lines(read_lines(name, encoding), name)
+    return numbered_lines(read_lines(path, encoding), name)
 
 
 def _lexicon_beside(name: str, lines: list[Line], must_be_there: bool) -> str | None:
