@@ -4,6 +4,7 @@ import itertools
 import math
 from collections import Counter
 
+import joblib
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -172,3 +173,13 @@ def test_accuracy_on_the_development_part():
     assert parseval(gold, [parser.parse_one(t.leaves()) for t in gold]).strict.f1 > 86.5
     long = [word for tree in gold[:6] for word in tree.leaves()]
     assert len(long) > 100 and len(parser.parse_one(long)[0]) < 20
+
+
+@pytest.mark.parametrize("n_jobs", [1, 2])
+@pytest.mark.parametrize("backend", ["multiprocessing", "threading"])
+def test_every_backend_trains_the_same_model(tmp_path, backend, n_jobs):
+    options = {"latent": True, "grammars": 2, "cycles": 1}
+    TreebankParser.train(TOY, **options).save(tmp_path / "alone")
+    with joblib.parallel_config(backend=backend):
+        TreebankParser.train(TOY, n_jobs=n_jobs, **options).save(tmp_path / "shared")
+    assert (tmp_path / "shared").read_bytes() == (tmp_path / "alone").read_bytes()

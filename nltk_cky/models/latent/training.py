@@ -41,9 +41,12 @@ def train_latent(
         joblib.delayed(_one_grammar)(treebank, data["words"], seed, cycles)
         for seed in range(grammars)
     )
+    # Where the backend cannot give results one by one, the bar moves only at the end.
+    backend, _ = joblib.parallel.get_active_backend()
+    form = "generator" if backend.supports_return_generator else "list"
     found = []
     with progress_bar(progress, "splitting", grammars, " grammars") as bar:
-        for stages in joblib.Parallel(n_jobs, return_as="generator")(jobs):
+        for stages in joblib.Parallel(n_jobs, return_as=form)(jobs):
             found.append(stages)
             bar.update()
     coarse, fine = found[0][:-1], [stages[-1] for stages in found]
