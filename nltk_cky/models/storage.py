@@ -14,6 +14,7 @@ from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
+from nltk_cky.models.base import TrainedParser
 from nltk_cky.text.files import FilePath, writing
 
 FORMAT, VERSION = "nltk_cky model", 2
@@ -27,7 +28,7 @@ _CLASSES = {
 }
 
 
-def model_class(kind: str) -> Any:
+def model_class(kind: str) -> type[TrainedParser]:
     module, name = _CLASSES[kind]
     return getattr(import_module(module), name)
 
@@ -74,10 +75,8 @@ def replacing_folder(path: FilePath) -> Iterator[Path]:
     """A temporary folder that takes the place of `path` only once it is whole."""
     require_replaceable(path)
     target = Path(path).resolve()
-    new, old = (
-        target.with_name(f".{target.name}.{uuid.uuid4().hex[:8]}.{end}")
-        for end in ("tmp", "old")
-    )
+    stem = f".{target.name}.{uuid.uuid4().hex[:8]}"
+    new, old = target.with_name(f"{stem}.tmp"), target.with_name(f"{stem}.old")
     new.mkdir()
     try:
         yield new
@@ -119,7 +118,7 @@ def looks_like_model(path: FilePath) -> bool:
     return head.startswith(b'{"format"')
 
 
-def load_parser(path: FilePath) -> Any:
+def load_parser(path: FilePath) -> TrainedParser:
     """Open a model that `save` wrote, or the bundled "english". It runs no code."""
     place = ENGLISH if names_english(path) else Path(path)
     if place.is_dir() and not (place / DESCRIPTION).exists():
@@ -132,9 +131,8 @@ def load_parser(path: FilePath) -> Any:
         if document["format"] != FORMAT:
             raise ValueError("it is of another format")
         if document["version"] <= VERSION:
-            return import_module(model_class(document["kind"]).__module__).load(
-                document["model"], place
-            )
+            module, _ = _CLASSES[document["kind"]]
+            return import_module(module).load(document["model"], place)
     except (
         ValueError,
         LookupError,

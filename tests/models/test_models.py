@@ -1,6 +1,7 @@
 import gzip
 import json
 import pickle
+import random
 from pathlib import Path
 
 import nltk
@@ -196,3 +197,42 @@ def test_accuracy_on_the_development_set_and_the_example_in_the_docs():
         for parser in (lexicalized._pcfg, lexicalized)
     )
     assert 81 < plain < better - 1.5
+
+
+def test_candidates_are_an_option_that_is_saved(tmp_path):
+    LexicalizedParser.train(TOY, candidates=1).save(tmp_path / "model")
+    parser, plain = load_parser(tmp_path / "model"), TreebankParser.train(TOY)
+    assert parser.candidates == 1
+    for tree in TOY:
+        assert parser.parse_one(tree.leaves()) == plain.parse_one(tree.leaves())
+    with pytest.raises(ValueError, match="1 or more"):
+        LexicalizedParser.train(TOY, candidates=0)
+
+
+def numbers_in(data):
+    """Each number's container, and its key there."""
+    for key in data if isinstance(data, dict) else range(len(data)):
+        if isinstance(data[key], dict | list):
+            yield from numbers_in(data[key])
+        elif isinstance(data[key], int):
+            yield data, key
+
+
+@pytest.mark.parametrize("name", ["format-1/lexicalized", "format-2/latent"])
+def test_a_wrong_number_is_refused_at_once_or_does_no_harm(tmp_path, name):
+    document = json.loads((DATA / f"{name}.json").read_bytes())
+    places, refused = list(numbers_in(document["model"])), 0
+    for container, key in random.Random(0).sample(places, 60):
+        right = container[key]
+        for container[key] in 0, -1, 10**6:
+            (tmp_path / "model").write_text(json.dumps(document))
+            try:
+                parser = load_parser(tmp_path / "model")
+            except ValueError as error:
+                assert "damaged" in str(error)
+                refused += 1
+                continue
+            for words in TOY[0].leaves(), ["unseen", "We", "with"]:
+                assert parser.parse_one(words).leaves() == words
+        container[key] = right
+    assert refused > 60

@@ -1,6 +1,7 @@
 """`LexicalizedParser`."""
 
 import math
+import operator
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -23,6 +24,8 @@ from nltk_cky.models.lexicalized.events import (
 )
 from nltk_cky.models.pcfg.model import Model
 from nltk_cky.models.pcfg.parser import TreebankParser, model_of
+from nltk_cky.models.pcfg.parser import load as load_pcfg
+from nltk_cky.models.pcfg.soundness import require_counts
 from nltk_cky.native.buffers import IntList
 from nltk_cky.text.files import FilePath
 from nltk_cky.text.tokens import as_trained, unescaped
@@ -61,9 +64,12 @@ class LexicalizedParser(TrainedParser):
         trees: Iterable[Tree],
         *,
         head_rules: HeadRules | None = None,
+        candidates: int | None = None,
         **options: Any,
     ) -> "LexicalizedParser":
-        """Takes the options of `TreebankParser.train`, but for `latent`."""
+        """The other options are those of `TreebankParser.train`, but for `latent`."""
+        if candidates is not None:
+            _require_candidates(candidates)
         if options.get("latent"):
             raise ValueError("latent is an option of TreebankParser alone.")
         heads = head_rules or collins_rules()
@@ -82,20 +88,23 @@ class LexicalizedParser(TrainedParser):
                 fold(tree, count)
                 yield tree
 
-        return cls(
-            TreebankParser.train(counted(), head_rules=heads, **options), heads, choices
-        )
+        pcfg = TreebankParser.train(counted(), head_rules=heads, **options)
+        parser = cls(pcfg, heads, choices)
+        parser.candidates = candidates or cls.candidates
+        return parser
 
     def grammar(self) -> PCFG:
         """The PCFG that proposes the parses."""
         return self._pcfg.grammar()
 
     def save(self, path: FilePath) -> None:
-        data = {
+        data: dict[str, object] = {
             "pcfg": self._model.data,
             "heads": lines_of(self._heads),
             "choices": [table.rows() for table in self._choices],
         }
+        if self.candidates and self.candidates != LexicalizedParser.candidates:
+            data["candidates"] = self.candidates
         storage.save_file(path, "lexicalized", data)
 
     def _best(self, words: list[str], tags: Tags) -> Tree:
@@ -181,6 +190,18 @@ class _Scorer:
         return self.logs[top] + math.log2(prior * self.emission(node))
 
 
+def _require_candidates(candidates: int) -> None:
+    if operator.index(candidates) < 1:
+        raise ValueError(f"candidates must be 1 or more, not {candidates}.")
+
+
 def load(data: dict[str, Any], path: Path) -> LexicalizedParser:
-    pcfg, heads = TreebankParser(data["pcfg"]), HeadRules(data["heads"])
-    return LexicalizedParser(pcfg, heads, list(map(Backoff, data["choices"])))
+    pcfg, heads = load_pcfg(data["pcfg"], path), HeadRules(data["heads"])
+    head, modifier, word = map(Backoff, data["choices"])
+    for table in head, modifier, word:
+        for counts in table.outcomes.values():
+            require_counts(list(counts.values()), "a choice of the head-driven model")
+    parser = LexicalizedParser(pcfg, heads, [head, modifier, word])
+    parser.candidates = data.get("candidates", parser.candidates)
+    _require_candidates(parser.candidates)
+    return parser

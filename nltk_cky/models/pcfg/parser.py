@@ -14,6 +14,7 @@ from nltk_cky.models.latent.product import Product
 from nltk_cky.models.latent.training import train_latent
 from nltk_cky.models.pcfg.induction import START, Induction
 from nltk_cky.models.pcfg.model import Model
+from nltk_cky.models.pcfg.soundness import require_sound
 from nltk_cky.models.pcfg.splits import is_penn
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.text.files import FilePath
@@ -129,4 +130,5 @@ def model_of(parser: TreebankParser) -> Model:
 
 
 def load(data: dict[str, Any], path: Path) -> TreebankParser:
+    require_sound(data)
     return TreebankParser(data)
