@@ -10,14 +10,21 @@ from nltk_cky.treebank.heads import to_dependencies
 
 
 def sentence(tree: Tree) -> str:
-    """A word's relation is the label of the largest phrase that it heads."""
+    """The format has a fixed set of relations, so each is `root` or `dep`.
+
+    The last column names the largest phrase that the word heads.
+    """
     nodes = to_dependencies(tree).nodes
     words = [nodes[address] for address in range(1, len(nodes))]
     lines = [f"# text = {' '.join(_field(word['word']) for word in words)}"]
     for word in words:
-        relation = word["rel"] if word["head"] else "root"
-        cells = word["address"], word["word"], "_", "_", word["tag"], "_", word["head"]
-        lines.append("\t".join(map(_field, [*cells, relation, "_", "_"])))
+        relation, notes = "root", "_"
+        if word["head"]:
+            label = _field(word["rel"]).replace("|", r"\p")  # which separates notes
+            relation, notes = "dep", f"Phrase={label}"
+        tag = _field(word["tag"]).replace(" ", "_")
+        cells = [word["address"], word["word"], "_", "_", tag, "_", word["head"]]
+        lines.append("\t".join(map(_field, [*cells, relation, "_", notes])))
     return "\n".join([*lines, "", ""]) if words else ""
 
 
@@ -28,4 +35,4 @@ def numbered(text: str, number: int) -> str:
 
 
 def _field(value: object) -> str:
-    return re.sub(r"\s", " ", compact(value)) or "_"
+    return " ".join(compact(value).split()) or "_"

@@ -63,6 +63,10 @@ def test_conllu(english, tmp_path):
         for address, node in to_dependencies(tree).nodes.items():
             assert read.nodes[address]["head"] == node["head"]
             assert read.nodes[address]["word"] == node["word"]
+        for address, *_, head, relation, _, notes in map(str.split, rows):
+            label = to_dependencies(tree).nodes[int(address)]["rel"]
+            wanted = ("root", "_") if head == "0" else ("dep", f"Phrase={label}")
+            assert (relation, notes) == wanted
 
 
 def test_a_saved_model_of_that_name_comes_first(english, tmp_path, monkeypatch):
