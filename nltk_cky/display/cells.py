@@ -8,7 +8,7 @@ from nltk.grammar import is_nonterminal
 from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.diagnosis.fragments import best_cover
-from nltk_cky.display.markup import brief, listing, phrase, probability, visible
+from nltk_cky.display.markup import brief, listing, phrase, probability, visible, word
 from nltk_cky.engine.chart import Item
 from nltk_cky.forest.derivations import best_derivation
 from nltk_cky.forest.packed import items_in_parses
@@ -40,7 +40,7 @@ class Cells:
         self.chart = view.chart
         self.items = filled_chart_of(view.chart)
         self.grammar = self.items.tables.grammar
-        self.words = list(map(visible, self.chart.leaves()))
+        self.words = list(map(word, self.chart.leaves()))
         self.length = len(self.words)
         self.is_drawn = 0 < self.length <= MOST_WORDS
         self.is_pyramid = view.layout == "pyramid"

@@ -67,7 +67,7 @@ def _lines(
         parts = [
             symbol(brief(part), n == place)
             if isinstance(part, Nonterminal)
-            else word(part)
+            else word(markup.word(part))
             for n, part in enumerate(form)
         ]
         yield "⇒" * bool(number), " ".join(parts) or word("ε")

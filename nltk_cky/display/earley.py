@@ -18,7 +18,10 @@ def _columns(states: EarleyStates) -> list[tuple[str, list[list[str]]]]:
         if len(column) > _MOST_STATES:
             rows.append([f"… and {len(column) - _MOST_STATES:,} more", "", ""])
         shown.append(
-            (f"Column {j}" + (f": {visible(states.tokens[j - 1])}" if j else ""), rows)
+            (
+                f"Column {j}" + (f": {markup.word(states.tokens[j - 1])}" if j else ""),
+                rows,
+            )
         )
     if len(states) > _MOST_COLUMNS:
         shown.append((f"… and {len(states) - _MOST_COLUMNS:,} more columns", []))

@@ -50,7 +50,7 @@ def _lines(found: Explanation) -> Iterator[str]:
 def _around(tokens: Sequence[object], stuck: int) -> tuple[str, str, str]:
     """The first line: before the place, the word there, and after it."""
     first = max(stuck - _CONTEXT, 0)
-    words = [markup.in_order(visible(w)) for w in tokens[first : stuck + _CONTEXT]]
+    words = [markup.in_order(markup.word(w)) for w in tokens[first : stuck + _CONTEXT]]
     before, (word, *after) = words[: stuck - first], words[stuck - first :] or [""]
     # A line that wraps would leave the caret behind.
     while before and width(" ".join([*before, word])) + 16 > markup.columns():

@@ -11,7 +11,7 @@ from importlib.resources import files
 from nltk.grammar import Production, is_nonterminal
 from nltk.tree import ProbabilisticTree
 
-from nltk_cky.grammar.labels import compact, shortened
+from nltk_cky.grammar.labels import compact, leaf, shortened
 
 # Text for a file need not fit the terminal.
 saving = ContextVar("saving", default=False)
@@ -51,6 +51,10 @@ def visible(value: object) -> str:
         else c
         for c in compact(value)
     )
+
+
+def word(token: object) -> str:
+    return visible(leaf(token))
 
 
 def brief(label: object, first: Container[object] = ()) -> str:
@@ -129,7 +133,7 @@ def phrase(words: Sequence[object], most: int = 12) -> str:
     shown = (
         [*words[: most // 2], "…", *words[-most // 2 :]] if len(words) > most else words
     )
-    return " ".join(map(visible, shown)) or "ε"
+    return " ".join(map(word, shown)) or "ε"
 
 
 def probability(tree: ProbabilisticTree) -> str:

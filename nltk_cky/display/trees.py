@@ -93,7 +93,7 @@ def _sketch(tree: Tree, differing: set[int]) -> _Sketch:
                 copy.append(Tree(brief(child.label()), []))
                 queue.append((child, copy[-1], (*path, place)))
             else:
-                copy.append(visible(child))
+                copy.append(markup.word(child))
     return _Sketch(root, marked, in_full)
 
 
@@ -176,7 +176,7 @@ def latex(gallery: Gallery) -> str:
 
 
 def _latex_word(word: object) -> str:
-    return rf"[{{\textit{{{escape_latex(word)}}}}}]"
+    return rf"[{{\textit{{{escape_latex(markup.word(word))}}}}}]"
 
 
 def text(gallery: Gallery) -> str:

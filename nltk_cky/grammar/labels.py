@@ -22,6 +22,13 @@ def compact(label: object) -> str:
     return _NEEDLESS.sub(lambda m: f"={m[1]}" if m[1] else m[2] or "", repr(label))
 
 
+def leaf(word: object) -> str:
+    """A chunker's `(word, tag)` is `word/tag`, as NLTK shows it."""
+    if isinstance(word, tuple) and word and all(isinstance(p, str) for p in word):
+        return "/".join(word)
+    return compact(word)
+
+
 def shortened(label: object, most: int, first: Container[object] = ()) -> str:
     """`compact`, with only the features that fit in about `most` characters. Those
     named in `first` have the first claim."""
@@ -38,14 +45,16 @@ def shortened(label: object, most: int, first: Container[object] = ()) -> str:
     ]
     slash = next((part[2:] for part in parts if part.startswith("[]/")), "")
     parts = [part for part in parts if not part.startswith("[]/")]
-    slash = slash.partition("[")[0] + "[…]" * ("[" in slash)
+    if "[" in slash:
+        slash = slash.partition("[")[0] + "[…]"
     room -= len(name) + len(slash)
     for part in parts:
         if len(part) - 1 <= room:
             kept.append(part[1:-1])
             room -= len(part) - 1
-    kept += ["…"] * (len(kept) < len(parts))
-    return name + f"[{','.join(kept)}]" * bool(kept) + slash
+    if len(kept) < len(parts):
+        kept.append("…")
+    return f"{name}[{','.join(kept)}]{slash}" if kept else name + slash
 
 
 def without_names(label: object) -> str:

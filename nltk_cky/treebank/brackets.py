@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cky.grammar.labels import compact
+from nltk_cky.grammar.labels import compact, leaf
 from nltk_cky.treebank.normalization import ROOT_LABELS
 from nltk_cky.treebank.origin import Origin, set_origin
 from nltk_cky.treebank.surroundings import Surroundings, plain_spaces
@@ -234,7 +234,7 @@ def bracketed(tree: Tree) -> str:
 
     def write(node: Tree, children: list[Any]) -> str:
         parts = [
-            text if isinstance(child, Tree) else _plain(child)
+            text if isinstance(child, Tree) else _plain(leaf(child))
             for child, text in zip(node, children, strict=True)
         ]
         return f"({_plain(node.label())} {' '.join(parts)})"

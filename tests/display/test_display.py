@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import pytest
-from nltk import CFG, PCFG, Nonterminal, Production, Tree
+from nltk import CFG, PCFG, Nonterminal, Production, RegexpParser, Tree
 
 from nltk_cky import (
     CKYParser,
@@ -338,3 +338,14 @@ def test_labels_neither_collide_nor_leave_the_page(browser, tmp_path):
             for a, b in [(first, second), (second, first)]
             for n in (0, 1)
         )
+
+
+@pytest.mark.parametrize("suffix", ["txt", "html", "svg", "tex"])
+def test_a_chunkers_leaves_show_as_nltk_shows_them(tmp_path, suffix):
+    tagged = [("the", "DT"), ("owl", "NN"), ("hunts", "VBZ")]
+    tree = RegexpParser("NP: {<DT><NN>}").parse(tagged)
+    pictures = [draw(tree)] if suffix == "svg" else [draw(tree), derivation(tree)]
+    for picture in pictures:
+        picture.save(tmp_path / f"tree.{suffix}")
+        saved = (tmp_path / f"tree.{suffix}").read_text("utf-8")
+        assert all(f"{word}/{tag}" in saved for word, tag in tagged)
