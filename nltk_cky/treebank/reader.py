@@ -109,7 +109,10 @@ def open_source(
     elif isinstance(source, ZipFilePathPointer):
         if source.entry.endswith("/"):
             folder = zipfile.Path(source.zipfile.filename, source.entry)
-            inside = [source.join(path.name) for path in _contents(folder)]
+            inside = [
+                ZipFilePathPointer(source.zipfile, path.at)
+                for path in _contents(folder)
+            ]
             yield from open_source(inside, encoding)
         else:
             yield str(source), read_lines(source, encoding)

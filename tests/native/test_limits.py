@@ -9,21 +9,25 @@ import signal
 import subprocess
 import sys
 import threading
+import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
 import pytest
 from hypothesis import given
-from nltk import CFG, PCFG, Nonterminal, Production
+from nltk import CFG, PCFG, Nonterminal, Production, Tree
 
 import nltk_cky
+import nltk_cky.models
 from nltk_cky import CKYParser, EarleyParser, ProbabilisticCKYParser, ViterbiCKYParser
 from nltk_cky.engine.cky import fill, memory_bound
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.sentence import Sentence
+from nltk_cky.forest.trees import tree_builder
 from nltk_cky.grammar import spelling
 from nltk_cky.native import limits
 from nltk_cky.native.budget import Budget
+from nltk_cky.native.buffers import IntList
 from tests.command import run
 from tests.strategies import grammars, with_sentence
 
@@ -272,3 +276,65 @@ def test_the_memory_bound_is_never_more_than_the_chart_holds(each_fill, case):
             ]
             stored += ends[-1] - ends[0] + 1 if ends else 0
     assert asked[-1] <= 8 * stored
+
+
+def dense_cycle(size):
+    """Each symbol has a unit rule to every other."""
+    names = [f"N{n}" for n in range(size)]
+    return CFG.fromstring(
+        [f"{a} -> {' | '.join(b for b in names if b != a)} | 'a'" for a in names]
+    )
+
+
+@pytest.mark.parametrize(
+    ("size", "question"),
+    [
+        (7, lambda forest: forest.sample(1)),
+        (7, lambda forest: forest[-1]),
+        (20, lambda forest: forest.best_by(lambda i, j, label: 1)),
+    ],
+)
+def test_a_dense_cycle_is_named_and_refused_near_the_limit(make_parser, size, question):
+    limit = 3 * 10**6
+    forest = make_parser(dense_cycle(size), max_memory=limit).forest(["a"])
+    tracemalloc.start()
+    try:
+        with pytest.raises(MemoryError, match=r"cycle .* through N0, N1, ") as error:
+            question(forest)
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert limit / 3 < peak < limit * 1.5
+    assert "Split" not in str(error.value)
+    assert next(iter(forest)).leaves() == ["a"]
+
+
+def test_a_limit_advises_only_what_can_help(tmp_path):
+    def message(work):
+        with pytest.raises(MemoryError) as error:
+            work()
+        return str(error.value)
+
+    assert "raise max_memory" in message(
+        lambda: CKYParser(BINARY, max_memory=1000).parse("a" * 200)
+    )
+    said = message(lambda: nltk_cky.generate(BINARY, 100_000, seed=1))
+    assert "shorter sentences" in said and "max_memory" not in said
+    fit = nltk_cky.models.inside_outside
+    assert "max_memory" not in message(lambda: fit(BINARY, ["a" * 100_000]))
+    (tmp_path / "g.cfg").write_text("S -> S S | 'a'")
+    for command in ("parse", "--count"), ("test", "-"):
+        result = run(command[0], tmp_path / "g.cfg", command[1], input="a " * 100_000)
+        assert "Split it" in result.output and "raise" not in result.output
+    assert "raise" not in message(lambda: limits.Limits().enforce(0, 10**11))
+
+
+@pytest.mark.parametrize(
+    "steps", [[10**6], [0], [~0, 0], [~0] * 3, [~(10**6)], [], [~0, ~0]]
+)
+def test_the_tree_builder_refuses_what_is_no_derivation(steps):
+    prepared = PreparedGrammar(BINARY)
+    builder = tree_builder(prepared, Sentence(("a", "a"), [{0: 1.0}] * 2), Tree)
+    with pytest.raises(IndexError):
+        builder.build(IntList(steps))
+    assert str(builder.build(IntList([~0, ~0, 0]))) == "(S (S a) (S a))"
