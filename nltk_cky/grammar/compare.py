@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import lru_cache, reduce
+from operator import or_
 
 from nltk.grammar import CFG
 
@@ -67,9 +69,15 @@ def compare_grammars(
     symbols = Symbols()
     sides = _one_word_of_each_kind([number_rules(g, symbols) for g in (first, second)])
     starts = symbols.number(first.start()), symbols.number(second.start())
-    one, other = map(Language, sides, starts)
+    one, other = map(Language, sides, starts, [strong, strong])
     lengths = zip(one.by_length(max_length), other.by_length(max_length), strict=True)
-    # All trees so far agree just when the rules that they use do.
+
+    @lru_cache(maxsize=1)
+    def agree(used: tuple[int, int]) -> bool:
+        """All trees so far agree just when the rules that they use do."""
+        rules = one.rules_in(used[0]), other.rules_in(used[1])
+        return not strong or same_but_for_names(rules, starts)
+
     used = 0, 0
     for length in range(max_length + 1):
         try:
@@ -79,19 +87,21 @@ def compare_grammars(
                 "These grammars have too many sentences to compare up to "
                 f"max_length={max_length}. They agree on those shorter than {length}."
             ) from None
-        for string in sorted(ours.keys() | theirs.keys(), reverse=True):
-            if string not in ours or string not in theirs:
-                accepted_by = "first" if string in ours else "second"
-            elif strong and used != (
-                used := (used[0] | ours[string], used[1] | theirs[string])
-            ):
-                rules = one.rules_in(used[0]), other.rules_in(used[1])
-                if same_but_for_names(rules, starts):
+        # Only where a whole length disagrees are its sentences taken one by one.
+        our_rules = reduce(or_, ours.values(), used[0])
+        every = our_rules, reduce(or_, theirs.values(), used[1])
+        if ours.keys() == theirs.keys() and agree(every):
+            used = every
+            continue
+        for string in sorted(ours.keys() | theirs.keys()):
+            if string in ours and string in theirs:
+                used = used[0] | ours[string], used[1] | theirs[string]
+                if agree(used):
                     continue
                 accepted_by = "both"
             else:
-                continue
-            words = tuple(symbols.by_number[word] for word in string)
+                accepted_by = "first" if string in ours else "second"
+            words = tuple(symbols.by_number[~ord(word)] for word in string)
             return Comparison(strong, max_length, words, accepted_by)
     return Comparison(strong, max_length)
 

@@ -83,3 +83,20 @@ def test_too_many_sentences(l1, monkeypatch):
     monkeypatch.setattr(language, "_MOST_STRINGS", 100)
     with pytest.raises(ValueError, match="too many sentences"):
         compare_grammars(l1, CFG(Nonterminal("S"), l1.productions()), 9)
+
+
+def test_too_many_sentences_are_refused_before_they_are_made(monkeypatch):
+    words = " | ".join(f"'w{n}' | 'w{n}' 'w{n}' 'w{n}' 'w{n}'" for n in range(100))
+    grammar = CFG.fromstring(
+        f"S -> A | B | C | D\nW -> {words}".split("\n")
+        + [f"{symbol} -> W W W" for symbol in "ABCD"]
+    )
+    joined, join = [], language.Language.join
+    monkeypatch.setattr(
+        language.Language,
+        "join",
+        lambda *parts: joined.append(len(parts[1]) * len(parts[2])) or join(*parts),
+    )
+    with pytest.raises(ValueError, match="agree on those shorter than 3"):
+        compare_grammars(grammar, grammar)
+    assert 0 < sum(joined) < 200_000
