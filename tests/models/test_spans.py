@@ -1,5 +1,7 @@
 """The span decoder, and the neural parser on a tiny real encoder."""
 
+import json
+import shutil
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -292,3 +294,29 @@ def test_the_command_batches_and_goes_on_after_a_bad_line(
     assert sizes == [3, 1] and "line 4: error" in result.stderr
     with pytest.raises(ValueError, match=r"Token 1, 'a\\udc80'.*U\+DC80"):
         parser.parse(["we", "a\udc80"])
+
+
+def test_an_encoder_that_is_cut_and_widened_is_saved_as_it_now_is(encoder, tmp_path):
+    import torch
+    import transformers
+
+    shutil.copytree(encoder, tmp_path / "encoder")
+    marks = dict.fromkeys(["pad", "bos", "eos", "cls", "sep"], 0)
+    config = transformers.ModernBertConfig(
+        vocab_size=transformers.AutoConfig.from_pretrained(encoder).vocab_size,
+        hidden_size=32,
+        intermediate_size=64,
+        num_hidden_layers=4,
+        num_attention_heads=2,
+        **{f"{mark}_token_id": number for mark, number in marks.items()},
+    )
+    narrow = transformers.AutoModel.from_config(config).to(torch.bfloat16)
+    narrow.save_pretrained(tmp_path / "encoder")
+    parser = train(tmp_path / "encoder", encoder_layers=2, epochs=1)
+    parser.save(tmp_path / "model")
+    saved = json.loads((tmp_path / "model" / "config.json").read_text("utf-8"))
+    assert saved.get("dtype", saved.get("torch_dtype")) == "float32"
+    assert saved["num_hidden_layers"] == len(saved.get("layer_types", "ab")) == 2
+    words = TOY[0].leaves()
+    loaded = load_parser(tmp_path / "model")
+    assert np.array_equal(loaded.span_scores(words), parser.span_scores(words))

@@ -1,4 +1,4 @@
-"""`SpanParser`."""
+"""`SpanParser`, after Kitaev and Klein (2018)."""
 
 import hashlib
 from collections.abc import Hashable, Iterable, Iterator, Mapping
@@ -12,6 +12,7 @@ import numpy as np
 import torch
 import transformers
 from nltk.tree import Tree
+from numpy.typing import NDArray
 from safetensors.torch import load_model, save_model
 
 from nltk_cky.models import storage
@@ -117,7 +118,7 @@ class SpanParser(TrainedParser):
                 for words in good:
                     yield iter([next(trees)] if words else [])
 
-    def span_scores(self, tokens: Iterable[str]) -> Any:
+    def span_scores(self, tokens: Iterable[str]) -> NDArray:
         """The array `scores[i, j, label]`, for the labels of `self.decoder`."""
         words = self._checked(tokens)
         if not words:
@@ -148,7 +149,7 @@ class SpanParser(TrainedParser):
         require_characters(words)
         return words
 
-    def _score(self, sentences: list[list[str]]) -> Iterator[tuple[Any, list[str]]]:
+    def _score(self, sentences: list[list[str]]) -> Iterator[tuple[NDArray, list[str]]]:
         """Each sentence's span scores and tags."""
         with torch.no_grad():
             spans, words = self._scorer.eval()(sentences)
@@ -161,7 +162,7 @@ class SpanParser(TrainedParser):
             scores[tuple(span_order(length).numpy())] = part.numpy()
             yield scores, [self._tags[tag] for tag in tags.tolist()]
 
-    def _decode(self, scores: Any, words: list[str], tags: list[str]) -> Tree:
+    def _decode(self, scores: NDArray, words: list[str], tags: list[str]) -> Tree:
         root = np.where(self._not_root, -np.inf, scores[0, -1])
         scores[:, :, self._not_inner] = -np.inf
         scores[0, -1] = root
@@ -212,14 +213,28 @@ def _pretrained(settings: Settings) -> WordEncoder:
     safe: dict[str, Any] = {"trust_remote_code": False}
     with _quiet():
         config = transformers.AutoConfig.from_pretrained(name, **safe)
-        config.num_hidden_layers = min(
-            config.num_hidden_layers,
-            settings.encoder_layers or config.num_hidden_layers,
-        )
+        if settings.encoder_layers:
+            _keep_first_layers(config, settings.encoder_layers)
         encoder = transformers.AutoModel.from_pretrained(name, config=config, **safe)
-        return WordEncoder(
-            encoder.float(), transformers.AutoTokenizer.from_pretrained(name, **safe)
-        )
+        tokenizer = transformers.AutoTokenizer.from_pretrained(name, **safe)
+        return WordEncoder(_in_32_bits(encoder), tokenizer)
+
+
+def _keep_first_layers(config: Any, count: int) -> None:
+    """Some encoders list a setting for each layer, such as `layer_types`."""
+    before = config.num_hidden_layers
+    for name, value in list(vars(config).items()):
+        is_by_layer = "layer" in name or name == "attention_window"
+        if is_by_layer and isinstance(value, list) and len(value) == before:
+            setattr(config, name, value[:count])
+    config.num_hidden_layers = min(before, count)
+
+
+def _in_32_bits(encoder: Any) -> Any:
+    """Its configuration must say so too, since a loaded model is built from that."""
+    name = "dtype" if hasattr(encoder.config, "dtype") else "torch_dtype"
+    setattr(encoder.config, name, torch.float32)
+    return encoder.float()
 
 
 @contextmanager
@@ -254,6 +269,6 @@ def load(data: dict[str, Any], folder: Path) -> SpanParser:
         config = transformers.AutoConfig.from_pretrained(folder, **offline)
         tokenizer = transformers.AutoTokenizer.from_pretrained(folder, **offline)
         encoder = transformers.AutoModel.from_config(config, trust_remote_code=False)
-        parser = SpanParser(WordEncoder(encoder, tokenizer), data)
+        parser = SpanParser(WordEncoder(_in_32_bits(encoder), tokenizer), data)
     load_model(parser._scorer, folder / _WEIGHTS)
     return parser
