@@ -44,7 +44,7 @@ def Machine(*arguments: Any) -> Any:
     from nltk_cky.engine.prepared import PreparedGrammar
 
     prepared: Any = PreparedGrammar(*arguments)
-    prepared.best_chart = print  # a feature forest looks it up, and never calls it
+    prepared.best_chart = lambda: None  # an old feature forest looks it up
     return prepared
 
 
@@ -68,12 +68,14 @@ def _old_forest(kind: type) -> type:
         from nltk_cky.results.forest import ProbabilisticForest, parsed_again
 
         answers = state.pop("_answers")
+        prepared, sentence, limits = answers.input
         del state["_diagnose"]
         if kind is ProbabilisticForest:
-            new: Any = kind(*answers.input, getattr(answers.parser, "_beam", None))
+            beam = getattr(answers.parser, "_beam", None)
+            new: Any = kind(prepared, sentence, limits, beam)
         else:
             by_earley = isinstance(answers.parser, EarleyParser)
-            new = parsed_again(kind, *answers.input, by_earley)
+            new = parsed_again(kind, prepared, sentence, limits, by_earley)
         forest.__class__ = kind
         vars(forest).update(vars(new) | state)
 

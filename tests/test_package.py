@@ -6,6 +6,8 @@ import shlex
 import shutil
 import subprocess
 import sys
+from functools import cache
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -34,6 +36,12 @@ LAYERS = [
     "display",
     "cli",
 ]
+
+
+@cache
+def sources():
+    paths = sorted((ROOT / "nltk_cky").rglob("*.py"))
+    return [(path, ast.parse(path.read_text("utf-8"))) for path in paths]
 
 
 @pytest.mark.parametrize("layer", LAYERS[:-1])
@@ -71,6 +79,55 @@ def test_no_part_reaches_into_another(layer):
     for path, (defined, taken) in files.items():
         # The families of models are parts of their own.
         assert taken <= (defined if layer in LAYERS[-3:] else in_part), path
+
+
+def is_for_types_only(node):
+    return isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
+
+
+def modules_imported(node):
+    if isinstance(node, ast.ImportFrom):
+        yield node.module
+        yield from (f"{node.module}.{alias.name}" for alias in node.names)
+    for child in ast.iter_child_nodes(node):
+        if not is_for_types_only(child):
+            yield from modules_imported(child)
+
+
+def test_no_modules_import_each_other():
+    imports = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts): modules_imported(tree)
+        for path, tree in sources()
+        if path.stem not in ("__init__", "old_pickles")
+    }
+    order = list(TopologicalSorter(imports).static_order())  # or a CycleError
+    assert order.index("nltk_cky.display.markup") < order.index("nltk_cky.showable")
+
+
+def is_dense(node):
+    if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Tuple):
+        return node.end_lineno > node.lineno
+    is_loop = isinstance(node, ast.For)
+    return is_loop and any(isinstance(part, ast.IfExp) for part in ast.walk(node.iter))
+
+
+def test_no_wrapped_tuple_assignment_and_no_loop_over_a_conditional():
+    assert not [
+        f"{path}:{node.lineno}"
+        for path, tree in sources()
+        if ROOT / "nltk_cky" / "grammar" / "files" not in path.parents
+        for node in filter(is_dense, ast.walk(tree))
+    ]
+
+
+def test_each_c_field_says_what_it_holds():
+    fields = [
+        line
+        for path in (ROOT / "nltk_cky").rglob("*.pxd")
+        if path.stem != "primitives"
+        for line in re.findall(r"(?m)^    cdef [^(#\n]*(?:#.*)?$", path.read_text())
+    ]
+    assert fields and [line for line in fields if "#" not in line] == []
 
 
 def test_a_partly_compiled_package_runs_from_source(tmp_path):

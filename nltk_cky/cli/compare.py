@@ -25,10 +25,8 @@ def compare(
     first: str, second: str, max_length: int, strong: bool, encoding: str | None
 ) -> None:
     """Look for a shortest sentence that tells two grammars apart."""
-    one, other = (
-        refuse_features(open_grammar(name, None, None, None, encoding), "compare")
-        for name in (first, second)
-    )
+    grammars = [open_grammar(n, None, None, None, encoding) for n in (first, second)]
+    one, other = (refuse_features(grammar, "compare") for grammar in grammars)
     comparison = compare_grammars(one, other, max_length, strong=strong)
     click.echo(comparison)
     sys.exit(SUCCESS if comparison else FAILURE)

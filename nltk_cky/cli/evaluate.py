@@ -69,10 +69,8 @@ def evaluate(
     if len(given) > len(expected):
         given = [trees for trees in given if trees]
     if normalized:
-        expected, given = (
-            [list(map(normalize, trees)) for trees in side]
-            for side in (expected, given)
-        )
+        expected = [list(map(normalize, trees)) for trees in expected]
+        given = [list(map(normalize, trees)) for trees in given]
     scores = parseval(expected, given, parameters)
     scores.cutoff = scores.cutoff if cutoff is None else cutoff
     if diff is not None:

@@ -78,13 +78,12 @@ def train(
     The same command resumes a span model's training after an interruption.
     """
     options = {name: value for name, value in given.items() if value is not None}
+    is_neural = model == "span"
     for name in options:
         if name in _LATENT_OPTIONS and model == "treebank":
             if "latent" not in options:
                 raise click.UsageError(f"--{name} needs --latent.")
-        elif name in _LATENT_OPTIONS or (name in _COUNTING_OPTIONS) == (
-            model == "span"
-        ):
+        elif name in _LATENT_OPTIONS or (name in _COUNTING_OPTIONS) == is_neural:
             raise click.UsageError(
                 f"--{name.replace('_', '-')} does not apply to --model {model}."
             )
@@ -119,5 +118,5 @@ def train(
         options["checkpoint"].unlink()
         report(f"Best development F1: {max(parser.history):.2f}")
     if skipped:
-        report(f"Skipped {len(skipped):,} bad tree{'s' * (len(skipped) > 1)}.")
+        report(f"Skipped {len(skipped):,} bad tree{'s' if skipped[1:] else ''}.")
     report(f"Saved {output}")

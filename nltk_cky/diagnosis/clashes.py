@@ -5,7 +5,7 @@ trees found show the fewest things to mend.
 """
 
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from nltk.featstruct import FeatDict
 from nltk.grammar import Production
@@ -13,6 +13,7 @@ from nltk.sem.logic import Variable
 
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.features import terms
+from nltk_cky.features.instances import InstanceGrammar
 from nltk_cky.features.labels import Labeller, Phrase
 from nltk_cky.features.prepared import PreparedFeatureGrammar
 from nltk_cky.features.rules import Rule
@@ -57,7 +58,7 @@ def fewest_clashes(
         if count and not tolerance:
             break
         if count:
-            labeller = Labeller(counts.chart.tables.grammar)
+            labeller = Labeller(cast(InstanceGrammar, counts.chart.tables.grammar))
             known: dict[Any, list[Clash]] = {}
             options = (
                 _clashes_in(labeller, counts.derivation_at(index).tolist(), known)
@@ -83,6 +84,7 @@ def _clashes_in(
     phrases.append(Phrase(-1, root, phrases[-1:], -length, 0))
     found = []
     for phrase in phrases:
+        assert phrase.rule is not None
         sides = [
             Side(labels[child.place], length + child.start, length + child.end)
             for child in phrase.categories()

@@ -30,7 +30,7 @@ def _splits(found: Ambiguity, way: Alternative) -> list[str]:
         )
         for posts in way.splits[:_MOST_SPLITS]
     ]
-    return shown + ["…"] * (len(way.splits) > _MOST_SPLITS)
+    return [*shown, "…"] if len(way.splits) > _MOST_SPLITS else shown
 
 
 def _rest(ambiguities: Ambiguities) -> str:

@@ -42,13 +42,17 @@ def text(chart: Chart | TableView) -> str:
         for line in own
         if line.kind == "in parse" and line.in_full != line.text
     ]
-    return "\n".join(rows + notes + ["In full:"] * bool(cut) + cut)
+    if cut:
+        notes += ["In full:", *cut]
+    return "\n".join(rows + notes)
 
 
 def _starred(line: Line, has_probability: bool) -> str:
-    if line.kind == "in parse" and has_probability:
+    if line.kind != "in parse":
+        return in_order(line.text)
+    if has_probability:
         return in_order("* ".join(line.text.rsplit(" ", 1)))
-    return in_order(line.text) + "*" * (line.kind == "in parse")
+    return in_order(line.text) + "*"
 
 
 def _text_table(cells: Cells, grid: dict[Span, list[str]]) -> list[str]:
@@ -118,7 +122,7 @@ def html(chart: Chart | TableView) -> str:
     step_of = {span: step for step, span in enumerate(cells.spans(), 1)}
     head = "".join(
         f"<th><sub>{i}</sub><bdi>{escape(word)}</bdi>"
-        + f"<sub>{i + 1}</sub>" * (i + 1 == cells.length)
+        + (f"<sub>{i + 1}</sub>" if i + 1 == cells.length else "")
         + "</th>"
         for i, word in enumerate(cells.words)
     )
@@ -160,7 +164,7 @@ def _html_line(cells: Cells, line: Line) -> str:
     if line.item is None:
         return f'<div class="cky-note">{escape(line.text)}</div>'
     ways = cells.ways(line.item)
-    title = [line.in_full] * (line.in_full != line.text)
+    title = [line.in_full] if line.in_full != line.text else []
     if cells.grammar.weighted:
         title.append(f"best: {' '.join(cells.working(line.item))}")
     title += [rule for rule, _ in ways]
@@ -179,26 +183,21 @@ def svg(chart: Chart | TableView) -> str:
     cells = Cells(chart)
     notes = cells.notes("in bold")
     words, rows = (cells.words, cells.rows()) if cells.is_drawn else ([], [])
+    grid: dict[Span | None, list[Line]]
     grid = {span: cells.lines(*span) for row in rows for span in row if span}
     widths = [max(60, 20 + markup.text_pixels(word)) for word in words]
     for row in rows:
         for n, span in enumerate(row):
-            for line in grid[span] if span else ():
+            for line in grid.get(span, ()):
                 scale = 0.75 if line.kind == "note" else 1
                 widths[n] = max(widths[n], 14 + scale * markup.text_pixels(line.text))
     heights = [26 + 17 * max(len(grid[span]) for span in row if span) for row in rows]
     xs = list(accumulate(map(round, widths), initial=14))
     ys = list(accumulate(heights, initial=10 if cells.is_pyramid else 32))
     small, base = 'font-size="10" fill="#666"', ys[-1] + 20 if cells.is_pyramid else 22
-    parts = [
-        svg_text(
-            j,
-            x,
-            base + (-6 if cells.is_pyramid else 6),
-            f'{small} text-anchor="middle"',
-        )
-        for j, x in enumerate(xs if words else ())
-    ]
+    level = base - 6 if cells.is_pyramid else base + 6
+    middle = f'{small} text-anchor="middle"'
+    parts = [svg_text(j, x, level, middle) for j, x in enumerate(xs)] if words else []
     look = f'text-anchor="middle" fill="{markup.WORD}" font-style="italic"'
     parts += [
         svg_text(w, (xs[n] + xs[n + 1]) / 2, base, look) for n, w in enumerate(words)
@@ -239,7 +238,8 @@ def latex(chart: Chart | TableView) -> str:
             _latex_cell(cells, *span, is_first=not any(row[:n])) if span else ""
             for n, span in enumerate(row)
         ]
-        lines += [" & ".join(parts) + r" \\"] * bool(row)
+        if row:
+            lines.append(" & ".join(parts) + r" \\")
     head = " & ".join(map(escape_latex, cells.words)) + r" \\"
     lines.insert(len(lines) if cells.is_pyramid else 0, head)
     comments = [f"% {note}" for note in notes]

@@ -70,7 +70,7 @@ def _lines(
             else word(markup.word(part))
             for n, part in enumerate(form)
         ]
-        yield "⇒" * bool(number), " ".join(parts) or word("ε")
+        yield "⇒" if number else "", " ".join(parts) or word("ε")
 
 
 def text(forms: Derivation) -> str:
@@ -96,7 +96,9 @@ def latex(forms: Derivation) -> str:
     lines = _lines(
         forms,
         lambda word: rf"\textit{{{escape_latex(word)}}}",
-        lambda name, is_next: r"\underline" * is_next + f"{{{escape_latex(name)}}}",
+        lambda name, is_next: (
+            (r"\underline{%s}" if is_next else "{%s}") % escape_latex(name)
+        ),
     )
     return (
         "".join(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
-from typing import Any, Literal
+from typing import Literal
 
 from nltk.tree import Tree
 
@@ -16,7 +16,7 @@ _MOST_TREES = 300
 
 
 def draw(
-    shown: Any,
+    shown: Tree | Iterable[Tree] | Showable,
     *,
     layout: Literal["textbook", "pyramid"] | None = None,
     backpointers: bool | None = None,
@@ -56,11 +56,12 @@ def draw(
         list(islice(shown, _MOST_TREES + 1)) if isinstance(shown, Iterable) else [shown]
     )
     for other in (tree for tree in trees if not isinstance(tree, Tree)):
-        advice = " The sentence may have had no parse." * (other is None)
+        advice = " The sentence may have had no parse." if other is None else ""
         raise TypeError(
             f"draw takes trees or a chart, not {type(other).__name__}.{advice}"
         )
     if len(trees) > _MOST_TREES:
         raise ValueError(f"draw takes at most {_MOST_TREES} trees. Give it a slice.")
-    title = "Differences are marked." if len(trees) > 1 else "No trees." * (not trees)
+    titles = {0: "No trees.", 1: ""}
+    title = titles.get(len(trees), "Differences are marked.")
     return Gallery(title, trees, captions_of(trees))

@@ -1,7 +1,7 @@
 """A failed parse, in words."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 from nltk.featstruct import SLASH, TYPE
 
@@ -9,6 +9,9 @@ from nltk_cky.diagnosis.explanation import Explanation
 from nltk_cky.display import markup
 from nltk_cky.display.markup import brief, listing, phrase, visible, width
 from nltk_cky.grammar.spelling import hidden_difference
+
+if TYPE_CHECKING:
+    from nltk_cky.diagnosis.clashes import Clash, Side
 
 _CONTEXT = 8  # words shown on each side of the place
 _LONGEST_RULE = 150
@@ -57,15 +60,17 @@ def _around(tokens: Sequence[object], stuck: int) -> tuple[str, str, str]:
         del before[0]
     while after and width(" ".join([*before, word, *after])) + 14 > markup.columns():
         del after[-1]
-    before = ["No parse:", *["…"] * (len(before) < stuck), *before, ""]
-    after += ["…"] * (stuck + 1 + len(after) < len(tokens))
-    return " ".join(before), word, " ".join(["", *after])
+    if stuck + 1 + len(after) < len(tokens):
+        after.append("…")
+    if len(before) < stuck:
+        before.insert(0, "…")
+    return " ".join(["No parse:", *before, ""]), word, " ".join(["", *after])
 
 
-def _clash(clash: Any, tokens: Sequence[object]) -> Iterator[str]:
+def _clash(clash: "Clash", tokens: Sequence[object]) -> Iterator[str]:
     asker = "the start symbol" if clash.rule is None else "the rule"
 
-    def has(side: Any) -> str:
+    def has(side: "Side") -> str:
         value = _value(side.feature, side.value)
         if side.label is None:
             return f"{asker} asks for {value}"
@@ -105,7 +110,7 @@ def _dead_end(found: Explanation, stuck: int) -> Iterator[str]:
         yield "The sentence ends too early."
     else:
         yield f"No sentence goes on with {tokens[stuck]!r} at token {stuck}."
-    options = ["the end of the sentence"] * found.could_end
+    options = ["the end of the sentence"] if found.could_end else []
     if found.expected_words:
         names = sorted(map(str, found.expected_classes))
         classes = f" ({listing(names)})" if 0 < len(names) <= 10 else ""

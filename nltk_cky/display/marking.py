@@ -17,7 +17,8 @@ def text(marking: Marking) -> str:
     ]
     right, cells = marking.cells - len(wrong), marking.cells
     verb = "is" if 1 in (right, cells) else "are"
-    lines.append(f"{right} of {cells} cell{'s' * (cells > 1)} {verb} right.")
+    noun = "cells" if cells > 1 else "cell"
+    lines.append(f"{right} of {cells} {noun} {verb} right.")
     return "\n".join(map(markup.visible, lines))
 
 

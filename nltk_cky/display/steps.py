@@ -99,6 +99,6 @@ def _changes(steps: Steps, most: int) -> Iterator[_Row]:
 
 
 def _lines(lines: list[str], most: int) -> str:
-    more = [f"… and {len(lines) - most:,} more"] * (len(lines) > most)
+    more = [f"… and {len(lines) - most:,} more"] if len(lines) > most else []
     body = "<br>".join([*map(escape, lines[:most]), *more])
     return f'<span style="word-spacing:.2em">{body}</span>'

@@ -29,8 +29,9 @@ def _lines(report: SuiteReport) -> Iterator[str]:
             yield f"    {visible(bracketed(evidence))}"
         elif evidence is not None:
             lines = str(evidence).split("\n")
-            shown = lines[:_MOST_LINES] + ["…"] * (len(lines) > _MOST_LINES)
-            yield indent("\n".join(shown), "    ")
+            if len(lines) > _MOST_LINES:
+                lines[_MOST_LINES:] = ["…"]
+            yield indent("\n".join(lines), "    ")
     for line, words in report.unknown_words.items():
         lacking = listing(list(map(repr, words)))
         yield f"line {line}: fails as marked, but the grammar lacks {lacking}"

@@ -36,7 +36,9 @@ def tree_svg(
                 f'x2="{x:.0f}" y2="{y - 14}" stroke="gray"/>'
             )
         if isinstance(node, Tree):
-            look = f'fill="{markup.ACCENT}" font-weight="bold"' * (path in marked)
+            look = (
+                f'fill="{markup.ACCENT}" font-weight="bold"' if path in marked else ""
+            )
             parts.append(svg_text(node.label(), x, y, look, in_full.get(path, "")))
         else:
             parts.append(

@@ -116,9 +116,9 @@ def _figure(sketch: _Sketch, caption: str) -> str:
 
 def html(gallery: Gallery) -> str:
     figures = list(starmap(_figure, _captioned(gallery)))
-    title = f"<p>{escape(gallery.title)}</p>" * bool(gallery.title)
+    title = f"<p>{escape(gallery.title)}</p>" if gallery.title else ""
     pages = [
-        f"<div data-page{' hidden' * bool(n)}>"
+        f"<div data-page{' hidden' if n else ''}>"
         f"{markup.side_by_side(figures[n : n + PAGE])}</div>"
         for n in range(0, len(figures), PAGE)
     ]
@@ -130,13 +130,13 @@ def html(gallery: Gallery) -> str:
             '</button><span></span><button aria-label="Next trees">&gt;</button></div>',
         )
         pages.append(f"<script>{markup.resource('pages.js')}</script>")
-    note = f'<p style="opacity:.7">{escape(gallery.note)}</p>' * bool(gallery.note)
+    note = f'<p style="opacity:.7">{escape(gallery.note)}</p>' if gallery.note else ""
     return markup.frame(title + "".join(pages) + note, "cky-gallery")
 
 
 def svg(gallery: Gallery) -> str:
     """In rows."""
-    parts = [svg_text(gallery.title, 12, 22)] * bool(gallery.title)
+    parts = [svg_text(gallery.title, 12, 22)] if gallery.title else []
     x, top = 12.0, 32.0 if gallery.title else 4.0
     right, bottom = 24 + markup.text_pixels(gallery.title), top
     for sketch, caption in _captioned(gallery):
@@ -144,16 +144,13 @@ def svg(gallery: Gallery) -> str:
         wide = max(wide, markup.text_pixels(caption))
         if x > 12 and x + wide > _WIDEST_ROW:
             x, top = 12.0, bottom + 12
-        y = top + 20 * bool(caption)
-        parts += [svg_text(caption, x, top + 14, 'font-size="12" fill="#666"')] * bool(
-            caption
-        )
+        y = top + 20 if caption else top
+        if caption:
+            parts.append(svg_text(caption, x, top + 14, 'font-size="12" fill="#666"'))
         parts.append(f'<g transform="translate({x:.0f} {y:.0f})">{body}</g>')
-        right, bottom, x = (
-            max(right, x + wide + 12),
-            max(bottom, y + high),
-            x + wide + 24,
-        )
+        right = max(right, x + wide + 12)
+        bottom = max(bottom, y + high)
+        x += wide + 24
     return markup.svg_file("".join(parts), right, bottom + 6)
 
 
@@ -170,7 +167,8 @@ def latex(gallery: Gallery) -> str:
 
     lines = [r"% Needs \usepackage{forest}."]
     for tree, caption in zip(gallery.trees, gallery.captions, strict=True):
-        lines += [f"% {visible(caption)}"] * bool(caption)
+        if caption:
+            lines.append(f"% {visible(caption)}")
         lines += [r"\begin{forest}", fold(tree, bracket), r"\end{forest}", ""]
     return "\n".join(lines)
 
@@ -183,9 +181,8 @@ def text(gallery: Gallery) -> str:
     """A tree too wide for the terminal is indented instead."""
     blocks, notes, columns = [], [], markup.columns()
     for sketch, caption in _captioned(gallery):
-        notes += ["", f"{caption.partition(' ')[0]} in full:".lstrip()] * bool(
-            sketch.in_full
-        )
+        if sketch.in_full:
+            notes += ["", f"{caption.partition(' ')[0]} in full:".lstrip()]
         notes += [
             f"  {label} “{phrase(sketch.tree[path].leaves(), 6)}”"
             for path, label in sorted(sketch.in_full.items())
@@ -195,15 +192,16 @@ def text(gallery: Gallery) -> str:
         lines = tree_lines(sketch.tree)
         if max(map(width, lines)) > columns:
             lines = outline(sketch.tree)
-        blocks.append([caption] * bool(caption) + lines)
+        blocks.append([caption, *lines] if caption else lines)
     widths = [max(map(width, block)) + 4 for block in blocks]
     if sum(widths) > columns:
         body = "\n\n".join(map("\n".join, blocks))
     else:
         rows = zip_longest(*blocks, fillvalue="")
         body = "\n".join("".join(map(pad, row, widths)).rstrip() for row in rows)
-    title = [*markup.wrapped(visible(gallery.title)), ""] * bool(gallery.title)
-    notes += ["", gallery.note] * bool(gallery.note)
+    title = [*markup.wrapped(visible(gallery.title)), ""] if gallery.title else []
+    if gallery.note:
+        notes += ["", gallery.note]
     return "\n".join([*title, body, *notes]).rstrip()
 
 

@@ -5,7 +5,7 @@ own. It is left out if it can never change which trees there are.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import combinations
 from typing import Any
@@ -68,9 +68,9 @@ class _Analysis:
         group = [name]
         for source in group:
             for rule, _, value in self.patterns(source):
-                for target, built in (
-                    rule.lhs.items() if type(value) is Variable else ()
-                ):
+                if type(value) is not Variable:
+                    continue
+                for target, built in rule.lhs.items():
                     if target not in group and value in variables_of([built]):
                         group.append(target)
         return set(group)
@@ -98,7 +98,7 @@ class _Analysis:
                 opened.add(path)
             else:
                 passed_on.add((rule, path, value))
-        for rule in self.rules if opened else ():
+        for rule in self.rules:
             for path in filter(rule.lhs.__contains__, opened):
                 value = rule.lhs[path]
                 if isinstance(value, Variable):
@@ -129,10 +129,14 @@ def _uses(rule: Rule) -> Counter[Variable]:
         variable
         for symbol in rule.categories()
         for part in symbol.walk()
-        for value in (part.values() if isinstance(part, FeatDict) else part)
+        for value in _values_in(part)
         if not isinstance(value, FeatStruct)
         for variable in variables_of([value])
     )
+
+
+def _values_in(structure: FeatStruct) -> Iterable[Any]:
+    return structure.values() if isinstance(structure, FeatDict) else structure
 
 
 def _is_bare(value: Any) -> bool:
@@ -144,7 +148,7 @@ def _is_bare(value: Any) -> bool:
 
 def _is_reentrant(symbol: FeatDict) -> bool:
     parts = list(symbol.walk())
-    values = (v for p in parts for v in (p.values() if isinstance(p, dict) else p))
+    values = (value for part in parts for value in _values_in(part))
     return sum(isinstance(value, FeatStruct) for value in values) >= len(parts)
 
 

@@ -59,8 +59,9 @@ class FlatUnifier(Unifier):
         self.heap.reserve(end)
         heap = self.heap.at
         primitives.unpack(record, heap, first)
-        for at in range(first, end if first else 0):
-            heap[at] += first if heap[at] >= 0 else 0
+        if first:
+            for at in range(first, end):
+                heap[at] += first if heap[at] >= 0 else 0
         self.heap.size = end
         self.work += 6 * (end - first)
         return first
@@ -105,10 +106,8 @@ class FlatUnifier(Unifier):
 
     def merge(self, first: int, second: int) -> None:
         """Links both nodes to a new one with the arcs of either."""
-        node, sizes = (
-            self.heap.size,
-            ~self.heap.at[first + 2] + ~self.heap.at[second + 2],
-        )
+        node = self.heap.size
+        sizes = ~self.heap.at[first + 2] + ~self.heap.at[second + 2]
         self.heap.reserve(node + 3 + 2 * sizes)
         self.pending.reserve(self.pending.size + 2 * sizes)
         heap, pending = self.heap.at, self.pending

@@ -1,7 +1,7 @@
 """The labels of a derivation's tree."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nltk.featstruct import FeatDict, FeatList, unify
 from nltk.sem.logic import unique_variable
@@ -9,6 +9,9 @@ from nltk.sem.logic import unique_variable
 from nltk_cky.engine.binarize import NO_NODE
 from nltk_cky.features import terms
 from nltk_cky.features.rules import Rule
+
+if TYPE_CHECKING:
+    from nltk_cky.features.instances import InstanceGrammar
 
 _MOST_REMEMBERED = 20_000
 
@@ -34,11 +37,13 @@ class Phrase(NamedTuple):
 class Value:
     """A label, and the same with its expressions sealed."""
 
-    def __init__(self, label: Any, sealed: Any) -> None:
+    def __init__(self, label: FeatDict, sealed: FeatDict) -> None:
         self.label, self.sealed = label, sealed
 
 
-def apply(rule: Rule, children: list[Value], grammar: Any) -> Value | None:
+def apply(
+    rule: Rule, children: list[Value], style: Style, left_out: frozenset[Any]
+) -> Value | None:
     """The left side over these categories, if they unify with the right side."""
     bindings: terms.Bindings | None = {}
     for pattern, child in zip(rule.categories(), children, strict=True):
@@ -47,20 +52,20 @@ def apply(rule: Rule, children: list[Value], grammar: Any) -> Value | None:
     if bindings is None:
         return None
     category = terms.bind(rule.lhs, bindings)
-    if grammar.style.instantiate:
+    if style.instantiate:
         marked = sorted(v for v in category.variables() if v.name.startswith("@"))
         fresh = {variable: unique_variable() for variable in marked}
         category, bindings = terms.bind(category, fresh), bindings | fresh
     # NLTK reduces a left side as soon as it binds a variable, or uses it as a child.
     reduced = category if bindings else category.substitute_bindings({})
-    sealed = terms.seal(reduced, grammar.left_out)
+    sealed = terms.seal(reduced, left_out)
     return Value(terms.finished(category), sealed)
 
 
 class Labeller:
     """Gives a label for each rule of a derivation, or `NO_NODE`."""
 
-    def __init__(self, grammar: Any) -> None:
+    def __init__(self, grammar: "InstanceGrammar") -> None:
         self.grammar, self.style = grammar, grammar.style
         self.computes = bool(grammar.left_out) or self.style.instantiate
         self.values: dict[tuple[Any, ...], Value] = {}
@@ -102,7 +107,9 @@ class Labeller:
             below = [values[child.place] for child in phrase.categories()]
             # Each place gets variables of its own.
             key = phrase.rule, self.style.instantiate and phrase.start, *below
-            value = self.values.get(key) or apply(phrase.rule, below, self.grammar)
+            value = self.values.get(key) or apply(
+                phrase.rule, below, self.style, self.grammar.left_out
+            )
             if value is None:  # the grammar's own features cannot do this
                 raise ValueError(f"A tag does not unify in {phrase.rule.production()}.")
             values[phrase.place] = self.values[key] = value

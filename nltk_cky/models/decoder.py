@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import islice
-from typing import Any
 
 import numpy as np
 from nltk.tree import Tree
+from numpy.typing import ArrayLike, NDArray
 
 from nltk_cky.engine.spans import best_bracketing, label_maxima
 from nltk_cky.native import COMPILED
@@ -52,7 +52,7 @@ class SpanDecoder:
 
     def decode(
         self,
-        scores: Any,
+        scores: ArrayLike,
         words: Sequence[Hashable],
         tags: Sequence[Hashable] | None = None,
     ) -> Tree:
@@ -61,7 +61,7 @@ class SpanDecoder:
         return self._tree(found, words, tags)
 
     def best_spans(
-        self, scores: Any, lengths: Sequence[int] | None = None
+        self, scores: ArrayLike, lengths: Sequence[int] | None = None
     ) -> list[list[Span]]:
         """For a padded batch `scores[sentence, i, j, label]`: each best binary tree, as
         (i, j, label number) in preorder."""
@@ -91,7 +91,7 @@ class SpanDecoder:
 
     def greedy(
         self,
-        scores: Any,
+        scores: ArrayLike,
         words: Sequence[Hashable],
         tags: Sequence[Hashable] | None = None,
     ) -> Tree | None:
@@ -115,7 +115,7 @@ class SpanDecoder:
     def rank(
         self,
         forest: Forest,
-        scores: Any,
+        scores: ArrayLike,
         names: Mapping[Hashable, Hashable] | None = None,
     ) -> Tree | None:
         """The tree of a grammar's forest that these scores like best.
@@ -127,7 +127,7 @@ class SpanDecoder:
         scores = self._checked(scores, len(forest.tokens()))
         if () in self.labels:
             scores = scores - scores[:, :, self.labels.index(()), None]
-        gains: dict[Hashable, Any] = {}
+        gains: dict[Hashable, NDArray] = {}
         for number, chain in enumerate(self.labels):
             for label in chain:
                 gains[label] = np.maximum(
@@ -140,8 +140,9 @@ class SpanDecoder:
 
         return forest.best_by(score)
 
-    def _checked(self, scores: Any, length: int) -> Any:
-        scores, shape = np.asarray(scores), (length + 1, length + 1, len(self.labels))
+    def _checked(self, scores: ArrayLike, length: int) -> NDArray:
+        scores = np.asarray(scores)
+        shape = (length + 1, length + 1, len(self.labels))
         if scores.shape != shape or not length:
             raise ValueError(
                 f"{length} words and {len(self.labels)} labels need scores of shape "
@@ -172,7 +173,7 @@ class SpanDecoder:
         return stack[0][0][0] if covered else stack[0][0]
 
 
-def _best_scores(scores: Any, length: int) -> Any:
+def _best_scores(scores: NDArray, length: int) -> NDArray:
     """Over the labels of each span. Padding and the lower triangle are ignored."""
     values = np.zeros((length + 1, length + 1))
     usual = COMPILED and scores.dtype == np.float32 and scores.flags.c_contiguous

@@ -1,12 +1,15 @@
 """Progress bars for long work."""
 
 import sys
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
 
 
 def progress_bar(
     show: bool | None, name: str, total: int | None, unit: str = " sentences"
-) -> Any:
+) -> "tqdm":
     """Unless told, a bar shows on a terminal or in a notebook, after a second."""
     from tqdm import tqdm
 

@@ -207,7 +207,7 @@ class GrammarParser(ParserI):
         work = Work(
             here=lambda tokens: self.parse(tokens, *options),
             remote=_parse_in_worker,
-            finish=lambda sent: KeepsRaising(_trees_sent(self, *sent, tree_class)),
+            finish=lambda sent: KeepsRaising(_trees_sent(self, sent, tree_class)),
         )
         # An iterator cannot be sent to a worker.
         jobs = (tuple(s) if isinstance(s, Iterator) else s for s in sents)
@@ -228,7 +228,7 @@ class GrammarParser(ParserI):
         return vars(self) | {"_words": self._words.unknown}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(renamed(state))
+        self.__dict__.update(renamed(state))
         self._words = WordReader(self._prepared.vocabulary, state["_words"])
 
     def __repr__(self) -> str:
@@ -257,11 +257,11 @@ def _parse_in_worker(
 
 def _trees_sent(
     parser: GrammarParser,
-    tokens: Tokens,
-    packed: list[list[Any]],
+    sent: tuple[Tokens, list[list[Any]]],
     tree_class: TreeClass | None,
 ) -> Iterator[Tree]:
     """The trees that a worker found, and then any others by parsing again here."""
+    tokens, packed = sent
     sentence = parser._words.read(tokens)
     yield from parser._unpack(sentence, packed, tree_class or parser._tree_class)
     if len(packed) == TREES_FROM_WORKER or (parser._fragments and not packed):

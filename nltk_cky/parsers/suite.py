@@ -5,7 +5,7 @@ import os
 import re
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from nltk.data import ZipFilePathPointer
 from nltk.grammar import Production
@@ -26,7 +26,7 @@ from nltk_cky.text.files import Source
 _MARK = re.compile(r"(\d{1,4000}|inf)\s*:(?:\s+|$|(?=[^\W\d]))|\*\s*")
 
 
-Evidence = Explanation | Tree | Ambiguities
+Evidence: TypeAlias = Explanation | Tree | Ambiguities
 
 
 class Failure(NamedTuple):

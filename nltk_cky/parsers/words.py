@@ -7,7 +7,7 @@ from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.engine.sentence import Seeds, Sentence
 from nltk_cky.grammar.spelling import did_you_mean
 
-Tokens = Iterable[Hashable]
+Tokens = Iterable[Hashable] | Sentence
 Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
 
 

@@ -128,7 +128,7 @@ class Chart(Showable, nltk_chart.Chart):
             return iter(())
         rule = self._rule_of_edge[edge]
         state = ~rule if rule < 0 else self._grammar.rules[rule].parent
-        return self._trees((state, *edge.span()), tree_class, rule)
+        return self._trees((state, edge.start(), edge.end()), tree_class, rule)
 
     def child_pointer_lists(self, edge: EdgeI) -> list[tuple[EdgeI, ...]]:
         """Each sequence of edges from which this edge was built."""

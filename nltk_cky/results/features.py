@@ -99,7 +99,9 @@ class _TreeChecker:
             if self.grammar.style.resolve:
                 shown = resolved(rule, label, shown)
             if list(map(without_names, shown)) == wanted and (
-                value := apply(rule, list(below), self.grammar)
+                value := apply(
+                    rule, list(below), self.grammar.style, self.grammar.left_out
+                )
             ):
                 yield value
 

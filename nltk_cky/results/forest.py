@@ -251,7 +251,7 @@ class ProbabilisticForest(Forest):
         return type(self), (self._prepared, self._sentence, self._limits, self._beam)
 
     @_lazy
-    def _chart(self) -> CKYChart:
+    def _chart(self) -> CKYChart:  # type: ignore[override]
         return best_chart(self._prepared, self._sentence, self._limits, self._beam)
 
 

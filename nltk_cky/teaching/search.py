@@ -84,7 +84,7 @@ def search_parse(
         )
     search = _Search(grammar, tuple(tokens))
     result, top_down = search.result, direction == "top-down"
-    agenda = deque([_State(0, (), (grammar.start(),) * top_down)])
+    agenda = deque([_State(0, (), (grammar.start(),) if top_down else ())])
     while agenda and result.steps < max_steps:
         state = agenda.pop() if order == "depth-first" else agenda.popleft()
         result.steps += 1

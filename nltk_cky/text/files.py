@@ -15,13 +15,13 @@ import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any, BinaryIO, TextIO
+from typing import Any, BinaryIO, TextIO, TypeAlias
 
 from nltk.data import ZipFilePathPointer
 
 FilePath = str | os.PathLike[str]
 # What can be read. `nltk.data.find` gives the second for data that is still zipped.
-Source = FilePath | ZipFilePathPointer
+Source: TypeAlias = FilePath | ZipFilePathPointer
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

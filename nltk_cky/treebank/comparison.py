@@ -111,14 +111,12 @@ def compare(
 def _delete_as_gold_does(gold: _Side, test: _Side) -> bool:
     """False if the two sides have different words, traces apart."""
     traces, same = gold.parameters.deleted_for_length, gold.parameters.same_word
-    ours, theirs = (
-        [
-            n
-            for n, (_, tag) in enumerate(side.tagged)
-            if side.kept[n] or tag not in traces
-        ]
-        for side in (test, gold)
-    )
+
+    def places(side: _Side) -> list[int]:
+        tags = enumerate(tag for _, tag in side.tagged)
+        return [n for n, tag in tags if side.kept[n] or tag not in traces]
+
+    ours, theirs = places(test), places(gold)
     pairs = list(zip(ours, theirs, strict=False))
     if len(ours) != len(theirs) or not all(
         same(test.tagged[m][0], gold.tagged[n][0]) for m, n in pairs
@@ -137,17 +135,13 @@ def _score(gold: _Side, test: _Side, parameters: Parameters) -> SentenceScore:
         score.status = SKIPPED
         return score
     if len(expected) != len(given):
-        score.status, score.problem = (
-            MISMATCHED,
-            f"Length unmatch ({len(expected)}|{len(given)})",
-        )
+        score.status = MISMATCHED
+        score.problem = f"Length unmatch ({len(expected)}|{len(given)})"
         return score
     for (word, tag), (other_word, other_tag) in zip(expected, given, strict=True):
         if not parameters.same_word(word, other_word):
-            score.status, score.problem = (
-                MISMATCHED,
-                f"Words unmatch ({word}|{other_word})",
-            )
+            score.status = MISMATCHED
+            score.problem = f"Words unmatch ({word}|{other_word})"
             return score
         score.correct_tags += parameters.same_label(tag, other_tag)
     score.words = len(given)

@@ -27,9 +27,9 @@ class HeadRules:
             "%punctuation": set(),
         }
         self._known: dict[tuple[Any, ...], int] = {}
-        for number, line in enumerate(
-            lines.splitlines() if isinstance(lines, str) else lines, 1
-        ):
+        if isinstance(lines, str):
+            lines = lines.splitlines()
+        for number, line in enumerate(lines, 1):
             first, *rest = line.split() or ["#"]
             if first.startswith("#"):
                 continue
@@ -68,10 +68,11 @@ class HeadRules:
         order = places
         for how, wanted in self._searches.get(parent, ()):
             order = places if how.startswith("left") else places[::-1]
-            for group in (
-                [[label] for label in wanted] if how in ("left", "right") else [wanted]
-            ):
-                for place in order[:1] if how == "last" else order:
+            candidates = order[:1] if how == "last" else order
+            by_priority = how in ("left", "right")
+            groups = [[label] for label in wanted] if by_priority else [wanted]
+            for group in groups:
+                for place in candidates:
                     if labels[place] in group:
                         return place
         return next(

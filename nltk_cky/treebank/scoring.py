@@ -109,10 +109,9 @@ class Scores:
             bar,
         ]
         matched, gold, test = self.brackets
-        crossing, words, tags = (
-            sum(getattr(s, name) for s in self._valid)
-            for name in ("crossing", "words", "correct_tags")
-        )
+        crossing = sum(sentence.crossing for sentence in self._valid)
+        words = sum(sentence.words for sentence in self._valid)
+        tags = sum(sentence.correct_tags for sentence in self._valid)
         total = (
             f"{self.recall:22.2f} {self.precision:6.2f} {matched:6} {gold:5} {test:5} "
             f" {crossing:5}"

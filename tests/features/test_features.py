@@ -402,7 +402,7 @@ def test_workers_and_threads(parser, monkeypatch):
         for s in sentences
     ]
     assert [
-        list(grammar_parser._trees_sent(parser, *found, None)) for found in sent
+        list(grammar_parser._trees_sent(parser, found, None)) for found in sent
     ] == wanted
     monkeypatch.setattr(parallel, "SECONDS_ALONE", 0)
     assert list(map(list, parser.parse_sents(sentences, n_jobs=2))) == wanted

@@ -115,9 +115,8 @@ class _Conversion:
         split = Factoring(symbols, factor).binarize(
             self.rules, lambda rhs: compact or not nullable.isdisjoint(rhs)
         )
-        self.stage(
-            "Split long rules" + " with parts that can be empty" * (not compact), split
-        )
+        which = "" if compact else " with parts that can be empty"
+        self.stage(f"Split long rules{which}", split)
         if self.start in nullable and any(self.start in rhs for _, rhs in self.rules):
             self.add_start_symbol()
         before, nullable = self.rules, derivable(self.rules)

@@ -66,7 +66,9 @@ class Factoring:
                 for pair in pairwise(shortened[rhs]):
                     holders[pair].discard(rhs)
                 shortened[rhs] = _replace(shortened[rhs], best, symbol)
-                for pair in pairwise(shortened[rhs] if len(shortened[rhs]) > 2 else ()):
+                if len(shortened[rhs]) <= 2:
+                    continue
+                for pair in pairwise(shortened[rhs]):
                     holders[pair].add(rhs)
                     if symbol in pair:
                         new_pairs.add(pair)

@@ -84,8 +84,9 @@ class Restorer:
                     f"{parts[0]!r} -> {' '.join(map(repr, parts[1:]))}."
                 )
             children = [_Node(rhs[0], (), list(subtree))] if len(rhs) == 1 else []
-            for node in (nodes[id(child)] for child in subtree if len(rhs) == 2):
-                children += node.children if node.symbol in self.late else [node]
+            if len(rhs) == 2:
+                for node in (nodes[id(child)] for child in subtree):
+                    children += node.children if node.symbol in self.late else [node]
             below = tuple(node.symbol for node in children)
             nodes[id(subtree)] = _Node(lhs, below, children)
         return nodes[id(tree)]

@@ -41,8 +41,9 @@ def remove_empty_rules(
         logs: list[Any] = []
         for (lhs, rhs), weight in rules.items():
             logs.append((lhs, _halves(rhs), equations.log2(weight)))
-            for end in range(2, len(rhs) if nullable.issuperset(rhs) else 0):
-                logs.append((rhs[:end], _halves(rhs[:end]), 0.0))
+            if nullable.issuperset(rhs):
+                prefixes = [rhs[:end] for end in range(2, len(rhs))]
+                logs += [(prefix, _halves(prefix), 0.0) for prefix in prefixes]
         logs = list(dict.fromkeys(logs))
         for symbol, log in equations.empty_weights(logs, equations.log_add).items():
             empty[symbol] = _from_log(log)
@@ -89,9 +90,9 @@ def remove_unit_rules(rules: Rules, weighted: bool) -> Rules:
                     links.append((rhs[0], lhs, equations.log2(weight) * weighted))
                 else:
                     _add(found, expansions[rhs[0]], weight)
-        for source, target, log in links and equations.closure_steps(
-            group, links, plus
-        ):
+        if not links:
+            continue
+        for source, target, log in equations.closure_steps(group, links, plus):
             added = expansions[source]
             if source == target:
                 expansions[target] = {}
@@ -99,7 +100,8 @@ def remove_unit_rules(rules: Rules, weighted: bool) -> Rules:
     # Rules keep their places, and copies take the place of the unit rule.
     result: Rules = {}
     for lhs, rhs in rules:
-        for expansion in expansions[rhs[0]] if is_unit(rhs) else [rhs]:
+        copies = expansions[rhs[0]] if is_unit(rhs) else [rhs]
+        for expansion in copies:
             result[lhs, expansion] = expansions[lhs][expansion]
     return result
 

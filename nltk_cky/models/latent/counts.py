@@ -5,6 +5,7 @@ import zlib
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nltk_cky.models.latent.hypergraph import Backbone
 from nltk_cky.models.latent.inside_outside import Substates
@@ -19,10 +20,10 @@ _COUNTS = np.array([0, *(_LEAST * 2 ** (np.arange(255) / _STEPS))], np.float32)
 class Counts(NamedTuple):
     """Columns are substates, of a rule's parent or of a word's tag."""
 
-    sizes: Any  # the number of substates of each symbol
-    pairs: Any  # for each row of `rules`: the rule, and its children's substates
-    rules: Any
-    words: Any
+    sizes: NDArray  # the number of substates of each symbol
+    pairs: NDArray  # for each row of `rules`: the rule, and its children's substates
+    rules: NDArray
+    words: NDArray
 
     def grammar(self, backbone: Backbone, rows: WordRows) -> Substates:
         """Each substate's rules are smoothed toward the mean of its symbol's."""
@@ -63,31 +64,31 @@ class Counts(NamedTuple):
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Counts":
         sizes, by_rule = np.array(data["sizes"]), data["pairs by rule"]
+        if sizes.min() < 1:
+            raise ValueError("a symbol has no substates")
         numbers = np.repeat(np.arange(len(by_rule)), by_rule)
         pairs = np.column_stack([numbers, *_bytes(data["pairs"]).reshape(2, -1)])
-        rules, words = (
-            _COUNTS[_bytes(data[name])].reshape(-1, stride_for(sizes))
-            for name in ("rules", "words")
-        )
+        rules = _COUNTS[_bytes(data["rules"])].reshape(-1, stride_for(sizes))
+        words = _COUNTS[_bytes(data["words"])].reshape(-1, stride_for(sizes))
         return cls(sizes, pairs, rules, words)
 
 
-def stride_for(sizes: Any) -> int:
+def stride_for(sizes: NDArray) -> int:
     return -(-int(sizes.max()) // 8) * 8
 
 
-def _rounded(counts: Any) -> Any:
+def _rounded(counts: NDArray) -> NDArray:
     """A row keeps its largest count, however small."""
     steps = np.rint(_STEPS * np.log2(np.maximum(counts, 1e-30) / _LEAST)) + 1
     is_largest = counts == counts.max(1, keepdims=True)
     return np.clip(steps, is_largest & (counts > 0), 255)
 
 
-def _text(values: Any) -> str:
+def _text(values: NDArray) -> str:
     return base64.b64encode(
         zlib.compress(values.astype(np.uint8).tobytes(), 9)
     ).decode()
 
 
-def _bytes(text: str) -> Any:
+def _bytes(text: str) -> NDArray:
     return np.frombuffer(zlib.decompress(base64.b64decode(text)), np.uint8)

@@ -103,7 +103,7 @@ class Trainer:
     def over_the_trees(self, counts: Counts) -> InsideOutside:
         return InsideOutside(self.graph, counts.grammar(self.backbone, self.rows))
 
-    def split(self, counts: Counts, generator: Any) -> Counts:
+    def split(self, counts: Counts, generator: np.random.Generator) -> Counts:
         """Substate x becomes 2x and 2x + 1. Noise tells the two apart."""
         sizes = np.concatenate([[1], 2 * counts.sizes[1:]])
         halves = np.array([[0, 0, 0], [0, 1, 0], [0, 0, 1], [0, 1, 1]])

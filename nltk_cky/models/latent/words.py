@@ -7,9 +7,9 @@ shape, and a shape from all the tag's rare words.
 
 from collections import defaultdict
 from collections.abc import Hashable
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 _RARE = 10  # occurrences
 # How many observations a broader estimate counts for.
@@ -56,7 +56,7 @@ class WordRows:
             row += len(self.tags)
         return row
 
-    def ratios(self, counts: Any, sizes: Any) -> Any:
+    def ratios(self, counts: NDArray, sizes: NDArray) -> NDArray:
         """For all rows, from the expected counts of the words."""
         rare = counts[self.is_rare]
         exists = np.arange(counts.shape[1]) < sizes[:, None]
@@ -75,11 +75,11 @@ class WordRows:
         return ratios
 
 
-def summed(rows: Any, groups: Any, size: int) -> Any:
+def summed(rows: NDArray, groups: NDArray, size: int) -> NDArray:
     """The sum of the rows in each group."""
     columns = [np.bincount(groups, column, size) for column in rows.T.copy()]
     return np.stack(columns, 1).astype(np.float32)
 
 
-def _normalized(rows: Any) -> Any:
+def _normalized(rows: NDArray) -> NDArray:
     return rows / np.maximum(rows.sum(1, keepdims=True), 1e-30)

@@ -22,13 +22,8 @@ class WordEncoder(nn.Module):
     def __init__(self, encoder: Any, tokenizer: Any) -> None:
         super().__init__()
         self.encoder, self.tokenizer = encoder, tokenizer
-        ends = [
-            (tokenizer.cls_token_id, tokenizer.bos_token_id),
-            (tokenizer.sep_token_id, tokenizer.eos_token_id),
-        ]
-        self.start, self.stop = (
-            next((n for n in ids if n is not None), 0) for ids in ends
-        )
+        self.start = _first_known(tokenizer.cls_token_id, tokenizer.bos_token_id)
+        self.stop = _first_known(tokenizer.sep_token_id, tokenizer.eos_token_id)
         # Some encoders reserve two positions; two more hold the marks above.
         positions = getattr(encoder.config, "max_position_embeddings", 512)
         self.window = min(positions, 512) - 4
@@ -79,6 +74,10 @@ class WordEncoder(nn.Module):
         ).last_hidden_state
         row, column = pad_sequence(places, True).to(device).unbind(2)
         return hidden[row, column]
+
+
+def _first_known(*ids: int | None) -> int:
+    return next((number for number in ids if number is not None), 0)
 
 
 def require_characters(words: Sequence[str]) -> None:
@@ -144,9 +143,8 @@ class SpanScorer(nn.Module):
         # Equations 17.5 and 17.6. W1 is linear, so it is applied once to each fencepost
         # and not to each difference of two.
         posts = self.span_in(torch.cat([forward[:, :-1], backward[:, 1:]], 2)).float()
-        starts, ends = torch.cat(
-            [span_order(n) + row * posts.shape[1] for row, n in enumerate(lengths)], 1
-        ).to(device)
+        spans = [span_order(n) + row * posts.shape[1] for row, n in enumerate(lengths)]
+        starts, ends = torch.cat(spans, 1).to(device)
         posts = posts.flatten(0, 1)
         scores = self.span_out(
             posts.index_select(0, ends) - posts.index_select(0, starts)

@@ -55,10 +55,8 @@ def margin_loss(scores: Tensor, gold: Tensor, lengths: Sequence[int]) -> Tensor:
         lengths, augmented.split(sizes), gold_scores.split(sizes), strict=True
     ):
         order = tuple(span_order(length).numpy())
-        table, chosen = (
-            np.zeros((length + 1, length + 1)),
-            np.zeros((length + 1, length + 1), bool),
-        )
+        table = np.zeros((length + 1, length + 1))
+        chosen = np.zeros(table.shape, bool)
         table[order] = best.detach().cpu().numpy()
         chosen[tuple(np.reshape(best_bracketing(table), (-1, 2)).T)] = True
         total = total + (

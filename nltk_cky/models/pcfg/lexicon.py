@@ -69,7 +69,9 @@ class Lexicon:
     def _count_shapes(
         self, word: str, is_first: bool, family: Family, times: int
     ) -> None:
-        for shape in shapes(word, is_first) if times else ():
+        if not times:
+            return
+        for shape in shapes(word, is_first):
             counts = self.by_shape[shape]
             counts[family] = counts.get(family, 0) + times
 
@@ -102,11 +104,9 @@ class Lexicon:
 
         Families less likely than `floor` times the best are left out.
         """
-        seen, least, found = (
-            self.by_word.get(word, {}),
-            floor * max(chances.values()),
-            {},
-        )
+        seen = self.by_word.get(word, {})
+        least = floor * max(chances.values())
+        found = {}
         for family, chance in chances.items():
             if chance >= least:
                 members, size = self.members[family], self.sizes[family]

@@ -58,8 +58,9 @@ def word_mark(tag: str, word: str) -> str:
 
 def tag_mark(tag: str, ancestors: Sequence[str], is_only_child: bool) -> str:
     """A split by the tag's place. `ancestors` begins with its parent."""
-    above = "".join(f"^{label}" for label in ancestors[: 2 if tag == "IN" else 1])
-    return above + "~alone" * (is_only_child and tag in ("DT", "RB"))
+    depth = 2 if tag == "IN" else 1
+    above = "".join(f"^{label}" for label in ancestors[:depth])
+    return f"{above}~alone" if is_only_child and tag in ("DT", "RB") else above
 
 
 def phrase_mark(node: Facts, children: Sequence[Facts]) -> str:
@@ -74,5 +75,5 @@ def phrase_mark(node: Facts, children: Sequence[Facts]) -> str:
         "gapped": label == "S" and first.label == "VP",
         "of": label == "PP" and first.word_mark == "~of",
     }
-    verb = f"~{node.head_tag}" * (is_clause and node.head_tag in _NOT_FINITE)
+    verb = f"~{node.head_tag}" if is_clause and node.head_tag in _NOT_FINITE else ""
     return verb + "".join(f"~{mark}" for mark, applies in marks.items() if applies)
