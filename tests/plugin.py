@@ -3,10 +3,14 @@
 It is a plugin, since a conftest.py here would not reach those examples.
 """
 
+import gc
 import os
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+# The workers keep every core busy, so NumPy's own threads would only spin.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 settings.register_profile(
     "quick",
@@ -17,6 +21,12 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("quick")
+
+
+def pytest_collection_finish():
+    # Or the garbage collector would walk all of NLTK and pytest again and again.
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def pytest_ignore_collect(collection_path):
