@@ -37,6 +37,28 @@ def pytest_ignore_collect(collection_path):
     return collection_path.name in ("neural", "build.py") or None
 
 
+@pytest.fixture(autouse=True, scope="session")
+def _the_english_model_is_built_once():
+    """It takes a second, and many tests and examples load it."""
+    from nltk_cky.models import storage
+    from nltk_cky.models.pcfg import parser
+
+    load, built = parser.load, {}
+
+    def load_once(data, path):
+        if path != storage.ENGLISH:
+            return load(data, path)
+        if not built:
+            built.update(vars(load(data, path)))
+        model = object.__new__(parser.TreebankParser)
+        vars(model).update(built)
+        return model
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(parser, "load", load_once)
+        yield
+
+
 @pytest.fixture(autouse=True)
 def _examples_write_to_a_scratch_folder(request):
     if isinstance(request.node, pytest.DoctestItem):

@@ -93,7 +93,10 @@ class Enumerator(Walker):
         self.forest.keep_only(self.root, rule)
 
     def choose(self, node: int) -> int:
-        return self.usable_edge(node, self.forest.expand(node))
+        first = self.forest.expand(node)
+        if node != self.root and first + 1 == self.forest.end_edge.at[node]:
+            return first  # the walk came here only because a tree follows
+        return self.usable_edge(node, first)
 
     def usable_edge(self, node: int, first: int) -> int:
         for edge in range(first, self.forest.end_edge.at[node]):

@@ -65,7 +65,7 @@ def interpreted_count(name):
     )
 
 
-def large(name, targets):
+def large(name):
     grammar, sentences = large_grammar(name), covered_sentences(name)
     works = [
         CKYParser.count,
@@ -87,16 +87,15 @@ def large(name, targets):
         passes.append([ours(work) for work in works])
     to_first, to_all = map(sum, zip(*theirs, strict=True))
     count, first, every = map(statistics.median, zip(*passes, strict=True))
-    compare(f"{name}: `count`", count, to_all, targets[0])
-    compare(f"{name}: `parse_one`", first, to_first, targets[1])
-    compare(f"{name}: every tree", every, to_all, targets[2])
-    compare(f"{name}: `count`, interpreted", interpreted_count(name), to_all, "5x")
+    compare(f"{name}: `count`", count, to_all)
+    compare(f"{name}: `parse_one`", first, to_first)
+    compare(f"{name}: every tree", every, to_all)
+    compare(f"{name}: `count`, interpreted", interpreted_count(name), to_all)
     text = large_grammar_bytes(f"{name}.cfg").decode("latin-1")
     compare(
         f"{name}: build the parser, against `CFG.fromstring`",
         seconds(lambda: CKYParser(grammar), 3),
         seconds(lambda: nltk.CFG.fromstring(text), 3),
-        "1x",
     )
 
 
@@ -106,14 +105,13 @@ def small():
         "L1: build and parse five words, against `ChartParser`",
         seconds(lambda: CKYParser(l1).parse_all(words), 20),
         seconds(lambda: nltk.ChartParser(l1).parse_all(words), 20),
-        "1x",
     )
     program = (
         "import nltk, time; t = time.perf_counter(); import nltk_cky;"
         "print(time.perf_counter() - t)"
     )
     extra = min(number_from_new_process(program) for _ in range(5))
-    row("`import nltk_cky`, after `import nltk`", duration(extra), "", "", "30 ms")
+    row("`import nltk_cky`, after `import nltk`", duration(extra), "", "")
 
 
 def growth():
@@ -155,22 +153,22 @@ def against_lark(work, method, name, algorithm):
         try:
             theirs = pool.apply_async(lark_time, (name, algorithm)).get(LARK_PATIENCE)
         except multiprocessing.TimeoutError:
-            row(work, duration(ours), f"stopped after {LARK_PATIENCE} s", "", "")
+            row(work, duration(ours), f"stopped after {LARK_PATIENCE} s", "")
         else:
-            compare(work, ours, theirs, "")
+            compare(work, ours, theirs)
 
 
 if __name__ == "__main__":
     if "--lark" in sys.argv:
-        header("work", "nltk_cky", "Lark", "ratio", "target")
+        header("work", "nltk_cky", "Lark", "ratio")
         for name, algorithm in product(["atis", "commandtalk"], ["earley", "cyk"]):
             work = f"{name}: `parse_one`, against Lark's {algorithm}"
             against_lark(
                 work, CKYParser(large_grammar(name)).parse_one, name, algorithm
             )
     else:
-        header("work", "nltk_cky", "NLTK", "ratio", "target")
-        large("atis", ["1,000x", "500x", "30x"])
-        large("commandtalk", ["1,000x", "800x", "200x"])
+        header("work", "nltk_cky", "NLTK", "ratio")
+        large("atis")
+        large("commandtalk")
         small()
         growth()

@@ -42,7 +42,7 @@ def atis():
     theirs = seconds(
         lambda: [sum(1 for _ in nltks.parse(words)) for words in sentences]
     )
-    compare("ATIS `count`, against `nltk.EarleyChartParser`", ours, theirs, "100x")
+    compare("ATIS `count`, against `nltk.EarleyChartParser`", ours, theirs)
     against_lark(
         "ATIS `count`, against Lark", EarleyParser(grammar).count, "atis", "earley"
     )
@@ -52,7 +52,7 @@ def expressions():
     parser, larks = EarleyParser(EXPRESSIONS), lark_parser(EXPRESSIONS, "earley")
     ours = seconds(lambda: parser.parse_one(expression(10_000)), 5)
     theirs = seconds(lambda: larks(expression(10_000)))
-    compare("10,000 tokens, against Lark", ours, theirs, "1x")
+    compare("10,000 tokens, against Lark", ours, theirs)
 
 
 def growth(name, grammar, sentence):
@@ -70,7 +70,7 @@ def growth(name, grammar, sentence):
 
 
 if __name__ == "__main__":
-    header("work", "nltk_cky", "other", "ratio", "target")
+    header("work", "nltk_cky", "other", "ratio")
     atis()
     expressions()
     gc.freeze()  # or one collection of the heap so far would count as growth

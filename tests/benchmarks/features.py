@@ -8,12 +8,12 @@ from nltk.grammar import FeatureGrammar
 
 from nltk_cky import FeatureCKYParser, load_grammar
 from tests.benchmarks.timing import (
+    compare,
     duration,
     header,
     number_from_new_process,
     row,
     seconds,
-    times,
 )
 from tests.corpora import counted_sentences, large_grammar_bytes
 
@@ -25,10 +25,6 @@ for _, words in tests.corpora.counted_sentences("alvey"):
     parser.count(words), parser.parse_one(words)
 print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000)
 """
-
-
-def compare(work, ours, theirs):
-    row(work, duration(ours), duration(theirs), times(theirs / ours))
 
 
 def each(parser, method, sentences):

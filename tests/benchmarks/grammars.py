@@ -13,7 +13,7 @@ def reading(name):
     text = large_grammar_bytes(f"{name}.cfg").decode("latin-1")
     ours = seconds(lambda: read_grammar(text), 3)
     theirs = seconds(lambda: nltk.CFG.fromstring(text), 3)
-    compare(f"{name}: read", ours, theirs, "2x" if name == "atis" else "1x")
+    compare(f"{name}: read", ours, theirs)
 
 
 def converting(name, method, convert):
@@ -27,7 +27,7 @@ def converting(name, method, convert):
 
 
 if __name__ == "__main__":
-    header("work", "nltk_cky", "NLTK", "ratio", "target")
+    header("work", "nltk_cky", "NLTK", "ratio")
     for name in "atis", "commandtalk":
         reading(name)
         large_grammar(name)

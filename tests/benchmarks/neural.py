@@ -31,7 +31,6 @@ def decoder(batch, length, labels):
         f"a batch of {batch}, {length} words, {labels} labels",
         seconds(lambda: decode(ours), 10),
         seconds(lambda: reference.marginals(theirs), 10),
-        "10x",
     )
 
 
@@ -52,6 +51,6 @@ if __name__ == "__main__":
         warnings.simplefilter("ignore")
         torch.manual_seed(0)
         torch.set_num_threads(1)
-        header("work", "nltk_cky", "torch-struct", "ratio", "target")
+        header("work", "nltk_cky", "torch-struct", "ratio")
         for shape in (1, 25, 100), (32, 25, 100), (32, 40, 100), (32, 100, 100):
             decoder(*shape)

@@ -9,11 +9,13 @@ import statistics
 import time
 from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
+from unittest import mock
 
 import nltk
 from joblib import Parallel, delayed
 
 from nltk_cky import ViterbiCKYParser
+from nltk_cky.forest import derivations
 from tests.benchmarks.core import nltk_parser
 from tests.benchmarks.timing import (
     compare,
@@ -55,8 +57,7 @@ def against_disco(name, parser, sentences):
         assert tree is score is None or math.isclose(
             tree.logprob(), score, abs_tol=1e-4
         )
-    target = "70x" if name == "plain" else "60x"
-    compare(f"{name}: best parse, against disco-dop", ours, theirs, target)
+    compare(f"{name}: best parse, against disco-dop", ours, theirs)
 
 
 def against_nltk(parser, sentences):
@@ -67,32 +68,39 @@ def against_nltk(parser, sentences):
     ours = statistics.median(
         seconds(lambda: parser.parse_one(tokens)) for _ in range(5)
     )
-    compare("plain: 20 words, against `nltk.ViterbiParser`", ours, theirs, "20,000x")
+    compare("plain: 20 words, against `nltk.ViterbiParser`", ours, theirs)
 
 
 def no_score(i, j, label):
     return 0.0
 
 
+def by_ranker(parser, tokens):
+    """The best parse, had it no walk of its own in forest/best.py."""
+    with mock.patch.object(derivations, "walk_best", lambda *_: None):
+        return parser.parse_one(tokens)
+
+
 def other_questions(name, parser, sentences):
     narrow = ViterbiCKYParser(parser.grammar(), beam=1e-3)
     works = {
-        ("100 best", "4x"): lambda tokens: list(parser.forest(tokens).kbest(100)),
-        ("sentence probability", "2x"): lambda tokens: parser.forest(tokens).logprob(),
-        ("marginals", "5x"): lambda tokens: parser.forest(tokens).marginals(),
-        ("marginals, all listed", ""): lambda tokens: (
+        "Best parse by `Ranker`": lambda tokens: by_ranker(parser, tokens),
+        "100 best": lambda tokens: list(parser.forest(tokens).kbest(100)),
+        "sentence probability": lambda tokens: parser.forest(tokens).logprob(),
+        "marginals": lambda tokens: parser.forest(tokens).marginals(),
+        "marginals, all listed": lambda tokens: (
             parser.forest(tokens).marginals().items()
         ),
-        ("best parse, `beam=1e-3`", ""): narrow.parse_one,
-        ("`best_by`", "20x"): lambda tokens: parser.forest(tokens).best_by(no_score),
-        ("`most_expected_brackets`", "20x"): lambda tokens: parser.forest(
+        "best parse, `beam=1e-3`": narrow.parse_one,
+        "`best_by`": lambda tokens: parser.forest(tokens).best_by(no_score),
+        "`most_expected_brackets`": lambda tokens: parser.forest(
             tokens
         ).most_expected_brackets(),
-        ("`ambiguities`", "20x"): lambda tokens: parser.forest(tokens).ambiguities(),
+        "`ambiguities`": lambda tokens: parser.forest(tokens).ambiguities(),
     }
     best, *others = in_turns([parser.parse_one, *works.values()], sentences)
-    for (work, target), taken in zip(works, others, strict=True):
-        row(f"{name}: {work}", duration(taken), times(taken / best), target)
+    for work, taken in zip(works, others, strict=True):
+        row(f"{name}: {work}", duration(taken), times(taken / best))
 
 
 def two_threads(parser, sentences):
@@ -105,7 +113,7 @@ def two_threads(parser, sentences):
             )
 
     two, one = (min(seconds(lambda n=n: run(n)) for _ in range(2)) for n in (2, 1))
-    compare("two threads that share a parser, against one", two, one, "1.6x")
+    compare("two threads that share a parser, against one", two, one)
 
 
 def spin():
@@ -120,12 +128,12 @@ def two_jobs(parser, sentences):
     for state in "cold", "warm":
         two, one = (seconds(lambda n=n: run(n)) for n in (2, 1))
         work = f"{len(sentences) * 15:,} sentences: two {state} workers against one"
-        compare(work, two, one, "1.7x")
+        compare(work, two, one)
     two, one = (
         seconds(lambda n=n: Parallel(n)(delayed(spin)() for _ in range(4)))
         for n in (2, 1)
     )
-    compare("for scale, a plain loop: two workers against one", two, one, "")
+    compare("for scale, a plain loop: two workers against one", two, one)
 
 
 def long_sentence(name, parser, sentences):
@@ -146,13 +154,13 @@ if __name__ == "__main__":
     test = tag_sentences("test")
     parsers = {name: ViterbiCKYParser(g) for name, g in tag_grammars().items()}
     gc.freeze()  # or whoever happens to trigger a collection pays for the treebank
-    header("work", "nltk_cky", "other", "ratio", "target")
+    header("work", "nltk_cky", "other", "ratio")
     for name, parser in parsers.items() if find_spec("discodop") else ():
         against_disco(name, parser, test)
     against_nltk(parsers["plain"], test)
     two_threads(parsers["plain"], test)
     two_jobs(parsers["plain"], test)
-    header("work", "a sentence", "times the best parse", "at most")
+    header("work", "a sentence", "times the best parse")
     for name, parser in parsers.items():
         other_questions(name, parser, test)
     header("250 words", "time", "grows as", "peak memory")

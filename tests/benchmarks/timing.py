@@ -55,5 +55,5 @@ def header(*cells):
     row(*["---"] * len(cells))
 
 
-def compare(work, ours, theirs, target):
-    row(work, duration(ours), duration(theirs), times(theirs / ours), target)
+def compare(work, ours, theirs):
+    row(work, duration(ours), duration(theirs), times(theirs / ours))
