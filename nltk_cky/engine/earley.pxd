@@ -1,11 +1,8 @@
 cimport cython
-
-from nltk_cky.native.budget cimport Budget
-
 from nltk_cky.engine cimport corners
 from nltk_cky.engine.chart cimport FilledChart
-from nltk_cky.engine.tables cimport Index, Tables
-from nltk_cky.engine.weights cimport Weights
+from nltk_cky.engine.tables cimport Index
+from nltk_cky.native.budget cimport Budget
 from nltk_cky.native.buffers cimport IntList
 from nltk_cky.native.linked_lists cimport LinkedLists
 

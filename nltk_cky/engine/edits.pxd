@@ -1,5 +1,4 @@
 cimport cython
-
 from nltk_cky.engine.tables cimport Tables
 from nltk_cky.native cimport buffers
 from nltk_cky.native.buffers cimport IntList

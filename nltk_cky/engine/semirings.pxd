@@ -1,5 +1,3 @@
-cimport cython
-
 from nltk_cky.native cimport primitives
 
 cdef double IMPOSSIBLE

@@ -1,5 +1,4 @@
 cimport cython
-
 from nltk_cky.engine cimport semirings
 from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.engine.tables cimport Index, Tables

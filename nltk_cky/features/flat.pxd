@@ -1,5 +1,4 @@
 cimport cython
-
 from nltk_cky.features.records cimport Encoder
 from nltk_cky.features.unifier cimport Unifier
 from nltk_cky.native cimport primitives
@@ -42,8 +41,6 @@ cdef class FlatUnifier(Unifier):
     @cython.final
     @cython.locals(at=int, place=int)
     cdef inline int copy_node(self, int node) noexcept
-    cdef int sign_category(self, int kind, category, IntList signatures, Py_ssize_t first) except -1
-    cdef int sign_state(self, rule, int dot, bindings, IntList signatures, Py_ssize_t first) except -1
-    @cython.final
+    cdef bint load_symbol(self, rule, int dot, record) except -1
     @cython.locals(slots=IntList, at=int, feature=int, value=int)
     cdef int sign(self, int kind, IntList signatures, Py_ssize_t first) except -1

@@ -166,25 +166,15 @@ class FlatUnifier(Unifier):
             copy[place] = heap[node + 1] = place
         return heap[node + 1]
 
-    def sign_category(
-        self, kind: int, category: Any, signatures: IntList, first: int
-    ) -> None:
-        if category is not None:
+    def load_symbol(self, rule: Rule | None, dot: int, record: Any) -> bool:
+        if rule is None and record is not None:
             self.heap.size = 0
-            self.load(category)
-            self.sign(kind, signatures, first)
-
-    def sign_state(
-        self,
-        rule: Rule,
-        dot: int,
-        bindings: Any,
-        signatures: IntList,
-        first: int,
-    ) -> None:
-        if isinstance(rule.rhs[dot], FeatDict):
-            self.start(self.pattern(rule, dot), bindings)
-            self.sign(rule.kinds[dot], signatures, first)
+            self.load(record)
+        elif rule is not None and isinstance(rule.rhs[dot], FeatDict):
+            self.start(self.pattern(rule, dot), record)
+        else:
+            return False  # a word
+        return True
 
     def sign(self, kind: int, signatures: IntList, first: int) -> None:
         """A nested structure is known by its name. Slots count from 1, and the place

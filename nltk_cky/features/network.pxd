@@ -1,5 +1,4 @@
 cimport cython
-
 from nltk_cky.features cimport flat
 from nltk_cky.features.unifier cimport Unifier
 from nltk_cky.native.buffers cimport IntList

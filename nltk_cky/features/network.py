@@ -135,12 +135,8 @@ class Network:
         if self.signature.at[node] < 0:
             first, record = self.signatures.size, self.record[node]
             self.signatures.pad(first + flat.SLOTS, 0)
-            if self.dot.at[node] < 0:
-                kind = self.kind.at[node]
-                self.unifier.sign_category(kind, record, self.signatures, first)
-            else:
-                rule, dot = self.rule[node], self.dot.at[node]
-                self.unifier.sign_state(rule, dot, record, self.signatures, first)
+            if self.unifier.load_symbol(self.rule[node], self.dot.at[node], record):
+                self.unifier.sign(self.kind.at[node], self.signatures, first)
             self.signature.at[node] = first
         return self.signature.at[node]
 

@@ -1,9 +1,7 @@
 cimport cython
-
-from nltk_cky.native.budget cimport Budget
-
 from nltk_cky.features.network cimport Network
 from nltk_cky.native cimport buffers
+from nltk_cky.native.budget cimport Budget
 from nltk_cky.native.buffers cimport IntList
 from nltk_cky.native.linked_lists cimport LinkedLists
 

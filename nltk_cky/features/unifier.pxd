@@ -12,5 +12,5 @@ cdef class Unifier:
     cdef match(self, rule, int dot, bindings, category, int tolerance)
     cdef finish(self, rule, bindings)
     cdef Py_ssize_t bytes_in(self, record) except -1
-    cdef int sign_category(self, int kind, category, IntList signatures, Py_ssize_t first) except -1
-    cdef int sign_state(self, rule, int dot, bindings, IntList signatures, Py_ssize_t first) except -1
+    cdef bint load_symbol(self, rule, int dot, record) except -1
+    cdef int sign(self, int kind, IntList signatures, Py_ssize_t first) except -1

@@ -70,17 +70,12 @@ class Unifier:
         """An estimate."""
         return 100 * len(repr(record))
 
-    def sign_category(
-        self, kind: int, category: Any, signatures: IntList, first: int
-    ) -> None:
-        """May write its atomic values from `first` on, each feature in its own slot."""
+    def load_symbol(self, rule: Rule | None, dot: int, record: Any) -> bool:
+        """Makes ready to `sign` a category, or the symbol that a rule waits for.
 
-    def sign_state(
-        self,
-        rule: Rule,
-        dot: int,
-        bindings: Any,
-        signatures: IntList,
-        first: int,
-    ) -> None:
-        """The same for the symbol at the dot."""
+        False if it has no signature.
+        """
+        return False
+
+    def sign(self, kind: int, signatures: IntList, first: int) -> None:
+        """Writes its atomic values from `first` on, each feature in its own slot."""

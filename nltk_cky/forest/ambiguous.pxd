@@ -1,5 +1,4 @@
 cimport cython
-
 from nltk_cky.engine.chart cimport FilledChart
 from nltk_cky.forest.sweep cimport Sweep
 from nltk_cky.native.buffers cimport IntList

@@ -1,9 +1,7 @@
 cimport cython
-
 from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.tables cimport Tables
 from nltk_cky.engine.weights cimport Weights
-from nltk_cky.native cimport primitives
 from nltk_cky.native.buffers cimport IntList
 from nltk_cky.native.tasks cimport Task
 

@@ -1,7 +1,4 @@
 cimport cython
-
-from nltk_cky.native.budget cimport Budget
-
 from nltk_cky.forest.packed cimport PackedForest
 from nltk_cky.forest.walk cimport Walker
 from nltk_cky.native cimport primitives

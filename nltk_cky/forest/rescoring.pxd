@@ -1,7 +1,4 @@
 cimport cython
-
-from nltk_cky.native.budget cimport Budget
-
 from nltk_cky.engine.chart cimport FilledChart
 from nltk_cky.engine.cky.outside cimport Outside
 from nltk_cky.forest.sweep cimport Sweep

@@ -1,9 +1,7 @@
 cimport cython
-
-from nltk_cky.native.budget cimport Budget
-
 from nltk_cky.engine.chart cimport FilledChart
 from nltk_cky.engine.tables cimport Tables
+from nltk_cky.native.budget cimport Budget
 from nltk_cky.native.buffers cimport IntList
 
 cdef class Sweep:

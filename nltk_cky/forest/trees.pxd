@@ -1,5 +1,4 @@
 cimport cython
-
 from nltk_cky.native cimport primitives
 from nltk_cky.native.buffers cimport FloatList, IntList
 

@@ -1,5 +1,4 @@
 cimport cython
-
 from nltk_cky.native cimport primitives
 
 @cython.final

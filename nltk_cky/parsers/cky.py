@@ -45,14 +45,6 @@ class CKYParser(GrammarParser):
         unknown: Unknown = "raise",
         fragments: bool = False,
     ) -> None:
-        limits = Limits(max_time, max_memory)
-        super().__init__(
-            PreparedGrammar(grammar),
-            limits,
-            unknown,
-            fragments,
-            trace,
-            trace_chart_width,
-            chart_class,
-            beam_size,
-        )
+        prepared, limits = PreparedGrammar(grammar), Limits(max_time, max_memory)
+        super().__init__(prepared, limits, unknown, fragments, trace, trace_chart_width)
+        self._accept(chart_class, beam_size)

@@ -68,16 +68,8 @@ class FeatureCKYParser(GrammarParser):
         instantiates = InstantiateVarsChart in getattr(chart_class, "__mro__", ())
         prepared = PreparedFeatureGrammar(grammar, Style(bool(resolve), instantiates))
         limits = Limits(max_time, max_memory)
-        super().__init__(
-            prepared,
-            limits,
-            unknown,
-            fragments,
-            trace,
-            trace_chart_width,
-            chart_class,
-            beam_size,
-        )
+        super().__init__(prepared, limits, unknown, fragments, trace, trace_chart_width)
+        self._accept(chart_class, beam_size)
 
     def _fill(self, sentence: Sentence) -> FilledChart:
         chart = self._prepared.chart(sentence, self._limits)

@@ -47,9 +47,7 @@ class GrammarParser(ParserI):
         unknown: Unknown,
         fragments: bool,
         trace: int,
-        trace_chart_width: int,
-        chart_class: type | None,
-        beam_size: int,
+        trace_chart_width: int = 50,
     ) -> None:
         self._prepared = prepared
         self._limits = limits.validated()
@@ -57,7 +55,9 @@ class GrammarParser(ParserI):
         self._fragments = fragments
         self._trace = trace
         self._trace_chart_width = trace_chart_width
-        # `nltk.load_parser` passes one of these two to any parser.
+
+    def _accept(self, chart_class: type | None, beam_size: int) -> None:
+        """`nltk.load_parser` passes one of these two to any parser."""
         self.beam_size = beam_size
         package = getattr(chart_class, "__module__", "nltk").partition(".")[0]
         if package not in ("nltk", "nltk_cky"):

@@ -45,9 +45,8 @@ class ProbabilisticCKYParser(GrammarParser):
         chart_class: type | None = None,
     ) -> None:
         prepared, limits = PreparedGrammar(grammar), Limits(max_time, max_memory)
-        super().__init__(
-            prepared, limits, unknown, fragments, trace, 50, chart_class, beam_size
-        )
+        super().__init__(prepared, limits, unknown, fragments, trace)
+        self._accept(chart_class, beam_size)
         self._prepared.require_weights(type(self).__name__)
         if beam is not None and not 0 < beam < 1:
             raise ValueError(

@@ -1,8 +1,5 @@
 cimport cython
-
-from nltk_cky.engine cimport semirings
 from nltk_cky.engine.cky.row cimport Row
-from nltk_cky.engine.tables cimport Tables
 from nltk_cky.native cimport primitives
 from nltk_cky.native.buffers cimport FloatList
 

@@ -1,8 +1,5 @@
 cimport cython
-
 from nltk_cky.engine.chart cimport FilledChart
-from nltk_cky.engine.tables cimport Tables
-from nltk_cky.engine.weights cimport Weights
 from nltk_cky.native cimport buffers, primitives
 from nltk_cky.native.buffers cimport FloatList, IntList
 

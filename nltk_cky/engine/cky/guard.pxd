@@ -1,10 +1,7 @@
 cimport cython
-
-from nltk_cky.native.budget cimport Budget
-
-from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.cky.joins cimport Joins
 from nltk_cky.engine.cky.row cimport Row
+from nltk_cky.native.budget cimport Budget
 
 cdef int _CHECKS_BEFORE_PREDICTING
 

@@ -1,5 +1,4 @@
 cimport cython
-
 from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.cky.row cimport Row
 from nltk_cky.engine.tables cimport Tables

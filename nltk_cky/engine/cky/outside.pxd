@@ -1,12 +1,10 @@
 cimport cython
-
-from nltk_cky.native.budget cimport Budget
-
 from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.engine.tables cimport Tables
 from nltk_cky.engine.weights cimport Weights
 from nltk_cky.native cimport buffers
+from nltk_cky.native.budget cimport Budget
 from nltk_cky.native.buffers cimport FloatList, IntList
 
 @cython.final

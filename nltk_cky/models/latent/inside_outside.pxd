@@ -1,5 +1,4 @@
 cimport cython
-
 from nltk_cky.models.latent cimport hypergraph
 from nltk_cky.models.latent.hypergraph cimport Backbone, Hypergraph
 from nltk_cky.native cimport buffers, primitives, vectors

@@ -1,5 +1,4 @@
 cimport cython
-
 from nltk_cky.engine.tables cimport Index
 from nltk_cky.models.latent cimport hypergraph
 from nltk_cky.models.latent.hypergraph cimport Backbone, Hypergraph
