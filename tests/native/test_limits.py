@@ -8,6 +8,7 @@ import random
 import signal
 import subprocess
 import sys
+import sysconfig
 import threading
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
@@ -205,7 +206,9 @@ def test_an_interrupted_word_can_be_fed_again(stop):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS and /proc")
 def test_a_real_memory_error_leaves_the_forest_whole():
-    if not nltk_cky.COMPILED or "asan" in os.environ.get("LD_PRELOAD", ""):
+    is_free_threaded = sysconfig.get_config_var("Py_GIL_DISABLED")
+    has_asan = "asan" in os.environ.get("LD_PRELOAD", "")
+    if not nltk_cky.COMPILED or is_free_threaded or has_asan:
         pytest.skip("needs the compiled core and the usual allocator")
     program = """if 1:
         import resource
