@@ -5,6 +5,17 @@ from collections import Counter
 from hypothesis import strategies as st
 from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction, Production
 
+_CHOICES = {}
+
+
+def choice(values):
+    """`st.sampled_from`, kept: making a strategy takes longer than drawing from it."""
+    key = repr(values)
+    if key not in _CHOICES:
+        _CHOICES[key] = st.sampled_from(values)
+    return _CHOICES[key]
+
+
 NONTERMINALS = [Nonterminal(name) for name in "SABC"]
 WORDS = ["a", "b"]
 
@@ -13,13 +24,13 @@ WORDS = ["a", "b"]
 def grammars(draw):
     symbols = NONTERMINALS[: draw(st.integers(1, 4))]
     shortest = draw(st.integers(0, 1))
-    lengths = st.sampled_from([shortest, 1, 1, 2, 2, 2, 3, 4])
-    part = st.sampled_from(symbols * 2 + WORDS)
+    lengths = choice([shortest, 1, 1, 2, 2, 2, 3, 4])
+    part = choice(symbols * 2 + WORDS)
     rules = [
-        Production(draw(st.sampled_from(symbols)), [draw(part) for _ in range(length)])
+        Production(draw(choice(symbols)), [draw(part) for _ in range(length)])
         for length in draw(st.lists(lengths, min_size=2, max_size=7))
     ]
-    rules += [Production(draw(st.sampled_from(symbols)), [word]) for word in WORDS]
+    rules += [Production(draw(choice(symbols)), [word]) for word in WORDS]
     return CFG(symbols[0], rules)
 
 
@@ -28,7 +39,7 @@ def pcfgs(draw):
     """Some rules have probability zero."""
     grammar = draw(grammars())
     rules, totals = grammar.productions(), Counter()
-    weights = [draw(st.sampled_from([1, 2, 3, 5, 7, 11, 13, 0])) for _ in rules]
+    weights = [draw(choice([1, 2, 3, 5, 7, 11, 13, 0])) for _ in rules]
     for number, rule in enumerate(rules):
         weights[number] += not totals[rule.lhs()]
         totals[rule.lhs()] += weights[number]
@@ -55,7 +66,7 @@ def with_sentence(draw, grammar_strategy, longest=4):
         if not isinstance(symbol, Nonterminal):
             words.append(symbol)
         elif rules := grammar.productions(symbol):
-            pending += reversed(draw(st.sampled_from(rules)).rhs())
+            pending += reversed(draw(choice(rules)).rhs())
     if pending or len(words) > longest:
-        words = draw(st.lists(st.sampled_from(WORDS), max_size=longest))
+        words = draw(st.lists(choice(WORDS), max_size=longest))
     return grammar, words
