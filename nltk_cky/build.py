@@ -31,7 +31,7 @@ _HOT = {
     *("native.buffers", "native.linked_lists", "features.network"),
     *("engine.earley", "engine.edits", "engine.semirings", "engine.spans"),
     *("engine.cky.chart", "engine.cky.joins", "engine.cky.outside", "engine.cky.row"),
-    *("forest.best", "forest.packed", "forest.trees", "forest.walk"),
+    *("forest.best", "forest.packed", "forest.ranking", "forest.trees", "forest.walk"),
     "models.latent.inside_outside",
 }
 
