@@ -32,7 +32,7 @@ _HOT = {
     *("engine.earley", "engine.edits", "engine.semirings", "engine.spans"),
     *("engine.cky.chart", "engine.cky.joins", "engine.cky.outside", "engine.cky.row"),
     *("forest.best", "forest.packed", "forest.ranking", "forest.trees", "forest.walk"),
-    "models.latent.inside_outside",
+    *("forest.sweep", "models.latent.inside_outside"),
 }
 
 

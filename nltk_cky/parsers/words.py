@@ -1,11 +1,10 @@
 """Tokens to the engine's input: what each word, or tagged word, can be."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from typing import Any, Literal
 
 from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.engine.sentence import Seeds, Sentence
-from nltk_cky.grammar.spelling import did_you_mean
 
 Tokens = Iterable[Hashable] | Sentence
 Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
@@ -101,6 +100,12 @@ class WordReader:
         raise ValueError(
             f"Grammar does not cover some of the input words: {missing!r}. {hint}"
         )
+
+
+def did_you_mean(word: Hashable, known: Collection[Hashable]) -> str:
+    from nltk_cky.grammar import spelling  # slow to load, and only an error needs it
+
+    return spelling.did_you_mean(word, known)
 
 
 def checked_pairs(pairs: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
