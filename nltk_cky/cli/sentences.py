@@ -19,9 +19,12 @@ from nltk_cky.cli.common import (
 )
 from nltk_cky.cli.output import part_of_page
 from nltk_cky.cli.request import Request
-from nltk_cky.diagnosis.fragments import fragment_tree
+from nltk_cky.diagnosis.explanation import Explanation, explain
+from nltk_cky.diagnosis.fragments import as_whole, fragment_tree
 from nltk_cky.display.derivation import derivation
 from nltk_cky.display.forest import gallery_of
+from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.counting import describe_count
 from nltk_cky.grammar.labels import in_full
 from nltk_cky.models.base import TrainedParser
@@ -115,6 +118,7 @@ class Task:
             sentence = reader.read_tagged(words)
         else:
             sentence = reader.read(result.tokens)
+        chart = None
         if request.count:
             result.count = parser.count(sentence)
             parsed = bool(result.count)
@@ -123,23 +127,25 @@ class Task:
             parsed = result.logprob > -math.inf
         else:
             forest = parser.forest(sentence)
-            parsed = bool(forest)
+            parsed, chart = bool(forest), chart_of(forest)
+            if request.fragments and not parsed:
+                chart = as_whole(chart)  # once, for the pieces and the explanation
             if not request.ambiguities:
-                self.take_trees(forest, result)
+                self.take_trees(forest, chart, result)
             elif parsed:
                 result.ambiguities = forest.ambiguities()
         if not parsed:
             result.status, result.message = FAILURE, "no parse"
             if not request.quiet:
-                result.message = str(parser.explain(sentence))
+                result.message = str(_explanation(parser, sentence, chart))
 
-    def take_trees(self, forest: Forest, result: Result) -> None:
+    def take_trees(self, forest: Forest, chart: FilledChart, result: Result) -> None:
         skip, limit = self.request.skip, self.request.most_trees
         is_ranked = self.request.ranked
         trees: Iterable[Tree] = forest.kbest(None) if is_ranked else forest
         if self.request.fragments and result.tokens and not forest:
             tree_class = ProbabilisticTree if is_ranked else Tree
-            trees = [fragment_tree(chart_of(forest), tree_class)]
+            trees = [fragment_tree(chart, tree_class)]
         result.trees = list(islice(trees, skip, limit and skip + limit))
         if is_ranked:
             return
@@ -178,6 +184,15 @@ class Task:
             len(result.trees) if result.count is None else result.count
         )
         return gallery_of(size, result.tokens, result.trees, self.request.skip)
+
+
+def _explanation(
+    parser: GrammarParser, sentence: Sentence, chart: FilledChart | None
+) -> Explanation:
+    # A feature parser's chart has the sentence's own grammar, which shows no clash.
+    if chart is None or chart.prepared.cfg is None:
+        return parser.explain(sentence)
+    return explain(chart.prepared, sentence, chart.limits, chart)
 
 
 def _number(value: int | float) -> str:

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 from nltk.grammar import Nonterminal
 
 from nltk_cky.diagnosis import repair as repairs
-from nltk_cky.diagnosis.fragments import best_cover
+from nltk_cky.diagnosis.fragments import as_whole, best_cover
+from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.fill import whole_chart
 from nltk_cky.engine.earley import EarleyChart
@@ -55,8 +56,12 @@ class Explanation(Showable):
 
 
 def explain(
-    prepared: PreparedGrammar, sentence: Sentence, limits: Limits
+    prepared: PreparedGrammar,
+    sentence: Sentence,
+    limits: Limits,
+    filled: FilledChart | None = None,
 ) -> Explanation:
+    """`filled` is the sentence's chart, if the caller has one."""
     grammar, tokens, seeds = prepared.binary, sentence.tokens, sentence.seeds
     columns, budget = EarleyChart(prepared, sentence, limits), Budget(limits)
     while columns.length < len(tokens) and columns.accepts(seeds[columns.length]):
@@ -78,7 +83,12 @@ def explain(
         could_end=could_end,
     )
     if len(tokens) <= LONGEST_FOR_A_CHART:
-        add_fragments(found, whole_chart(prepared, sentence, limits))
+        chart = (
+            whole_chart(prepared, sentence, limits)
+            if filled is None
+            else as_whole(filled)
+        )
+        add_fragments(found, chart)
     if repairs.is_affordable(prepared, len(tokens)):
         found.repair = repairs.smallest_repair(
             prepared, sentence, found.unknown_words, limits

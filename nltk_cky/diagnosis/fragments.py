@@ -30,10 +30,16 @@ def best_cover(chart: CKYChart) -> list[Item]:
     return cover
 
 
+def as_whole(chart: FilledChart) -> CKYChart:
+    """The chart itself if it has every item, or else one that has."""
+    if isinstance(chart, CKYChart) and chart.is_whole:
+        return chart
+    return whole_chart(chart.prepared, chart.sentence, chart.limits)
+
+
 def fragment_tree(chart: FilledChart, tree_class: TreeClass) -> Tree:
+    chart = as_whole(chart)
     prepared, sentence = chart.prepared, chart.sentence
-    if not (isinstance(chart, CKYChart) and chart.is_whole):
-        chart = whole_chart(prepared, sentence, chart.limits)
     pieces = []
     for item in best_cover(chart):
         state, i, _ = item

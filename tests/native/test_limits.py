@@ -248,7 +248,7 @@ def test_the_command_fills_one_chart(monkeypatch):
     for arguments in (
         [flight, "--limit", 1],
         [flight, "--count"],
-        ["the", "--fragments", "--quiet"],
+        ["the", "--fragments"],
     ):
         fills.clear()
         assert (run("parse", "l1", *arguments).stdout != "", len(fills)) == (True, 1)
