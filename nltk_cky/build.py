@@ -25,14 +25,27 @@ _DIRECTIVES = {
     "binding": False,  # introspection would add to the C code of every module
 }
 _ONLY_INLINED = "primitives", "vectors"
-# The innermost loops are in these. Other modules gain nothing from more than -O1, which
+# The innermost loops are in these. Other modules gain little from more than -O1, which
 # compiles in two thirds of the time.
 _HOT = {
-    *("native.buffers", "native.linked_lists", "features.network"),
-    *("engine.earley", "engine.edits", "engine.semirings", "engine.spans"),
-    *("engine.cky.chart", "engine.cky.joins", "engine.cky.outside", "engine.cky.row"),
-    *("forest.best", "forest.packed", "forest.ranking", "forest.trees", "forest.walk"),
-    *("forest.sweep", "models.latent.inside_outside"),
+    "native.buffers",
+    "native.linked_lists",
+    "features.network",
+    "engine.earley",
+    "engine.edits",
+    "engine.semirings",
+    "engine.spans",
+    "engine.cky.chart",
+    "engine.cky.joins",
+    "engine.cky.outside",
+    "engine.cky.row",
+    "forest.best",
+    "forest.packed",
+    "forest.ranking",
+    "forest.trees",
+    "forest.walk",
+    "forest.sweep",
+    "models.latent.inside_outside",
 }
 
 
@@ -83,7 +96,7 @@ class AllOrNothing(build_ext):
     def _translate(self) -> None:
         from Cython.Build import cythonize
 
-        gc.disable()  # it finds no garbage here, and takes a fifth of the time
+        gc.disable()  # it finds no garbage here, and takes a tenth of the time
         options = {
             "compiler_directives": _DIRECTIVES,
             "build_dir": self.build_temp,

@@ -18,9 +18,18 @@ FORMATS = "brackets", "text", "json", "svg", "html", "latex", "png", "pdf", "con
 IMAGES = "svg", "png", "pdf"  # each holds one sentence
 ONE_SENTENCE = "An SVG, PNG or PDF file holds one sentence. For more, use html."
 _PLAIN_ONLY = "best", "kbest", "probability", "earley"
-_GRAMMARS_ONLY: tuple[str, ...]
-_GRAMMARS_ONLY = ("kbest", "probability", "earley", "count", "ambiguities", "skip")
-_GRAMMARS_ONLY += ("beam", "max_time", "start", "resolve")
+_GRAMMARS_ONLY = (
+    "kbest",
+    "probability",
+    "earley",
+    "count",
+    "ambiguities",
+    "skip",
+    "beam",
+    "max_time",
+    "start",
+    "resolve",
+)
 
 
 @dataclass

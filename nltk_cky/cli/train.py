@@ -118,5 +118,6 @@ def train(
         options["checkpoint"].unlink()
         report(f"Best development F1: {max(parser.history):.2f}")
     if skipped:
-        report(f"Skipped {len(skipped):,} bad tree{'s' if skipped[1:] else ''}.")
+        noun = "tree" if len(skipped) == 1 else "trees"
+        report(f"Skipped {len(skipped):,} bad {noun}.")
     report(f"Saved {output}")

@@ -43,10 +43,17 @@ class PreparedFeatureGrammar:
         """For the grammar without its features."""
         return PreparedGrammar(skeleton(self.cfg))
 
-    def chart(self, sentence: Sentence, limits: Limits, **options: Any) -> CKYChart:
+    def chart(
+        self,
+        sentence: Sentence,
+        limits: Limits,
+        whole: bool = False,
+        defer: bool = True,
+        tolerance: int = 0,
+    ) -> CKYChart:
         """That of the sentence's own plain grammar. The options are `instances`'s."""
-        own, words = self.instances(sentence, limits, **options)
-        return (whole_chart if options.get("whole") else best_chart)(own, words, limits)
+        own, words = self.instances(sentence, limits, whole, defer, tolerance)
+        return (whole_chart if whole else best_chart)(own, words, limits)
 
     def instances(
         self,

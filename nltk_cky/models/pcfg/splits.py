@@ -21,7 +21,20 @@ _WORD_MARKS = {
 }
 _FINITE = {"VBZ", "VBD", "VBP", "MD"}
 _NOT_FINITE = {"VB", "VBG", "VBN", "TO"}
-_PENN_TAGS = set("NN NNS NNP DT IN JJ VBZ VBD VBN RB CC TO".split())  # noqa: SIM905
+_PENN_TAGS = {
+    "NN",
+    "NNS",
+    "NNP",
+    "DT",
+    "IN",
+    "JJ",
+    "VBZ",
+    "VBD",
+    "VBN",
+    "RB",
+    "CC",
+    "TO",
+}
 
 
 class Facts(NamedTuple):
