@@ -5,6 +5,7 @@ from collections.abc import Hashable, Mapping
 
 from nltk.grammar import CFG, PCFG, Nonterminal, ProbabilisticProduction
 
+from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.kinds import require_cfg
 
 RuleWeights = Mapping[tuple[Nonterminal, tuple[Hashable, ...]], float]
@@ -18,7 +19,7 @@ def uniform_pcfg(grammar: CFG) -> PCFG:
     """
     require_cfg(grammar)
     weights = {(rule.lhs(), rule.rhs()): 1.0 for rule in grammar.productions()}
-    return PCFG(grammar.start(), normalized(weights))
+    return new_grammar(PCFG, grammar.start(), normalized(weights))
 
 
 def normalized(weights: RuleWeights) -> list[ProbabilisticProduction]:

@@ -11,6 +11,7 @@ from nltk.grammar import CFG, PCFG
 from nltk_cky.engine.cky.expectations import Expectations, sentence_logprob
 from nltk_cky.engine.cky.fill import inside_chart
 from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 from nltk_cky.grammar.probabilities import normalized, uniform_pcfg
 from nltk_cky.models.progress import progress_bar
@@ -63,7 +64,8 @@ def inside_outside(
             bar.set_postfix(log_likelihood=f"{history[-1]:.2f}", refresh=False)
             gain = history[-1] - history[-2] if history[1:] else math.inf
             if len(history) > iterations or gain <= tolerance * abs(history[-1]):
-                return Reestimation(PCFG(grammar.start(), productions), history)
+                fitted = new_grammar(PCFG, grammar.start(), productions)
+                return Reestimation(fitted, history)
             # A symbol that no parse uses keeps the probabilities that it had.
             used = {lhs for (lhs, _), count in counts.items() if count > 0}
             weights.update({rule: counts[rule] for rule in weights if rule[0] in used})

@@ -1,4 +1,5 @@
 import gzip
+import pickle
 from pathlib import Path
 
 import nltk
@@ -184,3 +185,18 @@ def test_another_code_page_draws_a_warning(tmp_path):
     assert load_grammar(tmp_path / "g", encoding="cp1251").productions()[0].rhs() == (
         "сова",
     )
+
+
+def test_left_corners_wait_for_their_first_use(l1):
+    text = write_grammar(l1)
+    theirs, words = CFG.fromstring(text), "book that flight".split()
+    for ours in read_grammar(text), pickle.loads(pickle.dumps(read_grammar(text))):
+        assert type(ours) is CFG
+        assert not any(
+            isinstance(v, dict) for k, v in vars(ours).items() if "corner" in k
+        )
+        assert ours.is_leftcorner(ours.start(), "book")
+        assert ours.leftcorners(ours.start()) == theirs.leftcorners(ours.start())
+        assert list(nltk.LeftCornerChartParser(ours).parse(words)) == list(
+            nltk.LeftCornerChartParser(theirs).parse(words)
+        )

@@ -18,6 +18,7 @@ from nltk.grammar import (
     Production,
 )
 
+from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.files.choice import formats
 from nltk_cky.grammar.files.features import read_category
 from nltk_cky.grammar.files.reading import remember
@@ -147,13 +148,13 @@ def make_grammar(
             raise _no_rule_for(start, draft)
     if all(rule.weight is None for rule in draft.rules):
         plain = [Production(rule.lhs, rule.rhs) for rule in draft.rules]
-        return remember(CFG(start, plain), draft)
+        return remember(new_grammar(CFG, start, plain), draft)
     productions = [
         ProbabilisticProduction(rule.lhs, rule.rhs, prob=rule.weight or 0.0)
         for rule in draft.rules
     ]
     if not check_sums:
-        return remember(CFG(start, productions), draft)
+        return remember(new_grammar(CFG, start, productions), draft)
     _require_sums_of_one(draft)
     for rule in draft.rules:
         if rule.weight is None:
@@ -162,7 +163,7 @@ def make_grammar(
                 f"{Production(rule.lhs, rule.rhs)} has no weight, so its probability "
                 "is 0.",
             )
-    return remember(PCFG(start, productions), draft)
+    return remember(new_grammar(PCFG, start, productions), draft)
 
 
 def _make_feature_grammar(draft: Draft, start: str | Nonterminal | None) -> CFG:
@@ -172,7 +173,7 @@ def _make_feature_grammar(draft: Draft, start: str | Nonterminal | None) -> CFG:
         if all(rule.lhs.get(TYPE) != root.get(TYPE) for rule in draft.rules):
             raise _no_rule_for(start, draft)
     rules = [Production(rule.lhs, rule.rhs) for rule in draft.rules]
-    return remember(FeatureGrammar(root, rules), draft)
+    return remember(new_grammar(FeatureGrammar, root, rules), draft)
 
 
 def _no_rule_for(start: object, draft: Draft) -> GrammarError:

@@ -20,6 +20,7 @@ from nltk_cky.forest.derivations import best_derivation
 from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Ranker
 from nltk_cky.forest.trees import RuleNodes, TreeBuilder
+from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.probabilities import normalized
 from nltk_cky.grammar.traverse import is_preterminal
 from nltk_cky.models.base import Tags, with_given_tags
@@ -84,7 +85,8 @@ class Model:
         roots = [rhs[0] for lhs, rhs in counts if lhs == names[0]]
         if len(roots) == 1:
             del counts[names[0], (roots[0],)]
-        return PCFG(roots[0] if len(roots) == 1 else names[0], normalized(counts))
+        start = roots[0] if len(roots) == 1 else names[0]
+        return new_grammar(PCFG, start, normalized(counts))
 
     def _word_seeds(
         self, word: str, is_first: bool, tag: str | None, floor: float
