@@ -11,6 +11,7 @@ from nltk_cky.cli.common import FAILURE, SUCCESS, open_grammar
 from nltk_cky.grammar.check import check_grammar
 from nltk_cky.grammar.files.reading import reading_of
 from nltk_cky.grammar.labels import compact
+from nltk_cky.grammar.patterns import quoted
 
 _MOST_WORDS = 30
 
@@ -30,7 +31,7 @@ def check(**source: Any) -> None:
 def _how_it_was_read(grammar: CFG) -> str:
     parts = (part for rule in grammar.productions() for part in rule.rhs())
     words = list(dict.fromkeys(filter(is_terminal, parts)))
-    shown = " ".join(map(repr, words[:_MOST_WORDS])) or "none"
+    shown = " ".join(map(quoted, words[:_MOST_WORDS])) or "none"
     if len(words) > _MOST_WORDS:
         shown += f" and {len(words) - _MOST_WORDS:,} more"
     return (

@@ -15,6 +15,8 @@ from nltk_cky.engine.cky.fill import best_chart
 from nltk_cky.engine.sentence import Seeds, Sentence
 from nltk_cky.features.prepared import PreparedFeatureGrammar
 from nltk_cky.forest.packed import items_in_parses
+from nltk_cky.grammar.pattern_samples import token_for
+from nltk_cky.grammar.patterns import is_pattern, matches
 from nltk_cky.native.limits import Limits
 
 _MOST_PLACES = 12  # at which other words are tried
@@ -65,15 +67,17 @@ class _Mender:
         """In the states of the grammar's skeleton."""
         plain = self.prepared.skeleton.binary
 
-        def states(kind: int) -> Seeds:
+        def states(kind: int, token: Hashable) -> Seeds:
             if kind in self.words:
-                return plain.lexicon[self.words[kind]]
+                terminal = self.words[kind]
+                word = token if matches(terminal, token) else token_for(terminal)
+                return plain.lexicon[word]
             name = str(self.rules.by_first[kind][0].lhs.get(TYPE))
             return {plain.state_of_label[name]: 1.0}
 
         seeds = [
-            {state: 1.0 for kind in kinds for state in states(kind)}
-            for kinds in sentence.seeds
+            {state: 1.0 for kind in kinds for state in states(kind, token)}
+            for token, kinds in zip(sentence.tokens, sentence.seeds, strict=True)
         ]
         return sentence._replace(seeds=seeds)
 
@@ -129,11 +133,12 @@ class _Mender:
         chart = self.chart(seeds)
         used = set(items_in_parses(chart))
         states = chart.tables.grammar.word_states  # type: ignore[attr-defined]
-        return [
-            self.words[kind]
+        tokens = [
+            token_for(self.words[kind])
             for kind in seeds[place]
             if kind in self.words and (states.get(kind), place, place + 1) in used
         ]
+        return [token for token in tokens if not is_pattern(token)] or tokens
 
 
 def _likeness(word: Hashable, other: Hashable) -> float:

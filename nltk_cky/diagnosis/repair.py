@@ -7,6 +7,7 @@ from nltk_cky.engine import edits
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.parts import children_of
+from nltk_cky.grammar.pattern_samples import token_for
 from nltk_cky.native import COMPILED
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
@@ -71,7 +72,7 @@ def smallest_repair(
             words.append(tokens[i])
         elif cause == edits.WORD:
             close = respellings[i] if i < j else {}
-            words.append(close.get(state, examples[state]))
+            words.append(token_for(close.get(state, examples[state])))
             found.append(Edit("replace" if i < j else "insert", i, words[-1]))
         elif cost or i < j:
             pending += reversed(children_of(grammar, cause, i, k, j))

@@ -14,6 +14,7 @@ from nltk_cky.forest.derivations import best_derivation
 from nltk_cky.forest.packed import items_in_parses
 from nltk_cky.forest.parts import parts_of, production_of
 from nltk_cky.forest.trees import tree_builder
+from nltk_cky.grammar.patterns import quoted
 from nltk_cky.grammar.traverse import leaves
 from nltk_cky.results.chart import Chart, TableView, filled_chart_of
 
@@ -134,7 +135,7 @@ class Cells:
             layouts = parts_of(self.items, rule, i, j) if rule >= 0 else [[(-1, i, j)]]
             for parts in layouts:
                 rhs = [
-                    f"{brief(s) if is_nonterminal(s) else repr(s)}[{a},{b}]"
+                    f"{brief(s) if is_nonterminal(s) else quoted(s)}[{a},{b}]"
                     for s, (_, a, b) in zip(production.rhs(), parts, strict=True)
                 ]
                 yield f"{visible(production.lhs())} → {visible(' '.join(rhs))}", parts

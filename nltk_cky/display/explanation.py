@@ -8,6 +8,7 @@ from nltk.featstruct import SLASH, TYPE
 from nltk_cky.diagnosis.explanation import Explanation
 from nltk_cky.display import markup
 from nltk_cky.display.markup import brief, listing, phrase, visible, width
+from nltk_cky.grammar.patterns import quoted
 from nltk_cky.grammar.spelling import hidden_difference
 
 if TYPE_CHECKING:
@@ -114,7 +115,7 @@ def _dead_end(found: Explanation, stuck: int) -> Iterator[str]:
     if found.expected_words:
         names = sorted(map(str, found.expected_classes))
         classes = f" ({listing(names)})" if 0 < len(names) <= 10 else ""
-        options.append(listing(list(map(repr, found.expected_words)), 6) + classes)
+        options.append(listing(list(map(quoted, found.expected_words)), 6) + classes)
     if options:
         yield f"Expected {', or '.join(options)}."
     else:

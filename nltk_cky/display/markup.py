@@ -13,6 +13,7 @@ from nltk.grammar import Production, is_nonterminal
 from nltk.tree import ProbabilisticTree
 
 from nltk_cky.grammar.labels import compact, leaf, shortened
+from nltk_cky.grammar.patterns import quoted
 
 # Text for a file need not fit the terminal.
 saving = ContextVar("saving", default=False)
@@ -50,7 +51,8 @@ def visible(value: object) -> str:
 
 
 def word(token: object) -> str:
-    return visible(leaf(token))
+    text = visible(leaf(token))
+    return "␣" * len(text) if text.isspace() else text
 
 
 def brief(label: object, first: Container[object] = ()) -> str:
@@ -60,7 +62,7 @@ def brief(label: object, first: Container[object] = ()) -> str:
 
 def rule(production: Production, spell: Callable[[object], str] = visible) -> str:
     """Without its probability."""
-    rhs = [spell(s if is_nonterminal(s) else repr(s)) for s in production.rhs()]
+    rhs = [spell(s if is_nonterminal(s) else quoted(s)) for s in production.rhs()]
     return f"{spell(production.lhs())} -> {' '.join(rhs)}"
 
 

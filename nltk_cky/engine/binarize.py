@@ -8,10 +8,12 @@ from typing import Any, NamedTuple
 
 from nltk.grammar import CFG, Nonterminal, Production
 
-from nltk_cky.engine.sentence import Seeds
+from nltk_cky.engine.sentence import PatternLexicon, Seeds
 from nltk_cky.grammar.graphs import components, derivable, is_cycle
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
+from nltk_cky.grammar.overlaps import Separation
+from nltk_cky.grammar.patterns import patterns_among
 
 NO_NODE = object()  # in place of a label: the children join those of the parent
 
@@ -51,15 +53,19 @@ class BinaryGrammar:
     Rules keep the order in which the grammar gives them.
     """
 
+    symbols: list[Any]
+    states: dict[Hashable, int]
+    lexicon: dict[Hashable, Seeds]
+    rules: list[Rule]
+
     def __init__(self, grammar: CFG) -> None:
         require_cfg(grammar)
         self.weighted = is_weighted(grammar)
-        self.symbols: list[Any] = []
-        self.states: dict[Hashable, int] = {}
-        self.lexicon: dict[Hashable, Seeds] = {}
-        self.rules: list[Rule] = []
-        self.start = self._state(grammar.start())
-        self._add_productions(grammar.productions())
+        self._add_productions(grammar.start(), grammar.productions())
+        has_patterns = bool(patterns_among([*self.lexicon, *self.states]))
+        if has_patterns:
+            separated = Separation(grammar.productions()).productions
+            self._add_productions(grammar.start(), separated)
         self.size = len(self.symbols)
         self._renumber_symbols(self.arrange())
         helpers = filter(is_helper, self.states)
@@ -68,6 +74,8 @@ class BinaryGrammar:
         for symbol, state in self.states.items():
             if not isinstance(symbol, Nonterminal):
                 self.lexicon.setdefault(symbol, {})[state] = 1.0
+        if has_patterns:
+            self.lexicon = PatternLexicon(self.lexicon, self.weighted)
 
     def _state(self, symbol: Hashable) -> int:
         state = self.states.setdefault(symbol, len(self.symbols))
@@ -75,7 +83,11 @@ class BinaryGrammar:
             self.symbols.append(symbol)
         return state
 
-    def _add_productions(self, productions: list[Production]) -> None:
+    def _add_productions(
+        self, start: Nonterminal, productions: list[Production]
+    ) -> None:
+        self.symbols, self.states, self.lexicon, self.rules = [], {}, {}, []
+        self.start = self._state(start)
         prefixes: dict[tuple[int, ...], int] = {}
         known: dict[tuple[int, tuple[int, ...]], int] = {}
         for production in productions:

@@ -1,7 +1,9 @@
 """The engine's input."""
 
 from collections.abc import Hashable
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from nltk_cky.grammar.patterns import patterns_among
 
 # What one word can be: the states that cover it, each with its probability.
 Seeds = dict[int, float]
@@ -12,3 +14,30 @@ class Sentence(NamedTuple):
     seeds: list[Seeds]
     # By position: a tag that matched as a terminal, to be shown above its word.
     leaf_tags: dict[int, Hashable] | None = None
+
+
+class PatternLexicon(dict[Hashable, Seeds]):
+    """A lexicon in which a token also has the seeds of each pattern that it matches.
+
+    Its items are still the grammar's own words and patterns.
+    """
+
+    def __init__(self, entries: dict[Hashable, Seeds], weighted: bool) -> None:
+        super().__init__(entries)
+        self.weighted = weighted
+        self.by_pattern = [(p, entries[p]) for p in patterns_among(entries)]
+
+    def get(self, token: Hashable, default: Any = None) -> Any:
+        seeds = dict(super().get(token, {}))
+        for pattern, own in self.by_pattern:
+            if isinstance(token, str) and pattern.fullmatch(token):
+                for state, probability in own.items():
+                    total = seeds.get(state, 0.0) + probability
+                    seeds[state] = total if self.weighted else 1.0
+        return seeds or default
+
+    def __getitem__(self, token: Hashable) -> Seeds:
+        return self.get(token) or super().__getitem__(token)
+
+    def __contains__(self, token: object) -> bool:
+        return self.get(token) is not None

@@ -14,8 +14,10 @@ from nltk.featstruct import TYPE, FeatDict
 from nltk.grammar import FeatStructNonterminal, FeatureGrammar, Nonterminal, Production
 from nltk.sem.logic import Variable
 
-from nltk_cky.engine.sentence import Seeds
+from nltk_cky.engine.sentence import PatternLexicon, Seeds
 from nltk_cky.grammar.kinds import as_category
+from nltk_cky.grammar.overlaps import Separation
+from nltk_cky.grammar.patterns import patterns_of
 
 
 class Rule:
@@ -83,10 +85,15 @@ class Rules:
         self.open_kinds: set[int] = set()  # of names that are variables
         self.lexicon: dict[Hashable, Seeds] = {}
         self.by_first: defaultdict[int, list[Rule]] = defaultdict(list)  # -1: empty
+        productions, has_patterns = grammar.productions(), bool(patterns_of(grammar))
+        if has_patterns:
+            productions = Separation(productions).productions
         self.rules = [
             self._rule(number, production.lhs(), production.rhs())
-            for number, production in enumerate(grammar.productions())
+            for number, production in enumerate(productions)
         ]
+        if has_patterns:
+            self.lexicon = PatternLexicon(self.lexicon, weighted=False)
         for rule in self.rules:
             self.by_first[rule.kinds[0] if rule.rhs else -1].append(rule)
         self.root = self._rule(-1, grammar.start(), (grammar.start(),))

@@ -1,5 +1,8 @@
 """Whether a given tree belongs to a forest."""
 
+from collections.abc import Collection
+from itertools import product
+
 from nltk.tree import Tree
 
 from nltk_cky.engine.binarize import BinaryGrammar
@@ -45,12 +48,13 @@ def contains(chart: FilledChart, tree: object) -> bool:
                 return False
             parts.append((state, 1, frozenset()))
             continue
-        rhs, position = [], end - width
+        rhs: list[Collection[int]] = []
+        position = end - width
         for child, child_width, _ in children:
-            if child is None:
-                terminals = seeds[position].keys() - grammar.nonterminal_states
-                child = min(terminals, default=-1)
-            rhs.append(child)
+            if child is None:  # a word may match several terminals
+                rhs.append(seeds[position].keys() - grammar.nonterminal_states)
+            else:
+                rhs.append([child])
             position += child_width
         starts_with_word = bool(children) and children[0][0] is None
         first = seeds[end - width] if starts_with_word else {}
@@ -64,25 +68,26 @@ def contains(chart: FilledChart, tree: object) -> bool:
 def _parent(
     grammar: BinaryGrammar,
     state: int,
-    rhs: list[int],
+    rhs: list[Collection[int]],
     children: list[_Part],
     first_word: Seeds,
 ) -> _Part | None:
     """The node over these children, by one rule or through a chain of helpers."""
     # Each way to have covered the first children: how many, and the helper over them.
-    ways: list[tuple[int, list[int], list[_Part]]] = [(0, [], [])]
+    ways: list[tuple[int, list[list[int]], list[_Part]]] = [(0, [], [])]
     for helper in grammar.helpers & first_word.keys():
-        ways.append((1, [helper], [(helper, 1, frozenset())]))
+        ways.append((1, [[helper]], [(helper, 1, frozenset())]))
     for start, head, covered in ways:
         last = min(start + grammar.longest_rule, len(rhs))
         first = start if grammar.helpers else last
         for end in range(first, last + 1):
-            key, below = (*head, *rhs[start:end]), covered + children[start:end]
-            for helper, rule in grammar.helper_rules.get(key, ()):
-                if part := _apply(helper, rule, below):
-                    ways.append((end, [helper], [part]))
-            if end == len(rhs) and (state, key) in grammar.rule_of_production:
-                return _apply(state, grammar.rule_of_production[state, key], below)
+            below = covered + children[start:end]
+            for key in product(*head, *rhs[start:end]):
+                for helper, rule in grammar.helper_rules.get(key, ()):
+                    if part := _apply(helper, rule, below):
+                        ways.append((end, [[helper]], [part]))
+                if end == len(rhs) and (state, key) in grammar.rule_of_production:
+                    return _apply(state, grammar.rule_of_production[state, key], below)
     return None
 
 

@@ -1,6 +1,7 @@
 """`generate`."""
 
 import operator
+import warnings
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import takewhile
 
@@ -11,6 +12,8 @@ from nltk_cky.generation.listing import Lengths, Lister
 from nltk_cky.generation.sampling import samples
 from nltk_cky.grammar.graphs import derivable, reachable
 from nltk_cky.grammar.kinds import require_cfg
+from nltk_cky.grammar.pattern_samples import sample_tokens, with_tokens
+from nltk_cky.grammar.patterns import Pattern, patterns_of, write_pattern
 from nltk_cky.native.iterators import KeepsRaising
 
 # In words beyond the shortest sentence; the second if categories keep growing.
@@ -27,12 +30,16 @@ def generate(
     >>> list(generate(CFG.fromstring("S -> S S | 'a' S 'b' |"), max_length=4))
     [[], ['a', 'b'], ['a', 'b', 'a', 'b'], ['a', 'a', 'b', 'b']]
 
+    One short token that a pattern matches stands for all of them.
+
     :param max_length: The most words in a sentence.
     :param seed: Draw sentences at random instead, without end: by probability for a
         PCFG, and else with each rule of a symbol equally likely.
     """
     if max_length is not None and operator.index(max_length) < 0:
         raise ValueError(f"max_length must be zero or more, not {max_length}.")
+    if isinstance(grammar, CFG) and patterns_of(grammar):
+        grammar = with_tokens(grammar, _one_token)
     stages: Iterable[tuple[CFG, int | None]] = [(grammar, None)]
     if isinstance(grammar, FeatureGrammar):
         from nltk_cky.generation.unfolding import unfoldings
@@ -53,6 +60,16 @@ def generate(
             longest = right_up_to
             break
     return KeepsRaising(samples(plain, longest, seed))
+
+
+def _one_token(pattern: Pattern) -> list[str]:
+    if not sample_tokens(pattern):
+        warnings.warn(
+            f"Found no token that {write_pattern(pattern)} matches, so its rules are "
+            "left out.",
+            stacklevel=4,
+        )
+    return sample_tokens(pattern)[:1]
 
 
 def _listed(

@@ -24,7 +24,7 @@ def new_grammar(
     kind: type[Grammar], start: Nonterminal, productions: list[Production]
 ) -> Grammar:
     """A `CFG`, `FeatureGrammar` or `PCFG`, whose probabilities need not sum to 1."""
-    grammar = kind.__new__(kind)
+    grammar = object.__new__(kind)
     CFG.__init__(grammar, start, productions, calculate_leftcorners=False)
     for name in _LEFT_CORNER_TABLES:
         setattr(grammar, name, _LeftCornerTable(grammar, name))

@@ -4,12 +4,16 @@ from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import lru_cache, reduce
+from itertools import chain
 from operator import or_
 
 from nltk.grammar import CFG
 
+from nltk_cky.grammar.kinds import require_cfg
 from nltk_cky.grammar.language import Language, TooManyStrings
 from nltk_cky.grammar.numbered import Rules, Symbols, number_rules
+from nltk_cky.grammar.pattern_samples import matching, sample_tokens, with_tokens
+from nltk_cky.grammar.patterns import matches, patterns_among
 from nltk_cky.grammar.renaming import same_but_for_names
 
 
@@ -25,6 +29,8 @@ class Comparison:
     max_length: int
     counterexample: tuple[Hashable, ...] | None = None
     accepted_by: str | None = None
+    #: Whether sample tokens stood for patterns.
+    sampled: bool = False
 
     def __bool__(self) -> bool:
         return self.counterexample is None
@@ -32,9 +38,10 @@ class Comparison:
     def __str__(self) -> str:
         kind = "strongly" if self.strong else "weakly"
         if self.counterexample is None:
+            caveat = " Patterns were tried on sample tokens only." * self.sampled
             return (
                 f"The grammars are {kind} equivalent on sentences of at most "
-                f"{self.max_length} words. Longer ones were not checked."
+                f"{self.max_length} words. Longer ones were not checked.{caveat}"
             )
         words = " ".join(map(str, self.counterexample))
         sentence = f'"{words}"' if self.counterexample else "the empty sentence"
@@ -55,6 +62,7 @@ def compare_grammars(
     The search is bounded, since equivalence is undecidable. Weakly equivalent
     grammars derive the same sentences. Strongly equivalent ones also give them the
     same trees, under one renaming of nonterminals. Probabilities are ignored.
+    Patterns are tried on the grammars' words, and on tokens drawn from each pattern.
 
     >>> from nltk import CFG
     >>> left = CFG.fromstring("S -> S 'a' | 'a'")
@@ -66,6 +74,7 @@ def compare_grammars(
     """
     if max_length < 0:
         raise ValueError(f"max_length must be zero or more, not {max_length}.")
+    first, second, sampled = _without_patterns(first, second)
     symbols = Symbols()
     sides = _one_word_of_each_kind([number_rules(g, symbols) for g in (first, second)])
     starts = symbols.number(first.start()), symbols.number(second.start())
@@ -103,7 +112,26 @@ def compare_grammars(
                 accepted_by = "first" if string in ours else "second"
             words = tuple(symbols.by_number[~ord(word)] for word in string)
             return Comparison(strong, max_length, words, accepted_by)
-    return Comparison(strong, max_length)
+    return Comparison(strong, max_length, sampled=sampled)
+
+
+def _without_patterns(first: CFG, second: CFG) -> tuple[CFG, CFG, bool]:
+    """With tokens in their place, and whether there were any."""
+    require_cfg(first)
+    require_cfg(second)
+    rules = [*first.productions(), *second.productions()]
+    terminals = dict.fromkeys(part for rule in rules for part in rule.rhs())
+    patterns = patterns_among(terminals)
+    if not patterns:
+        return first, second, False
+    words = [word for word in terminals if isinstance(word, str)]
+    # One sample is enough for each set of patterns that can match together.
+    kinds: dict[tuple[bool, ...], str] = {}
+    for token in chain.from_iterable(map(sample_tokens, patterns)):
+        if token not in terminals:
+            kinds.setdefault(tuple(matches(p, token) for p in patterns), token)
+    tokens_of = matching([*words, *kinds.values()])
+    return with_tokens(first, tokens_of), with_tokens(second, tokens_of), True
 
 
 def _one_word_of_each_kind(sides: list[Rules]) -> list[Rules]:

@@ -9,6 +9,7 @@ from nltk.grammar import CFG, Nonterminal, ProbabilisticProduction, Production
 from nltk_cky.grammar.graphs import derivable, reachable
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
+from nltk_cky.grammar.patterns import is_pattern
 
 # Nonterminals are numbered from 0 up, and terminals from -1 down.
 Rhs = tuple[int, ...]
@@ -54,6 +55,8 @@ class Symbols:
 
     def invent_for(self, terminal: int) -> int:
         """`TO` for 'to' and `PLUS_SIGN` for '+': names that NLTK's reader takes."""
+        if is_pattern(self.by_number[terminal]):
+            return self.invent("PATTERN")
         parts = [
             part if re.match(r"\w", part) else unicodedata.name(part, f"U{ord(part):X}")
             for part in re.findall(r"\w+|\S", str(self.by_number[terminal]))

@@ -4,8 +4,10 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable
 from difflib import SequenceMatcher, get_close_matches
-from itertools import islice
+from itertools import filterfalse, islice
 from string import ascii_lowercase
+
+from nltk_cky.grammar.patterns import is_pattern
 
 _MOST_TO_SCAN = 5000  # words; among more, only near spellings are looked up
 
@@ -30,7 +32,7 @@ def similar_words(
         nearby = (near for word in words for near in _neighbours(word, known))
         known = [near for near in nearby if near in known]
     spellings = defaultdict(list)
-    for other in dict.fromkeys(known):
+    for other in filterfalse(is_pattern, dict.fromkeys(known)):
         spellings[_looks(other).casefold()].append(other)
     found = {}
     for word in words:

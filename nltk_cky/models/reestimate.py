@@ -13,6 +13,8 @@ from nltk_cky.engine.cky.fill import inside_chart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
+from nltk_cky.grammar.overlaps import Separation
+from nltk_cky.grammar.patterns import patterns_of
 from nltk_cky.grammar.probabilities import normalized, uniform_pcfg
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.native.limits import FIXED_LIMITS
@@ -52,6 +54,7 @@ def inside_outside(
     start = grammar if is_weighted(grammar) else uniform_pcfg(grammar)
     for rule in start.productions():
         weights[rule.lhs(), rule.rhs()] += rule.prob()
+    separation = Separation(start.productions()) if patterns_of(start) else None
     history: list[float] = []
     total = (iterations + 1) * len(corpus)
     with progress_bar(progress, "inside-outside", total) as bar:
@@ -59,6 +62,8 @@ def inside_outside(
             productions = normalized(weights)
             prepared = PreparedGrammar(CFG(grammar.start(), productions, False))
             counts, logs = _expected_counts(prepared, corpus, bar)
+            if separation:
+                counts = _shared_out(counts, weights, separation)
             corpus = _parsable(corpus, logs)
             history.append(math.fsum(log for log in logs if log > -math.inf))
             bar.set_postfix(log_likelihood=f"{history[-1]:.2f}", refresh=False)
@@ -92,6 +97,19 @@ def _expected_counts(
         if rule.production is not None:
             counts[rule.production.lhs(), rule.production.rhs()] = count
     return counts, logs
+
+
+def _shared_out(
+    counts: dict[Any, float], weights: dict[Any, float], separation: Separation
+) -> defaultdict[Any, float]:
+    """Rules whose terminals match the same token share its count, by their weights."""
+    shares: defaultdict[Any, float] = defaultdict(float)
+    for rule, count in counts.items():
+        given = separation.given_rules(*rule) if count else []
+        total = sum(weights[key] for key in given)
+        for key in given:
+            shares[key] += count * weights[key] / total
+    return shares
 
 
 def _parsable(

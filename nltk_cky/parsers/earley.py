@@ -4,6 +4,7 @@ from collections.abc import Hashable
 
 from nltk_cky.engine.earley import EarleyChart, earley_chart
 from nltk_cky.engine.sentence import Sentence
+from nltk_cky.grammar.patterns import quoted
 from nltk_cky.native.budget import Budget
 from nltk_cky.parsers.cky import CKYParser
 from nltk_cky.parsers.words import Tokens
@@ -60,7 +61,7 @@ class PartialSentence:
         """Add a word. One that cannot come next raises, and changes nothing."""
         (seeds,) = self._parser._words.read([word]).seeds
         if not self._columns.accepts(seeds):
-            words = ", ".join(map(repr, self.next_words()[:8])) or "nothing"
+            words = ", ".join(map(quoted, self.next_words()[:8])) or "nothing"
             raise ValueError(
                 f"No sentence has {word!r} as token {len(self._tokens)} here. "
                 f"What may come next includes {words}."
@@ -72,7 +73,7 @@ class PartialSentence:
         return self
 
     def next_words(self) -> list[Hashable]:
-        """Exactly the words with which some sentence goes on."""
+        """Exactly the words, and patterns, with which some sentence goes on."""
         return self._columns.next_words()
 
     def is_complete(self) -> bool:

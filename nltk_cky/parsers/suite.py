@@ -18,6 +18,8 @@ from nltk_cky.forest.counting import describe_count
 from nltk_cky.forest.packed import items_in_parses
 from nltk_cky.grammar.files.reader import lines_at
 from nltk_cky.grammar.files.source import Line, numbered_lines
+from nltk_cky.grammar.overlaps import Separation
+from nltk_cky.grammar.patterns import patterns_of
 from nltk_cky.parsers.grammar_parser import GrammarParser, split_words
 from nltk_cky.results.forest import Forest, chart_of
 from nltk_cky.showable import Showable
@@ -94,6 +96,9 @@ def run_suite(
                 report.unknown_words[line.number] = unknown
         except (TimeoutError, MemoryError) as error:
             report.failures.append(Failure(line.number, tokens, str(error)))
+    if patterns_of(parser.grammar()):
+        separation = Separation(parser.grammar().productions())
+        used = {given for rule in used for given in separation.given_rules(*rule)}
     for rule in dict.fromkeys(parser.grammar().productions()):
         if (rule.lhs(), rule.rhs()) not in used:
             report.unused_rules.append(rule)

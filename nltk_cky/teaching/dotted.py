@@ -7,6 +7,7 @@ from typing import NamedTuple
 from nltk.grammar import Nonterminal, Production
 
 from nltk_cky.engine.earley import EarleyChart
+from nltk_cky.grammar.patterns import quoted
 from nltk_cky.native.budget import Budget
 from nltk_cky.showable import Showable
 
@@ -21,7 +22,7 @@ class DottedRule(NamedTuple):
     operation: str
 
     def __str__(self) -> str:
-        parts = list(map(repr, self.rule.rhs()))
+        parts = list(map(quoted, self.rule.rhs()))
         parts.insert(self.dot, "•")
         return f"{self.rule.lhs()} -> {' '.join(parts)}"
 

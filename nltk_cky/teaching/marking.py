@@ -11,6 +11,7 @@ from nltk.grammar import Nonterminal, Production
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.forest.parts import checked_span, parts_of, production_of
 from nltk_cky.grammar.labels import compact
+from nltk_cky.grammar.patterns import matches, quoted
 from nltk_cky.grammar.spelling import did_you_mean
 from nltk_cky.showable import Showable
 
@@ -121,7 +122,7 @@ class _Marker:
 
     def covers(self, symbol: Hashable, i: int, j: int, also: Iterable[str]) -> bool:
         if not isinstance(symbol, Nonterminal):
-            return j == i + 1 and self.words[i] == symbol
+            return j == i + 1 and matches(symbol, self.words[i])
         state = self.grammar.states[symbol]
         return self.chart.contains(state, i, j) or _name(symbol) in also
 
@@ -138,7 +139,7 @@ class _Marker:
 
 
 def _part(symbol: Hashable) -> str:
-    return compact(symbol) if isinstance(symbol, Nonterminal) else repr(symbol)
+    return compact(symbol) if isinstance(symbol, Nonterminal) else quoted(symbol)
 
 
 def _written(rule: Production, posts: Sequence[int] = ()) -> str:

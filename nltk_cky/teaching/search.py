@@ -10,6 +10,8 @@ from nltk.tree import Tree
 
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import require_cfg
+from nltk_cky.grammar.pattern_samples import matching, with_tokens
+from nltk_cky.grammar.patterns import patterns_of
 
 
 @dataclass(repr=False)
@@ -105,6 +107,8 @@ def search_parse(
 
 class _Search:
     def __init__(self, grammar: CFG, tokens: tuple[Hashable, ...]) -> None:
+        if patterns_of(grammar):
+            grammar = with_tokens(grammar, matching(dict.fromkeys(tokens)))
         grammar.check_coverage(tokens)
         self.start, self.tokens = grammar.start(), tokens
         self.result = SearchResult()

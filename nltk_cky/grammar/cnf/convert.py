@@ -15,8 +15,10 @@ from nltk_cky.grammar.cnf.factoring import Factoring
 from nltk_cky.grammar.cnf.restore import Restorer
 from nltk_cky.grammar.cnf.steps import Step, Steps
 from nltk_cky.grammar.graphs import derivable
-from nltk_cky.grammar.kinds import is_weighted
+from nltk_cky.grammar.kinds import is_weighted, require_cfg
 from nltk_cky.grammar.numbered import Rules, Symbols, productive_rules
+from nltk_cky.grammar.overlaps import Separation
+from nltk_cky.grammar.patterns import patterns_of
 
 _MOST_NULLABLE = 16
 
@@ -61,6 +63,10 @@ def to_cnf(
 
 class _Conversion:
     def __init__(self, grammar: CFG) -> None:
+        require_cfg(grammar)
+        if patterns_of(grammar):  # or two trees could stand for one of the original's
+            separated = Separation(grammar.productions()).productions
+            grammar = CFG(grammar.start(), separated, False)
         self.symbols = Symbols()
         self.rules = numbered.number_rules(grammar, self.symbols)
         self.start = self.symbols.number(grammar.start())

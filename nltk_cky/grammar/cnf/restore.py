@@ -10,6 +10,7 @@ from nltk.tree import Tree
 
 from nltk_cky.grammar.cnf.transforms import is_unit, omissions
 from nltk_cky.grammar.numbered import Rhs, Rule, Rules, Symbols, by_left_side
+from nltk_cky.grammar.patterns import Pattern, matches, patterns_among
 from nltk_cky.grammar.traverse import fold
 
 
@@ -19,6 +20,7 @@ class _Node(NamedTuple):
     symbol: int
     rhs: Rhs
     children: list[Any]  # nodes, or under a terminal its word
+    terminals: frozenset[int] = frozenset()  # over a word: all that match it
 
 
 class _Goal(NamedTuple):
@@ -55,6 +57,18 @@ class Restorer:
         self.hidden = symbols.invented | symbols.helpers
 
     @cached_property
+    def patterns(self) -> list[Pattern]:
+        return patterns_among(self.symbols.numbers)
+
+    def terminals_of(self, word: Hashable) -> frozenset[int]:
+        found = [
+            word,
+            *(pattern for pattern in self.patterns if matches(pattern, word)),
+        ]
+        numbers = self.symbols.numbers
+        return frozenset(numbers[terminal] for terminal in found if terminal in numbers)
+
+    @cached_property
     def options(self) -> dict[int, dict[Rhs, float]]:
         return by_left_side(self.before)
 
@@ -74,6 +88,9 @@ class Restorer:
         def read_node(subtree: Tree, below: list[Any]) -> _Node:
             parts = [_symbol_of(part) for part in [subtree, *subtree]]
             lhs, *rhs = (self.symbols.numbers.get(part, -(2**62)) for part in parts)
+            is_word = len(rhs) == 1 and not isinstance(subtree[0], Tree)
+            terminals = self.terminals_of(subtree[0]) if is_word else frozenset()
+            rhs = [t for t in terminals if (lhs, (t,)) in final][:1] or rhs
             if (lhs, tuple(rhs)) not in final:
                 raise ValueError(
                     "This is not a tree of the converted grammar, which has no rule "
@@ -83,7 +100,8 @@ class Restorer:
             if len(rhs) == 2:
                 for node in below:
                     children += node.children if node.symbol in self.late else [node]
-            return _Node(lhs, tuple(node.symbol for node in children), children)
+            symbols = tuple(node.symbol for node in children)
+            return _Node(lhs, symbols, children, terminals)
 
         return fold(tree, read_node)
 
@@ -91,8 +109,16 @@ class Restorer:
         symbol, node, used = goal
         if node is not None and symbol < 0:
             yield _Choice(symbol, [], node.children)
+        terminals = frozenset() if node is None else node.terminals
+        right_sides: list[Rhs] = [(terminal,) for terminal in terminals]
+        if node is not None and not terminals:
+            right_sides = [node.rhs]
+        # A word and a pattern that both match would give the same tree twice.
+        repeated = [rhs for rhs in right_sides if rhs in self.options.get(symbol, ())][
+            1:
+        ]
         for rhs in self.options.get(symbol, ()):
-            if (symbol, rhs) in used:
+            if (symbol, rhs) in used or rhs in repeated:
                 continue
             # An invented symbol may serve many productions, and is none of them.
             is_invented = symbol in self.symbols.invented
@@ -103,9 +129,11 @@ class Restorer:
                 continue
             for stays in omissions(rhs, self.nullable):
                 kept = tuple(compress(rhs, stays))
-                if kept == node.rhs:
+                if kept in right_sides:
                     inner = [_Goal(child.symbol, child) for child in node.children]
-                elif is_unit(kept) and (kept[0], node.rhs) in self.after:
+                elif is_unit(kept) and any(
+                    (kept[0], r) in self.after for r in right_sides
+                ):
                     inner = [_Goal(kept[0], node, now_used)]
                 else:
                     continue

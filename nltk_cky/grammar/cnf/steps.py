@@ -5,12 +5,16 @@ from typing import NamedTuple
 
 from nltk.grammar import CFG, Production
 
+from nltk_cky.grammar.patterns import patterns_among, quoted
 from nltk_cky.showable import Showable
 
 
 def written(rule: Production) -> str:
-    """With ε for nothing."""
-    return str(rule) if rule.rhs() else str(rule).replace("-> ", "-> ε", 1)
+    """With ε for nothing, and patterns between slashes."""
+    text = str(rule) if rule.rhs() else str(rule).replace("-> ", "-> ε", 1)
+    for pattern in patterns_among(rule.rhs()):
+        text = text.replace(repr(pattern), quoted(pattern))
+    return text
 
 
 class Step(NamedTuple):
