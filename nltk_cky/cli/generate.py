@@ -27,11 +27,14 @@ def generate(
 ) -> None:
     """List a grammar's sentences, shortest first. The empty one is a blank line."""
     choose_format(output, None, ["text"])
-    sentences = nltk_cky.generate(open_grammar(**source), max_length, seed=seed)
+    grammar = open_grammar(**source)
+    sentences = nltk_cky.generate(grammar, max_length, seed=seed)
+    parts = (part for rule in grammar.productions() for part in rule.rhs())
+    separator = "" if " " in parts else " "  # a grammar may put the spaces itself
     written = 0
     with opened(output) as stream:
         for words in islice(sentences, limit or None):
-            print(*words, file=stream)
+            print(*words, sep=separator, file=stream)
             written += 1
     if not written:
         report("The grammar has no such sentences.")

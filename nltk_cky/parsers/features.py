@@ -8,6 +8,7 @@ from nltk.parse.featurechart import InstantiateVarsChart
 from nltk.tree import Tree
 
 from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.features.labels import Style
 from nltk_cky.features.prepared import PreparedFeatureGrammar
@@ -75,6 +76,9 @@ class FeatureCKYParser(GrammarParser):
         return chart
 
     _fill_for_counting = _fill
+
+    def _without_features(self) -> PreparedGrammar:
+        return self._prepared.skeleton
 
     def _forest(self, sentence: Sentence) -> Forest:
         return FeatureForest(self._fill(sentence))

@@ -13,15 +13,17 @@ from nltk.tree import Tree
 from nltk_cky.diagnosis.fragments import fragment_tree
 from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.cky.fill import best_chart, counting_chart, whole_chart
+from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.counting import TreeCounts
 from nltk_cky.forest.derivations import all_derivations
 from nltk_cky.forest.trees import TreeClass, tree_builder
+from nltk_cky.grammar.patterns import patterns_among, patterns_of
 from nltk_cky.native.buffers import IntList
 from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import Limits
 from nltk_cky.old_pickles import renamed
-from nltk_cky.parsers.words import Tokens, Unknown, WordReader
+from nltk_cky.parsers.words import Continuations, Tokens, Unknown, WordReader
 from nltk_cky.results.chart import Chart, filled_chart_of
 from nltk_cky.results.forest import Forest
 
@@ -161,14 +163,23 @@ class GrammarParser(ParserI):
         What no word covers stays as a token, for `parse` or `explain` to report.
         """
         return self._tokenizer.cut(
-            text, lambda tokens: self._fill(self._words.read(tokens)).has_parse()
+            text,
+            parses=lambda tokens: self._fill(self._words.read(tokens)).has_parse(),
+            follows=Continuations(self._without_features, self._limits).allow,
         )
+
+    def _without_features(self) -> PreparedGrammar:
+        return self._prepared
 
     @cached_property
     def _tokenizer(self) -> "Tokenizer":
+        from nltk_cky.grammar.pattern_samples import is_one_character
         from nltk_cky.text.tokenizer import Tokenizer
 
-        return Tokenizer(self._prepared.vocabulary.lexicon)
+        words = self._prepared.vocabulary.lexicon
+        patterns = patterns_of(self.grammar()) if patterns_among(words) else []
+        classes = list(filter(is_one_character, patterns))
+        return Tokenizer(words, classes, [p for p in patterns if p not in classes])
 
     def grammar(self) -> CFG:
         return self._prepared.cfg
@@ -229,6 +240,7 @@ class GrammarParser(ParserI):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(renamed(state))
+        self.__dict__.pop("_tokenizer", None)  # it may be an earlier release's
         self._words = WordReader(self._prepared.vocabulary, state["_words"])
 
     def __repr__(self) -> str:
@@ -276,7 +288,7 @@ def word_reader_of(parser: GrammarParser) -> WordReader:
 def split_words(parser: GrammarParser, text: str) -> list[str]:
     """At spaces, unless only the parser's own way of cutting covers the text."""
     words = text.split()
-    if parser._words.covers(words):
+    if parser._words.covers(words) and not parser._words.needs_cutting:
         return words
     cut = parser.tokenize(text)
     return cut if parser._words.covers(cut) else words

@@ -1,10 +1,15 @@
 """Tokens to the engine's input: what each word, or tagged word, can be."""
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from functools import cached_property
 from typing import Any, Literal
 
 from nltk_cky.engine.binarize import BinaryGrammar
-from nltk_cky.engine.sentence import Seeds, Sentence
+from nltk_cky.engine.earley import EarleyChart
+from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.sentence import PatternLexicon, Seeds, Sentence
+from nltk_cky.native.budget import Budget
+from nltk_cky.native.limits import Limits
 
 Tokens = Iterable[Hashable] | Sentence
 Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
@@ -23,6 +28,13 @@ class WordReader:
     def covers(self, words: Tokens) -> bool:
         """Whether these are all words of the grammar itself."""
         return all(word in self.grammar.lexicon for word in words)
+
+    @cached_property
+    def needs_cutting(self) -> bool:
+        """Whether patterns, or spaces as words, rule out splitting text at spaces."""
+        words = self.grammar.lexicon
+        has_spaces = any(isinstance(word, str) and word.isspace() for word in words)
+        return has_spaces or isinstance(words, PatternLexicon)
 
     def read(self, tokens: Tokens) -> Sentence:
         """A word that the grammar does not cover gets no seeds."""
@@ -101,6 +113,25 @@ class WordReader:
         raise ValueError(
             f"Grammar does not cover some of the input words: {missing!r}. {hint}"
         )
+
+
+class Continuations:
+    """Tells which token can come next. It is quickest while the tokens only grow."""
+
+    def __init__(self, prepared: Callable[[], PreparedGrammar], limits: Limits) -> None:
+        self.prepared, self.limits = prepared, limits
+        self.columns: EarleyChart | None = None
+        self.fed: list[str] = []
+
+    def allow(self, tokens: list[str], following: str) -> bool:
+        lexicon = self.prepared().binary.lexicon
+        if self.columns is None or self.fed != tokens[: len(self.fed)]:
+            self.columns = EarleyChart(self.prepared(), Sentence((), []), self.limits)
+            self.fed = []
+        for token in tokens[len(self.fed) :]:
+            self.columns.feed(lexicon[token], Budget(self.limits))
+            self.fed.append(token)
+        return self.columns.accepts(lexicon[following])
 
 
 def did_you_mean(word: Hashable, known: Collection[Hashable]) -> str:

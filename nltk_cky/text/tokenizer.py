@@ -3,11 +3,13 @@
 import heapq
 import re
 import unicodedata
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from itertools import islice, pairwise
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
 _MOST_CUTS = 32  # tried for one that parses
+_MOST_STEPS = 20_000  # of the search that the grammar guides, beyond one a character
+_LONGEST_MATCH = 100  # of a pattern, in words and marks
 # Scripts that put no space between words: Thai, Lao, Tibetan, Burmese, Khmer, CJK.
 _UNSPACED = re.compile(
     "[\u0e00-\u109f\u1780-\u17ff\u2e80-\u9fff\uf900-\ufaff\uff66-\uff9f"
@@ -17,6 +19,8 @@ _UNSPACED = re.compile(
 _CLITIC = re.compile(r"n['’]t\b", re.IGNORECASE)
 
 _WORD = re.compile(r"\w{1,40}")
+# What a pattern takes whole: a number, a run of letters, or any other character.
+_UNIT = re.compile(rf"\d+|(?:(?!{_UNSPACED.pattern})[^\W\d_])+|.", re.S)
 
 _Cost = tuple[int, int]  # characters that no word covers, then tokens
 
@@ -25,12 +29,11 @@ class _Piece(NamedTuple):
     token: str
     end: int  # after any space that follows
     uncovered: int  # its length, unless it is a word of the grammar
+    size: int = 1  # what it counts for among the fewest tokens
 
 
-def _plain(text: str) -> str:
-    if text.isascii() and text.isalnum():
-        return text
-    return " ".join(unicodedata.normalize("NFC", text).split())
+# Whether some sentence goes on from these tokens with that one.
+Follows = Callable[[list[str], str], bool]
 
 
 def _in_word(character: str) -> bool:
@@ -38,80 +41,174 @@ def _in_word(character: str) -> bool:
 
 
 class Tokenizer:
-    def __init__(self, words: Iterable[Hashable]) -> None:
+    def __init__(
+        self,
+        words: Collection[Hashable],
+        classes: Collection[re.Pattern[str]] = (),
+        patterns: Collection[re.Pattern[str]] = (),
+    ) -> None:
+        """`classes` match one character. The other `patterns` never split a word."""
+        self.classes, self.patterns = classes, patterns
+        strings = [word for word in words if isinstance(word, str)]
+        self.spaces = {c for word in strings if word.isspace() for c in word}
+        self.keeps_spaces = bool(self.spaces) or any(map(self.in_a_class, " \t\n"))
         self.spellings: dict[str, list[str]] = {}
-        for word in words:
-            if isinstance(word, str) and (plain := _plain(word)):
+        for word in strings:
+            if plain := self.plain(word):
                 self.spellings.setdefault(plain, []).append(word)
         self.lengths = sorted(set(map(len, self.spellings)), reverse=True)
         # Where most words are single letters, `aabb` is four of them. A grammar of
         # English may know the letters too, but an unknown word must stay unknown.
         lettered = [word for word in self.spellings if word.isalpha()]
         self.by_letters = 2 * sum(len(word) == 1 for word in lettered) >= len(lettered)
+        self.by_letters |= self.keeps_spaces or any(map(self.in_a_class, "aAαя"))
 
-    def cut(self, text: str, parses: Callable[[list[str]], bool]) -> list[str]:
+    def plain(self, text: str) -> str:
+        if text.isascii() and text.isalnum():
+            return text
+        composed = unicodedata.normalize("NFC", text)
+        return composed if self.keeps_spaces else " ".join(composed.split())
+
+    def in_a_class(self, character: str) -> bool:
+        return any(members.fullmatch(character) for members in self.classes)
+
+    def in_a_pattern(self, token: str) -> bool:
+        return any(pattern.fullmatch(token) for pattern in self.patterns)
+
+    def covers(self, token: str) -> bool:
+        is_word = self.plain(token) in self.spellings
+        return is_word or self.in_a_class(token) or self.in_a_pattern(token)
+
+    def cut(
+        self, text: str, parses: Callable[[list[str]], bool], follows: Follows
+    ) -> list[str]:
         """The fewest words that cover the most text, if possible ones that parse."""
         if not isinstance(text, str):
             raise TypeError(f"tokenize takes a string, not {type(text).__name__}.")
-        text = _plain(text)
-        cuts = list(islice(self.cuts(text, self.by_letters), _MOST_CUTS))
+        text = self.plain(text)
+        pieces = self.pieces(text, self.by_letters)
+        cuts = list(islice(_cuts(pieces, len(text)), _MOST_CUTS))
         if " " not in text and not self.by_letters:
+            finer = _cuts(self.pieces(text, anywhere=True), len(text))
             cuts += [
                 cut
-                for cut in islice(self.cuts(text, True), _MOST_CUTS)
+                for cut in islice(finer, _MOST_CUTS)
                 if cut not in cuts and not any(map(_is_letter, cut))
             ]
-        covered = [cut for cut in cuts if all(_plain(w) in self.spellings for w in cut)]
+        covered: Iterable[list[str]] = [c for c in cuts if all(map(self.covers, c))]
+        has_many_cuts = self.keeps_spaces or self.classes or self.patterns
+        if has_many_cuts and len(cuts) >= _MOST_CUTS:
+            covered = chain(covered, _guided_cuts(pieces, len(text), follows))
         return cuts[0] if len(cuts) == 1 else next(filter(parses, covered), cuts[0])
-
-    def cuts(self, text: str, anywhere: bool) -> Iterator[list[str]]:
-        """Best first, and only those that cover as much as any does."""
-        pieces = self.pieces(text, anywhere)
-        rest: dict[int, _Cost] = {len(text): (0, 0)}
-
-        def total(piece: _Piece) -> _Cost:
-            return piece.uncovered + rest[piece.end][0], 1 + rest[piece.end][1]
-
-        for start in reversed(pieces):
-            rest[start] = min(map(total, pieces[start]))
-        # Tokens in the end, the newest first among equals, place, tokens so far.
-        agenda: list[tuple[int, int, int, Any]] = [(rest[0][1], 0, 0, None)]
-        age = 0
-        while agenda:
-            length, _, start, chain = heapq.heappop(agenda)
-            if start == len(text):
-                yield _unwound(chain)
-            for piece in reversed(pieces.get(start, ())):
-                uncovered, tokens = total(piece)
-                if uncovered == rest[start][0]:
-                    age -= 1
-                    longer = length - rest[start][1] + tokens
-                    extended = piece.token, chain
-                    heapq.heappush(agenda, (longer, age, piece.end, extended))
 
     def pieces(self, text: str, anywhere: bool) -> dict[int, list[_Piece]]:
         """By start, the tokens that may begin there, longest first."""
         posts = [k for k in range(len(text) + 1) if _may_cut(text, k, anywhere)]
         allowed, found = set(posts), {}
+        matches = self.matches(text) if self.patterns else {}
         for start, after in pairwise(posts):
-            if text[start] == " ":
+            if text[start] == " " and not self.keeps_spaces:
                 continue
             options = [
-                (word, start + length, 0)
+                _Piece(word, start + length, 0)
                 for length in self.lengths
                 if start + length in allowed
                 for word in self.spellings.get(text[start : start + length], ())
+                if _has_its_spaces(word, text, start, start + length)
             ]
-            options.append((text[start:after], after, after - start))
+            known = {piece.token for piece in options}
+            options += [p for p in matches.get(start, ()) if p.token not in known]
             # An unknown number stays whole.
             whole = None if anywhere else _WORD.match(text, start)
             if whole and whole.end() > after and whole.end() in allowed:
-                options.insert(-1, (whole[0], whole.end(), whole.end() - start))
-            found[start] = [
-                _Piece(token, end + text.startswith(" ", end), uncovered)
-                for token, end, uncovered in options
-            ]
+                options.append(_Piece(whole[0], whole.end(), len(whole[0])))
+            least = text[start:after]
+            is_new = least not in known and self.in_a_class(least)
+            options.append(_Piece(least, after, 0 if is_new else len(least)))
+            if least.isspace() and least not in self.spaces:
+                options.append(_Piece("", after, 0, size=2))  # it only parts words
+            if not self.keeps_spaces:
+                options = [_past_space(piece, text) for piece in options]
+            found[start] = options
         return found
+
+    def matches(self, text: str) -> dict[int, list[_Piece]]:
+        """By start, what the patterns match. One word is better than several."""
+        edges = [0, *(match.end() for match in _UNIT.finditer(text))]
+        found: dict[int, list[_Piece]] = {}
+        for number, start in enumerate(edges):
+            for end in edges[number + 1 : number + 1 + _LONGEST_MATCH]:
+                token = text[start:end]
+                is_trimmed = self.keeps_spaces or token[-1] != " "
+                if is_trimmed and self.in_a_pattern(token):
+                    piece = _Piece(token, end, 0, size=1 + 2 * token.count(" "))
+                    found.setdefault(start, []).append(piece)
+        return {
+            start: sorted(own, key=lambda piece: (piece.size, -piece.end))
+            for start, own in found.items()
+        }
+
+
+def _has_its_spaces(word: str, text: str, start: int, end: int) -> bool:
+    """The word `'go '` is not in `goup`."""
+    before, after = text[start - 1 : start] if start else "", text[end : end + 1]
+    lacks_first = word[0] == " " != text[start] and before.strip()
+    lacks_last = word[-1] == " " != text[end - 1] and after.strip()
+    return not (lacks_first or lacks_last)
+
+
+def _past_space(piece: _Piece, text: str) -> _Piece:
+    return (
+        piece._replace(end=piece.end + 1) if text.startswith(" ", piece.end) else piece
+    )
+
+
+def _cuts(pieces: dict[int, list[_Piece]], end: int) -> Iterator[list[str]]:
+    """Best first, and only those that cover as much as any does."""
+    rest: dict[int, _Cost] = {end: (0, 0)}
+
+    def total(piece: _Piece) -> _Cost:
+        return piece.uncovered + rest[piece.end][0], piece.size + rest[piece.end][1]
+
+    for start in reversed(pieces):
+        rest[start] = min(map(total, pieces[start]))
+    # Tokens in the end, the newest first among equals, place, tokens so far.
+    agenda: list[tuple[int, int, int, Any]] = [(rest[0][1], 0, 0, None)]
+    age = 0
+    while agenda:
+        length, _, start, so_far = heapq.heappop(agenda)
+        if start == end:
+            yield _unwound(so_far)
+        for piece in reversed(pieces.get(start, ())):
+            uncovered, tokens = total(piece)
+            if uncovered == rest[start][0]:
+                age -= 1
+                longer = length - rest[start][1] + tokens
+                extended = piece.token, so_far
+                heapq.heappush(agenda, (longer, age, piece.end, extended))
+
+
+def _guided_cuts(
+    pieces: dict[int, list[_Piece]], end: int, follows: Follows
+) -> Iterator[list[str]]:
+    """Depth first, through the tokens with which some sentence goes on."""
+    tokens: list[str] = []
+    # For each place on the way: how many tokens lead to it, and its untried pieces.
+    path = [(0, iter(pieces.get(0, ())))]
+    steps = end + _MOST_STEPS
+    while path and steps > 0:
+        count, untried = path[-1]
+        steps -= count if len(tokens) > count else 0  # they have to be read again
+        del tokens[count:]
+        piece = next(untried, None)
+        if piece is None:
+            path.pop()
+        elif not piece.uncovered and (not piece.token or follows(tokens, piece.token)):
+            steps -= 1
+            tokens += [piece.token] if piece.token else []
+            if piece.end == end:
+                yield list(tokens)
+            path.append((len(tokens), iter(pieces.get(piece.end, ()))))
 
 
 def _may_cut(text: str, place: int, anywhere: bool) -> bool:
@@ -132,9 +229,9 @@ def _is_letter(token: str) -> bool:
     return len(token) == 1 and token.isalpha()
 
 
-def _unwound(chain: Any) -> list[str]:
+def _unwound(so_far: Any) -> list[str]:
     tokens = []
-    while chain is not None:
-        token, chain = chain
+    while so_far is not None:
+        token, so_far = so_far
         tokens.append(token)
-    return tokens[::-1]
+    return [token for token in reversed(tokens) if token]
