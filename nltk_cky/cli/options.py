@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from nltk_cky.grammar.files.choice.formats import FORMATS
+from nltk_cky.grammar.files.formats import FORMATS
 
 Command = Callable[..., Any]
 Option = Callable[[Command], Command]

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Hashable, Iterator
 
-from nltk_cky.grammar.files.empty import drop_marks
+from nltk_cky.grammar.files.rules.empty import drop_marks
+from nltk_cky.grammar.files.rules.statements import ARROW, literal_statements
 from nltk_cky.grammar.files.source import Draft, Line, Statement, Token, WrittenRule
-from nltk_cky.grammar.files.statements import ARROW, literal_statements
 from nltk_cky.grammar.files.weights import as_number
 
 NLTK_NAME = r"[\w/][\w/^<>-]*"

@@ -7,11 +7,11 @@ from nltk.featstruct import SLASH, TYPE, FeatDict, FeatStructReader
 from nltk.grammar import FeatStructNonterminal
 from nltk.sem.logic import Expression, LogicalExpressionException
 
-from nltk_cky.grammar.files import empty
 from nltk_cky.grammar.files.comments import QUOTED
 from nltk_cky.grammar.files.printed import HEADER
+from nltk_cky.grammar.files.rules import empty
+from nltk_cky.grammar.files.rules.statements import ARROW, without_comment_lines
 from nltk_cky.grammar.files.source import Draft, Line, WrittenRule
-from nltk_cky.grammar.files.statements import ARROW, without_comment_lines
 
 _FEATURE = re.compile(
     rf"{QUOTED}|#.*|([\w>](?:\[\s*(?:[+-][^\W\d]\w*\s*[,\]]|[\w*]{{1,80}}\s*=|\?\w)|/\?\w)"

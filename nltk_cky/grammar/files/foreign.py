@@ -2,8 +2,8 @@
 
 import re
 
+from nltk_cky.grammar.files.rules.statements import has_arrow
 from nltk_cky.grammar.files.source import Line
-from nltk_cky.grammar.files.statements import has_arrow
 
 _REWRITE = "Write its rules as `A -> B 'word' | C`"
 _COLON_RULE = r"[?!]?[A-Za-z_][\w.-]{0,80}(\[\w+\])?\s{0,80}:(?![:=-])"

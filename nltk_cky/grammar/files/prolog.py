@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from nltk_cky.grammar.files import ebnf
+from nltk_cky.grammar.files.rules import ebnf
 from nltk_cky.grammar.files.source import Draft, Line, Statement, Token
 
 _TOKEN = re.compile(

@@ -19,11 +19,11 @@ from nltk.grammar import (
 )
 
 from nltk_cky.grammar.building import new_grammar
-from nltk_cky.grammar.files.choice import formats
+from nltk_cky.grammar.files import formats
 from nltk_cky.grammar.files.features import read_category
 from nltk_cky.grammar.files.reading import remember
+from nltk_cky.grammar.files.rules.statements import is_comment
 from nltk_cky.grammar.files.source import Draft, GrammarError, Line, numbered_lines
-from nltk_cky.grammar.files.statements import is_comment
 from nltk_cky.grammar.kinds import as_category
 from nltk_cky.grammar.labels import in_full
 from nltk_cky.text.files import Source, decode_lines, name_of, read_lines

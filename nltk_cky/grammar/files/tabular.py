@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from typing import Any
 
+from nltk_cky.grammar.files.rules.statements import ARROW
 from nltk_cky.grammar.files.source import Draft, Line, WrittenRule
-from nltk_cky.grammar.files.statements import ARROW
 from nltk_cky.grammar.files.weights import as_number, as_weight, normalize
 
 COUNT_KINDS = "NONTERMINAL", "UNARYRULE", "BINARYRULE"

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from nltk_cky.grammar.files import empty
+from nltk_cky.grammar.files.rules import empty
 from nltk_cky.grammar.files.source import Draft, Statement, Token
 
 _SHORT_NAME = re.compile(r"[^\W\d_](?:_?\d+|[₀-₉ₐ-ₜ]+|_\w|_\{\w+\})?['’′]*|<[^<>]+>")

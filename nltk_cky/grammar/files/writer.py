@@ -6,9 +6,10 @@ from decimal import Decimal
 
 from nltk.grammar import CFG, FeatureGrammar, Nonterminal
 
-from nltk_cky.grammar.files import empty, escaped
+from nltk_cky.grammar.files import escaped
 from nltk_cky.grammar.files.arrows import NLTK_NAME
 from nltk_cky.grammar.files.feature_writer import feature_text
+from nltk_cky.grammar.files.rules import empty
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 from nltk_cky.text.files import FilePath, write_text

@@ -2,8 +2,8 @@
 
 import re
 
-from nltk_cky.grammar.files import empty
 from nltk_cky.grammar.files.arrows import NLTK_NAME
+from nltk_cky.grammar.files.rules import empty
 from nltk_cky.grammar.files.source import Draft, Line, Nonterminals, WrittenRule
 
 _HEAD = re.compile(rf"({NLTK_NAME})\s+->|%\s*start\s+({NLTK_NAME})$")

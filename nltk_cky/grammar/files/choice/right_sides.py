@@ -2,14 +2,15 @@
 
 import re
 
-from nltk_cky.grammar.files import arrows, ebnf, empty, marks, unspaced
+from nltk_cky.grammar.files import arrows, marks, unspaced
 from nltk_cky.grammar.files.choice import operators
 from nltk_cky.grammar.files.choice.evidence import Evidence
 from nltk_cky.grammar.files.choice.numbers import read_weights
 from nltk_cky.grammar.files.choice.spacing import Spacing
 from nltk_cky.grammar.files.choice.style import Style, style_of
+from nltk_cky.grammar.files.rules import ebnf, empty
+from nltk_cky.grammar.files.rules.statements import drop_final_marks, statements
 from nltk_cky.grammar.files.source import Draft, Line, drop
-from nltk_cky.grammar.files.statements import drop_final_marks, statements
 
 
 def read_arrows(

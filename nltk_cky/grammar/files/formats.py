@@ -11,8 +11,8 @@ from nltk_cky.grammar.files.choice.right_sides import read_arrows
 from nltk_cky.grammar.files.escaped import read_escaped, spell
 from nltk_cky.grammar.files.features import has_features, read_features
 from nltk_cky.grammar.files.prolog import read_prolog
+from nltk_cky.grammar.files.rules.statements import ARROW, has_arrow, is_comment
 from nltk_cky.grammar.files.source import Draft, Line
-from nltk_cky.grammar.files.statements import ARROW, has_arrow, is_comment
 from nltk_cky.grammar.helpers import Helper
 
 # What `check` calls each one. Those of arrows describe themselves.

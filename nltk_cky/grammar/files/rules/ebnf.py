@@ -7,7 +7,7 @@ from itertools import count
 from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.files.arrows import symbol_of
-from nltk_cky.grammar.files.automaton import Automaton, Choice, TooLargeError
+from nltk_cky.grammar.files.rules.automaton import Automaton, Choice, TooLargeError
 from nltk_cky.grammar.files.source import Draft, Statement, Token, WrittenRule
 from nltk_cky.grammar.helpers import Helper
 

@@ -1,0 +1,1 @@
+"""Rules that give a left side and then its alternatives."""
