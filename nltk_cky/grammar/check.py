@@ -9,7 +9,7 @@ from nltk.grammar import CFG, FeatureGrammar, Nonterminal, Production
 from nltk_cky.grammar import numbered
 from nltk_cky.grammar.check_features import FeatureChecker
 from nltk_cky.grammar.files.reading import Reading, reading_of
-from nltk_cky.grammar.graphs import components, derivable, is_cycle
+from nltk_cky.grammar.graphs import better_start, components, derivable, is_cycle
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, skeleton
 from nltk_cky.grammar.numbered import Symbols, reachable_symbols
@@ -82,15 +82,9 @@ class _Checker:
         return Problem(kind, symbols, ", ".join(map(str, symbols)) + message)
 
     def wrong_start(self) -> Iterator[Problem]:
-        unreached = [symbol for symbol in self.defined if symbol not in self.reached]
-        below = {lhs: set().union(*self.defined[lhs]) for lhs in unreached}
-        # Components come after all that they lead to, so the last ones reach most.
-        groups = components(unreached, below)
-        tops = [min(group) for group in groups if group[0] in below]
-        reach = {top: reachable_symbols(self.rules, top) for top in tops[-20:]}
-        best = max(reach, key=lambda top: len(reach[top]), default=None)
-        advice = ""
-        if best is not None and len(reach[best]) > len(self.reached):
+        below = {lhs: set().union(*own) for lhs, own in self.defined.items()}
+        best, advice = better_start(self.start, below), ""
+        if best is not None:
             advice = f" {self.symbols.by_number[best]} reaches more of the grammar."
         fault = "" if self.start in self.defined else " has no rule."
         if fault or advice:

@@ -82,3 +82,16 @@ def derivable(rules: Iterable[tuple[Node, Sequence[Node]]]) -> set[Node]:
             if not missing[number]:
                 agenda.append(parents[number])
     return set(agenda)
+
+
+def better_start(start: Node, below: Mapping[Node, Iterable[Node]]) -> Node | None:
+    """The node that reaches most, if that is more than the start does."""
+    reached = set(reachable([start], below))
+    unreached = {node: below[node] for node in below if node not in reached}
+    order = {node: number for number, node in enumerate(unreached)}
+    # Components come after all that they lead to, so the last ones reach most.
+    groups = [group for group in components(unreached, unreached) if group[0] in order]
+    tops = [min(group, key=order.__getitem__) for group in groups[-20:]]
+    sizes = {top: len(reachable([top], below)) for top in tops}
+    best = max(sizes, key=sizes.__getitem__, default=None)
+    return best if best is not None and sizes[best] > len(reached) else None
