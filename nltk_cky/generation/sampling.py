@@ -29,7 +29,11 @@ def samples(grammar: CFG, longest: int, seed: int) -> Iterator[list[Hashable]]:
         weights[key] = weights[key] + rule.prob() if weighted else 1
     if not +weights:
         raise _no_sentence(longest)
-    prepared = PreparedGrammar(CFG(grammar.start(), normalized(+weights), False))
+    # Probabilities stay as written, even if they sum to less than 1.
+    productions = normalized(+weights)
+    if weighted:
+        productions = [rule for rule in grammar.productions() if rule.prob()]
+    prepared = PreparedGrammar(CFG(grammar.start(), productions, False))
     words: defaultdict[int, dict[Hashable, float]] = defaultdict(dict)
     for word, seeds in prepared.binary.lexicon.items():
         for state, chance in seeds.items():
