@@ -68,7 +68,7 @@ def private_names(path):
             (defined if is_own or isinstance(node.ctx, ast.Store) else taken).add(
                 node.attr
             )
-    not_ours = {"_replace", "_repr_svg_"}
+    not_ours = {"_asdict", "_replace", "_repr_svg_"}
     return defined, {n for n in taken - not_ours if re.match("_[^_]", n)}
 
 
@@ -115,7 +115,6 @@ def test_no_wrapped_tuple_assignment_and_no_loop_over_a_conditional():
     assert not [
         f"{path}:{node.lineno}"
         for path, tree in sources()
-        if ROOT / "nltk_cky" / "grammar" / "files" not in path.parents
         for node in filter(is_dense, ast.walk(tree))
     ]
 

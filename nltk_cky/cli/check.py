@@ -20,7 +20,7 @@ _MOST_WORDS = 30
 @options.grammar
 def check(**source: Any) -> None:
     """Say how a grammar was read, and list what looks wrong in it."""
-    grammar = open_grammar(**source, check_sums=False)
+    grammar = open_grammar(**source, any_sums=True)
     problems = check_grammar(grammar)
     click.echo(_how_it_was_read(grammar))
     summary = f"No problems in {len(grammar.productions()):,} rules."

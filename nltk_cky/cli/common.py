@@ -9,6 +9,7 @@ from nltk.grammar import CFG, FeatureGrammar
 import nltk_cky
 from nltk_cky.grammar.examples import example_paths
 from nltk_cky.grammar.files.reader import load_draft, make_grammar
+from nltk_cky.grammar.files.weights import Weights
 from nltk_cky.models import LexicalizedParser, TreebankParser
 from nltk_cky.models.storage import load_parser, looks_like_model
 from nltk_cky.parsers.grammar_parser import GrammarParser
@@ -23,7 +24,8 @@ def open_grammar(
     grammar_format: str | None = None,
     lexicon: str | None = None,
     encoding: str | None = None,
-    check_sums: bool = True,
+    weights: Weights | None = None,
+    any_sums: bool = False,
 ) -> CFG:
     if looks_like_model(grammar):
         model = load_parser(grammar)
@@ -31,8 +33,8 @@ def open_grammar(
             raise ValueError(f"{grammar} is a neural model, which has no grammar.")
         return model.grammar()
     path = grammar if os.path.exists(grammar) else example_paths().get(grammar, grammar)
-    draft = load_draft(path, grammar_format, lexicon, encoding)
-    return make_grammar(draft, start, check_sums)
+    draft = load_draft(path, grammar_format, lexicon, encoding, weights)
+    return make_grammar(draft, start, any_sums)
 
 
 def parser_for(grammar: CFG, **options: Any) -> GrammarParser:

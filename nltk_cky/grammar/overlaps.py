@@ -89,7 +89,8 @@ class Separation:
         self.patterns = patterns_among(part for _, rhs in self.given for part in rhs)
         self.sources: defaultdict[Key, list[Key]] = defaultdict(list)
         parts: defaultdict[Production, list[Production]] = defaultdict(list)
-        for group in _rival_groups(productions if self.patterns else []):
+        groups = _rival_groups(productions) if self.patterns else []
+        for group in groups:
             for terminals, rules in _split(group, _terminal_places(group[0])):
                 for rule in rules:
                     parts[rule].append(_with_terminals(rule, terminals))

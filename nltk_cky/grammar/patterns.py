@@ -43,6 +43,11 @@ def flags_of(pattern: Pattern) -> str:
     return "".join(letter for letter, flag in _FLAGS.items() if pattern.flags & flag)
 
 
+def flags_named(names: list[str]) -> str:
+    """The letters for such names as "IGNORECASE"."""
+    return "".join(letter for letter, flag in _FLAGS.items() if flag.name in names)
+
+
 def compile_with(source: str, flags: str) -> Pattern:
     return re.compile(source, sum(_FLAGS[letter] for letter in set(flags)))
 
@@ -52,11 +57,11 @@ def write_pattern(pattern: Pattern) -> str:
     return f"/{source}/{flags_of(pattern)}"
 
 
-def read_pattern(text: str) -> Pattern:
-    """The reverse of `write_pattern`."""
+def parts_of(text: str) -> tuple[str, str]:
+    """The source and the flags in what `write_pattern` gives."""
     source, _, flags = text[1:].rpartition("/")
     source = re.sub(r"\\(/)|(\\.)", lambda match: match[1] or match[2], source)
-    return compile_with(source, flags)
+    return source, flags
 
 
 def quoted(symbol: object) -> str:

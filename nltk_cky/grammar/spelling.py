@@ -111,19 +111,20 @@ class Labels:
             short: name for name in sorted(self.names) for short in _shortenings(name)
         }
         self.by_case = {name.casefold(): name for name in sorted(self.names)}
-        self.shapes = set(map(_shape, self.names))
+        self.shapes = set(map(shape_of, self.names))
 
     def close_to(self, word: str) -> str | None:
         if len(word) > 1 and word.casefold() in self.by_case:
             return self.by_case[word.casefold()]
-        if _shape(word) not in self.shapes or len(word) < (4 if word.islower() else 2):
+        shortest = 4 if word.islower() else 2
+        if shape_of(word) not in self.shapes or len(word) < shortest:
             return None
         matches = (self.by_shortening.get(short) for short in _shortenings(word))
         return next((name for name in matches if name and len(name) > 1), None)
 
     def could_be(self, word: str) -> bool:
         """`PP` among `NP` and `VP`, or `<digits>` among `<digit>`."""
-        shape = _shape(word)
+        shape = shape_of(word)
         is_plain = shape == "capitals" and len(word) <= 3 and word != "I"
         return shape in self.shapes and (is_plain or shape == "angles")
 
@@ -134,7 +135,7 @@ def _shortenings(name: str) -> list[str]:
     return [name, *(name[:k] + name[k + 1 :] for k in range(len(name)))]
 
 
-def _shape(name: str) -> str:
+def shape_of(name: str) -> str:
     if name.startswith("<") and name.endswith(">") and len(name) > 2:
         return "angles"
     if not name[:1].isupper():

@@ -109,7 +109,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, line_end, pack):
         ("S -> A \\\n  'a", 2, 3, "a closing quote"),
         ("S -> 'a' [x]", 1, 10, "a probability"),
         ("S -> 'a' [1.5]", 1, 11, "at most 1"),
-        ("S -> 'a' [0.5]", 1, 1, "sum to 1, not 0.5"),
+        ("S -> 'a' [0.5] | 'b' [0.6]", 1, 1, "sum to 1, not 1.1"),
         ("S -> A [1]\nA -> 'a'", 2, 9, "on each rule of A"),
         ("S -> A B -> 'b'", 1, 10, "second arrow"),
         ("S -> a ; 1\nS -> b ; x", 2, 9, "a weight"),

@@ -1,8 +1,8 @@
 """A format for the grammars that NLTK's syntax cannot hold.
 
 Each line is one rule, and no symbol holds a space. `\\u{20}` is a character by its
-code, a backslash before any other character keeps it plain, and a symbol that
-begins with `\\=` is a Python literal.
+code, a backslash before any other character keeps it plain, a symbol that begins with
+`\\=` is a Python literal, and one that begins with `\\/` is a pattern.
 """
 
 import ast
@@ -11,8 +11,9 @@ from collections.abc import Hashable
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.grammar.files.source import Draft, Line, WrittenRule
+from nltk_cky.grammar.files.source import Draft, Line, WrittenRule, pattern_at
 from nltk_cky.grammar.files.weights import as_weight
+from nltk_cky.grammar.patterns import flags_of
 
 _ESCAPE = re.compile(r"\\u\{([0-9a-f]{0,6})\}|\\(.)")
 
@@ -21,6 +22,8 @@ def spell(symbol: Hashable) -> str:
     if isinstance(symbol, Nonterminal):
         name = _escape(symbol.symbol()) or r"\u{}"
         return "\\" + name if name[0] in "'[#%" else name
+    if isinstance(symbol, re.Pattern):
+        return rf"\/{_escape(symbol.pattern)}/{flags_of(symbol)}"
     return f"'{_escape(symbol)}'"
 
 
@@ -53,6 +56,9 @@ def _character(escape: re.Match[str]) -> str:
 
 
 def _symbol(line: Line, field: re.Match[str], draft: Draft) -> Hashable:
+    if re.fullmatch(r"\\/.*/[aimsx]*", field[0]):
+        source, _, flags = _ESCAPE.sub(_character, field[0][2:]).rpartition("/")
+        return pattern_at(source, flags, line, field.start())
     is_word = field[0][0] == "'"
     if is_word and not field[0][1:].endswith("'"):
         raise line.error(field.start(), "expected a closing quote for this word")

@@ -12,6 +12,7 @@ from nltk.sem.logic import Expression, Variable
 from nltk_cky.grammar.files.features import read_features
 from nltk_cky.grammar.files.source import Draft, GrammarError, numbered_lines
 from nltk_cky.grammar.kinds import as_category
+from nltk_cky.grammar.patterns import write_pattern
 
 _COLLECTIONS = {
     featstruct.FeatureValueTuple: ("(", ", ", ")"),
@@ -47,6 +48,8 @@ def feature_text(grammar: FeatureGrammar) -> str:
 
 
 def _symbol(symbol: Any) -> str:
+    if isinstance(symbol, re.Pattern):
+        return write_pattern(symbol)
     if not isinstance(symbol, FeatDict):
         return f'"{symbol}"' if "'" in str(symbol) else f"'{symbol}'"
     uses = Counter([id(symbol)])

@@ -7,18 +7,20 @@ from nltk.featstruct import SLASH, TYPE, FeatDict, FeatStructReader
 from nltk.grammar import FeatStructNonterminal
 from nltk.sem.logic import Expression, LogicalExpressionException
 
-from nltk_cky.grammar.files.comments import QUOTED
+from nltk_cky.grammar import patterns
+from nltk_cky.grammar.files.lines import ARROW, QUOTED, without_comment_lines
 from nltk_cky.grammar.files.printed import HEADER
 from nltk_cky.grammar.files.rules import empty
-from nltk_cky.grammar.files.rules.statements import ARROW, without_comment_lines
-from nltk_cky.grammar.files.source import Draft, Line, WrittenRule
+from nltk_cky.grammar.files.source import BareWord, Draft, Line, WrittenRule, pattern_at
 
 _FEATURE = re.compile(
-    rf"{QUOTED}|#.*|([\w>](?:\[\s*(?:[+-][^\W\d]\w*\s*[,\]]|[\w*]{{1,80}}\s*=|\?\w)|/\?\w)"
+    rf"{QUOTED}|#.*|\s{patterns.WRITTEN}"  # no feature stands within these
+    r"|([\w>](?:\[\s*(?:[+-][^\W\d]\w*\s*[,\]]|[\w*]{1,80}\s*=|\?\w)|/\?\w)"
     r"|^[\w-]+\[\]\s*->)"
 )
 _SPACE = re.compile(r"\s*(?:#.*)?")
 _WORD = re.compile(r"""'[^']*'|"[^"]*"|[‘“][^’”]*[’”]""")
+_PATTERN = re.compile(rf"(?<=[\s|>]){patterns.WRITTEN}(?![^\s|])")
 _START = re.compile(r"%\s*start\s")
 _WEIGHT = re.compile(r"\[\s*[\d.]")
 _NAME = re.compile(r"(\w+)\[")
@@ -54,9 +56,8 @@ class CategoryReader(FeatStructReader):
                 offset, "expected a category. A feature grammar has no weights"
             )
         try:
-            symbol, end = self.quickly(line.text, offset) or self.read_partial(
-                line.text, offset
-            )
+            found = self.quickly(line.text, offset)
+            symbol, end = found or self.read_partial(line.text, offset)
         except _Expected as error:
             expected, position = error.args
             advice = _EXPECTED.get(expected, expected)
@@ -173,11 +174,15 @@ def read_features(lines: list[Line], draft: Draft, literal: bool) -> None:
             elif word := _WORD.match(text, offset):
                 draft.rules[-1].rhs.append(word[0][1:-1])
                 offset = word.end()
+            elif pattern := _PATTERN.match(text, offset):
+                source, flags = patterns.parts_of(pattern[0])
+                draft.rules[-1].rhs.append(pattern_at(source, flags, line, offset))
+                offset = pattern.end()
             elif text[offset] in "'\"‘“":
                 raise line.error(offset, "expected a closing quote for this word")
             else:
                 nameless += [(line, offset)] * (text[offset] == "[")
-                symbol, offset = reader.read(line, offset)
+                symbol, offset = reader.read(_before_pattern(line, offset), offset)
                 draft.rules[-1].rhs.append(symbol)
     if literal:
         return
@@ -185,6 +190,15 @@ def read_features(lines: list[Line], draft: Draft, literal: bool) -> None:
         line, offset = nameless[0]
         raise line.error(offset, "expected no space between a name and its features")
     _read_bare_names(draft)
+
+
+def _before_pattern(line: Line, offset: int) -> Line:
+    """Or NLTK would take its first slash for that of `VP /NP`."""
+    for pattern in _PATTERN.finditer(line.text, offset):
+        before = line.text[offset : pattern.start()]
+        if before[-1:].isspace() and before.count("[") == before.count("]"):
+            return line._replace(text=line.text[: pattern.start()])
+    return line
 
 
 def _after_space(text: str, offset: int) -> int:
@@ -196,7 +210,7 @@ def _read_bare_names(draft: Draft) -> None:
     """Of those with no rule, `ε` is nothing, and the rest are words if none has
     quotes."""
     defined = {dict.get(rule.lhs, TYPE) for rule in draft.rules}
-    draft.bare = not any(isinstance(s, str) for r in draft.rules for s in r.rhs)
+    is_bare = not any(isinstance(s, str) for r in draft.rules for s in r.rhs)
     for rule in draft.rules:
         parts: list[Any] = rule.rhs
         rule.rhs = []
@@ -205,4 +219,8 @@ def _read_bare_names(draft: Draft) -> None:
             if not isinstance(name, str) or name in defined:
                 rule.rhs.append(part)
             elif name not in empty.MARKS or len(parts) > 1:
-                rule.rhs.append(name if draft.bare else part)
+                rule.rhs.append(name if is_bare else part)
+                if is_bare:
+                    lhs = str(dict.get(rule.lhs, TYPE))
+                    word = BareWord(name, rule.line, lhs, len(parts) == 1)
+                    draft.bare_words.append(word)

@@ -2,20 +2,26 @@
 
 import re
 
-from nltk_cky.grammar.files.rules.statements import has_arrow
+from nltk_cky.grammar.files.rules.statements import head_of
 from nltk_cky.grammar.files.source import Line
 
 _REWRITE = "Write its rules as `A -> B 'word' | C`"
-_COLON_RULE = r"[?!]?[A-Za-z_][\w.-]{0,80}(\[\w+\])?\s{0,80}:(?![:=-])"
 # Each by a line that only it has.
 _SIGNS = [
-    (r"<\?xml|<structure>", "XML, as JFLAP saves it"),
+    (r".{0,200}<structure>", "XML, as JFLAP saves it"),
+    (r".{0,200}<grammar\s|#ABNF ", "a speech grammar (SRGS)"),
     (r"#JSGF|public <\S+> ?=", "a JSGF grammar"),
     (r"(lexer |parser )?grammar \w+ ?;", "an ANTLR grammar"),
     (r"%%$|%\{|%(token|left|right|union|type)\b", "a yacc or Bison grammar"),
-    (r"%(import|ignore|declare) ", "a Lark grammar"),
+    (
+        r"%(import|ignore|declare) |[?!]\w+(\.\d+)?\s*:|\w+\s*:.*\s-> [a-z_]+$",
+        "a Lark grammar",
+    ),
+    (r"@\{%|@builtin |@lexer ", "a nearley grammar"),
+    (r"module\.exports = grammar\(", "a tree-sitter grammar"),
     (r"\[\S{1,80}\] \|\|\| ", "a synchronous grammar, as cdec and Joshua have"),
-    (r"\w+ ?(<-|←) |\w+ = [_@$!]?\{.{0,200} ~ ", "a parsing expression grammar (PEG)"),
+    (r'[{"].{0,200}#[^\W\d]\w+(\.\w+)*#', "a Tracery grammar"),
+    (r"\w+\s*(<-|←) |\w+ = [_@$!]?\{.{0,200} ~ ", "a parsing expression grammar (PEG)"),
     (r"[\w-]+ +=(/ |.{0,200}(%[xd][0-9A-Fa-f]{2}|\s\d*\*\d*[A-Za-z(]))", "ABNF"),
     (r"\S+( \S+)? \S+\(\[\S{0,200}\]\S{0,200} -->", "a PLCFRS grammar"),
 ]
@@ -27,30 +33,21 @@ _PLCFRS = re.compile(r"([^\t]+\t){2,3}0[01,]*\t[\d./xp+e-]+")
 
 def refuse_foreign(lines: list[Line]) -> None:
     sample = lines[:300]
-    arrows = sum(map(has_arrow, sample))
+    arrows = any(map(head_of, sample))
     for line in sample:
-        sign = _SIGN.match(line.text)
-        if sign and not (has_arrow(line) and sign.lastgroup != "s8"):
-            raise _refusal(line, _SIGNS[int((sign.lastgroup or "")[1:])][1])
+        if sign := _SIGN.match(line.text):
+            name = _SIGNS[int((sign.lastgroup or "")[1:])][1]
+            if not head_of(line) or "PLCFRS" in name:
+                raise _refusal(line, name)
+    if sample and sample[0].text.startswith("<?xml"):
+        raise _refusal(sample[0], "XML")
     rules = [line for line in sample if line.text[0] != "#"]
     if rules and all(_PLCFRS.fullmatch(line.text) for line in rules):
         raise _refusal(rules[0], "a PLCFRS grammar, as disco-dop saves it")
     for pattern in _BERKELEY, _BERKELEY_WORDS:
-        is_rule = pattern is _BERKELEY
-        if (
-            rules
-            and (is_rule or not arrows)
-            and all(pattern.fullmatch(n.text) for n in rules)
-        ):
+        may_fit = rules and (pattern is _BERKELEY or not arrows)
+        if may_fit and all(pattern.fullmatch(line.text) for line in rules):
             raise _refusal(rules[0], "a grammar of the Berkeley Parser")
-    colons = [line for line in rules if re.match(_COLON_RULE, line.text)]
-    at_margin = [n for n in rules if not n.indent and n.text[0].isalpha()]
-    equals = sum(bool(re.match(r"[\w -]{1,80}=", line.text)) for line in rules)
-    if not arrows and len(colons) > max(equals, len(at_margin) // 3):
-        ended = any(line.text.endswith(";") for line in rules)
-        raise _refusal(
-            colons[0], "a yacc or ANTLR grammar" if ended else "a Lark grammar"
-        )
 
 
 def _refusal(line: Line, name: str) -> ValueError:

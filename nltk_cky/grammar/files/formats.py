@@ -1,192 +1,204 @@
-"""Which format a file has, by its whole lines."""
+"""The names of the formats, and the way from a file's lines to the reader of each."""
 
 import re
+from collections.abc import Callable
+from functools import partial
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.grammar.files import foreign, printed, tabular, weights
-from nltk_cky.grammar.files.arrows import read_literally
-from nltk_cky.grammar.files.choice.plain import read_if_plain
-from nltk_cky.grammar.files.choice.right_sides import read_arrows
+from nltk_cky.grammar.files import detection, foreign, printed, tabular, weights
+from nltk_cky.grammar.files.choice.chooser import Chooser
+from nltk_cky.grammar.files.choice.words import suspect_words
+from nltk_cky.grammar.files.dictionary import read_dictionary
 from nltk_cky.grammar.files.escaped import read_escaped, spell
-from nltk_cky.grammar.files.features import has_features, read_features
+from nltk_cky.grammar.files.features import read_features
+from nltk_cky.grammar.files.lines import is_comment, without_comment_lines
+from nltk_cky.grammar.files.plain import read_if_plain
 from nltk_cky.grammar.files.prolog import read_prolog
-from nltk_cky.grammar.files.rules.statements import ARROW, has_arrow, is_comment
-from nltk_cky.grammar.files.source import Draft, Line
+from nltk_cky.grammar.files.rules.notation import BARE, LEXICON, NAMED, SETTINGS
+from nltk_cky.grammar.files.rules.reader import read_rules
+from nltk_cky.grammar.files.rules.statements import head_of, prepared
+from nltk_cky.grammar.files.source import Draft, Line, WrittenRule
 from nltk_cky.grammar.helpers import Helper
 
-# What `check` calls each one. Those of arrows describe themselves.
-FORMATS = {
-    "nltk": "NLTK's syntax",
-    "bare": "arrows",
-    "semicolon": "arrows, with weights after semicolons",
-    "weights-first": "a table with the weights first",
-    "bitpar": "BitPar's rules and lexicon",
-    "escaped": "the escaped format",
-    "weights-last": "",
-    "unspaced": "",
-    "ebnf": "",
-    "linguist": "",
-    "counts": "rule counts",
-    "printed": "a grammar as NLTK prints it",
-    "dcg": "a Prolog DCG",
-    "features": "a feature grammar",
+Settings = dict[str, str]
+
+# The formats with a reader of their own, and what `check` calls each.
+_OWN_READERS: dict[str, tuple[Callable[[list[Line], Draft], None], str]] = {
+    "semicolon": (tabular.read_semicolons, "arrows, with weights after semicolons"),
+    "weights-first": (tabular.read_weights_first, "a table with the weights first"),
+    "weights-last": (tabular.read_weights_last, "a table with the weights last"),
+    "bitpar": (tabular.read_bitpar, "BitPar's rules and lexicon"),
+    "counts": (tabular.read_counts, "rule counts"),
+    "escaped": (read_escaped, "the escaped format"),
+    "printed": (printed.read_printed, "a grammar as NLTK prints it"),
+    "dcg": (read_prolog, "a Prolog DCG"),
 }
-_DCG_RULE = re.compile(r"[a-z]\w*(\(.{0,200}\))?\s*-->")
-_DCG_WORDS = re.compile(r"(-->|[,;])\s*[\[\"]")
+FORMATS = list(dict.fromkeys([*NAMED, *_OWN_READERS, "features"]))
+# Given by name, these say what their numbers are.
+_LITERAL = {*_OWN_READERS, "nltk", "bare"}
+_NO_RULE = "expected at least one rule"
+
+
+def parse_format(format: str) -> tuple[str | None, Settings]:
+    """`unspaced empty=e` has a name, and settings beyond those of the name."""
+    name, settings = None, {}
+    for part in format.split() or [""]:
+        setting, is_setting, value = part.partition("=")
+        if is_setting:
+            _require_one_of(list(SETTINGS), setting, "format has the settings")
+            _require_one_of(SETTINGS[setting], value, f"{setting} takes one of")
+            settings[setting] = value
+        else:
+            _require_one_of(FORMATS, format if name else part, "format takes one of")
+            name = part
+    if settings and name not in (None, *NAMED):
+        raise ValueError(f"The format {name!r} has no settings.")
+    return name, settings
+
+
+def _require_one_of(choices: list[str], value: str, introduction: str) -> None:
+    if value not in choices:
+        raise ValueError(f"{introduction} {', '.join(choices)}; not {value!r}.")
+
+
+def _declared_format(lines: list[Line]) -> tuple[str | None, Settings]:
+    """In a first line `# format: NAME`. Any other text there is only a comment."""
+    if not lines or not lines[0].text.startswith("# format: "):
+        return None, {}
+    format = lines[0].text.removeprefix("# format: ")
+    try:
+        return parse_format(format)
+    except ValueError as error:
+        if re.search(rf"\b({'|'.join(SETTINGS)})=", format):
+            raise lines[0].error(0, str(error).rstrip(".")) from None
+        return None, {}
 
 
 def read(
-    lines: list[Line], name: str, format: str | None, lexicon: list[Line] | None
+    lines: list[Line],
+    file: str,
+    format: str | None,
+    lexicon: list[Line] | None,
+    kind: weights.Weights | None,
 ) -> Draft:
-    if format is not None and format not in FORMATS:
-        raise ValueError(f"format takes one of {', '.join(FORMATS)}; not {format!r}.")
-    if format is None and lines and lines[0].text.startswith("# format: "):
-        declared = lines[0].text.removeprefix("# format: ")
-        format = declared if declared in FORMATS else None
+    weights.require_kind(kind)
+    if format is None:
+        given, settings = _declared_format(lines)
+    else:
+        given, settings = parse_format(format)
+    if given is None:
+        foreign.refuse_foreign(lines)
     content = [line for line in lines if not is_comment(line)]
-    given, draft = format is not None, Draft()
-    format = format or _detect(lines, content, lexicon is not None)
-    if format == "features":
-        read_features(lines + (lexicon or []), draft, literal=given)
-    elif lexicon is not None:
-        _read_lexicon(lexicon, content, format, draft)
-    elif format == "bitpar":
-        raise ValueError(f"{name}: the format 'bitpar' needs a lexicon.")
-    if format and FORMATS[format]:
-        draft.notation.append(FORMATS[format])
-    if format != "features":
-        _read_rules(lines, content, format, draft)
+    if not content:
+        raise Line(file, 1, "", 0).error(0, _NO_RULE)
+    name = given or detection.detect_format(
+        content, lexicon is not None, bool(settings)
+    )
+    if name == "bitpar" and lexicon is None:
+        raise ValueError(f"{file}: the format 'bitpar' needs a lexicon.")
+
+    if name == "features":
+        draft = Draft(notation=["a feature grammar"])
+        read_features(lines + (lexicon or []), draft, literal=bool(given))
+    else:
+        words = [] if lexicon is None else _read_lexicon(lexicon, content, name)
+        draft = _read_as(name, settings, lines, words, is_given=bool(given))
     if not draft.rules:
-        raise Line(name, 1, "", 0).error(0, "expected at least one rule")
+        raise content[0].error(0, _NO_RULE)
     draft.rules += draft.lexicon
-    if format in ("nltk", "escaped"):
+    if given in ("nltk", "escaped"):
         _mark_helpers(lines[:2], draft)
-    if format in ("weights-first", "bitpar") or (given and format == "weights-last"):
-        weights.normalize(draft.rules)
-    elif format not in ("nltk", "bare", "escaped", "printed", "features") and not (
-        given and format == "semicolon"
-    ):
-        weights.settle(draft)
-    if not given and format in ("semicolon", "weights-first", "weights-last"):
-        tabular.unquote(draft)
+    draft.is_scaled |= given == "weights-last"
+    weights.settle(draft, kind, given in _LITERAL or name in ("printed", "counts"))
     return draft
 
 
-def has_weights_first(content: list[Line]) -> bool:
-    fields = content[0].text.split() if content else []
-    if (
-        len(fields) < 2
-        or weights.as_weight(fields[0]) is None
-        or ARROW.match(fields[1])
-    ):
-        return False
-    return not has_arrow(content[0]) or fields[2:3] in (["-->"], ["=>"], ["⟶"])
+def _read_as(
+    name: str | None,
+    settings: Settings,
+    lines: list[Line],
+    lexicon: list[WrittenRule],
+    is_given: bool,
+) -> Draft:
+    draft = Draft(lexicon=lexicon)
+    content = [line for line in lines if not is_comment(line)]
+    settled = NAMED.get(name or "", {}) | settings
+    if name == "dictionary":
+        reader = partial(read_dictionary, content)
+        return Chooser(reader, content, lexicon, settled).choose([BARE])
+    if name == "weights-last" and (settings or detection.has_arrows(content)):
+        return _choose(lines, settled, lexicon)
+    if name in _OWN_READERS:
+        read_own, description = _OWN_READERS[name]
+        read_own(content, draft)
+        draft.notation.append(description)
+        if draft.bare_words and not is_given:
+            tabular.unquote(draft)
+            _doubt_words_of_table(draft, name)
+        return draft
+    may_be_plain = name in (None, "nltk") and not settings and not lexicon
+    if may_be_plain and read_if_plain(without_comment_lines(lines), draft, is_given):
+        return draft
+    return _choose(lines, settled, lexicon)
 
 
-def _detect(lines: list[Line], content: list[Line], has_lexicon: bool) -> str | None:
-    """None for arrows, whose right sides take a closer look."""
-    foreign.refuse_foreign(lines)
-    if not content:
-        return None
-    first = content[0].text
-    if has_weights_first(content):
-        if first.split()[1] in tabular.COUNT_KINDS:
-            return "counts"
-        if not weights.is_numbering([line.text.split()[0] for line in content]) or (
-            not has_arrow(content[0])
-        ):
-            return "bitpar" if has_lexicon else "weights-first"
-    clauses = [line.text for line in content if _DCG_RULE.match(line.text)]
-    ended = any(re.search(r"\.\s*(%.*)?$", line.text[-200:]) for line in content)
-    if (
-        clauses
-        and ended
-        and (
-            any(_DCG_WORDS.search(line.text) for line in content)
-            or all("," in clause for clause in clauses)
-        )
-    ):
-        return "dcg"
-    if has_features(content):
-        return "features"
-    if printed.HEADER.fullmatch(first) or printed.LIST.match(first):
-        return "printed"
-    if re.fullmatch(r"[^#]*;\s*[\d.][\d.eE+/-]*(\s+#.*)?", first) and not any(
-        re.search(r"\d\s?\||;\s?-", line.text) for line in content
-    ):
-        return "semicolon"
-    rows = [line.text.split() for line in content[:100]]
-    if all(len(row) > 1 and weights.as_number(row[-1]) is not None for row in rows):
-        return None if any(map(_has_any_arrow, content[:100])) else "weights-last"
-    return None
+def _choose(lines: list[Line], settled: Settings, lexicon: list[WrittenRule]) -> Draft:
+    """For rules in any notation."""
+    rules = prepared(lines)
+    if not rules:
+        raise lines[0].error(0, _NO_RULE)
+    chooser = Chooser(partial(read_rules, rules), rules, lexicon, settled)
+    return chooser.choose(detection.likely_notations(rules))
 
 
-def _has_any_arrow(line: Line) -> bool:
-    return has_arrow(line) or line.text.split()[1:2] == ["="]
+def _doubt_words_of_table(draft: Draft, name: str) -> None:
+    """Only spaces part a table's symbols, but its writer may have meant `aSb` apart."""
+    other = "arrow=none" if name == "weights-first" else "numbers=last"
+    for doubt in suspect_words(draft, has_english=True):
+        if "spaces" in doubt.settings:
+            advice = (
+                f"Choose format '{other}' to cut it, or format '{name}' to keep it."
+            )
+            draft.doubt(doubt.line, f"{doubt.message} {advice}")
+            return
 
 
 def _read_lexicon(
-    lexicon: list[Line], rules: list[Line], format: str | None, draft: Draft
-) -> None:
+    lexicon: list[Line], rules: list[Line], format: str | None
+) -> list[WrittenRule]:
     if format != "bitpar":
         lexicon = [line for line in lexicon if not is_comment(line)]
     foreign.refuse_foreign(lexicon)
     entries = [line for line in lexicon[:20] if not is_comment(line)]
-    if entries and all(map(has_arrow, entries)):
-        words = Draft()
-        read_arrows(lexicon, words, None, all_words=True)
-        draft.lexicon = words.rules
-    else:
-        tags = {field for line in rules for field in re.split(r"[\s|;]+|->", line.text)}
-        tabular.read_lexicon(lexicon, tags, draft)
-
-
-def _read_rules(
-    lines: list[Line], content: list[Line], format: str | None, draft: Draft
-) -> None:
-    if format in ("nltk", "bare"):
-        read_literally(lines, draft, quotes=format == "nltk")
-    elif format == "escaped":
-        read_escaped(content, draft)
-    elif format == "printed":
-        printed.read_printed(content, draft)
-    elif format == "dcg":
-        read_prolog(content, draft)
-    elif format == "counts":
-        tabular.read_counts(content, draft)
-    elif format == "bitpar":
-        tabular.read_weights_first(content, draft, comments=False)
-    elif format in ("semicolon", "weights-first"):
-        read = (
-            tabular.read_semicolons
-            if format == "semicolon"
-            else tabular.read_weights_first
-        )
-        read(content, draft)
-        draft.make_words_of_undefined()
-    elif format == "weights-last" and not any(map(_has_any_arrow, content[:100])):
-        draft.notation.append("a table with the weights last")
-        tabular.read_weights_last(content, draft)
-        draft.make_words_of_undefined()
-    elif format or draft.lexicon or not read_if_plain(content, draft):
-        read_arrows(lines, draft, format)
+    if entries and all(map(head_of, entries)):
+        draft = _choose(lexicon, LEXICON, [])
+        if draft.bare_words:  # then even a word that is spelt like a tag is one
+            for rule in draft.rules:
+                rule.rhs = [
+                    str(p) if isinstance(p, Nonterminal) else p for p in rule.rhs
+                ]
+        draft.warn(has_start=True)
+        return draft.rules
+    draft = Draft()
+    tags = {field for line in rules for field in re.split(r"[\s|;]+|->", line.text)}
+    tabular.read_lexicon(lexicon, tags, draft)
+    return draft.lexicon
 
 
 def _mark_helpers(head: list[Line], draft: Draft) -> None:
     """`write_grammar` lists them in a comment."""
-    for line in head:
-        if line.text.startswith("# helpers: "):
-            names = set(line.text.split()[2:])
-            helpers: dict[object, Nonterminal] = {
-                symbol: Nonterminal(Helper(symbol.symbol()))
-                for symbol in draft.symbols.values()
-                if spell(symbol) in names
-            }
-            for rule in draft.rules:
-                if not helpers.keys().isdisjoint(rule.rhs[1:]):
-                    raise rule.line.error(
-                        0, "expected a helper only first after an arrow"
-                    )
-                rule.lhs = helpers.get(rule.lhs, rule.lhs)
-                rule.rhs[:1] = [helpers.get(part, part) for part in rule.rhs[:1]]
+    comments = [line.text for line in head if line.text.startswith("# helpers: ")]
+    if not comments:
+        return
+    names = set(comments[0].split()[2:])
+    helpers: dict[object, Nonterminal] = {
+        symbol: Nonterminal(Helper(symbol.symbol()))
+        for symbol in draft.symbols.values()
+        if spell(symbol) in names
+    }
+    for rule in draft.rules:
+        if not helpers.keys().isdisjoint(rule.rhs[1:]):
+            raise rule.line.error(0, "expected a helper only first after an arrow")
+        rule.lhs = helpers.get(rule.lhs, rule.lhs)
+        rule.rhs[:1] = [helpers.get(part, part) for part in rule.rhs[:1]]

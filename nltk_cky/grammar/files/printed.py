@@ -5,13 +5,15 @@ import itertools
 import re
 import warnings
 
-from nltk_cky.grammar.files.source import Draft, Line, WrittenRule
+from nltk_cky.grammar.files.source import Draft, Line, WrittenRule, pattern_at
 from nltk_cky.grammar.files.weights import as_weight
+from nltk_cky.grammar.patterns import flags_named
 
 HEADER = re.compile(r"Grammar with (\d{1,9}) productions \(start state = (.+)\)")
 LIST = re.compile(r"\[[^\s\d]\S* -> ")
 _STRING = r"""'(?:[^'\\]|\\.){0,999}'|"(?:[^"\\]|\\.){0,999}\""""
-_FIELD = re.compile(rf"(?:{_STRING})(?=,?(?!\S))|\S+")
+_PATTERN = re.compile(rf"re\.compile\(({_STRING})((?:(?:, |\|)re\.[A-Z]+)*)\)")
+_FIELD = re.compile(rf"(?:{_STRING}|{_PATTERN.pattern})(?=,?(?!\S))|\S+")
 
 
 def read_printed(lines: list[Line], draft: Draft) -> None:
@@ -35,7 +37,11 @@ def read_printed(lines: list[Line], draft: Draft) -> None:
             if text in defined:
                 rule.rhs.append(draft.symbols[text])
             elif text[0] in "'\"":
-                rule.rhs.append(_word(line, field))
+                rule.rhs.append(_word(text, line, field.start()))
+            elif pattern := _PATTERN.fullmatch(text):
+                source = _word(pattern[1], line, field.start())
+                flags = flags_named(re.findall("[A-Z]+", pattern[2]))
+                rule.rhs.append(pattern_at(source, flags, line, field.start()))
             elif text[0] == "[" and field is fields[-1]:
                 rule.weight = as_weight(text.strip("[]"))
                 if rule.weight is None:
@@ -49,15 +55,15 @@ def read_printed(lines: list[Line], draft: Draft) -> None:
         draft.rules.append(rule)
 
 
-def _word(line: Line, field: re.Match[str]) -> str:
+def _word(text: str, line: Line, offset: int) -> str:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about an unknown escape
-            if re.fullmatch(_STRING, field[0]):
-                return str(ast.literal_eval(field[0]))
+            if re.fullmatch(_STRING, text):
+                return str(ast.literal_eval(text))
     except (SyntaxError, ValueError):
         pass
-    raise line.error(field.start(), "expected a word in quotes")
+    raise line.error(offset, "expected a word in quotes")
 
 
 def _listed(lines: list[Line]) -> list[tuple[Line, list[re.Match[str]]]]:

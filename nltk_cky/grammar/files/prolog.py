@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 
 from nltk_cky.grammar.files.rules import ebnf
-from nltk_cky.grammar.files.source import Draft, Line, Statement, Token
+from nltk_cky.grammar.files.rules.tokens import Statement, Token
+from nltk_cky.grammar.files.source import Draft, Line
 
 _TOKEN = re.compile(
     r"""\s*(?:(?P<comment>%.*)|(?P<quoted>'(?:[^'\\]|\\.|'')*')|(?P<string>"[^"]*")"""
@@ -20,12 +21,12 @@ def read_prolog(lines: list[Line], draft: Draft) -> None:
             raise _beyond(arrow[0], "arguments")
         if head.kind == "atom" and arrow and arrow[0].text == "-->":
             tokens = list(_body(clause[2:]))
-            statements.append(Statement(head.line, head.text, "-->", [], tokens=tokens))
+            statements.append(Statement(head.line, head.text, "-->", tokens=tokens))
         elif any(token.text == "-->" for token in clause):
             raise clause[1].error("expected an arrow, -->, after one name")
         else:
             draft.doubt(head.line, "clauses that are not grammar rules are left out.")
-    ebnf.add_rules(statements, draft, {statement.lhs for statement in statements})
+    ebnf.add_rules(statements, draft, has_bare_words=False)
 
 
 def _beyond(token: Token, what: str) -> ValueError:

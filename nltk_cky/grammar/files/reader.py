@@ -3,7 +3,6 @@
 import io
 import os
 import re
-from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -20,10 +19,12 @@ from nltk.grammar import (
 
 from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.files import formats
+from nltk_cky.grammar.files.detection import has_weights_first
 from nltk_cky.grammar.files.features import read_category
+from nltk_cky.grammar.files.lines import is_comment
 from nltk_cky.grammar.files.reading import remember
-from nltk_cky.grammar.files.rules.statements import is_comment
 from nltk_cky.grammar.files.source import Draft, GrammarError, Line, numbered_lines
+from nltk_cky.grammar.files.weights import Weights, check_sums
 from nltk_cky.grammar.kinds import as_category
 from nltk_cky.grammar.labels import in_full
 from nltk_cky.text.files import Source, decode_lines, name_of, read_lines
@@ -37,6 +38,7 @@ def read_grammar(
     format: str | None = None,
     start: str | Nonterminal | None = None,
     lexicon: Text | None = None,
+    weights: Weights | None = None,
 ) -> CFG:
     """The grammar in a text: an `nltk.CFG`, a `PCFG` or a `FeatureGrammar`.
 
@@ -45,14 +47,15 @@ def read_grammar(
 
     :param text: A string, bytes, or a list of lines.
     :param format: The name of a notation, such as "nltk", "bare" or "ebnf". It is
-        detected unless given.
+        detected unless given. Settings may follow, as in "unspaced empty=e".
     :param start: A start symbol to use instead of the text's own.
     :param lexicon: The words, if they are in a text of their own.
+    :param weights: Whether the numbers are "probabilities", which stay as written,
+        "counts", which are scaled, or "costs", which are minus the base-2 logarithm.
     """
     words = None if lexicon is None else _lines_of(lexicon, "<lexicon>")
-    return make_grammar(
-        formats.read(_lines_of(text, "<text>"), "<text>", format, words), start
-    )
+    draft = formats.read(_lines_of(text, "<text>"), "<text>", format, words, weights)
+    return make_grammar(draft, start)
 
 
 def load_grammar(
@@ -62,17 +65,22 @@ def load_grammar(
     start: str | Nonterminal | None = None,
     lexicon: Source | None = None,
     encoding: str | None = None,
+    weights: Weights | None = None,
 ) -> CFG:
     """`read_grammar` for a file, plain or gzip, whose encoding is detected.
 
     The path may also be a name that `nltk.data` resolves. The lexicon of `name.rules`
     is looked for in `name.lex` and `name.lexicon`.
     """
-    return make_grammar(load_draft(path, format, lexicon, encoding), start)
+    return make_grammar(load_draft(path, format, lexicon, encoding, weights), start)
 
 
 def load_draft(
-    path: Source, format: str | None, lexicon: Source | None, encoding: str | None
+    path: Source,
+    format: str | None,
+    lexicon: Source | None,
+    encoding: str | None,
+    weights: Weights | None,
 ) -> Draft:
     name = name_of(path)
     if "\n" in name or (" -> " in name and not os.path.exists(name)):
@@ -83,7 +91,7 @@ def load_draft(
     if lexicon is None and format in (None, "bitpar"):
         lexicon = _lexicon_beside(name, lines, must_be_there=format is None)
     words = None if lexicon is None else lines_at(lexicon, encoding)
-    return formats.read(lines, name, format, words)
+    return formats.read(lines, name, format, words, weights)
 
 
 def lines_at(path: Source, encoding: str | None) -> list[Line]:
@@ -105,10 +113,12 @@ def lines_at(path: Source, encoding: str | None) -> list[Line]:
 
 
 def _lexicon_beside(name: str, lines: list[Line], must_be_there: bool) -> str | None:
-    is_table = formats.has_weights_first([n for n in lines if not is_comment(n)])
+    is_table = has_weights_first([n for n in lines if not is_comment(n)])
     is_rules = name.endswith((".rules", ".rules.gz"))
+    if not is_table and not is_rules:
+        return None
     names = [re.sub(r"\.\w+(\.gz)?$", rf".{end}\1", name) for end in ("lex", "lexicon")]
-    for beside in names if is_table or is_rules else ():
+    for beside in names:
         if beside != name and Path(beside).is_file():
             return beside
     if is_table and is_rules and must_be_there:
@@ -136,8 +146,9 @@ def _lines_of(text: Text, name: str) -> list[Line]:
 
 
 def make_grammar(
-    draft: Draft, start: str | Nonterminal | None, check_sums: bool = True
+    draft: Draft, start: str | Nonterminal | None, any_sums: bool = False
 ) -> CFG:
+    draft.warn(has_start=start is not None)
     if draft.has_features:
         return _make_feature_grammar(draft, start)
     if start is None:
@@ -153,16 +164,8 @@ def make_grammar(
         ProbabilisticProduction(rule.lhs, rule.rhs, prob=rule.weight or 0.0)
         for rule in draft.rules
     ]
-    if not check_sums:
-        return remember(new_grammar(CFG, start, productions), draft)
-    _require_sums_of_one(draft)
-    for rule in draft.rules:
-        if rule.weight is None:
-            draft.doubt(
-                rule.line,
-                f"{Production(rule.lhs, rule.rhs)} has no weight, so its probability "
-                "is 0.",
-            )
+    if not any_sums:
+        check_sums(draft)
     return remember(new_grammar(PCFG, start, productions), draft)
 
 
@@ -181,22 +184,3 @@ def _no_rule_for(start: object, draft: Draft) -> GrammarError:
     return GrammarError(
         f"{file} has no rule for the start symbol {in_full(start)}.", file
     )
-
-
-def _require_sums_of_one(draft: Draft) -> None:
-    own = defaultdict(list)
-    for rule in draft.rules:
-        own[rule.lhs].append(rule)
-    for lhs, rules in own.items():
-        total = sum(rule.weight or 0 for rule in rules)
-        if not 1 - PCFG.EPSILON < total < 1 + PCFG.EPSILON:
-            for line in (rule.line for rule in rules if rule.weight is None):
-                raise line.error(
-                    len(line.text),
-                    f"expected a probability, such as [0.5], on each rule of {lhs}",
-                )
-            raise rules[0].line.error(
-                0,
-                f"expected the probabilities of {lhs} to sum to 1, not {total:.6g}. "
-                "The formats 'weights-first' and 'weights-last' scale any weights",
-            )

@@ -18,12 +18,7 @@ _READINGS: WeakKeyDictionary[CFG, Reading] = WeakKeyDictionary()
 
 
 def remember(grammar: CFG, draft: Draft) -> CFG:
-    words = {
-        part: rule.line.number
-        for rule in reversed(draft.rules if draft.bare else ())
-        for part in rule.rhs
-        if isinstance(part, str)
-    }
+    words = {word.text: word.line.number for word in reversed(draft.bare_words)}
     missing = [rule for rule in draft.rules if rule.weight is None]
     unweighted = [
         (Production(rule.lhs, rule.rhs), rule.line.number)

@@ -1,13 +1,16 @@
-"""What the readers of all formats share: lines, rules as written, and errors."""
+"""What the readers of all formats share: lines, rules as written, and doubts."""
 
+import re
 import warnings
 from collections import Counter
-from collections.abc import Callable, Container, Hashable, Iterable
+from collections.abc import Container, Hashable, Iterable
 from dataclasses import dataclass, field
-from itertools import filterfalse
+from enum import IntEnum
 from typing import NamedTuple
 
 from nltk.grammar import Nonterminal
+
+from nltk_cky.grammar.patterns import Pattern, compile_with
 
 _MOST_WARNINGS = 10
 
@@ -33,6 +36,12 @@ class Line(NamedTuple):
     @property
     def place(self) -> str:
         return f"{self.file}, line {self.number}"
+
+    def warn(self, message: str) -> None:
+        warnings.warn(f"{self.place}: {message}", stacklevel=1)
+
+    def doubt(self, level: "Level", message: str, *changes: str) -> "Doubt":
+        return Doubt(self, 0, level, message, changes)
 
     def error(self, offset: int, message: str) -> GrammarError:
         for start, line in reversed(self.joined):
@@ -60,49 +69,13 @@ def numbered_lines(texts: Iterable[str], file: str) -> list[Line]:
     ]
 
 
-@dataclass(slots=True, eq=False)
-class Token:
-    """`kind` is "name" until a notation finds it to be a "word", a "symbol" that has
-    no rule, or an "operator". The others are "bar", "weight", "range" and "stray"."""
-
-    kind: str
-    text: str
-    line: Line
-    start: int
-    end: int
-
-    def touches(self, following: "Token") -> bool:
-        return self.end == following.start and self.line is following.line
-
-    def error(self, message: str) -> GrammarError:
-        return self.line.error(self.start, message)
-
-
-@dataclass(slots=True)
-class Statement:
-    """A left side and all that its arrow leads to, on however many lines."""
-
-    line: Line
-    lhs: str
-    arrow: str
-    parts: list[tuple[Line, int]]  # where the right side stands: line and offset
-    lead: str = ""  # a number before the left side
-    tokens: list[Token] = field(default_factory=list)
-    comment: Token | None = None
-
-    def alternatives(self) -> list[list[Token]]:
-        found: list[list[Token]] = [[]]
-        for token in self.tokens:
-            if token.kind == "bar":
-                found.append([])
-            else:
-                found[-1].append(token)
-        return found
-
-
-def drop(statements: list[Statement], unwanted: Callable[[Token], bool]) -> None:
-    for statement in statements:
-        statement.tokens = list(filterfalse(unwanted, statement.tokens))
+def pattern_at(source: str, flags: str, line: Line, offset: int) -> Pattern:
+    try:
+        return compile_with(source, flags)
+    except (re.error, ValueError, OverflowError, RecursionError) as error:
+        inside = 1 + (getattr(error, "pos", None) or 0)
+        reason = getattr(error, "msg", error)
+        raise line.error(offset + inside, f"expected a pattern: {reason}") from None
 
 
 @dataclass(slots=True)
@@ -111,6 +84,7 @@ class WrittenRule:
     lhs: Nonterminal
     rhs: list[Hashable]
     weight: float | None = None
+    weight_offset: int = 0
 
 
 class Nonterminals(dict[Hashable, Nonterminal]):
@@ -118,6 +92,42 @@ class Nonterminals(dict[Hashable, Nonterminal]):
 
     def __missing__(self, name: Hashable) -> Nonterminal:
         return self.setdefault(name, Nonterminal(name))
+
+
+class Level(IntEnum):
+    """What a doubt costs a reading.
+
+    If that reading wins anyway, a HINT passes in silence, and a TIE or a WRONG is an
+    error. Each of the others is a warning.
+    """
+
+    HINT = 1
+    DOUBT = 6
+    TIE = 7
+    UNLIKELY = 8
+    SUSPECT = 20
+    WRONG = 10_000
+
+
+class Doubt(NamedTuple):
+    line: Line
+    offset: int
+    level: Level
+    message: str
+    changes: tuple[str, ...]  # of the notation, each of which may dispel it
+
+    @property
+    def settings(self) -> set[str]:
+        return {change.partition("=")[0] for change in self.changes}
+
+
+class BareWord(NamedTuple):
+    """A word without quotes."""
+
+    text: str
+    line: Line
+    lhs: str
+    is_alone: bool  # in its alternative
 
 
 @dataclass
@@ -129,16 +139,32 @@ class Draft:
     symbols: Nonterminals = field(default_factory=Nonterminals)
     lexicon: list[WrittenRule] = field(default_factory=list)  # from a second file
     notation: list[str] = field(default_factory=list)  # how it was read, in words
-    bare: bool = False  # its words have no quotes
+    bare_words: list[BareWord] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
     has_features: bool = False
-    useless: set[Nonterminal] = field(default_factory=set)  # no rule, but no words
-    doubts: set[str] = field(default_factory=set)
+    has_sentences: bool = True
+    is_scaled: bool = False  # by its format's convention, the weights are counts
+    may_be_partial: bool = False  # the user has said what the weights are
+    passes: int = 0  # over the text, which tells how far a reader got
 
     def doubt(self, line: Line, message: str) -> None:
-        """Warns of a reading that may not be the writer's, once for a file."""
-        if message not in self.doubts and len(self.doubts) < _MOST_WARNINGS:
-            self.doubts.add(message)
-            warnings.warn(f"{line.place}: {message}", stacklevel=1)
+        self.doubts.append(line.doubt(Level.DOUBT, message))
+
+    def add_bare_word(self, word: str, rule: WrittenRule) -> None:
+        is_alone = len(rule.rhs) == 1
+        self.bare_words.append(BareWord(word, rule.line, str(rule.lhs), is_alone))
+
+    def warn(self, has_start: bool) -> None:
+        """Of the doubts that remain, each once."""
+        first = {doubt.message: doubt for doubt in reversed(self.doubts)}
+        doubts = sorted(first.values())
+        if has_start:
+            doubts = [doubt for doubt in doubts if "start=" not in doubt.message]
+        for doubt in doubts[:_MOST_WARNINGS]:
+            doubt.line.warn(doubt.message)
+        if len(doubts) > _MOST_WARNINGS:
+            more = len(doubts) - _MOST_WARNINGS
+            doubts[_MOST_WARNINGS].line.warn(f"{more} more warnings begin here.")
 
     def prefer_root(self, defined: Container[str]) -> None:
         """Programs sort the rules that they save, so the first one says nothing."""
@@ -146,22 +172,24 @@ class Draft:
         self.start = self.start or next(iter(roots), None)
 
     def make_words_of_undefined(self) -> None:
-        """For formats without quotes. `, -> ,` is a word under its own tag."""
-        self.bare = True
-        rule_counts = Counter(rule.lhs for rule in self.rules + self.lexicon)
+        """For tables, which have no quotes."""
+        defined = {rule.lhs for rule in self.rules + self.lexicon}
         for rule in self.rules:
+            for place, part in enumerate(rule.rhs):
+                if part not in defined:
+                    rule.rhs[place] = str(part)
+                    self.add_bare_word(str(part), rule)
+        self.make_words_of_own_tags()
+
+    def make_words_of_own_tags(self) -> list[WrittenRule]:
+        """`, -> ,` is a word under its own tag, and so is a lone `to -> to`."""
+        loops = [rule for rule in self.rules if rule.rhs == [rule.lhs]]
+        counts = Counter(rule.lhs for rule in self.rules + self.lexicon if loops)
+        changed = []
+        for rule in loops:
             name = rule.lhs.symbol()
-            if rule.rhs == [rule.lhs] and (
-                rule_counts[rule.lhs] == 1
-                or not (name[0].isalpha() or name[0] + name[-1] == "<>")
-            ):
+            is_label = name[0].isalpha() or name[0] + name[-1] == "<>"
+            if counts[rule.lhs] == 1 or not is_label:
                 rule.rhs = [name]
-            else:
-                rule.rhs = [
-                    part.symbol()
-                    if isinstance(part, Nonterminal)
-                    and part not in rule_counts
-                    and part not in self.useless
-                    else part
-                    for part in rule.rhs
-                ]
+                changed.append(rule)
+        return changed

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from typing import Any
 
-from nltk_cky.grammar.files.rules.statements import ARROW
+from nltk_cky.grammar.files.lines import ARROW
 from nltk_cky.grammar.files.source import Draft, Line, WrittenRule
-from nltk_cky.grammar.files.weights import as_number, as_weight, normalize
+from nltk_cky.grammar.files.weights import as_number, as_weight
 
 COUNT_KINDS = "NONTERMINAL", "UNARYRULE", "BINARYRULE"
 
@@ -21,9 +21,8 @@ def _weight(line: Line, text: str, offset: int) -> float:
 def read_semicolons(lines: list[Line], draft: Draft) -> None:
     """`S -> NP VP ; 1.0`. A line with no arrow names the start symbol."""
     for line in lines:
-        body, semicolon, weight = re.sub(
-            r"(?<=\d)\s+#[^;]*$", "", line.text
-        ).rpartition(";")
+        uncommented = re.sub(r"(?<=\d)\s+#[^;]*$", "", line.text)
+        body, semicolon, weight = uncommented.rpartition(";")
         if not semicolon:
             raise line.error(len(line.text), "expected a semicolon and a probability")
         probability = _weight(line, weight, len(body) + 1)
@@ -36,16 +35,24 @@ def read_semicolons(lines: list[Line], draft: Draft) -> None:
             draft.rules.append(WrittenRule(line, symbol, parts, probability))
         else:
             draft.start = symbol
+    draft.make_words_of_undefined()
 
 
-def read_weights_first(lines: list[Line], draft: Draft, comments: bool = True) -> None:
+def read_weights_first(lines: list[Line], draft: Draft) -> None:
     """`2 VP V NP`"""
+    read_bitpar([n._replace(text=re.split(r"\s#", n.text)[0]) for n in lines], draft)
+    draft.make_words_of_undefined()
+
+
+def read_bitpar(lines: list[Line], draft: Draft) -> None:
+    """The same, with no comments and no words."""
     for line in lines:
-        weight, *names = (
-            re.split(r"\s#", line.text)[0] if comments else line.text
-        ).split()
-        _add(line, names, _weight(line, weight, 0), draft)
+        first, *names = line.text.split()
+        if (weight := as_number(first)) is None:
+            raise line.error(0, "expected a weight")
+        _add(line, names, weight, draft)
     draft.prefer_root({rule.lhs.symbol() for rule in draft.rules})
+    draft.is_scaled = True
 
 
 def read_weights_last(lines: list[Line], draft: Draft) -> None:
@@ -57,6 +64,7 @@ def read_weights_last(lines: list[Line], draft: Draft) -> None:
             raise line.error(len(line.text) - len(last), "expected a weight")
         _add(line, names, weight, draft)
     draft.prefer_root({rule.lhs.symbol() for rule in draft.rules})
+    draft.make_words_of_undefined()
 
 
 def _add(line: Line, names: list[str], weight: float, draft: Draft) -> None:
@@ -95,7 +103,7 @@ def read_counts(lines: list[Line], draft: Draft) -> None:
             f"the trees had the roots {', '.join(map(str, roots[:5]))}. The commonest "
             "is the start symbol, unless start= or --start gives another.",
         )
-    normalize(draft.rules)
+    draft.is_scaled = True
 
 
 def read_lexicon(lines: list[Line], tags: set[str], draft: Draft) -> None:
@@ -135,6 +143,6 @@ def unquote(draft: Draft) -> None:
     """If every word of a table has quotes, they are no part of it."""
     words = [part for rule in draft.rules for part in rule.rhs if isinstance(part, str)]
     if words and all(re.fullmatch(r"""(['"]).+\1""", word) for word in words):
-        draft.bare = False
+        draft.bare_words = []
         for rule in draft.rules:
             rule.rhs = [p[1:-1] if isinstance(p, str) else p for p in rule.rhs]

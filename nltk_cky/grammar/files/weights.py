@@ -1,26 +1,39 @@
-"""Weights: how they are spelt, where a file puts them, and what they measure."""
+"""Weights: how they are spelt, and what they measure."""
 
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from nltk.grammar import PCFG
+from nltk.grammar import PCFG, Production
 
-from nltk_cky.grammar.files.source import Draft, Line, Statement, Token, WrittenRule
+from nltk_cky.grammar.files.source import Draft, WrittenRule
 
-NUMBER = r"[-−]?(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:[eE][-+]?\d+)?(?:/\d+)?%?"
-_ENCLOSED = (
-    rf"(?P<open>[(\[{{<])\s*(?:[pP]\w*\s*[=:]\s*)?(?P<inner>{NUMBER})\s*[)\]}}>]"
+Weights = Literal["probabilities", "counts", "costs"]
+KINDS = "probabilities", "counts", "costs"
+
+NUMBER = (
+    r"[-−]?(?:\d{1,40}(?:[.,]\d{1,400}|\.)?|\.\d{1,400})(?:[eE][-+]?\d+)?(?:/\d+)?%?"
 )
-_LAST = re.compile(
-    rf"""(?:{_ENCLOSED}|(?:(?P<mark>[;:,@=])\s*|(?<![^\s'"]))(?P<plain>{NUMBER}))$"""
-)
-_FIRST = re.compile(rf"{_ENCLOSED}|(?P<plain>{NUMBER})(?P<mark>\s*:)?(?!\S)")
-_COMMENT = re.compile(rf"(?P<mark>#)\s*(?:{_ENCLOSED}|(?P<plain>{NUMBER}))(\s+#.*)?$")
-_LONGEST = 60  # characters of a weight with its brackets
+ENCLOSED = rf"[(\[{{<]\s*(?:[pP][a-z]*\s*[=:]\s*)?{NUMBER}\s*[)\]}}>]"
+LEADING = rf"{ENCLOSED}|{NUMBER}(?:\s*:)?(?!\S)"  # at the front of an alternative
+_BASES = {"e": math.e, "2": 2.0, "10": 10.0}
+
+
+class _Logarithms(NamedTuple):
+    sign: int  # -1 for costs
+    base: str
+
+
+def require_kind(kind: Weights | None) -> None:
+    if kind not in (None, *KINDS):
+        raise ValueError(f"weights takes one of {', '.join(KINDS)}; not {kind!r}.")
+
+
+def _option(kind: str) -> str:
+    return f"weights='{kind}' (--weights {kind})"
 
 
 def as_number(text: str) -> float | None:
@@ -42,100 +55,6 @@ def as_weight(text: str) -> float | None:
     return number if number is not None and number >= 0 else None
 
 
-class Candidate(NamedTuple):
-    """A number that stands where a weight might."""
-
-    lhs: str
-    text: str
-    style: str  # the bracket or the mark before it
-    line: Line
-    span: tuple[int, int]  # of the number
-    whole: tuple[int, int]  # with its mark
-    tokens: list[Token]  # of the alternative
-    neighbour: Token | None  # the nearest symbol
-
-
-def candidates(
-    statements: list[Statement], defined: set[str]
-) -> dict[str, list[Candidate]]:
-    """By their place in the alternative."""
-    found: dict[str, list[Candidate]] = {"last": [], "first": [], "in comments": []}
-    for statement in statements:
-        alternatives = statement.alternatives()
-        for tokens in filter(None, alternatives):
-            for place, token in ("last", tokens[-1]), ("first", tokens[0]):
-                if token.kind == "word" or token.text in defined:
-                    continue
-                text = token.line.text
-                if place == "last":
-                    start = tokens[0].start if tokens[0].line is token.line else 0
-                    start -= start > 0 and text[start - 1] == "["
-                    match = _LAST.search(
-                        text, max(start, token.end - _LONGEST), token.end
-                    )
-                else:
-                    match = _FIRST.match(
-                        text,
-                        token.start,
-                        tokens[-1].end if tokens[-1].line is token.line else len(text),
-                    )
-                if match:
-                    found[place] += _candidate(statement, match, token.line, tokens)
-        comment = statement.comment
-        if comment and (match := _COMMENT.match(comment.line.text, comment.start)):
-            found["in comments"] += _candidate(
-                statement, match, comment.line, alternatives[-1]
-            )
-    return found
-
-
-def _candidate(
-    statement: Statement, match: re.Match[str], line: Line, tokens: list[Token]
-) -> list[Candidate]:
-    text = match["inner"] or match["plain"]
-    span = match.span() if match["open"] else match.span("plain")
-    before = [t for t in tokens if t.line is not line or t.start < match.start()]
-    after = [t for t in tokens if t.line is line and t.end > match.end()]
-    nearest = next(iter(before[-1:] + after), None)
-    style = (match["mark"] or match["open"] or "").strip()
-    found = Candidate(
-        statement.lhs, text, style, line, span, match.span(), tokens, nearest
-    )
-    return [] if as_number(text) is None else [found]
-
-
-def take(found: list[Candidate], statements: list[Statement]) -> None:
-    """Turns these numbers into weight tokens."""
-    # In `Comma -> , 0.5` the comma is a word; it is a mark only if all have it.
-    shared = len({candidate.style for candidate in found}) == 1
-    covered: dict[Token, Candidate] = {}
-    for candidate in found:
-        start, end = candidate.whole if shared else candidate.span
-        for token in candidate.tokens:
-            if token.line is candidate.line and token.end > start and token.start < end:
-                if token.start < start and token.kind == "name":
-                    token.text, token.end = token.text[: start - token.start], start
-                elif token.end > end and token.kind == "name":
-                    token.text, token.start = token.text[end - token.start :], end
-                else:
-                    token.kind = "dropped"
-        covered |= dict.fromkeys(candidate.tokens[-1:], candidate)
-    in_comments = {id(c.line): c for c in found if c.style == "#"}
-    for statement in statements:
-        tokens = []
-        for token in statement.tokens:
-            tokens += [token] if token.kind != "dropped" else []
-            if not in_comments and token in covered:
-                tokens.append(_weight_token(covered[token]))
-        if statement.comment and id(statement.comment.line) in in_comments:
-            tokens.append(_weight_token(in_comments[id(statement.comment.line)]))
-        statement.tokens = tokens
-
-
-def _weight_token(candidate: Candidate) -> Token:
-    return Token("weight", candidate.text, candidate.line, *candidate.span)
-
-
 def is_numbering(numbers: list[str]) -> bool:
     """`1.`, `2.`, `3.` or `(1)`, `(2)`, `(3)`."""
     digits = [re.fullmatch(r"[Rr(\[]?(\d{1,9})[.):\]]?", text) for text in numbers]
@@ -145,54 +64,165 @@ def is_numbering(numbers: list[str]) -> bool:
     return not numbers[0].isdigit() or 2 < len(values) >= values[-1]
 
 
-def share_summing_to_one(weights: Iterable[tuple[object, float]]) -> float:
-    """Of the left sides."""
-    totals = _totals(weights).values()
-    return sum(abs(total - 1) < PCFG.EPSILON for total in totals) / (len(totals) or 1)
-
-
-def _totals(weights: Iterable[tuple[object, float]]) -> dict[object, float]:
+def totals_of(weights: Iterable[tuple[object, float]]) -> dict[object, float]:
+    """By left side."""
     totals: defaultdict[object, float] = defaultdict(float)
     for lhs, weight in weights:
         totals[lhs] += weight
     return totals
 
 
-def settle(draft: Draft) -> None:
-    """Turns counts and logarithms into probabilities."""
+def is_one(total: float) -> bool:
+    return abs(total - 1) < PCFG.EPSILON
+
+
+def settle(draft: Draft, kind: Weights | None, is_literal: bool) -> None:
+    """Turns counts and logarithms into probabilities.
+
+    Unless `kind` says which they are, a literal format does, or else the numbers do.
+    """
     rules = [rule for rule in draft.rules if rule.weight is not None]
-    weights = [(rule.lhs, rule.weight or 0.0) for rule in rules]
-    values = [weight for _, weight in weights]
-    if not rules or (min(values) >= 0 and share_summing_to_one(weights) == 1):
+    if kind and not rules:
+        message = f"expected weights, which {_option(kind)} is for"
+        raise draft.rules[0].line.error(0, message)
+    if not rules:
         return
-    sign = -1 if min(values) >= 0 else 1
-    whole = all(value.is_integer() for value in values)
-    if all(sign * value <= 0 for value in values) and not (whole and sign < 0):
-        for name, base in ("e", math.e), ("2", 2.0), ("10", 10.0):
-            plain = [(lhs, base ** (sign * weight)) for lhs, weight in weights]
-            if share_summing_to_one(plain) == 1:
-                draft.notation.append(f"logarithms to base {name}")
-                for rule, (_, probability) in zip(rules, plain, strict=True):
-                    rule.weight = probability
-                return
+    draft.may_be_partial = kind is not None
+    found: Weights | _Logarithms
+    if kind == "costs":
+        found = _Logarithms(-1, "2")
+    elif kind or is_literal:
+        found = kind or ("counts" if draft.is_scaled else "probabilities")
+    else:
+        found = _infer(draft, [(rule.lhs, rule.weight or 0.0) for rule in rules])
+    if not (isinstance(found, _Logarithms) and found.sign > 0):
+        _refuse_negatives(rules)
+    if isinstance(found, _Logarithms):
+        name = "negative logarithms" if found.sign < 0 else "logarithms"
+        draft.notation.append(f"{name} to base {found.base}")
+        for rule in rules:
+            rule.weight = _BASES[found.base] ** (found.sign * (rule.weight or 0))
+    elif found == "counts":
+        draft.notation.append("counts")
+        _normalize(draft.rules)
+
+
+def _refuse_negatives(rules: list[WrittenRule]) -> None:
     for rule in rules:
         if (rule.weight or 0) < 0:
             raise rule.line.error(
-                len(rule.line.text),
+                rule.weight_offset,
                 "expected a weight that is not negative, or logarithms of "
                 "probabilities that sum to 1",
             )
-    in_percent = share_summing_to_one((lhs, w / 100) for lhs, w in weights) == 1
-    if len(rules) == len(draft.rules) and (whole or in_percent):
-        draft.notation.append("counts")
-        normalize(draft.rules)
 
 
-def normalize(rules: list[WrittenRule]) -> None:
-    totals = _totals((rule.lhs, rule.weight or 0) for rule in rules)
+def _infer(draft: Draft, weights: list[tuple[object, float]]) -> Weights | _Logarithms:
+    """What the numbers are. Where they could as well be another kind, it warns."""
+    values = [weight for _, weight in weights]
+    totals = totals_of(weights).values()
+    line = draft.rules[0].line
+    customary: Weights = "counts" if draft.is_scaled else "probabilities"
+    if min(values) < 0:
+        base = base_of_logarithms(weights, sign=1) if max(values) <= 0 else None
+        return _Logarithms(1, base) if base else customary
+    if all(0 < total < 1 + PCFG.EPSILON for total in totals):
+        if draft.is_scaled and not all(map(is_one, totals)):
+            draft.doubt(
+                line,
+                "the weights are scaled to sum to 1, as is usual in such a table. If "
+                f"they are probabilities, give {_option('probabilities')}; if not, "
+                f"{_option('counts')}.",
+            )
+        return customary
+
+    are_whole = all(value.is_integer() for value in values)
+    are_percent = all(is_one(total / 100) for total in totals)
+    can_be_scaled = min(totals) > 0 and len(weights) == len(draft.rules)
+    are_like_counts = can_be_scaled and (are_whole or are_percent or draft.is_scaled)
+    base = base_of_logarithms(weights, sign=-1)
+    if base and not (are_like_counts and are_whole):
+        if are_like_counts:
+            draft.doubt(
+                line,
+                f"the weights are read as negative logarithms to base {base}, since "
+                "their probabilities sum to 1. To scale them instead, give "
+                f"{_option('counts')}.",
+            )
+        return _Logarithms(-1, base)
+    # Equal costs mean the same as equal counts.
+    are_unequal_costs = base and len(set(weights)) > len(totals)
+    as_costs = totals_of((lhs, 2.0**-weight) for lhs, weight in weights).values()
+    are_some_costs = not (are_whole or are_percent) and max(as_costs) < 1 + PCFG.EPSILON
+    if are_like_counts and (are_unequal_costs or are_some_costs):
+        draft.doubt(
+            line,
+            "the weights are scaled to sum to 1, but they could as well be negative "
+            f"logarithms. Give {_option('costs')} or {_option('counts')}.",
+        )
+    return "counts" if are_like_counts else customary
+
+
+def base_of_logarithms(
+    weights: Sequence[tuple[object, float]], sign: int
+) -> str | None:
+    """The one in which the probabilities of each left side sum to 1."""
+    if any(sign * weight > 0 for _, weight in weights):
+        return None
+    for name, base in _BASES.items():
+        totals = totals_of((lhs, base ** (sign * weight)) for lhs, weight in weights)
+        if all(map(is_one, totals.values())):
+            return name
+    return None
+
+
+def _normalize(rules: list[WrittenRule]) -> None:
+    totals = totals_of((rule.lhs, rule.weight or 0) for rule in rules)
     for rule in rules:
         if not 0 < totals[rule.lhs] < math.inf:
             raise rule.line.error(
-                0, f"expected a weight above zero on some rule of {rule.lhs}"
+                0,
+                f"expected a weight above zero on some rule of {rule.lhs}. For "
+                f"negative logarithms, give {_option('costs')}",
             )
         rule.weight = (rule.weight or 0) / totals[rule.lhs]
+
+
+def check_sums(draft: Draft) -> None:
+    """Those above 1 are an error. Those below stay, with a warning unless expected."""
+    totals = totals_of((rule.lhs, rule.weight or 0) for rule in draft.rules)
+    off = [rule for rule in draft.rules if not is_one(totals[rule.lhs])]
+    advice = f"For other weights, give {_option('counts')} or {_option('costs')}"
+    for rule in off:
+        if rule.weight is None:
+            raise rule.line.error(
+                len(rule.line.text),
+                f"expected a probability, such as [0.5], on each rule of {rule.lhs}",
+            )
+    for rule in off:
+        if (rule.weight or 0) > 1:
+            message = f"expected a probability of at most 1. {advice}"
+            raise rule.line.error(rule.weight_offset, message)
+    for rule in off:
+        if totals[rule.lhs] > 1:
+            raise rule.line.error(
+                0,
+                f"expected the probabilities of {rule.lhs} to sum to 1, not "
+                f"{totals[rule.lhs]:.6g}. {advice}",
+            )
+    if off and not draft.may_be_partial:
+        _warn_of_shortfall(off, totals[off[0].lhs])
+    unweighted = [rule for rule in draft.rules if rule.weight is None]
+    for rule in unweighted[:10]:
+        production = Production(rule.lhs, rule.rhs)
+        rule.line.warn(f"{production} has no weight, so its probability is 0.")
+
+
+def _warn_of_shortfall(rules: list[WrittenRule], first_total: float) -> None:
+    others = len({rule.lhs for rule in rules}) - 1
+    more = f", and those of {others} more fall short too" if others else ""
+    rules[0].line.warn(
+        f"the probabilities of {rules[0].lhs} sum to {first_total:.6g}, not 1{more}. "
+        f"They stay as written. Give {_option('probabilities')} if that is meant, or "
+        f"{_option('counts')} to scale them."
+    )

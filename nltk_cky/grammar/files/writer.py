@@ -6,9 +6,10 @@ from decimal import Decimal
 
 from nltk.grammar import CFG, FeatureGrammar, Nonterminal
 
+from nltk_cky.grammar import patterns
 from nltk_cky.grammar.files import escaped
-from nltk_cky.grammar.files.arrows import NLTK_NAME
 from nltk_cky.grammar.files.feature_writer import feature_text
+from nltk_cky.grammar.files.lines import NLTK_NAME
 from nltk_cky.grammar.files.rules import empty
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
@@ -18,7 +19,7 @@ from nltk_cky.text.files import FilePath, write_text
 def write_grammar(grammar: CFG, path: FilePath | None = None) -> str:
     """Text that `read_grammar` reads back equal. With a path, it is also saved.
 
-    NLTK reads the text too, unless a label or word lies outside its syntax.
+    NLTK reads the text too, unless a label, word or pattern lies outside its syntax.
 
     >>> print(write_grammar(CFG.fromstring("S -> 'a' S | ")), end="")
     %start S
@@ -46,6 +47,7 @@ def _plain_text(grammar: CFG) -> str:
     elif (
         helpers
         or "" in symbols
+        or patterns.patterns_among(symbols)
         or labels - {lhs for lhs, *_ in rules}
         or labels == symbols
     ):
@@ -68,6 +70,11 @@ def _nltk_spelling(symbol: Hashable) -> str:
     if isinstance(symbol, Nonterminal):
         name = symbol.symbol()
         return name if isinstance(name, str) and re.fullmatch(NLTK_NAME, name) else ""
+    if isinstance(symbol, re.Pattern):
+        text = patterns.write_pattern(symbol)
+        is_whole = re.fullmatch(patterns.WRITTEN, text) and text.isprintable()
+        reads_back = is_whole and patterns.parts_of(text)[0] == symbol.pattern
+        return text if reads_back and not re.fullmatch(NLTK_NAME, text) else ""
     if not isinstance(symbol, str) or re.search("[\r\n\ud800-\udfff]", symbol):
         return ""
     return next((quote + symbol + quote for quote in "'\"" if quote not in symbol), "")

@@ -1,5 +1,5 @@
-"""The one place that weighs the evidence of a whole file, and chooses its reading.
+"""Chooses among the finished readings of a file.
 
-Where one reading is sensible it is taken. Where another is possible, a warning says
-which was taken; where two are as good, the error names both.
+The other modules here gather doubts about one reading. Each doubt has a place, a cost,
+and the settings that might dispel it. `chooser.py` tries those, and keeps the cheapest.
 """

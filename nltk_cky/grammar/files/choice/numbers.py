@@ -1,151 +1,149 @@
-"""Whether a file's numbers are weights, words, or the numbers of its rules."""
+"""Doubts about numbers: whether they are weights, or words as in `Digit -> 0 | 1`."""
 
-from collections import Counter
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
 
 from nltk_cky.grammar.files import weights
-from nltk_cky.grammar.files.arrows import require_probability
-from nltk_cky.grammar.files.choice.evidence import Evidence
-from nltk_cky.grammar.files.source import Token, drop
-from nltk_cky.grammar.files.weights import Candidate, share_summing_to_one
+from nltk_cky.grammar.files.choice.leaning import Choice, Leaning
+from nltk_cky.grammar.files.rules.tokens import RuleText, Token
+from nltk_cky.grammar.files.source import Doubt
+from nltk_cky.grammar.files.weights import ENCLOSED, LEADING, NUMBER, is_one
+
+_TRAILING = rf"""{ENCLOSED}|(?:(?:[;:,@=]|->)\s*|(?<![^\s'"])){NUMBER}"""
+# By the setting that makes it a weight: a number, and the rest of its alternative.
+_PLACES = {
+    "last": re.compile(f"(?P<rest>.*?)(?P<number>{_TRAILING})"),
+    "first": re.compile(f"(?P<number>{LEADING})(?P<rest>.*)"),
+    "comment": re.compile(rf"(?P<rest>)#\s*(?P<number>{ENCLOSED}|{NUMBER})(\s+#.*)?"),
+}
+_LONGEST = 200  # characters of an alternative that are looked at
+
+_Part = tuple[str, list[Token]]  # an alternative or a comment, with its left side
 
 
-def read_weights(file: Evidence) -> None:
-    if _read_leads(file):
-        return
-    found = {}
-    if file.unexplained() or any(statement.comment for statement in file.statements):
-        found = weights.candidates(file.statements, file.defined)
-    if bracketed := [token for token in file.tokens() if token.kind == "weight"]:
-        others = [c for c in found.get("last", ()) if c.tokens[-1].text == "]"]
-        weights.take(others, file.statements)
-        file.draft.notation.append("weights in brackets")
-        # Counts, percentages and logarithms are never the odd one out.
-        large = [token for token in bracketed if float(token.text) > 1]
-        if len(large) == 1 and not file.format and not large[0].text.isdigit():
-            require_probability(large[0])
-        return
-    for place, candidates in found.items():
-        if not candidates:
+class _Number(NamedTuple):
+    """It stands where a weight might."""
+
+    lhs: str
+    token: Token
+    written: str  # with any mark or brackets
+    digits: str
+    rest: str  # of its alternative
+
+    @property
+    def value(self) -> float:
+        return weights.as_number(self.digits) or 0.0
+
+
+def doubts(text: RuleText) -> Iterator[Doubt]:
+    parts = list(_alternatives(text))
+    found = [(each.lhs, token) for each, token in text.tokens("weight")]
+    comments = [(lhs, [token]) for lhs, token in found if token.text[0] == "#"]
+    comments += [(s.lhs, [token]) for s in text.statements for token in s.comments]
+    for place, pattern in _PLACES.items():
+        is_weight = text.notation.numbers == place
+        if not is_weight and len(found) >= len(parts):
             continue
-        if weights.is_numbering([c.style + c.text for c in candidates]) and (
-            len(candidates) == len(file.statements) > 1 and candidates[0].style == "("
-        ):
-            weights.take(candidates, file.statements)
-            drop(file.statements, lambda token: token.kind == "weight")
-            return
-        if _Numbers(file, candidates).are_weights(place):
-            weights.take(candidates, file.statements)
-            _note(file, f"weights {place}")
-            return
+        numbers = list(_numbers(comments if place == "comment" else parts, pattern))
+        if not numbers:
+            continue
+        if place == "comment":
+            leaning, plain_meaning = _in_comments(numbers, len(parts)), "a comment"
+        else:
+            leaning, plain_meaning = _among_words(numbers, len(parts), text), "a word"
+        choice = Choice("its weight", f"numbers={place}", "numbers=word", plain_meaning)
+        example = next((number for number in numbers if number.rest), numbers[0])
+        # Sure weights are each a suspect word, and so outweigh any lesser doubts.
+        times = len(numbers) if leaning is Leaning.MARK else 1
+        for _ in range(times):
+            yield from choice.weigh(example.token, leaning, is_weight, example.digits)
 
 
-def _note(file: Evidence, notation: str) -> None:
-    file.draft.notation.append(notation)
-    file.draft.prefer_root(file.defined)
+def _alternatives(text: RuleText) -> Iterator[_Part]:
+    """But for those with a weight that leaves no doubt, as in NLTK's brackets."""
+    for statement in text.statements:
+        for is_bar, run in groupby(statement.tokens, lambda token: token.kind == "bar"):
+            tokens = list(run)
+            has_weight = any(token.kind == "weight" for token in tokens)
+            is_sure = statement.lead or (has_weight and text.notation.numbers == "word")
+            if not is_bar and not is_sure:
+                yield statement.lhs, tokens
 
 
-def _read_leads(file: Evidence) -> bool:
-    """Whether there are weights before the left sides."""
-    led = [statement for statement in file.statements if statement.lead]
-    leads = [statement.lead for statement in led]
-    if not led or weights.is_numbering(leads):
-        return False
-    if leads in (["1"], ["1", "2"]):
-        raise led[0].line.error(
-            0,
-            "this number may be a weight or the rule's number. Choose format "
-            "'weights-first' if it is a weight, and else remove the numbers",
-        )
-    for statement in led:
-        text = statement.lead.strip("()[]:")
-        if text.endswith(".") or weights.as_number(text) is None:
-            raise statement.line.error(0, "expected a weight, or numbers that rise")
-        for token in statement.tokens:
-            if token.kind in ("bar", "weight"):
-                raise token.error("expected one alternative after a weight")
-        statement.tokens.append(Token("weight", text, statement.line, 0, 0))
-    _note(file, "weights first")
-    return True
+def _numbers(parts: list[_Part], pattern: re.Pattern[str]) -> Iterator[_Number]:
+    for lhs, tokens in parts:
+        first, last = tokens[0], tokens[-1]
+        follows_class = len(tokens) > 1 and tokens[-2].kind == "class"  # [0-9]{1,2}
+        if follows_class or last.kind in ("class", "pattern"):
+            continue
+        start = first.start if first.line is last.line else 0
+        source = last.line.text[max(start, last.end - _LONGEST) : last.end]
+        if re.search(r"\d", source) and (match := pattern.fullmatch(source)):
+            digits = re.findall(NUMBER, match["number"])[0]
+            yield _Number(lhs, last, match["number"], digits, match["rest"].strip())
 
 
-class _Numbers:
-    """Those that stand in one place, such as last in their alternatives."""
+def _among_words(numbers: list[_Number], total: int, text: RuleText) -> Leaning:
+    """Not weights in `Digit -> 0 | 1`, `N -> route 66` and `S -> 0 S 1 | 0 1`."""
+    if not any(number.rest for number in numbers):
+        return Leaning.WORD
+    if all(number.digits.isdigit() for number in numbers):
+        return _whole_numbers(numbers, total, text)
+    sums_to_one = [is_one(each) for each in _totals(numbers)]
+    are_bounds = all(re.fullmatch(r"\{\d+(,\d+)?\}", n.written) for n in numbers)
+    if are_bounds and not all(sums_to_one):  # `A{0,3}`
+        return Leaning.WORD
+    are_probabilities = 2 * sum(sums_to_one) > len(sums_to_one) or _at_most_one(numbers)
+    pairs = [(number.lhs, number.value) for number in numbers]
+    are_costs = weights.base_of_logarithms(pairs, sign=-1)
+    are_likely = are_probabilities or are_costs or _follow_symbols(numbers, text)
+    if text.has_quotes or (are_likely and 2 * len(numbers) > total):
+        return Leaning.MARK
+    has_fraction = any(number.rest and 0 < number.value < 1 for number in numbers)
+    return Leaning.RATHER_WORD if has_fraction else Leaning.WORD
 
-    def __init__(self, file: Evidence, found: list[Candidate]) -> None:
-        self.file, self.found = file, found
-        self.values = [(c.lhs, weights.as_number(c.text) or 0.0) for c in found]
-        self.total = sum(len(s.alternatives()) for s in file.statements)
-        self.most, self.every = 2 * len(found) > self.total, len(found) == self.total
-        self.whole = all(candidate.text.isdigit() for candidate in found)
-        self.at_most_one = all(value <= 1 for _, value in self.values)
-        self.summing = share_summing_to_one(self.values)
-        self.beside = [
-            candidate.neighbour for candidate in found if candidate.neighbour
-        ]
-        self.after_symbol = any(token.text in file.defined for token in self.beside)
 
-    def are_weights(self, place: str) -> bool:
-        """Not so in `Digit -> 0 | 1`, `N -> route 66` and `S -> 0 S 1 | 0 1`."""
-        if self.file.format == "weights-last":
-            return place == "last"
-        if place == "in comments":
-            return self.are_weights_in_comments()
-        if not self.beside:
-            return False
-        if self.whole and not self.every and self.found[0].style == "{":
-            return False  # `A{3}`
-        if self.file.quoted:  # a number without quotes is no word
-            is_repetition = self.found[0].style == "{" and self.summing < 0.5
-            return (self.most or not self.whole) and not is_repetition
-        return self.are_counts() if self.whole else self.are_probabilities()
+def _whole_numbers(numbers: list[_Number], total: int, text: RuleText) -> Leaning:
+    totals = _totals(numbers)
+    sum_to_one = all(map(is_one, totals))
+    are_bounds = numbers[0].written[0] == "{" and not sum_to_one  # `A{3}`
+    if are_bounds or 2 * len(numbers) <= total:
+        return Leaning.WORD
+    are_marked = all(number.written != number.digits for number in numbers)
+    if text.has_quotes or (are_marked and len(totals) > 1 and len(numbers) == total):
+        return Leaning.MARK
+    has_more_digits = any(re.search(r"\b\d", number.rest) for number in numbers)
+    are_bits = _at_most_one(numbers) and (has_more_digits or not sum_to_one)
+    has_lone_number = not all(number.rest for number in numbers)
+    if are_bits or has_lone_number or len(totals) < 2:
+        return Leaning.WORD
+    if not _follow_symbols(numbers, text):
+        return Leaning.WORD
+    return Leaning.RATHER_MARK if len(numbers) == total else Leaning.RATHER_WORD
 
-    def are_weights_in_comments(self) -> bool:
-        if not self.whole:
-            return self.most and (self.summing > 0.5 or self.at_most_one)
-        if not self.every or self.total < 3:
-            return False
-        if weights.is_numbering([candidate.text for candidate in self.found]):
-            return False
-        self.file.draft.doubt(
-            self.found[0].line,
-            "the numbers in the comments are read as counts. Choose format 'nltk' or "
-            "'bare' if they are only comments.",
-        )
-        return True
 
-    def are_probabilities(self) -> bool:
-        sizes = Counter(c.lhs for c in self.found if c.neighbour)
-        shared = [(lhs, value) for lhs, value in self.values if sizes[lhs] > 1]
-        if (
-            (self.most and (self.after_symbol or self.summing > 0.5))
-            or (self.every and self.at_most_one)
-            or share_summing_to_one(shared) > 0.5
-        ):
-            return True
-        for candidate, (_, value) in zip(self.found, self.values, strict=True):
-            if candidate.neighbour and 0 < value < 1:
-                self.file.draft.doubt(
-                    candidate.line,
-                    f"{candidate.text} is read as a word, since most rules have no "
-                    "such number. Choose format 'weights-last' if it is a weight.",
-                )
-                break
-        return False
+def _totals(numbers: list[_Number]) -> list[float]:
+    pairs = ((number.lhs, number.value) for number in numbers)
+    return list(weights.totals_of(pairs).values())
 
-    def are_counts(self) -> bool:
-        if not self.every or len({candidate.lhs for candidate in self.found}) < 2:
-            return False
-        styles = {candidate.style for candidate in self.found}
-        if len(styles) == 1 and "" not in styles:
-            return True
-        if len(self.beside) < len(self.found) or not self.after_symbol:
-            return False
-        numbers = sum(token.text.isdigit() for token in self.file.unexplained())
-        if self.at_most_one and (self.summing < 1 or numbers > len(self.found)):
-            return False
-        self.file.draft.doubt(
-            self.found[0].line,
-            "every alternative has a whole number, which is read as its weight. Choose "
-            "format 'bare' if they are words.",
-        )
-        return True
+
+def _at_most_one(numbers: list[_Number]) -> bool:
+    return all(number.value <= 1 for number in numbers)
+
+
+def _follow_symbols(numbers: list[_Number], text: RuleText) -> bool:
+    """Whether any of them shares its alternative with a symbol, spaced or not."""
+    rests = " ".join(number.rest for number in numbers)
+    return not text.defined.isdisjoint([*re.findall(r"[\w'<>$-]+", rests), *rests])
+
+
+def _in_comments(numbers: list[_Number], total: int) -> Leaning:
+    digits = [number.digits for number in numbers]
+    if 2 * len(numbers) <= total:
+        return Leaning.WORD
+    if not all(map(str.isdigit, digits)):
+        return Leaning.MARK
+    are_counts = len(numbers) >= max(total, 3) and not weights.is_numbering(digits)
+    return Leaning.RATHER_MARK if are_counts else Leaning.WORD

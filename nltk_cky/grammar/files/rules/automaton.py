@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.graphs import components, is_cycle
+from nltk_cky.grammar.overlaps import disjoint_parts
 
 _MOST_PATHS, _LONGEST_PATH = 64, 50
 
@@ -54,8 +55,10 @@ class Automaton:
             self.moves[start].append((part, end := self.new_state()))
             return end
         exits = []
-        for done in range(max(part.least, 1) if part.most is None else part.most):
-            exits += [start] if done >= part.least else []
+        copies = max(part.least, 1) if part.most is None else part.most
+        for done in range(copies):
+            if done >= part.least:
+                exits.append(start)
             entry, ends = self.new_state(start), []
             for sequence in part.sequences:
                 state = entry
@@ -77,16 +80,23 @@ class Automaton:
         self.spend(len(states))
         return frozenset(state for state in seen if state == 1 or self.moves[state])
 
-    def deterministic(self) -> tuple[list[dict[Hashable, int]], list[int]]:
-        """The moves of each state, and the states that accept. None leads to 0."""
+    def deterministic(
+        self, by_tokens: bool
+    ) -> tuple[list[dict[Hashable, int]], list[int]]:
+        """The moves of each state, and the states that accept. None leads to 0.
+
+        With `by_tokens`, no token matches the terminals of two moves of a state.
+        """
         subsets, table = [self.closure([0])], []
         numbers: dict[frozenset[int], int] = {}
         for subset in subsets:
-            targets = defaultdict(list)
+            targets: dict[Hashable, list[int]] = defaultdict(list)
             for state in sorted(subset):
                 for symbol, target in self.moves[state]:
                     targets[symbol].append(target)
             row = {}
+            if by_tokens:
+                targets = _by_disjoint_terminals(targets)
             for symbol, states in targets.items():
                 reached = self.closure(states)
                 row[symbol] = numbers.setdefault(reached, len(subsets))
@@ -95,9 +105,9 @@ class Automaton:
         return table, [number for number, subset in enumerate(subsets) if 1 in subset]
 
     def rules(
-        self, lhs: Nonterminal, new_helper: Callable[[], Nonterminal]
+        self, lhs: Nonterminal, new_helper: Callable[[], Nonterminal], by_tokens: bool
     ) -> Iterator[tuple[Nonterminal, tuple[Hashable, ...]]]:
-        table, accepting = self.deterministic()
+        table, accepting = self.deterministic(by_tokens)
         successors = {state: list(row.values()) for state, row in enumerate(table)}
         arrivals = defaultdict(list)
         for state, row in enumerate(table):
@@ -120,3 +130,14 @@ class Automaton:
                 paths[state] = ways
         yield from ((lhs, rhs) for state in accepting for rhs in paths[state])
         yield from helper_rules
+
+
+def _by_disjoint_terminals(
+    targets: dict[Hashable, list[int]],
+) -> dict[Hashable, list[int]]:
+    moves = {s: states for s, states in targets.items() if isinstance(s, Nonterminal)}
+    for part, terminals in disjoint_parts(
+        [s for s in targets if s not in moves]
+    ).items():
+        moves[part] = [state for terminal in terminals for state in targets[terminal]]
+    return moves

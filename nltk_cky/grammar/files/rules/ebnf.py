@@ -1,49 +1,67 @@
-"""Right sides with optional, repeated and grouped parts, and character ranges."""
+"""Right sides with optional, repeated and grouped parts."""
 
-import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Container, Hashable, Iterator
 from itertools import count
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.grammar.files.arrows import symbol_of
 from nltk_cky.grammar.files.rules.automaton import Automaton, Choice, TooLargeError
-from nltk_cky.grammar.files.source import Draft, Statement, Token, WrittenRule
+from nltk_cky.grammar.files.rules.characters import members
+from nltk_cky.grammar.files.rules.tokens import Statement, Token
+from nltk_cky.grammar.files.source import Draft, WrittenRule, pattern_at
 from nltk_cky.grammar.helpers import Helper
+from nltk_cky.grammar.patterns import parts_of, patterns_among
 
 # How many times, at least and at most.
 _BRACKETS = {"(": (1, 1), "[": (0, 1), "{": (0, None)}
 _POSTFIX = {"?": (0, 1), "*": (0, None), "+": (1, None)}
-_DEEPEST, _WIDEST_RANGE = 50, 1000
+_POSTFIX["..."] = _POSTFIX["…"] = _POSTFIX["+"]
+_DEEPEST = 50
 _WORK_FOR_A_TOKEN, _WORK_FOR_A_FILE = 200, 500_000
 
 
-def add_rules(statements: list[Statement], draft: Draft, defined: set[str]) -> None:
+def add_rules(statements: list[Statement], draft: Draft, has_bare_words: bool) -> None:
     """Tokens of the kind "operator" hold their meaning in ISO's spelling."""
     by_lhs: dict[str, list[Statement]] = {}
     for statement in statements:
         by_lhs.setdefault(statement.lhs, []).append(statement)
     budget = _WORK_FOR_A_FILE
     for lhs, own in by_lhs.items():
-        choices = [_Parser(statement.tokens, draft).choice(0) for statement in own]
+        choices = [_Parser(s.tokens, draft, has_bare_words).choice(0) for s in own]
         budget += sum(_WORK_FOR_A_TOKEN * (1 + len(part.tokens)) for part in own)
-        names = (Helper(f"{lhs}<{number}>") for number in count(1))
-        helpers = (Nonterminal(name) for name in names if name not in defined)
         try:
             automaton = Automaton(Choice([[choice] for choice in choices]), budget)
-            draft.rules += [
-                WrittenRule(own[0].line, symbol, list(rhs))
-                for symbol, rhs in automaton.rules(draft.symbols[lhs], helpers.__next__)
-            ]
+            rules = _rules_of(automaton, draft.symbols[lhs], by_lhs)
+        except ValueError as error:
+            raise own[0].line.error(0, str(error)) from None
         except TooLargeError:
             raise own[0].line.error(
                 0, f"the operators of {lhs} make too many rules. Split it into several"
             ) from None
+        draft.rules += [WrittenRule(own[0].line, s, list(rhs)) for s, rhs in rules]
         budget = automaton.budget
 
 
+def _rules_of(
+    automaton: Automaton,
+    lhs: Nonterminal,
+    taken: Container[str],
+    by_tokens: bool = False,
+) -> list[tuple[Nonterminal, tuple[Hashable, ...]]]:
+    names = (Helper(f"{lhs}<{number}>") for number in count(1))
+    helpers = (Nonterminal(name) for name in names if name not in taken)
+    rules = list(automaton.rules(lhs, helpers.__next__, by_tokens))
+    # A parser merges rules that differ only in terminals, but not across helpers.
+    has_helpers = any(symbol != lhs for symbol, _ in rules)
+    has_patterns = patterns_among(part for _, rhs in rules for part in rhs)
+    if has_helpers and has_patterns and not by_tokens:
+        return _rules_of(automaton, lhs, taken, by_tokens=True)
+    return rules
+
+
 class _Parser:
-    def __init__(self, tokens: list[Token], draft: Draft) -> None:
+    def __init__(self, tokens: list[Token], draft: Draft, has_bare_words: bool) -> None:
+        self.has_bare_words = has_bare_words
         self.tokens: Iterator[Token] = iter(tokens)
         self.draft = draft
 
@@ -55,10 +73,14 @@ class _Parser:
                 sequences.append([])
             elif token.kind == "weight":
                 raise token.error("expected no weights in a grammar with operators")
-            elif token.kind == "range":
-                sequences[-1].append(Choice([[c] for c in _characters(token)]))
+            elif token.kind in ("empty", "comma"):
+                continue
+            elif token.kind == "class":
+                sequences[-1].append(Choice([[member] for member in members(token)]))
             elif token.kind != "operator":
-                sequences[-1].append(symbol_of(token, self.draft))
+                sequences[-1].append(symbol_of(token, self.draft, self.has_bare_words))
+            elif token.text in ("...", "…") and depth and len(sequences[-1]) > 1:
+                sequences[-1] = [Choice([sequences[-1]], 1, None)]  # `[ , item ... ]`
             elif token.text in ")]}":
                 break
             elif token.text in _BRACKETS:
@@ -91,19 +113,9 @@ def _times(token: Token) -> tuple[int, int | None]:
     return int(least), int(most or least) if most or not comma else None
 
 
-def _characters(token: Token) -> list[str]:
-    """Of `[a-z_]`."""
-    if token.text[1] == "^":
-        raise token.error("expected the characters themselves: a grammar has no 'any'")
-    found: list[str] = []
-    for match in re.finditer(r"(\\?.)(?:-(\\?.))?", token.text[1:-1], re.S):
-        first, last = match[1], match[2] or match[1]
-        if any(len(end) > 1 and end[1].isalnum() for end in (first, last)):
-            raise token.error("expected characters and ranges, without escapes")
-        codes = range(ord(first[-1]), ord(last[-1]) + 1)
-        if not 0 < len(codes) <= _WIDEST_RANGE:
-            raise token.error(
-                f"expected a rising range of at most {_WIDEST_RANGE:,} characters"
-            )
-        found += map(chr, codes)
-    return found
+def symbol_of(token: Token, draft: Draft, has_bare_words: bool) -> Hashable:
+    if token.kind == "word" or (token.kind == "name" and has_bare_words):
+        return token.text
+    if token.kind in ("name", "symbol", "prose"):
+        return draft.symbols[token.text]
+    return pattern_at(*parts_of(token.text), token.line, token.start)

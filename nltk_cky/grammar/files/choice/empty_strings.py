@@ -1,0 +1,66 @@
+"""Doubts about the likes of `e` and `#`, which may be words or the empty string."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from nltk_cky.grammar.files.choice.leaning import Choice, Leaning
+from nltk_cky.grammar.files.rules import empty
+from nltk_cky.grammar.files.rules.tokens import RuleText, Token
+from nltk_cky.grammar.files.source import Doubt, Level
+
+
+def doubts(text: RuleText) -> Iterator[Doubt]:
+    usage = _Usage(text)
+    for name, token in usage.first_alone.items():
+        spelling = name.lower()
+        if empty.is_spelling(name) and name in usage.in_company:
+            message = f"{name} is empty only where it stands alone."
+            yield token.doubt(Level.DOUBT, message, "empty=marks")
+        if spelling in empty.DOUBTFUL and name != "E":
+            choice = Choice("the empty string", f"empty={spelling}", "empty=usual")
+            yield from choice.weigh(token, usage.leaning(name), token.kind == "empty")
+
+
+class _Usage:
+    """Which names are whole alternatives, and what stands beside them."""
+
+    def __init__(self, text: RuleText) -> None:
+        self.text = text
+        self.first_alone: dict[str, Token] = {}
+        self.lone_names: defaultdict[str, set[str]] = defaultdict(set)  # by left side
+        self.in_company: set[str] = set()  # names in longer alternatives
+        self.phrasal: set[str] = set()  # left sides with those
+        self.recursive: set[str] = set()
+        # The words of a dictionary have no quotes to set them apart.
+        kinds = ["name", "empty"] if text.has_quotes else ["name", "empty", "word"]
+        for statement, tokens in text.alternatives():
+            if len(tokens) == 1 and tokens[0].kind in kinds:
+                self.first_alone.setdefault(tokens[0].text, tokens[0])
+                self.lone_names[statement.lhs].add(tokens[0].text)
+            elif tokens:
+                self.in_company.update(t.text for t in tokens if t.kind == "name")
+                self.phrasal.add(statement.lhs)
+                if text.leads_back(tokens, statement.lhs):
+                    self.recursive.add(statement.lhs)
+
+    def leaning(self, name: str) -> Leaning:
+        """`S -> aSa | a | b | e` ends in nothing. `L -> c | d | e` lists letters."""
+        if self.text.listed_words:
+            return Leaning.WORD if name in self.text.listed_words else Leaning.MARK
+        owners = {lhs for lhs, names in self.lone_names.items() if name in names}
+        if all(self.is_in_list(name, lhs) for lhs in owners):
+            return Leaning.WORD
+        is_likely = name.lower() in empty.LIKELY and name not in self.in_company
+        ends_recursion = owners <= self.recursive or len(owners) > 1
+        if is_likely and (ends_recursion or self.text.has_quotes):
+            return Leaning.RATHER_MARK
+        may_be_empty = self.recursive if name in ("*", "-") else self.phrasal
+        is_open = name == "#" or owners & may_be_empty
+        return Leaning.RATHER_WORD if is_open else Leaning.WORD
+
+    def is_in_list(self, name: str, lhs: str) -> bool:
+        names = self.lone_names[lhs]
+        may_end_recursion = (
+            lhs in self.recursive and len(name) == 1 and "d" not in names
+        )
+        return len(names) > 2 and not may_end_recursion

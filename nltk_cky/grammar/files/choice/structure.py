@@ -1,0 +1,77 @@
+"""Doubts about a reading as a grammar: its useless symbols, and its start."""
+
+from collections.abc import Iterator
+
+from nltk.grammar import Nonterminal
+
+from nltk_cky.grammar.files.rules.notation import SETTINGS, Notation
+from nltk_cky.grammar.files.rules.spacing import is_wordy
+from nltk_cky.grammar.files.source import Doubt, Draft, Level
+from nltk_cky.grammar.graphs import better_start, derivable, reachable
+
+_LONGEST_HEADER = 5  # lines
+_USUAL_STARTS = {"s", "root", "top", "start", "program"}
+
+
+def header_changes(notation: Notation) -> list[str]:
+    """`Words: a b` looks like a rule only if a colon, say, is the arrow."""
+    if notation.arrow not in ("equals", "colon", "none"):
+        return []
+    return [f"header={length}" for length in SETTINGS["header"]]
+
+
+def doubts(draft: Draft, notation: Notation) -> Iterator[Doubt]:
+    needs = set()  # the rules without their words
+    below: dict[Nonterminal, dict[Nonterminal, None]] = {}
+    for rule in draft.rules + draft.lexicon:
+        symbols = tuple(part for part in rule.rhs if isinstance(part, Nonterminal))
+        needs.add((rule.lhs, symbols))
+        below.setdefault(rule.lhs, {}).update(dict.fromkeys(symbols))
+    start = draft.start or draft.rules[0].lhs
+    line = draft.rules[0].line
+    productive = derivable(needs)
+    reached = set(reachable([start], below))
+    used = {symbol for symbols in below.values() for symbol in symbols}
+    changes = header_changes(notation)
+    for symbol in (used | below.keys()) - productive:
+        yield line.doubt(Level.HINT, f"{symbol} derives no words.")
+    for symbol in below.keys() - reached:
+        yield line.doubt(Level.HINT, f"{symbol} cannot be reached.", *changes)
+
+    if changes:
+        yield from _header_as_rules(draft, notation, below)
+
+    draft.has_sentences = start in productive
+    if not draft.has_sentences and draft.bare_words:
+        yield line.doubt(Level.DOUBT, "as it is read, the grammar has no sentence.")
+    # Any text at all has a first word on each line, so most of them must be in use.
+    is_prose = 2 * len(used) < len(below) or not draft.rules[0].rhs
+    if notation.arrow == "none" and is_prose:
+        doubt = line.doubt(Level.WRONG, "expected an arrow, ->", *changes)
+        yield doubt._replace(offset=len(line.text.split()[0]))
+    better = None if draft.start else better_start(start, below)
+    is_usual = str(start).strip("<>").lower() in _USUAL_STARTS
+    if better is not None and (not is_usual or 2 * len(reached) < len(below)):
+        yield line.doubt(
+            Level.DOUBT,
+            f"the start symbol is {start}, but {better} reaches more of the grammar. "
+            "Give start= (--start) to choose.",
+        )
+
+
+def _header_as_rules(
+    draft: Draft, notation: Notation, below: dict[Nonterminal, dict[Nonterminal, None]]
+) -> Iterator[Doubt]:
+    """First rules that may rather be `Variables: S A`, `a b`, or the start symbol."""
+    first, changes = draft.rules[0], header_changes(notation)
+    others = below.keys() - {first.lhs}
+    lists_symbols = len(first.rhs) == len(others) > 1 and set(first.rhs) == others
+    has_label = is_wordy(str(first.lhs))
+    if lists_symbols and has_label and set(reachable(first.rhs[:1], below)) == others:
+        level = Level.HINT if notation.header == "0" else Level.DOUBT
+        yield first.line.doubt(level, "this line is read as a rule.", *changes)
+    if notation.arrow == "none" and str(draft.rules[-1].lhs)[0].isupper():
+        for rule in draft.rules[:_LONGEST_HEADER]:
+            if rule.line.text == str(rule.lhs) or str(rule.lhs).islower():
+                message = "this line is read as a rule."
+                yield rule.line.doubt(Level.DOUBT, message, *changes)
