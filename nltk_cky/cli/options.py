@@ -6,6 +6,12 @@ from typing import Any
 import click
 
 from nltk_cky.grammar.files.formats import FORMATS
+from nltk_cky.grammar.files.weights import KINDS
+
+_FORMAT_HELP = (
+    f"One of {', '.join(FORMATS)}; or settings such as comma=word. "
+    "Detected unless given."
+)
 
 Command = Callable[..., Any]
 Option = Callable[[Command], Command]
@@ -38,7 +44,8 @@ def grammar(command: Command) -> Command:
     parts = [
         click.argument("grammar"),
         value("--start", "SYMBOL", "Use another start symbol."),
-        choice("--grammar-format", list(FORMATS), "Do not detect it."),
+        value("--grammar-format", "FORMAT", _FORMAT_HELP),
+        choice("--weights", KINDS, "What the grammar's numbers are."),
         value("--lexicon", "FILE", "The words, if they have their own file."),
         encoding,
     ]

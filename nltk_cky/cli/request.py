@@ -8,6 +8,7 @@ from nltk.grammar import FeatureGrammar
 
 from nltk_cky.cli.common import open_grammar, parser_for, refuse_features
 from nltk_cky.cli.output import choose_format
+from nltk_cky.grammar.files.weights import Weights
 from nltk_cky.models.base import TrainedParser
 from nltk_cky.models.storage import load_parser, looks_like_model, names_english
 from nltk_cky.parsers.earley import EarleyParser
@@ -29,6 +30,7 @@ _GRAMMARS_ONLY = (
     "max_time",
     "start",
     "resolve",
+    "weights",
 )
 
 
@@ -39,6 +41,7 @@ class Request:
     grammar_format: str | None
     lexicon: str | None
     encoding: str | None
+    weights: Weights | None
     sentence: str | None
     input: str | None
     output: str | None
@@ -108,7 +111,12 @@ class Request:
                 )
             return load_parser(self.grammar)
         grammar = open_grammar(
-            self.grammar, self.start, self.grammar_format, self.lexicon, self.encoding
+            self.grammar,
+            self.start,
+            self.grammar_format,
+            self.lexicon,
+            self.encoding,
+            self.weights,
         )
         options: dict[str, Any] = {
             "unknown": self.unknown,
