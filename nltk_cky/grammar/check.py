@@ -1,7 +1,7 @@
 """Finds the mistakes that make a grammar parse less, or more, than was meant."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
 from nltk.grammar import CFG, FeatureGrammar, Nonterminal, Production
@@ -16,6 +16,7 @@ from nltk_cky.grammar.numbered import Symbols, reachable_symbols
 from nltk_cky.grammar.spelling import Labels, did_you_mean
 
 _MOST_SUGGESTIONS = 20  # each one searches all symbols
+_RARELY = 10  # once in more than so many rules
 
 
 class Problem(NamedTuple):
@@ -117,8 +118,8 @@ class _Checker:
         rules = self.grammar.productions()
         labels = Labels(str(rule.lhs()) for rule in rules if not is_helper(rule.lhs()))
         used = {str(part) for rule in rules for part in rule.rhs() if part not in words}
-        phrases = {r.lhs() for r in rules if any(part not in words for part in r.rhs())}
         unused = labels.names - used - {str(self.grammar.start())}
+        tags = _tags(rules, words)
         seen = set()
         for rule in rules:
             for word in rule.rhs():
@@ -126,7 +127,7 @@ class _Checker:
                     continue
                 close = labels.close_to(word)
                 # In a list of words, `Nate` is no slip for `Name`.
-                in_phrase = rule.lhs() in phrases or len(rule) > 1
+                in_phrase = rule.lhs() not in tags or len(rule) > 1
                 is_own_name = close == str(rule.lhs()) and len(rule) == 1
                 is_slip = close and (in_phrase or close in unused) and not is_own_name
                 if is_slip or (in_phrase and labels.could_be(word)):
@@ -177,6 +178,17 @@ class _Checker:
                     "infinitely many trees."
                 )
                 yield self.problem("cycle", sorted(group), message)
+
+
+def _tags(rules: list[Production], words: Container[object]) -> set[Nonterminal]:
+    """The symbols that list words. A treebank's may have a few other rules too."""
+    with_symbols: Counter[Nonterminal] = Counter()
+    for rule in rules:
+        is_own_word = rule.rhs() == (str(rule.lhs()),)  # $ -> $
+        if not is_own_word and any(part not in words for part in rule.rhs()):
+            with_symbols[rule.lhs()] += 1
+    totals = Counter(rule.lhs() for rule in rules)
+    return {lhs for lhs in totals if _RARELY * with_symbols[lhs] < totals[lhs]}
 
 
 def _duplicates(grammar: CFG) -> Iterator[Problem]:
