@@ -11,7 +11,10 @@ _FLAGS = {"a": re.ASCII, "i": re.IGNORECASE, "m": re.MULTILINE, "s": re.DOTALL}
 _FLAGS["x"] = re.VERBOSE
 # As files have it. A slash inside has a backslash before it, or stands in a class.
 WRITTEN = (
-    r"/(?!\s)(?:[^/\\\[]|\\.|\[(?:[^\]\\]|\\.){0,200}\]|\[(?![^\]]*\]))+?/[aimsx]*"
+    r"/(?!\s)(?:[^/\\\[]|\\."
+    r"|\[(?:[^\]\\]|\\.){0,200}\]"
+    r"|\[(?![^\]]{0,200}\])"  # a class without its end, for `re` to report
+    r")+?/[aimsx]*"
 )
 _BARE_SLASH = re.compile(r"(\\.)|/", re.S)
 

@@ -7,6 +7,7 @@ from nltk_cky.grammar.files.source import Line
 
 NLTK_NAME = r"[\w/][\w/^<>-]*"
 ARROW = re.compile(r"-{1,40}>|→|⟶|::=|=>")
+MARK_TAG = r"[,.:$#]|``|''|-[A-Z]+-"  # the tags of a treebank that are no names
 QUOTED = r"""(?<![\w'’])'[^'\n]{0,200}'|"[^"\n]{0,200}\""""
 _POUND_RULE = re.compile(r"""#\s+->\s+(['"]?)#\1(\s|$)""")  # the treebank's tag
 _BEGINS_RULE = re.compile(rf"\S+\s+(?:{ARROW.pattern}|:=)|\w+\s*(?:{ARROW.pattern})")

@@ -40,7 +40,10 @@ def read_semicolons(lines: list[Line], draft: Draft) -> None:
 
 def read_weights_first(lines: list[Line], draft: Draft) -> None:
     """`2 VP V NP`"""
-    read_bitpar([n._replace(text=re.split(r"\s#", n.text)[0]) for n in lines], draft)
+    has_pound_tag = any(line.text.split()[1:] == ["#", "#"] for line in lines)
+    if not has_pound_tag:
+        lines = [line._replace(text=re.split(r"\s#", line.text)[0]) for line in lines]
+    read_bitpar(lines, draft)
     draft.make_words_of_undefined()
 
 

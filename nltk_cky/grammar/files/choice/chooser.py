@@ -1,6 +1,7 @@
 """Reads a file in rival notations, and keeps the reading with the least doubt."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
@@ -76,19 +77,23 @@ class Chooser:
         most = _FEWEST_READINGS + _MOST_CHARACTERS // size
         found = {start: self.candidate(start)}
         done: list[Candidate] = []
-        while len(found) < most and (current := _next_to_vary(found.values(), done)):
+        while current := _next_to_vary(list(found.values()), done, most):
             done.append(current)
             for change in self.changes_for(current):
                 setting, _, value = change.partition("=")
                 rival = current.notation.changed({setting: value} | self.settled)
                 if rival not in found:
                     found[rival] = self.candidate(rival)
+                    if found[rival].is_far_better_than(current):
+                        break
         return list(found.values())
 
     def changes_for(self, candidate: Candidate) -> list[str]:
         if not candidate.error:
-            doubts = candidate.draft.doubts
-            return list(dict.fromkeys(c for doubt in doubts for c in doubt.changes))
+            at_stake: Counter[str] = Counter()
+            for doubt in candidate.draft.doubts:
+                at_stake.update(dict.fromkeys(doubt.changes, doubt.level))
+            return [change for change, _ in at_stake.most_common()]
         number = candidate.error.line
         text = " ".join(line.text for line in self.lines if line.number == number)
         remedies = [each for marks, each in _REMEDIES.items() if re.search(marks, text)]
@@ -113,10 +118,14 @@ class Chooser:
 
 
 def _next_to_vary(
-    found: Iterable[Candidate], done: list[Candidate]
+    found: list[Candidate], done: list[Candidate], most: int
 ) -> Candidate | None:
+    if sum(each.draft.passes > 0 for each in found) >= most:
+        return None
     ranked = sorted(found, key=Candidate.rank)
     best = ranked[0]
     if best in done and (best.is_clear or len(done) - done.index(best) > _PATIENCE):
         return None
+    if best.is_usable:  # a change that left the first error standing was no help
+        ranked = [each for each in ranked if not each.fails_like(found[0])]
     return next((candidate for candidate in ranked if candidate not in done), None)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from nltk_cky.grammar.files.choice.leaning import Choice, Leaning
 from nltk_cky.grammar.files.rules import empty
+from nltk_cky.grammar.files.rules.spacing import is_mark_tag
 from nltk_cky.grammar.files.rules.tokens import RuleText, Token
 from nltk_cky.grammar.files.source import Doubt, Level
 
@@ -63,4 +64,4 @@ class _Usage:
         may_end_recursion = (
             lhs in self.recursive and len(name) == 1 and "d" not in names
         )
-        return len(names) > 2 and not may_end_recursion
+        return is_mark_tag(lhs) or (len(names) > 2 and not may_end_recursion)

@@ -11,7 +11,7 @@ from nltk_cky.grammar.spelling import shape_of
 
 _NAMES = Choice("a symbol without a rule", "names=symbols", "names=words")
 _BACKSLASH = Choice("an escape", "quotes=escapes", "quotes=plain", "it stands")
-_CLITIC = re.compile(r"'(s|ll|re|ve|d|m|em|\d0s)?|''|\"")
+_CLITIC = re.compile(r"'(s|ll|re|ve|d|m|em|\d\ds?)?|''|\"", re.IGNORECASE)
 
 
 def doubts(text: RuleText) -> Iterator[Doubt]:

@@ -17,6 +17,7 @@ from nltk_cky.grammar.files.source import (
 from nltk_cky.grammar.patterns import quoted
 
 _NEAR = Level.HINT  # a rival is near if it costs no more than this beyond the winner
+_FAR = 100 * Level.SUSPECT
 _MOST_PARTS = 12  # of a rule in a message
 
 
@@ -55,6 +56,12 @@ class Candidate:
         if self.draft.passes == PASSES:  # all marks made sense, so the first one stands
             return 1, -PASSES
         return 1, -self.draft.passes, -self.error.line, -self.error.column
+
+    def is_far_better_than(self, other: "Candidate") -> bool:
+        return self.is_usable and other.is_usable and self.cost + _FAR < other.cost
+
+    def fails_like(self, other: "Candidate") -> bool:
+        return bool(self.error) and str(self.error) == str(other.error)
 
     def differs_from(self, other: "Candidate") -> bool:
         has_same_rules = self.rules.keys() == other.rules.keys()

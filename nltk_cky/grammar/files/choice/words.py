@@ -20,7 +20,7 @@ from nltk_cky.grammar.files.source import BareWord, Doubt, Draft, Level
 
 # What a word may hold, and the changes of notation that would make use of it.
 _MARKS = [
-    ("a bracket", r"\w.*[(){}]|[(){}].*\w", "spaces=symbols"),
+    ("a bracket", r"^(?=.*\w).*[(){}]", "spaces=symbols"),
     ("a comma", r"[^\W\d],|,[^\W\d]", "comma=join comma=bar spaces=symbols"),
     ("a slash", r"[^\W\d]/|/[^\W\d]", "slash=bar spaces=symbols"),
     ("a backslash", r"\\", "quotes=plain"),
@@ -29,6 +29,7 @@ _MARKS = [
     ("two dashes", r"^--\w", "comments=dashes"),
     ("an arrow", r"\w->|->\w", "numbers=last"),
 ]
+_WHOLE = re.compile(rf"{SLASHED.pattern}|\d+\.\d+(e-\d+)?")
 _RUNS = Choice("several words", "spaces=none", "spaces=symbols", "one word")
 _SLASHES = Choice("a pattern", "slash=pattern", "slash=marked")
 
@@ -56,8 +57,8 @@ def suspect_words(draft: Draft, has_english: bool) -> Iterator[Doubt]:
     unused = defined - used - {str(draft.start or draft.rules[0].lhs)}
     lone_words = [(word.lhs, word.text) for word in draft.bare_words if word.is_alone]
     cutter = Cutter(defined, lone_words)
-    for word in draft.bare_words:
-        if is_wordy(word.text) or word.text in defined or SLASHED.fullmatch(word.text):
+    for word in dict.fromkeys(draft.bare_words):
+        if is_wordy(word.text) or word.text in defined or _WHOLE.fullmatch(word.text):
             continue
         if word.is_alone and cutter.is_entry(word.lhs, word.text):
             continue

@@ -16,7 +16,8 @@ _ENOUGH = 40  # tokens to judge by
 
 def mark_operators(statement: Statement, text: RuleText) -> None:
     notation = text.notation
-    if notation.ranges == "range":
+    names = {token.text for token in statement.tokens if token.kind == "name"}
+    if notation.ranges == "range" and not names.isdisjoint([*RANGES, *_ELLIPSES, "-"]):
         _fold_ranges(statement)
     tokens = statement.tokens
     attached = _attached_postfixes(tokens)

@@ -33,7 +33,7 @@ def interpret(text: RuleText, draft: Draft) -> None:
     _read_numbers(text, draft)
     spacing.cut_names(text, header.listed_names(text))
     for statement in text.statements:
-        if statement.has("name"):
+        if statement.has_marks():
             mark_operators(statement, text)
             if text.notation.spaces == "between":
                 spacing.rejoin(statement, text.defined)

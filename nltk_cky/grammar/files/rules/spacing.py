@@ -3,7 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
+from nltk_cky.grammar.files.lines import MARK_TAG
 from nltk_cky.grammar.files.rules import empty
 from nltk_cky.grammar.files.rules.tokens import RuleText, Statement, Token, is_linguists
 
@@ -21,10 +23,12 @@ _WORD = r"[#%\\]?\w(?:[-'’./& ]?\w)*['’′$]*"
 _ATOM = re.compile(rf"<\w[\w '-]*>|{_WORD}|{_OPERATOR}|.", re.DOTALL)
 _RUN = re.compile(rf"(?:{KEYWORD.pattern})(?![a-z])|[^\W\d_]+|{_OPERATOR}|.", re.DOTALL)
 _ABBREVIATION = re.compile(r"(\w\.){2,}")
+_MARK_TAG = re.compile(MARK_TAG)
 _LONGEST_NAME = 82
 _LONG_LIST = 5  # English words under one symbol, beside which anything is a word
 
 
+@lru_cache(maxsize=2**15)
 def is_wordy(text: str) -> bool:
     """`owls` is a word, and `abba` is four."""
     return (
@@ -40,9 +44,14 @@ def is_word_or_keyword(text: str) -> bool:
     return is_wordy(text) or bool(KEYWORD.fullmatch(text))
 
 
+@lru_cache(maxsize=2**15)
 def is_english(text: str) -> bool:
     """A word that no grammar of an exercise would have."""
     return is_wordy(text) and not (KEYWORD.fullmatch(text) or empty.is_spelling(text))
+
+
+def is_mark_tag(label: str) -> bool:
+    return bool(_MARK_TAG.fullmatch(label))
 
 
 class Cutter:
@@ -64,7 +73,8 @@ class Cutter:
 
     def is_entry(self, lhs: str, word: str) -> bool:
         """Whether a lone word is one of a list of words, as in `N -> Sam | N/A`."""
-        if word.isalpha() and word.istitle() and is_linguists(lhs):
+        is_name = word.isalpha() and word.istitle() and is_linguists(lhs)
+        if is_name or is_mark_tag(lhs):
             return True
         has_operator = re.search(r"^[({<]|[*+?)};]$", word)
         if not self.english[lhs] or (has_operator and self.symbols_in(word)):
@@ -165,12 +175,19 @@ def cut_names(text: RuleText, whole: Iterable[str]) -> None:
     for statement in text.statements:
         tokens: list[Token] = []
         for token in statement.tokens:
-            is_entry = token in lone and cutter.is_entry(statement.lhs, token.text)
-            if token.kind != "name" or is_entry:
+            if (
+                token.kind != "name"
+                or not _may_be_cut(token.text, text.notation.spaces)
+                or (token in lone and cutter.is_entry(statement.lhs, token.text))
+            ):
                 tokens.append(token)
             else:
                 tokens += _pieces(token, cutter, text.notation.spaces)
         statement.tokens = tokens
+
+
+def _may_be_cut(name: str, spaces: str) -> bool:
+    return spaces != "between" or (len(name) > 1 and not name.isalnum())
 
 
 def _pieces(name: Token, cutter: Cutter, spaces: str) -> Iterator[Token]:

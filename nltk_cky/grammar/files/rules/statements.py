@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from nltk_cky.grammar.files import lines as plain_lines
-from nltk_cky.grammar.files.lines import ARROW, QUOTED
+from nltk_cky.grammar.files.lines import ARROW, MARK_TAG, QUOTED
 from nltk_cky.grammar.files.rules.lexer import BARS, Lexer
 from nltk_cky.grammar.files.rules.notation import Notation
 from nltk_cky.grammar.files.rules.tokens import RuleText, Statement, Token
@@ -15,6 +15,7 @@ END_MARKS = {"semicolon": ";", "stop": ".", "comma": ","}
 
 _ANY_ARROW = rf"{ARROW.pattern}|==>|[–—−]-?>|[⇒⟹➔➝➜➞⭢↦\uf0ae\uf0e0]|:="
 _NAME = r"(?:<\w[\w '-]{0,80}>|[^\W\d][\w'’$-]{0,80})"
+_TAG = rf"{MARK_TAG}|[A-Z]+\|[A-Z]+"
 _PHRASE = rf"{_NAME}(?: \w+){{0,9}}"  # as ISO's names are
 
 # Left sides with their arrows. As in NLTK, one that holds an arrow needs a space.
@@ -25,9 +26,17 @@ _UNSPACED = re.compile(r"(\S+?)(--?>|→|⟶|::=|=>)")
 _HEADS = {
     "usual": [_SPACED, _NAMED, _UNSPACED],
     "equals": [re.compile(rf"({_PHRASE})\s*(=)(?![=>])"), _SPACED, _NAMED],
-    "colon": [_SPACED, _NAMED, re.compile(rf"({_NAME})\s*(:[:-]?)")],
+    "colon": [
+        _SPACED,
+        _NAMED,
+        re.compile(rf"({_NAME})\s*(:[:-]?)"),
+        re.compile(rf"({_TAG})\s+(:)(?=\s)"),
+    ],
     "dash": [re.compile(r"([^\W\d]\w*['’]*)\s*([->])(?!>)")],
-    "none": [re.compile(rf"({_NAME})()(?![^\s,])(?!\s*\|)")],
+    "none": [
+        re.compile(rf"({_NAME})()(?![^\s,])(?!\s*\|)"),
+        re.compile(rf"({_TAG})()(?=\s+\S+$)"),
+    ],
 }
 _LEAD = re.compile(
     rf"([(\[]{NUMBER}[)\]]"  # (1) or [0.5]

@@ -118,6 +118,10 @@ class Statement:
     def has(self, *kinds: str) -> bool:
         return any(token.kind in kinds for token in self.tokens)
 
+    def has_marks(self) -> bool:
+        names = (token.text for token in self.tokens if token.kind == "name")
+        return not all(map(str.isalnum, names))
+
     def alternatives(self) -> list[list[Token]]:
         """Without their weights."""
         found: list[list[Token]] = [[]]
