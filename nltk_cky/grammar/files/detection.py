@@ -1,6 +1,7 @@
 """Which readers are worth trying on a file, going by the look of its lines."""
 
 import re
+from itertools import takewhile
 
 from nltk_cky.grammar.files import dictionary, printed, tabular, weights
 from nltk_cky.grammar.files.features import has_features
@@ -104,7 +105,12 @@ def likely_notations(lines: list[Line]) -> list[Notation]:
     if has_root or lines[0].file.endswith(".gbnf"):
         starts.insert(0, GBNF)
     arrows = _likely_arrows(lines[:_SAMPLE])
-    return [start.changed({"arrow": arrow}) for arrow in arrows for start in starts]
+    likely = [start.changed({"arrow": arrow}) for arrow in arrows for start in starts]
+    # A header with one name on each line is too long to search for.
+    names = list(takewhile(lambda line: " " not in line.text, lines[:99]))
+    if "none" in arrows and len(names) > 2:
+        likely.append(BARE.changed({"arrow": "none", "header": str(len(names))}))
+    return likely
 
 
 def _likely_arrows(lines: list[Line]) -> list[str]:

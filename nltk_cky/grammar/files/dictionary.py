@@ -100,6 +100,11 @@ class _Reader:
 
     def read_grammar(self, node: ast.expr) -> None:
         """The rules may be one entry, beside others that list the symbols."""
+        if rules := _rules_in_tuple(node):
+            for part in _elements(node):
+                if part is not rules:
+                    self.note_list(part)
+            node = rules
         if not isinstance(node, ast.Dict):
             self.read_records(_elements(node))
             return
@@ -111,19 +116,24 @@ class _Reader:
             if value in tables:
                 self.read_grammar(value)
             elif tables or names_start:
-                items = " ".join(str(_constant(item)) for item in _elements(value))
-                note = self.lines[key.lineno]._replace(text=f"list: {items}")
-                self.text.notes.append((note, 0))
+                self.note_list(value)
             else:
                 self.add_rule(self.string(key), self.alternatives(value))
+
+    def note_list(self, node: ast.expr) -> None:
+        """Of symbols or words, as a header has them."""
+        items = " ".join(str(_constant(item)) for item in _elements(node))
+        note = self.lines[node.lineno]._replace(text=f"list: {items}")
+        self.text.notes.append((note, 0))
 
     def is_table(self, node: ast.expr) -> bool:
         """Whether it holds whole rules, and not one symbol's alternatives."""
         if isinstance(node, ast.Dict):
             return not any(map(_number, node.values))
         items = _elements(node)
-        has_records = any(isinstance(item, ast.Dict) for item in items)
-        return has_records or (bool(items) and all(map(self.has_arrow, items)))
+        if _rules_in_tuple(node) or any(isinstance(item, ast.Dict) for item in items):
+            return True
+        return bool(items) and all(map(self.has_arrow, items))
 
     def has_arrow(self, node: ast.expr) -> bool:
         """Whether it is a rule in one string: "S -> A B"."""
@@ -196,6 +206,16 @@ def _with_python_strings(source: str) -> str:
         json.loads(source)
         return re.sub(r'"(?:[^"\\]|\\.)*"', lambda m: repr(json.loads(m[0])), source)
     return source
+
+
+def _rules_in_tuple(node: ast.expr) -> ast.expr | None:
+    """The textbook's [symbols, words, rules, start] has one list of lists."""
+    nested = [
+        part
+        for part in _elements(node)
+        if _elements(part) and all(isinstance(p, _SEQUENCES) for p in _elements(part))
+    ]
+    return nested[0] if len(nested) == 1 and len(_elements(node)) == 4 else None
 
 
 def _whole(string: Line) -> Token:

@@ -59,7 +59,8 @@ def parse_format(format: str) -> tuple[str | None, Settings]:
 
 def _require_one_of(choices: list[str], value: str, introduction: str) -> None:
     if value not in choices:
-        raise ValueError(f"{introduction} {', '.join(choices)}; not {value!r}.")
+        shown = [*choices[:2], "…", choices[-1]] if choices[0].isdigit() else choices
+        raise ValueError(f"{introduction} {', '.join(shown)}; not {value!r}.")
 
 
 def _declared_format(lines: list[Line]) -> tuple[str | None, Settings]:

@@ -56,7 +56,7 @@ def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
     if any(rule.weight is not None for rule in rules):
         draft.notation.append("weights in brackets")
     if not is_declared and not str(rules[0].lhs).islower():
-        _doubt_forgotten_quotes(draft, filter(str.islower, undefined))
+        _doubt_forgotten_quotes(draft, (n for n in undefined if n[0].islower()))
     return True
 
 

@@ -126,7 +126,12 @@ def _infer(draft: Draft, weights: list[tuple[object, float]]) -> Weights | _Loga
     if min(values) < 0:
         base = base_of_logarithms(weights, sign=1) if max(values) <= 0 else None
         return _Logarithms(1, base) if base else customary
+    base = base_of_logarithms(weights, sign=-1)
     if all(0 < total < 1 + PCFG.EPSILON for total in totals):
+        # Any tiny number could be the cost of a symbol's only rule.
+        if base and len(weights) > len(totals) and not all(map(is_one, totals)):
+            _doubt_costs(draft, base, "To keep them as written", "probabilities")
+            return _Logarithms(-1, base)
         if draft.is_scaled and not all(map(is_one, totals)):
             draft.doubt(
                 line,
@@ -140,15 +145,9 @@ def _infer(draft: Draft, weights: list[tuple[object, float]]) -> Weights | _Loga
     are_percent = all(is_one(total / 100) for total in totals)
     can_be_scaled = min(totals) > 0 and len(weights) == len(draft.rules)
     are_like_counts = can_be_scaled and (are_whole or are_percent or draft.is_scaled)
-    base = base_of_logarithms(weights, sign=-1)
     if base and not (are_like_counts and are_whole):
         if are_like_counts:
-            draft.doubt(
-                line,
-                f"the weights are read as negative logarithms to base {base}, since "
-                "their probabilities sum to 1. To scale them instead, give "
-                f"{_option('counts')}.",
-            )
+            _doubt_costs(draft, base, "To scale them", "counts")
         return _Logarithms(-1, base)
     # Equal costs mean the same as equal counts.
     are_unequal_costs = base and len(set(weights)) > len(totals)
@@ -161,6 +160,14 @@ def _infer(draft: Draft, weights: list[tuple[object, float]]) -> Weights | _Loga
             f"logarithms. Give {_option('costs')} or {_option('counts')}.",
         )
     return "counts" if are_like_counts else customary
+
+
+def _doubt_costs(draft: Draft, base: str, purpose: str, other: Weights) -> None:
+    draft.doubt(
+        draft.rules[0].line,
+        f"the weights are read as negative logarithms to base {base}, since their "
+        f"probabilities sum to 1. {purpose} instead, give {_option(other)}.",
+    )
 
 
 def base_of_logarithms(

@@ -97,6 +97,8 @@ class Chooser:
         number = candidate.error.line
         text = " ".join(line.text for line in self.lines if line.number == number)
         remedies = [each for marks, each in _REMEDIES.items() if re.search(marks, text)]
+        if candidate.notation.header != "0":  # it may list the letters of `aSb`
+            remedies.append("spaces=none")
         return " ".join(remedies).split() + structure.header_changes(candidate.notation)
 
     def candidate(self, notation: Notation) -> Candidate:

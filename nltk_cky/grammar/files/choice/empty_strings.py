@@ -17,7 +17,8 @@ def doubts(text: RuleText) -> Iterator[Doubt]:
         if empty.is_spelling(name) and name in usage.in_company:
             message = f"{name} is empty only where it stands alone."
             yield token.doubt(Level.DOUBT, message, "empty=marks")
-        if spelling in empty.DOUBTFUL and name != "E":
+        is_symbol = name == "E" and not text.notation.has_bare_words
+        if spelling in empty.DOUBTFUL and not is_symbol:
             choice = Choice("the empty string", f"empty={spelling}", "empty=usual")
             yield from choice.weigh(token, usage.leaning(name), token.kind == "empty")
 
@@ -51,7 +52,7 @@ class _Usage:
         owners = {lhs for lhs, names in self.lone_names.items() if name in names}
         if all(self.is_in_list(name, lhs) for lhs in owners):
             return Leaning.WORD
-        is_likely = name.lower() in empty.LIKELY and name not in self.in_company
+        is_likely = name.lower() in empty.LIKELY and name not in {*self.in_company, "E"}
         ends_recursion = owners <= self.recursive or len(owners) > 1
         if is_likely and (ends_recursion or self.text.has_quotes):
             return Leaning.RATHER_MARK
@@ -60,7 +61,7 @@ class _Usage:
         return Leaning.RATHER_WORD if is_open else Leaning.WORD
 
     def is_in_list(self, name: str, lhs: str) -> bool:
-        names = self.lone_names[lhs]
+        names = [n for n in self.lone_names[lhs] if n.isalnum() == name.isalnum()]
         may_end_recursion = (
             lhs in self.recursive and len(name) == 1 and "d" not in names
         )

@@ -43,8 +43,8 @@ def doubts(text: RuleText) -> Iterator[Doubt]:
 def _commas(text: RuleText) -> Iterator[Doubt]:
     commas = [
         (statement, token)
-        for statement, token in text.tokens("name", "comma", "bar")
-        if token.text == ","
+        for statement, token in text.tokens("name", "comma", "bar", "symbol")
+        if token.text == "," and (token.kind != "symbol" or _is_tight(token))
     ]
     if not commas:
         return
@@ -56,8 +56,9 @@ def _commas(text: RuleText) -> Iterator[Doubt]:
             yield token.doubt(Level.DOUBT, "a comma is missing here.", "comma=word")
     first_commas = {id(pair[0]): pair for pair in reversed(commas)}
     for statement, comma in first_commas.values():
-        is_tight = comma.line.text[comma.start - 1] != " "
-        parts_all = is_tight and not text.has_quotes and not _unjoined(statement)
+        parts_all = (
+            _is_tight(comma) and not text.has_quotes and not _unjoined(statement)
+        )
         is_phrase = statement.has("symbol") or not statement.arrow
         if comma.kind == "bar" or (parts_all and not is_phrase):
             leaning = Leaning.RATHER_WORD if is_phrase else Leaning.RATHER_MARK
@@ -73,13 +74,17 @@ def _commas(text: RuleText) -> Iterator[Doubt]:
             yield from _JOINING.weigh(comma, leaning, comma.kind == "comma")
 
 
+def _is_tight(comma: Token) -> bool:
+    return comma.start > 0 and comma.line.text[comma.start - 1] not in " \t>"
+
+
 def _unjoined(statement: Statement) -> list[Token]:
     """The parts that follow another with no comma between."""
 
     def is_edge(token: Token, opens: bool) -> bool:
         if token.kind == "operator":
             return (token.text in "([{") == opens
-        return token.kind not in ("bar", "weight", "comma") and not token.is_mark(",")
+        return token.kind not in ("bar", "weight") and token.source != ","
 
     return [
         right

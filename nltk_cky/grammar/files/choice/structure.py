@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.grammar.files.rules.notation import SETTINGS, Notation
+from nltk_cky.grammar.files.rules.notation import Notation
 from nltk_cky.grammar.files.rules.spacing import is_wordy
+from nltk_cky.grammar.files.rules.statements import head_of
 from nltk_cky.grammar.files.source import Doubt, Draft, Level
 from nltk_cky.grammar.graphs import better_start, derivable, reachable
 
@@ -17,7 +18,7 @@ def header_changes(notation: Notation) -> list[str]:
     """`Words: a b` looks like a rule only if a colon, say, is the arrow."""
     if notation.arrow not in ("equals", "colon", "none"):
         return []
-    return [f"header={length}" for length in SETTINGS["header"]]
+    return [f"header={length}" for length in range(2 * _LONGEST_HEADER)]
 
 
 def doubts(draft: Draft, notation: Notation) -> Iterator[Doubt]:
@@ -45,7 +46,7 @@ def doubts(draft: Draft, notation: Notation) -> Iterator[Doubt]:
     if not draft.has_sentences and draft.bare_words:
         yield line.doubt(Level.DOUBT, "as it is read, the grammar has no sentence.")
     # Any text at all has a first word on each line, so most of them must be in use.
-    is_prose = 2 * len(used) < len(below) or not draft.rules[0].rhs
+    is_prose = 2 * len(used) < len(below) or len(line.text.split()) == 1
     if notation.arrow == "none" and is_prose:
         doubt = line.doubt(Level.WRONG, "expected an arrow, ->", *changes)
         yield doubt._replace(offset=len(line.text.split()[0]))
@@ -70,6 +71,8 @@ def _header_as_rules(
     if lists_symbols and has_label and set(reachable(first.rhs[:1], below)) == others:
         level = Level.HINT if notation.header == "0" else Level.DOUBT
         yield first.line.doubt(level, "this line is read as a rule.", *changes)
+    if head_of(draft.rules[-1].line) and not head_of(first.line):  # by its arrow
+        yield first.line.doubt(Level.UNLIKELY, "this line is read as a rule.", *changes)
     if notation.arrow == "none" and str(draft.rules[-1].lhs)[0].isupper():
         for rule in draft.rules[:_LONGEST_HEADER]:
             if rule.line.text == str(rule.lhs) or str(rule.lhs).islower():

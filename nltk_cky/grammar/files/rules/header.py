@@ -15,6 +15,10 @@ _LABEL = re.compile(
     r"([^\W\d][\w '’()/-]{0,40}?)\s*[:=]"  # Terminales: or V =
     r"|(?i:start\w*(?: symbol)?|(?:non-?)?terminals)\s"
 )
+_ALPHABET = re.compile(
+    r"[A-Z](, ?[A-Z])+|[a-z](, ?[a-z])+"
+    r"|[\w ]+[:=] *\{(([ ,]*[A-Z])+|([ ,]*[a-z\d])+) *\}"
+)
 _WEIGHT_OF_ONE = re.compile(r"(?<=\w)(\s*[;#]\s*1|\s+1[.,])[.,]?0*$")  # S ; 1.0
 _HEADING = re.compile(r"\W*[^\W\d_]{2,}([ /-][^\W\d_]+){0,3}\W*")
 # Among the rules, a heading must look like one. Else it may be a stray word.
@@ -106,9 +110,12 @@ class Header:
             return False
         if label and label[1] in self.known and not self.is_set(line, label[1], items):
             return False
-        if 2 * sum(item in self.known for item in items) <= len(items):
+        known = [item for item in items if item in self.known]
+        # An exercise may declare more letters than it uses.
+        is_alphabet = bool(known and _ALPHABET.fullmatch(line.text))
+        if 2 * len(known) <= len(items) and not is_alphabet:
             return self.are_counts(items)
-        if items[0] in self.symbols:
+        if (known if is_alphabet else items)[0] in self.symbols:
             self.symbol_lists[line] = items
             return len(set(items)) == len(items) or "(" in line.text
         is_like_rule = line.text[0].isupper() and "".join(items[1:]).islower()

@@ -47,7 +47,7 @@ class Notation(NamedTuple):
 
 SETTINGS = {
     "arrow": ["usual", "equals", "colon", "dash", "none"],
-    "header": list("0123456789"),
+    "header": [str(length) for length in range(100)],
     "end": ["none", "semicolon", "stop", "comma"],
     "indent": ["join", "bar"],
     "comments": ["usual", "hash", "none", "percent", "dashes"],

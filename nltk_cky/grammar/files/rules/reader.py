@@ -176,6 +176,12 @@ def _note_bare_words(text: RuleText, draft: Draft) -> None:
     for rule in draft.make_words_of_own_tags():
         if text.has_quotes and str(rule.lhs)[0].isalpha():
             draft.add_bare_word(str(rule.lhs), rule)
+        if re.fullmatch("[A-HJ-Z]", name := str(rule.lhs)):
+            draft.doubt(
+                rule.line,
+                f"the second {name} is read as a word, since {name} has no other rule. "
+                "If it is the symbol, put the grammar's words in quotes.",
+            )
 
 
 def _add_alternatives(statement: Statement, draft: Draft, has_bare_words: bool) -> None:
