@@ -1,6 +1,9 @@
 """Random grammars, written in every notation and read back."""
 
+import json
+import math
 import re
+import warnings
 from itertools import product
 
 import pytest
@@ -18,6 +21,9 @@ from nltk_cky import (
 )
 from tests.grammar.test_notations import rules
 
+pytestmark = pytest.mark.filterwarnings(
+    "ignore:.*(reaches more|no sentence|is read as)"
+)
 LABELS, WORDS = "SAB", "abc"
 RIGHT_SIDES = st.lists(
     st.text(LABELS + WORDS, max_size=3), min_size=1, max_size=3, unique=True
@@ -120,6 +126,143 @@ def test_printed_grammars(table, weighted):
     grammar = grammar_of(table, weighted)
     for text in str(grammar), str(grammar.productions()):
         assert rules(read_grammar(text)) == rules(grammar)
+
+
+def with_warnings(text, **options):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        grammar = read_grammar(text, **options)
+    # These are about the grammar, and not about how its rules were read.
+    messages = [str(warning.message) for warning in caught]
+    return grammar, [m for m in messages if not re.search("reaches|no sentence", m)]
+
+
+def one_a_line(table, line="{} -> {}", space=" "):
+    return "\n".join(
+        line.format(lhs, space.join(side) or "ε")
+        for lhs in table
+        for side in table[lhs]
+    )
+
+
+def start_last(table):
+    return dict(reversed(table.items()))
+
+
+def words_of(table):
+    return [word for word in WORDS if word in "".join(map("".join, table.values()))]
+
+
+def listed(table):
+    return {lhs: list(map(list, sides)) for lhs, sides in table.items()}
+
+
+def with_lists(table):
+    return f"A B S\n{' '.join(words_of(table))}\nS\n{written(start_last(table))}"
+
+
+def with_headings(table):
+    return (
+        f"Símbolos: A, B, S\nTerminales: {', '.join(words_of(table))}\nInicial: S\n"
+        f"Reglas:\n{written(start_last(table), space='')}"
+    )
+
+
+def with_counts(table):
+    lines = one_a_line(table, "{} {}", "").splitlines()
+    words = words_of(table)
+    return "\n".join(map(str, [len(words), *words, 3, *LABELS, len(lines), *lines]))
+
+
+def as_records(table):
+    records = [{"head": s, "body": list(side)} for s in "BAS" for side in table[s]]
+    return json.dumps({"Variables": ["A", "B", "S"], "Rules": records, "Start": "S"})
+
+
+def as_tuple(table):
+    pairs = [[lhs, side] for lhs in "BAS" for side in table[lhs]]
+    return json.dumps({"grammar": [["A", "B", "S"], words_of(table), pairs, "S"]})
+
+
+WRITERS = {
+    "lists": with_lists,
+    "headings": with_headings,
+    "counts": with_counts,
+    "a count": lambda table: f"3\n{written(table)}",
+    "no arrow": lambda table: one_a_line(table, "{} {}"),
+    "colon": lambda table: written(table, "{} : {}"),
+    "colon, unspaced": lambda table: written(table, "{}:{}", bar="|", space=""),
+    "colon, quotes": lambda table: written(table, "{}: {} ;", word="'{}'", empty=""),
+    "dash": lambda table: written(table, "{}-{}", bar="|", space=""),
+    "JSON": lambda table: json.dumps(listed(table), indent=1, sort_keys=True),
+    "JSON, unspaced": json.dumps,
+    "Python": lambda table: f"grammar = {listed(table)}",
+    "records": as_records,
+    "tuple": as_tuple,
+}
+
+
+@pytest.mark.parametrize("writer", WRITERS)
+@given(TABLES)
+def test_a_grammar_reads_back_or_warns(writer, table):
+    grammar, warned = with_warnings(WRITERS[writer](table))
+    is_same = rules(grammar) == rules(grammar_of(table)) and str(grammar.start()) == "S"
+    assert is_same or warned
+
+
+@given(TABLES)
+def test_gbnf(table):
+    label = {"S": "root", "A": "a-part", "B": "b-part"}.get
+    text = written(table, "{} ::= {}", word='"{}"', label=label, empty='""')
+    text = text.replace('"a"', "[a]").replace('"b"', r'"\x62"')
+    assert rules(read_grammar(text)) == rules(grammar_of(table, label=label))
+
+
+@pytest.mark.parametrize("line", ["{2} {0} {1}", "{} {} {}", "{} -> {} {}"])
+@pytest.mark.filterwarnings("ignore:.*negative logarithms")
+@given(TABLES, st.sampled_from([2, math.e, 10]))
+def test_negative_logarithms(line, table, base):
+    text = "\n".join(
+        line.format(lhs, " ".join(side), f"{math.log(len(sides), base):.9f}")
+        for lhs, sides in table.items()
+        for side in sides
+    )
+    assert rules(read_grammar(text)) == rules(grammar_of(table, weighted=True))
+
+
+STYLES = [
+    {},
+    {"space": ""},
+    {"word": "'{}'"},
+    {"word": "({})", "label": {"S": "S", "A": "NP", "B": "VP"}.get},
+    {"word": "{}*"},
+    {"word": "[{}]", "line": "{} ::= {}", "label": "<{}>".format},
+    {"space": ", ", "line": "{} = {};"},
+    {"line": "{} : {}"},
+    {"space": "", "empty": "e"},
+]
+UNRELATED = [
+    *(". -> .", ", -> ,", "Start -> S", "Z -> z", "Z -> Z z | ε", "Z -> yZz"),
+    *("Z -> 'z'", "Z -> z+", "Z -> ( Z ) | z", "Z -> (y | z) z", "Z -> Z * Z | id"),
+    *("Z -> route 66", "Z -> 0 | 1", "Z -> /[0-9]+/", "Z -> y / z", "Z -> y, z"),
+    *("Z -> owls | mice | voles", "Z -> 's | o'clock", "Z -> z ;", "Z -> [x-z]"),
+]
+
+
+@given(TABLES, st.sampled_from(STYLES), st.sampled_from(UNRELATED), st.booleans())
+def test_an_unrelated_rule_changes_no_other_in_silence(table, style, rule, is_first):
+    text = written(table, **style)
+    before, doubted = with_warnings(text)
+    try:
+        after, warned = with_warnings(
+            f"{rule}\n{text}" if is_first else f"{text}\n{rule}"
+        )
+    except GrammarError:
+        return
+    others = [
+        each for each in rules(after) if not each[0].startswith(("Z", "St", ".", ","))
+    ]
+    assert others == rules(before) or warned or doubted
 
 
 # Each is a pair: in EBNF over the symbols A and B, and as a regular expression.
