@@ -1,7 +1,7 @@
 """Giving a grammar probabilities."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Mapping
+from collections.abc import Container, Hashable, Mapping
 
 from nltk.grammar import CFG, PCFG, Nonterminal, ProbabilisticProduction
 
@@ -22,10 +22,15 @@ def uniform_pcfg(grammar: CFG) -> PCFG:
     return new_grammar(PCFG, grammar.start(), normalized(weights))
 
 
-def normalized(weights: RuleWeights) -> list[ProbabilisticProduction]:
+def normalized(
+    weights: RuleWeights, only: Container[Nonterminal] | None = None
+) -> list[ProbabilisticProduction]:
+    """With `only`, the weights of all other symbols stay as they are."""
     totals: defaultdict[Nonterminal, float] = defaultdict(float)
     for (lhs, _), weight in weights.items():
         totals[lhs] += weight
+    if only is not None:
+        totals.update({lhs: 1.0 for lhs in totals if lhs not in only})
     return [
         ProbabilisticProduction(lhs, rhs, prob=weight / totals[lhs])
         for (lhs, rhs), weight in weights.items()

@@ -12,6 +12,7 @@ from nltk_cky.engine.cky.expectations import Expectations, sentence_logprob
 from nltk_cky.engine.cky.fill import inside_chart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.grammar.building import new_grammar
+from nltk_cky.grammar.files.weights import totals_of
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 from nltk_cky.grammar.overlaps import Separation
 from nltk_cky.grammar.patterns import patterns_of
@@ -54,12 +55,15 @@ def inside_outside(
     start = grammar if is_weighted(grammar) else uniform_pcfg(grammar)
     for rule in start.productions():
         weights[rule.lhs(), rule.rhs()] += rule.prob()
+    # Probabilities that fall short of 1 stay as written until they are re-estimated.
+    totals = totals_of((lhs, weight) for (lhs, _), weight in weights.items())
+    complete: set[Any] = {lhs for lhs in totals if totals[lhs] > 1 - PCFG.EPSILON}
     separation = Separation(start.productions()) if patterns_of(start) else None
     history: list[float] = []
     total = (iterations + 1) * len(corpus)
     with progress_bar(progress, "inside-outside", total) as bar:
         while True:
-            productions = normalized(weights)
+            productions = normalized(weights, only=complete)
             prepared = PreparedGrammar(CFG(grammar.start(), productions, False))
             counts, logs = _expected_counts(prepared, corpus, bar)
             if separation:
@@ -74,6 +78,7 @@ def inside_outside(
             # A symbol that no parse uses keeps the probabilities that it had.
             used = {lhs for (lhs, _), count in counts.items() if count > 0}
             weights.update({rule: counts[rule] for rule in weights if rule[0] in used})
+            complete |= used
 
 
 def _expected_counts(

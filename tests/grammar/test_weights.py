@@ -1,0 +1,132 @@
+"""What a grammar's numbers are, and probabilities that stay as written."""
+
+import math
+import pickle
+from itertools import islice
+
+import nltk
+import pytest
+
+from nltk_cky import (
+    EarleyParser,
+    GrammarError,
+    ProbabilisticCKYParser,
+    ViterbiCKYParser,
+    generate,
+    read_grammar,
+    to_cnf,
+    write_grammar,
+)
+from nltk_cky.models import inside_outside
+from tests.command import run
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+PARTIAL = """
+S -> NP VP [0.8]
+VP -> 'see' NP [0.3] | VP 'with' NP [0.2]
+NP -> 'owls' [0.1] | NP 'with' NP [0.05]
+"""
+WORDS = "owls see owls with owls".split()
+HIGH = 0.8 * 0.2 * 0.3 * 0.1**3
+LOW = 0.8 * 0.3 * 0.05 * 0.1**3
+
+
+def probabilities(text, **options):
+    return [rule.prob() for rule in read_grammar(text, **options).productions()]
+
+
+@pytest.fixture
+def partial():
+    return read_grammar(PARTIAL, weights="probabilities")
+
+
+def test_a_shortfall_stays_with_a_warning():
+    with pytest.warns(UserWarning, match=r"line 2: .* S sum to 0.8, .*2 more"):
+        assert probabilities(PARTIAL) == [0.8, 0.3, 0.2, 0.1, 0.05]
+
+
+@pytest.mark.parametrize(
+    "text", ["S -> 'a' [{}] | 'b' [{}]", "{} S a\n{} S b", "S a {}\nS b {}"]
+)
+@pytest.mark.parametrize(
+    ("weights", "numbers", "expected"),
+    [
+        ("probabilities", (0.1, 0.3), [0.1, 0.3]),
+        ("counts", (0.1, 0.3), [0.25, 0.75]),
+        ("costs", (2.0, 3.0), [0.25, 0.125]),
+    ],
+)
+def test_weights_chooses(text, weights, numbers, expected):
+    found = probabilities(text.format(*numbers), weights=weights)
+    assert found == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "other"),
+    [
+        ("0.1 S a\n0.3 S b", [0.25, 0.75], "probabilities"),
+        ("1 S a\n2 S b\n2 S c", [0.2, 0.4, 0.4], "costs"),
+        ("S a 0.30103\nS b 0.30103", [0.5, 0.5], "probabilities"),
+    ],
+)
+def test_numbers_with_two_meanings_draw_a_warning(text, expected, other):
+    with pytest.warns(UserWarning, match=f"line 1: .*weights='{other}'"):
+        assert probabilities(text) == pytest.approx(expected)
+
+
+def test_a_tiny_probability_is_no_cost():
+    with pytest.warns(UserWarning, match="stay as written"):
+        assert probabilities("S -> 'a' [0.001]") == [0.001]
+
+
+@pytest.mark.parametrize(
+    ("text", "weights", "message"),
+    [
+        ("S -> 'a' [0.7] | 'b' [0.7]", "probabilities", "not 1.4"),
+        ("S -> 'a' [-1] | 'b' [-1]", "costs", "not negative"),
+        ("S -> 'a'", "counts", "expected weights"),
+    ],
+)
+def test_numbers_that_cannot_be_of_that_kind(text, weights, message):
+    with pytest.raises(GrammarError, match=message):
+        read_grammar(text, weights=weights)
+
+
+def test_an_unknown_kind():
+    with pytest.raises(ValueError, match="probabilities, counts, costs; not 'odds'"):
+        read_grammar(PARTIAL, weights="odds")
+
+
+@pytest.mark.parametrize(
+    "parser_class", [ViterbiCKYParser, ProbabilisticCKYParser, EarleyParser]
+)
+def test_a_forest_uses_the_weights_as_written(partial, parser_class):
+    forest = pickle.loads(pickle.dumps(parser_class(partial))).forest(WORDS)
+    assert [tree.prob() for tree in forest.kbest(3)] == pytest.approx([HIGH, LOW])
+    assert forest.logprob() == pytest.approx(math.log2(HIGH + LOW))
+    assert forest.marginals()["NP", 2, 5] == pytest.approx(LOW / (HIGH + LOW))
+    drawn = forest.sample(1000, seed=1, weighted=True)
+    assert 750 < sum(tree[1, 0] != "see" for tree in drawn) < 850
+
+
+def test_other_tools_use_the_weights_as_written(partial):
+    assert nltk.ViterbiParser(partial).parse_one(WORDS).prob() == pytest.approx(HIGH)
+    saved = read_grammar(write_grammar(partial), weights="probabilities")
+    for grammar in to_cnf(partial), to_cnf(partial, order="sipser"), saved:
+        forest = ViterbiCKYParser(grammar).forest(WORDS)
+        assert forest.logprob() == pytest.approx(math.log2(HIGH + LOW))
+    fitted = inside_outside(partial, [WORDS], iterations=1)
+    assert fitted.log_likelihoods[0] == pytest.approx(math.log2(HIGH + LOW))
+
+
+def test_sentences_are_drawn_in_proportion():
+    text = "S -> A [0.5] | 'b' [0.3]\nA -> 'a' [0.2]"
+    drawn = generate(read_grammar(text, weights="probabilities"), seed=1)
+    assert 200 < list(islice(drawn, 1000)).count(["a"]) < 300
+
+
+def test_the_command(tmp_path):
+    (tmp_path / "g").write_text("2 S a\n3 S b")
+    result = run("parse", tmp_path / "g", "b", "--probability", "--weights", "costs")
+    assert (result.exit_code, float(result.stdout), result.stderr) == (0, -3, "")
