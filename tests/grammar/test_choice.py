@@ -1,0 +1,132 @@
+"""Choosing a notation: settings, warnings, headers, dictionaries and large files."""
+
+import re
+import tracemalloc
+
+import pytest
+
+from nltk_cky import CKYParser, GrammarError, check_grammar, read_grammar
+from nltk_cky.grammar.files.rules.notation import SETTINGS
+from tests.corpora import wsj
+from tests.grammar.test_notation_properties import with_warnings
+from tests.grammar.test_notations import nltks, rules
+
+pytestmark = pytest.mark.filterwarnings("error")
+ANBN = "S -> 'a' S 'b' | "
+
+
+@pytest.mark.parametrize(
+    ("text", "taken", "other"),
+    [
+        ("S -> aSb | e", ANBN, "S -> 'a' S 'b' | 'e'"),
+        ("S -> aSb | .", "S -> 'a' S 'b' | '.'", ANBN),
+        ("S -> a S b | E", "S -> 'a' S 'b' | 'E'", ANBN),
+        ("VP -> run / sit", "VP -> 'run' | 'sit'", "VP -> 'run' '/' 'sit'"),
+        ("S -> owls, mice", "S -> 'owls' | 'mice'", "S -> 'owls,' 'mice'"),
+    ],
+)
+def test_a_warning_names_a_format_for_each_reading(text, taken, other):
+    grammar, [warning] = with_warnings(f"# the rule\n{text}")
+    assert rules(grammar) == rules(nltks(taken))
+    assert warning.startswith("<text>, line 2: ")
+    formats = re.findall("format '(.*?)'", warning)
+    readings = [rules(with_warnings(text, format=each)[0]) for each in formats]
+    assert readings == [rules(nltks(other)), rules(grammar)]
+    assert rules(read_grammar(f"# format: {formats[1]}\n{text}")) == rules(grammar)
+
+
+def test_a_lone_loop_of_a_capital_is_not_a_word_in_silence():
+    with pytest.warns(UserWarning, match="line 2: the second B is read as a word"):
+        read_grammar("S -> a | SB\nB -> B")
+
+
+@pytest.mark.parametrize(
+    ("format", "message"),
+    [
+        ("colour=red", "has the settings arrow, header"),
+        ("comma=never", "comma takes one of word, join, bar; not 'never'"),
+        ("header=-1", "header takes one of 0, 1, …, 99"),
+        ("dcg comma=word", "'dcg' has no settings"),
+    ],
+)
+def test_a_bad_setting(format, message):
+    with pytest.raises(ValueError, match=message):
+        read_grammar("S -> a", format=format)
+
+
+def test_each_setting_is_in_the_manual(pytestconfig):
+    manual = (pytestconfig.rootpath / "docs" / "notations.md").read_text("utf-8")
+    for setting, values in SETTINGS.items():
+        [row] = re.findall(rf"^\| `{setting}` \|.*", manual, re.MULTILINE)
+        if setting not in ("header", "empty"):
+            assert all(f"`{value}`" in row for value in values), row
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1\nS\n2\na b\nS -> aSb | ε",
+        "Переменные: S\nАлфавит: a, b\nПравила:\nS -> aSb | ε",
+        "V = {S, T, U}\nΣ = {a, b}\nS -> aSb | ε",
+        "VARIABLES: { S T U }\nALPHABET: { a b c }\nSTART: S\nRULES:\nS -> aSb | &",
+        "S -> a S b\nS -> ε\nS",
+        "{'S': [('a', 'S', 'b'), ()]}",
+        '{"S": "a S b | ε"}',
+        '["S -> a S b", "S -> ε"]',
+    ],
+)
+def test_headers_and_dictionaries(text):
+    grammar = read_grammar(text)
+    assert (rules(grammar), str(grammar.start())) == (rules(nltks(ANBN)), "S")
+
+
+def test_a_line_that_is_no_rule_is_not_dropped_in_silence():
+    with pytest.warns(UserWarning, match="line 2: this line is left out"):
+        read_grammar("S -> owls hunt\nwritten on a rainy day in May")
+    with pytest.raises(GrammarError, match="line 2, column 3: expected an arrow"):
+        read_grammar("S -> A A\nA b | c\nA -> a")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("{'S': [open('made', 'w')]}", "column 8: .*Nothing in this file is run"),
+        ('{"S": ["a"],\n "A": ["b" ', "line 2.*expected JSON or a Python literal"),
+        ('{"name": "owl", "version": "two"}', "expected a grammar"),
+        ('{"origin": ["#bird# hunts"], "bird": ["owl"]}', "Tracery"),
+    ],
+)
+def test_other_dictionaries_are_refused(text, message):
+    with pytest.raises(GrammarError, match=message):
+        read_grammar(text)
+
+
+@pytest.mark.parametrize("line", ["{} -> {}", "{} -> {} [{}]", "{2} {0} {1}"])
+def test_a_treebank_grammar_with_bare_words(line):
+    productions = dict.fromkeys(p for tree in wsj("dev") for p in tree.productions())
+    rows = [(str(p.lhs()), " ".join(map(str, p.rhs()))) for p in productions]
+    rows += [("NNP", "NP"), ("NNP", "IPO"), ("$", "US$"), (":", "..."), (".", "!")]
+    grammar = read_grammar("\n".join(line.format(*row, 2) for row in rows))
+    found = [(str(p.lhs()), " ".join(map(str, p.rhs()))) for p in grammar.productions()]
+    assert found == rows
+    assert [p for p in check_grammar(grammar) if p.kind == "typo"] == []
+
+
+def test_memory_is_linear_in_categories_and_words():
+    chain = [f"C{k} -> C{k + 1} W | W" for k in range(500)]
+    text = "\n".join([*chain, "C500 -> W", *(f"W -> 'w{k}'" for k in range(5000))])
+    tracemalloc.start()
+    try:
+        grammar = read_grammar(text)
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak < 20_000_000  # the left corners alone would take ten times as much
+    assert CKYParser(grammar).count(["w1", "w4999"]) == 1
+
+
+def test_a_very_long_rule_is_a_plain_production():
+    grammar = read_grammar("S -> " + "[" * 500)
+    [rule] = grammar.productions(rhs="[")
+    assert type(rule.rhs()) is tuple and len(rule) == 500
+    assert rule in grammar._lexical_index["["]
