@@ -103,10 +103,12 @@ class Tokenizer:
 
     def pieces(self, text: str, anywhere: bool) -> dict[int, list[_Piece]]:
         """By start, the tokens that may begin there, longest first."""
-        posts = [k for k in range(len(text) + 1) if _may_cut(text, k, anywhere)]
-        allowed, found = set(posts), {}
+        allowed = {k for k in range(len(text) + 1) if _may_cut(text, k, anywhere)}
         matches = self.matches(text) if self.patterns else {}
-        for start, after in pairwise(posts):
+        for start, own in matches.items():  # a pattern may part `12` from `kg`
+            allowed.update([start], (piece.end for piece in own))
+        found = {}
+        for start, after in pairwise(sorted(allowed)):
             if text[start] == " " and not self.keeps_spaces:
                 continue
             options = [
@@ -134,7 +136,8 @@ class Tokenizer:
 
     def matches(self, text: str) -> dict[int, list[_Piece]]:
         """By start, what the patterns match. One word is better than several."""
-        edges = [0, *(match.end() for match in _UNIT.finditer(text))]
+        ends = (match.end() for match in _UNIT.finditer(text))
+        edges = [0, *(end for end in ends if _may_cut(text, end, anywhere=True))]
         found: dict[int, list[_Piece]] = {}
         for number, start in enumerate(edges):
             for end in edges[number + 1 : number + 1 + _LONGEST_MATCH]:
