@@ -5,7 +5,7 @@ import tracemalloc
 
 import pytest
 
-from nltk_cky import CKYParser, GrammarError, check_grammar, read_grammar
+from nltk_cky import CKYParser, GrammarError, check_grammar, generate, read_grammar
 from nltk_cky.grammar.files.rules.notation import SETTINGS
 from tests.corpora import wsj
 from tests.grammar.test_notation_properties import with_warnings
@@ -78,6 +78,22 @@ def test_each_setting_is_in_the_manual(pytestconfig):
 def test_headers_and_dictionaries(text):
     grammar = read_grammar(text)
     assert (rules(grammar), str(grammar.start())) == (rules(nltks(ANBN)), "S")
+
+
+def test_keys_that_values_put_in_angles():
+    grammar = read_grammar('{"bird": ["owl"], "start": ["the bird <bird>"]}')
+    assert list(generate(grammar)) == [["the", "bird", "owl"]]
+    with pytest.warns(UserWarning, match="<bird> is read as a word"):
+        read_grammar("start ::= the <bird>\nbird ::= owl")
+
+
+def test_stars_around_a_head_do_not_repeat_it_in_silence():
+    assert with_warnings("S -> NP *VP*\nNP -> owls\nVP -> hunt")[1]
+
+
+def test_a_missing_quote_is_found_on_its_own_line():
+    with pytest.raises(GrammarError, match="line 2, column 7: expected a closing"):
+        read_grammar("S ::= '{' A\nA ::= 'a")
 
 
 def test_a_line_that_is_no_rule_is_not_dropped_in_silence():

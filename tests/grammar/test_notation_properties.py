@@ -205,6 +205,7 @@ WRITERS = {
 @pytest.mark.parametrize("writer", WRITERS)
 @given(TABLES)
 def test_a_grammar_reads_back_or_warns(writer, table):
+    table = {lhs: table[lhs] for lhs in LABELS}
     grammar, warned = with_warnings(WRITERS[writer](table))
     is_same = rules(grammar) == rules(grammar_of(table)) and str(grammar.start()) == "S"
     assert is_same or warned

@@ -30,6 +30,7 @@ def read_dictionary(lines: list[Line], notation: Notation, draft: Draft) -> Rule
     reader.read_grammar(reader.parse())
     if not text.statements:
         raise lines[0].error(0, "expected at least one rule")
+    _follow_angles(text)
     for _, token in text.tokens("name", "word"):
         if token.text in text.defined:
             token.kind = "symbol"
@@ -46,6 +47,15 @@ def read_dictionary(lines: list[Line], notation: Notation, draft: Draft) -> Rule
             'list, as in "S": [["NP", "VP"]].',
         )
     return text
+
+
+def _follow_angles(text: RuleText) -> None:
+    """If values say `<noun>` for the key `noun`, then `noun` itself is a word."""
+    used = set(re.findall(r"<([^<>]+)>", " ".join(text.texts("name", "word"))))
+    if used & text.defined:
+        text.defined = {f"<{key}>" for key in text.defined}
+        for statement in text.statements:
+            statement.lhs = f"<{statement.lhs}>"
 
 
 def _choose_start(text: RuleText, draft: Draft) -> None:

@@ -35,12 +35,18 @@ def _leaning(mark: Token, before: list[Token], lhs: str, text: RuleText) -> Lean
     if follows_own_symbol and _ALTERNATIVE_END.match(mark.line.text, mark.end):
         return Leaning.WORD  # `R -> R*` and `S -> SS+`
     last = before[-1]
+    if re.search(rf"(?<!\S){re.escape(mark.text + last.source)}$", _lead_up(mark)):
+        return Leaning.RATHER_WORD  # `*V*` marks a head
     follows_word = last.kind == "name" and not last.is_mark(*")]}")
     if follows_word and not last.text[-1].isalnum():
         return Leaning.WORD
     # `you?` may be a question, and `aB+` is from a course in which + is a word.
     may_end_word = follows_word and mark.text in "+?" and len(last.text) > 1
     return Leaning.RATHER_WORD if may_end_word or text.is_unspaced else Leaning.MARK
+
+
+def _lead_up(mark: Token) -> str:
+    return mark.line.text[max(mark.start - 100, 0) : mark.start]
 
 
 def _infixes(text: RuleText) -> Iterator[Doubt]:

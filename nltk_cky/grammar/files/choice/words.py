@@ -72,7 +72,9 @@ def _held_symbols(
     word: BareWord, cutter: Cutter, unused: set[str], has_english: bool
 ) -> Iterator[Doubt]:
     text = word.text
-    if symbols := cutter.symbols_in(text):
+    if text[0] + text[-1] == "<>" and text[1:-1] in cutter.defined:
+        yield _holding(word, f"the symbol {text[1:-1]}", Level.DOUBT, "")
+    elif symbols := cutter.symbols_in(text):
         # `A1` may be a label that lacks its rules, and `An` may be English.
         may_be_label = re.fullmatch(r"[A-Z]\d+", text)
         may_be_english = has_english and text.isalpha() and text.istitle()

@@ -177,6 +177,8 @@ class Lexer:
             raise token.error(
                 "expected a symbol, not a second arrow: give each rule its own line"
             )
+        if token.text[0] in "'\"" and not self.notation.has_bare_words:
+            raise token.error("expected a closing quote for this word")
         name, quote, rest = token.text.partition("'")
         is_primed = name + quote in self.defined or self.notation.quotes == "none"
         if name in self.defined and not is_primed and "'" in rest:  # `A'c'`, as in NLTK

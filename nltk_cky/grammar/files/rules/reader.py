@@ -143,8 +143,8 @@ def _require_known_marks(text: RuleText) -> None:
         if token.text == "." and text.notation.brackets == "class":  # GBNF's any
             token.kind = "pattern"
             token.text = "/./s"
-        elif is_stray and token.text[0] in "'\"":
-            raise token.error("expected a closing quote for this word")
+        elif is_stray and token.text == "-":
+            raise token.error("expected a symbol. For `A - B`, write a /pattern/")
         elif is_stray or token.is_mark(*"()[]{}"):
             raise token.error(
                 "expected a symbol, a word in quotes, a /pattern/, or one of "
