@@ -43,6 +43,11 @@ _WESTERN = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte)
     for byte in range(0x80, 0x100)
 }
+# Western text seldom has three accented letters in a row, as other scripts do. Nor has
+# it a lone sign and letter, such as `¦Å`, which is ε in the code pages of China.
+_OTHER_CODE_PAGE = re.compile(
+    "[\udc80-\udcff]{3}|(?<!\\w)[\udca2-\udca8][\udca1-\udcfe](?!\\w)"
+)
 _STRAY = re.compile("[\udc80-\udcff]")
 # Accented letters and punctuation in UTF-8, which no Latin-1 text spells by chance.
 _SURELY_UTF8 = re.compile(b"\xc3[\xa1-\xaa\xac-\xba\xbc-\xbf]|\xe2[\x80-\x88]")
@@ -132,8 +137,7 @@ class _NarrowDecoder:
             text, strays = line.decode("ascii", "surrogateescape"), strays + valid
         if strays:
             self.first_stray_line = self.first_stray_line or number
-        # Western text seldom has three accented letters in a row; other scripts do.
-        if re.search("[\udc80-\udcff]{3}", text):
+        if _OTHER_CODE_PAGE.search(text):
             self.warn(
                 f"line {number}: this is not UTF-8, and is read as Latin-1, which it "
                 "may not be either."
