@@ -20,6 +20,7 @@ ANBN = "S -> 'a' S 'b' | "
     [
         ("S -> aSb | e", ANBN, "S -> 'a' S 'b' | 'e'"),
         ("S -> aSb | .", "S -> 'a' S 'b' | '.'", ANBN),
+        ("S -> ? | aSb", "S -> 'a' S 'b' | '?'", ANBN),
         ("S -> a S b | E", "S -> 'a' S 'b' | 'E'", ANBN),
         ("VP -> run / sit", "VP -> 'run' | 'sit'", "VP -> 'run' '/' 'sit'"),
         ("S -> owls, mice", "S -> 'owls' | 'mice'", "S -> 'owls,' 'mice'"),
@@ -70,6 +71,7 @@ def test_each_setting_is_in_the_manual(pytestconfig):
         "V = {S, T, U}\nΣ = {a, b}\nS -> aSb | ε",
         "VARIABLES: { S T U }\nALPHABET: { a b c }\nSTART: S\nRULES:\nS -> aSb | &",
         "S -> a S b\nS -> ε\nS",
+        "S -> ε\nS -> a S b\n.",
         "{'S': [('a', 'S', 'b'), ()]}",
         '{"S": "a S b | ε"}',
         '["S -> a S b", "S -> ε"]',
@@ -146,3 +148,13 @@ def test_a_very_long_rule_is_a_plain_production():
     [rule] = grammar.productions(rhs="[")
     assert type(rule.rhs()) is tuple and len(rule) == 500
     assert rule in grammar._lexical_index["["]
+
+
+def test_a_first_rule_with_a_colon_is_not_taken_for_a_list():
+    grammar, _ = with_warnings("S:SS|Sa|aABb\nA:ε\nB:SS|Sa")
+    assert len(grammar.productions()) == 6
+
+
+def test_an_epsilon_in_another_code_page_draws_a_warning():
+    with pytest.warns(UserWarning, match="line 1: this is not UTF-8"):
+        read_grammar("S -> a S | ε".encode("gbk"))

@@ -93,6 +93,8 @@ def _has_weights_last(lines: list[Line]) -> bool:
 
 def has_arrows(lines: list[Line]) -> bool:
     sample = lines[:_SAMPLE]
+    if all(head_of(line, "colon") for line in sample):
+        return True
     return any(head_of(line) or line.text.split()[1:2] == ["="] for line in sample)
 
 

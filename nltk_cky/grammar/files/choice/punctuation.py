@@ -172,6 +172,8 @@ def _ends(text: RuleText) -> Iterator[Doubt]:
         place = Token("name", mark, statements[0].line, 0, 0)
         choice = Choice("the end of a rule", f"end={value}", "end=none")
         leaning = _leaning_of_end(mark, count, text)
+        if count == 1 and text.statements[-1].last_line.text == mark:
+            leaning = Leaning.MARK  # on a line of its own, it ends the grammar
         yield from choice.weigh(place, leaning, is_end, f"a final {mark}")
 
 

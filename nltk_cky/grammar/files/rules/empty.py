@@ -9,7 +9,7 @@ _NAMES = r"""
 _SURE = {*MARKS, *_LOOKALIKES, *_NAMES.split()}
 # Each of these may as well be a word, and the second kind more often is.
 LIKELY = ["e", "empty", "null", "none", "nothing", "∈", "€", "∊", "#"]
-DOUBTFUL = [*LIKELY, *"$@&^_~!%*-.∅ø", "nil"]
+DOUBTFUL = [*LIKELY, *"$@&^_~!%*-.?∅ø", "nil"]
 GREEK = {"alpha", "beta", "gamma", "delta", "α", "β", "γ", "δ"}
 
 

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from nltk_cky.grammar.files.lines import ARROW
 from nltk_cky.grammar.files.rules.tokens import RuleText
-from nltk_cky.grammar.files.source import Draft, GrammarError, Line
+from nltk_cky.grammar.files.source import Draft, GrammarError, Level, Line
 
 _START = re.compile(r"%\s*start\s+(\S+)(\s+#.*)?")
 _LABEL = re.compile(
@@ -47,6 +47,7 @@ def _items(line: Line, known: set[str]) -> list[str]:
     ways = [
         re.findall(r"[^\s,;|]+", unbracketed),
         text.split(),
+        text.split(", "),
         re.findall(r"[^\s,;{}()]+", text),
     ]
     if len(set(text)) == len(text) and known.issuperset(text):
@@ -110,6 +111,11 @@ class Header:
             return False
         if label and label[1] in self.known and not self.is_set(line, label[1], items):
             return False
+        if label and self.may_be_rule(line, label[1], items):
+            if "|" in line.text:
+                return False
+            message = "this line is read as a list, and not as a rule."
+            self.draft.doubts.append(line.doubt(Level.DOUBT, message, "header=0"))
         known = [item for item in items if item in self.known]
         # An exercise may declare more letters than it uses.
         is_alphabet = bool(known and _ALPHABET.fullmatch(line.text))
@@ -123,6 +129,11 @@ class Header:
             self.word_lists[line] = items
             return True
         return self.are_counts(items)
+
+    def may_be_rule(self, line: Line, label: str, items: list[str]) -> bool:
+        """`N: A B` may be one. `Names: A B`, `N = {A, B}` and `S = S` are none."""
+        is_plain = "{" not in line.text and items != [label]
+        return self.is_counted_off and len(label) < 3 and is_plain
 
     def is_set(self, line: Line, label: str, items: list[str]) -> bool:
         """`T = {a, b}` and `S = S` are no rules, though their labels are symbols."""

@@ -52,6 +52,7 @@ class Lexer:
 
     def read(self, line: Line, offset: int, statement: Statement) -> None:
         """Adds the rest of the line to the statement."""
+        statement.last_line = line
         while chunk := _CHUNK.match(line.text, offset):
             offset = chunk.start(1)
             if self.is_symbol(chunk, statement):

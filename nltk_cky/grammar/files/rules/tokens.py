@@ -103,12 +103,16 @@ class Statement:
     lead: str = ""  # a number before the left side
     tokens: list[Token] = field(default_factory=list)
     comments: list[Token] = field(default_factory=list)
+    last_line: Line = field(init=False)
     has_end: bool = False  # a final `;`, say, which is not among the tokens
     pairs: list[Pair] = field(default_factory=list)
     # The lines that only their indent joins on.
     indented: list[Line] = field(default_factory=list)
     # Each mark that stands as a postfix would, with the last tokens before it.
     postfixes: dict[Token, list[Token]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.last_line = self.line
 
     @property
     def is_bnf(self) -> bool:
