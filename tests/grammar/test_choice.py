@@ -20,6 +20,11 @@ ANBN = "S -> 'a' S 'b' | "
     [
         ("S -> aSb | e", ANBN, "S -> 'a' S 'b' | 'e'"),
         ("S -> aSb | .", "S -> 'a' S 'b' | '.'", ANBN),
+        (
+            "S -> aA | $\nA -> a | $",
+            "S -> 'a' A | ; A -> 'a' | ",
+            "S -> 'a' A | '$' ; A -> 'a' | '$'",
+        ),
         ("S -> ? | aSb", "S -> 'a' S 'b' | '?'", ANBN),
         ("S -> a S b | E", "S -> 'a' S 'b' | 'E'", ANBN),
         ("VP -> run / sit", "VP -> 'run' | 'sit'", "VP -> 'run' '/' 'sit'"),

@@ -56,9 +56,15 @@ class _Usage:
         ends_recursion = owners <= self.recursive or len(owners) > 1
         if is_likely and (ends_recursion or self.text.has_quotes):
             return Leaning.RATHER_MARK
+        is_possible = name.lower() in empty.POSSIBLE and name not in self.in_company
+        if is_possible and len(owners) > 1 and all(map(self.has_choices, owners)):
+            return Leaning.RATHER_MARK
         may_be_empty = self.recursive if name in ("*", "-") else self.phrasal
         is_open = name == "#" or owners & may_be_empty
         return Leaning.RATHER_WORD if is_open else Leaning.WORD
+
+    def has_choices(self, lhs: str) -> bool:
+        return lhs in self.phrasal or len(self.lone_names[lhs]) > 1
 
     def is_in_list(self, name: str, lhs: str) -> bool:
         names = [n for n in self.lone_names[lhs] if n.isalnum() == name.isalnum()]

@@ -7,9 +7,10 @@ _NAMES = r"""
     <empty> <epsilon> <eps> <lambda> <null> <ε> <e>
 """
 _SURE = {*MARKS, *_LOOKALIKES, *_NAMES.split()}
-# Each of these may as well be a word, and the second kind more often is.
+# Each of these may as well be a word, and the later kinds more often are.
 LIKELY = ["e", "empty", "null", "none", "nothing", "∈", "€", "∊", "#"]
-DOUBTFUL = [*LIKELY, *"$@&^_~!%*-.?∅ø", "nil"]
+POSSIBLE = [*"$@&^_~!%∅ø", "nil"]
+DOUBTFUL = [*LIKELY, *POSSIBLE, *"*-.?"]
 GREEK = {"alpha", "beta", "gamma", "delta", "α", "β", "γ", "δ"}
 
 
