@@ -79,6 +79,7 @@ def test_each_setting_is_in_the_manual(pytestconfig):
         "S -> ε\nS -> a S b\n.",
         "{'S': [('a', 'S', 'b'), ()]}",
         '{"S": "a S b | ε"}',
+        '```json\n// why\n{"S": ["aSb", ""]}\n```',
         '["S -> a S b", "S -> ε"]',
     ],
 )

@@ -23,7 +23,7 @@ def detect_format(
 ) -> str | None:
     """One whose lines give it away; or None, for rules in some notation."""
     first = lines[0].text
-    if dictionary.SIGN.match("\n".join(line.text for line in lines[:5])):
+    if dictionary.is_dictionary(lines):
         return "dictionary"
     if has_settings:
         return None

@@ -14,7 +14,7 @@ from nltk_cky.grammar.files.rules.reader import interpret
 from nltk_cky.grammar.files.rules.tokens import RuleText, Statement, Token
 from nltk_cky.grammar.files.source import Draft, GrammarError, Level, Line
 
-SIGN = re.compile(
+_SIGN = re.compile(
     r"(\w+(:[^=\n]+)? *= *)?"  # grammar =
     r"[\[{]\s*([\[{(]\s*)?"
     r"""(['"]).+?\4\s*[:,]"""
@@ -24,9 +24,19 @@ _USUAL_STARTS = "<start>", "ROOT", "TOP", "S", "start", "Start"
 _SEQUENCES = ast.List, ast.Tuple, ast.Set
 
 
+def is_dictionary(lines: list[Line]) -> bool:
+    first_lines = _unwrapped(lines[:50])[:5]
+    return bool(_SIGN.match("\n".join(line.text for line in first_lines)))
+
+
+def _unwrapped(lines: list[Line]) -> list[Line]:
+    """Without JavaScript's comments and Markdown's fences."""
+    return [line for line in lines if not line.text.startswith(("//", "```"))] or lines
+
+
 def read_dictionary(lines: list[Line], notation: Notation, draft: Draft) -> RuleText:
     text = RuleText(notation, set())
-    reader = _Reader({line.number: line for line in lines}, text)
+    reader = _Reader({line.number: line for line in _unwrapped(lines)}, text)
     reader.read_grammar(reader.parse())
     if not text.statements:
         raise lines[0].error(0, "expected at least one rule")
