@@ -61,10 +61,8 @@ class Restorer:
         return patterns_among(self.symbols.numbers)
 
     def terminals_of(self, word: Hashable) -> frozenset[int]:
-        found = [
-            word,
-            *(pattern for pattern in self.patterns if matches(pattern, word)),
-        ]
+        found = [word]
+        found += [pattern for pattern in self.patterns if matches(pattern, word)]
         numbers = self.symbols.numbers
         return frozenset(numbers[terminal] for terminal in found if terminal in numbers)
 
@@ -114,9 +112,8 @@ class Restorer:
         if node is not None and not terminals:
             right_sides = [node.rhs]
         # A word and a pattern that both match would give the same tree twice.
-        repeated = [rhs for rhs in right_sides if rhs in self.options.get(symbol, ())][
-            1:
-        ]
+        matching = [rhs for rhs in right_sides if rhs in self.options.get(symbol, ())]
+        repeated = matching[1:]
         for rhs in self.options.get(symbol, ()):
             if (symbol, rhs) in used or rhs in repeated:
                 continue
