@@ -19,7 +19,10 @@ def compare(
     first: str, second: str, max_length: int, strong: bool, encoding: str | None
 ) -> None:
     """Look for a shortest sentence that tells two grammars apart."""
-    grammars = [open_grammar(name, encoding=encoding) for name in (first, second)]
+    # Probabilities play no part, so their sums do not matter.
+    grammars = [
+        open_grammar(name, encoding=encoding, any_sums=True) for name in (first, second)
+    ]
     one, other = (refuse_features(grammar, "compare") for grammar in grammars)
     comparison = compare_grammars(one, other, max_length, strong=strong)
     click.echo(comparison)

@@ -130,3 +130,9 @@ def test_the_command(tmp_path):
     (tmp_path / "g").write_text("2 S a\n3 S b")
     result = run("parse", tmp_path / "g", "b", "--probability", "--weights", "costs")
     assert (result.exit_code, float(result.stdout), result.stderr) == (0, -3, "")
+
+
+def test_comparing_needs_no_sums(tmp_path):
+    (tmp_path / "g").write_text(PARTIAL)
+    result = run("compare", tmp_path / "g", tmp_path / "g")
+    assert (result.exit_code, result.stderr) == (0, "")
