@@ -26,6 +26,9 @@ ANBN = "S -> 'a' S 'b' | "
             "S -> 'a' A | '$' ; A -> 'a' | '$'",
         ),
         ("S -> ? | aSb", "S -> 'a' S 'b' | '?'", ANBN),
+        ("S -> aSb | £", "S -> 'a' S 'b' | '£'", ANBN),
+        ("S -> b | e", "S -> 'b' | 'e'", "S -> 'b' | "),
+        ("S -> owls | @", "S -> 'owls' | '@'", "S -> 'owls' | "),
         ("S -> a S b | E", "S -> 'a' S 'b' | 'E'", ANBN),
         ("VP -> run / sit", "VP -> 'run' | 'sit'", "VP -> 'run' '/' 'sit'"),
         ("S -> owls, mice", "S -> 'owls' | 'mice'", "S -> 'owls,' 'mice'"),
@@ -39,6 +42,16 @@ def test_a_warning_names_a_format_for_each_reading(text, taken, other):
     readings = [rules(with_warnings(text, format=each)[0]) for each in formats]
     assert readings == [rules(nltks(other)), rules(grammar)]
     assert rules(read_grammar(f"# format: {formats[1]}\n{text}")) == rules(grammar)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["S -> d | e", "S -> e | and", "S -> + | -", "S -> S = S | =", "S -> a | '$'"],
+)
+def test_a_word_among_its_like_is_not_doubted(text):
+    grammar, warned = with_warnings(text)
+    assert all(rule.rhs() for rule in grammar.productions())
+    assert not any("empty=" in warning for warning in warned)
 
 
 def test_a_lone_loop_of_a_capital_is_not_a_word_in_silence():

@@ -124,6 +124,8 @@ def _likely_arrows(lines: list[Line]) -> list[str]:
     most = max(counts.values())
     likely = [arrow for arrow, count in counts.items() if count and 2 * count >= most]
     likely.sort(key=lambda arrow: -counts[arrow])
+    if "usual" not in likely and head_of(lines[-1]):  # few rules under a long header
+        likely.insert(0, "usual")
     if not counts["usual"] and 4 * most < len(lines):
         likely.append("none")
     return likely

@@ -15,6 +15,7 @@ from nltk_cky.grammar.files.features import read_features
 from nltk_cky.grammar.files.lines import is_comment, without_comment_lines
 from nltk_cky.grammar.files.plain import read_if_plain
 from nltk_cky.grammar.files.prolog import read_prolog
+from nltk_cky.grammar.files.rules import empty
 from nltk_cky.grammar.files.rules.notation import BARE, LEXICON, NAMED, SETTINGS
 from nltk_cky.grammar.files.rules.reader import read_rules
 from nltk_cky.grammar.files.rules.statements import head_of, prepared
@@ -47,7 +48,8 @@ def parse_format(format: str) -> tuple[str | None, Settings]:
         setting, is_setting, value = part.partition("=")
         if is_setting:
             _require_one_of(list(SETTINGS), setting, "format has the settings")
-            _require_one_of(SETTINGS[setting], value, f"{setting} takes one of")
+            if not (setting == "empty" and empty.is_mark(value)):
+                _require_one_of(SETTINGS[setting], value, f"{setting} takes one of")
             settings[setting] = value
         else:
             _require_one_of(FORMATS, format if name else part, "format takes one of")

@@ -13,13 +13,11 @@ from nltk_cky.grammar.files.source import Doubt, Level
 def doubts(text: RuleText) -> Iterator[Doubt]:
     usage = _Usage(text)
     for name, token in usage.first_alone.items():
-        spelling = name.lower()
         if empty.is_spelling(name) and name in usage.in_company:
             message = f"{name} is empty only where it stands alone."
             yield token.doubt(Level.DOUBT, message, "empty=marks")
-        is_symbol = name == "E" and not text.notation.has_bare_words
-        if spelling in empty.DOUBTFUL and not is_symbol:
-            choice = Choice("the empty string", f"empty={spelling}", "empty=usual")
+        if usage.is_doubtful(token):
+            choice = Choice("the empty string", f"empty={name.lower()}", "empty=usual")
             yield from choice.weigh(token, usage.leaning(name), token.kind == "empty")
 
 
@@ -45,6 +43,16 @@ class _Usage:
                 if text.leads_back(tokens, statement.lhs):
                     self.recursive.add(statement.lhs)
 
+    def is_doubtful(self, token: Token) -> bool:
+        name = token.text
+        if name == "E":  # among words in quotes, it is a symbol
+            return self.text.notation.has_bare_words
+        if name.lower() in empty.DOUBTFUL:
+            return True
+        if token.kind == "word" or name in self.in_company:
+            return False
+        return empty.is_mark(name) and not empty.is_spelling(name)
+
     def leaning(self, name: str) -> Leaning:
         """`S -> aSa | a | b | e` ends in nothing. `L -> c | d | e` lists letters."""
         if self.text.listed_words:
@@ -60,8 +68,21 @@ class _Usage:
         if is_possible and len(owners) > 1 and all(map(self.has_choices, owners)):
             return Leaning.RATHER_MARK
         may_be_empty = self.recursive if name in ("*", "-") else self.phrasal
-        is_open = name == "#" or owners & may_be_empty
-        return Leaning.RATHER_WORD if is_open else Leaning.WORD
+        if name == "#" or owners & may_be_empty:
+            return Leaning.RATHER_WORD
+        is_odd = any(self.is_odd_one_out(name, lhs) for lhs in owners)
+        return Leaning.RATHER_WORD if is_odd else Leaning.WORD
+
+    def is_odd_one_out(self, name: str, lhs: str) -> bool:
+        """As in `A -> a | $`, or in `A -> a | e` if the letters stop short of `e`."""
+        others = self.lone_names[lhs] - {name}
+        are_few_words = len(others) in (1, 2) and all(map(str.isalnum, others))
+        if name in self.in_company or not are_few_words:
+            return False
+        if name == "e":
+            is_next_letter = "d" in self.first_alone or "d" in self.in_company
+            return not is_next_letter and all(len(other) == 1 for other in others)
+        return empty.is_mark(name)
 
     def has_choices(self, lhs: str) -> bool:
         return lhs in self.phrasal or len(self.lone_names[lhs]) > 1

@@ -18,5 +18,10 @@ def is_spelling(name: str) -> bool:
     return name in _SURE or name.lower() in _SURE
 
 
+def is_mark(name: str) -> bool:
+    """A course may choose any such mark for the empty string."""
+    return len(name) == 1 and not name.isalnum() and name not in "'\"`‘’“”"
+
+
 def might_be_spelling(name: str) -> bool:
     return is_spelling(name) or name.lower() in DOUBTFUL
