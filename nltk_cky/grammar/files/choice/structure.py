@@ -71,6 +71,9 @@ def _header_as_rules(
     if lists_symbols and has_label and set(reachable(first.rhs[:1], below)) == others:
         level = Level.HINT if notation.header == "0" else Level.DOUBT
         yield first.line.doubt(level, "this line is read as a rule.", *changes)
+    is_bare_list = len(first.line.text.split()) == len(below)  # `S A B`, no arrow
+    if lists_symbols and is_bare_list and notation.header != "0":
+        yield first.line.doubt(Level.HINT, "this line is read as a rule.", *changes)
     if head_of(draft.rules[-1].line) and not head_of(first.line):  # by its arrow
         yield first.line.doubt(Level.UNLIKELY, "this line is read as a rule.", *changes)
     if notation.arrow == "none" and str(draft.rules[-1].lhs)[0].isupper():

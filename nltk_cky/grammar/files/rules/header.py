@@ -96,6 +96,8 @@ class Header:
 
     def is_heading(self, line: Line, may_be_plain: bool) -> bool:
         names = re.findall(r"[\w'<>-]+", line.text)
+        if line.text == "P:" and may_be_plain and not self.is_counted_off:
+            return True  # the productions, even if P is a symbol too
         if line.text in self.known or self.known.intersection(names):
             return False
         if _SURE_HEADING.fullmatch(line.text):
@@ -119,6 +121,7 @@ class Header:
         known = [item for item in items if item in self.known]
         # An exercise may declare more letters than it uses.
         is_alphabet = bool(known and _ALPHABET.fullmatch(line.text))
+        is_alphabet |= self.has_every_symbol(items) and all(map(str.isupper, items))
         if 2 * len(known) <= len(items) and not is_alphabet:
             return self.are_counts(items)
         if (known if is_alphabet else items)[0] in self.symbols:
@@ -139,7 +142,11 @@ class Header:
         """`T = {a, b}` and `S = S` are no rules, though their labels are symbols."""
         if self.is_counted_off:
             return items == [label]
-        return "{" in line.text or items == [label] or self.words <= set(items)
+        is_whole = self.words <= set(items) or self.has_every_symbol(items)
+        return "{" in line.text or items == [label] or is_whole
+
+    def has_every_symbol(self, items: list[str]) -> bool:
+        return len(self.text.defined) > 1 and self.text.defined <= set(items)
 
     def are_counts(self, items: list[str]) -> bool:
         counts = [
