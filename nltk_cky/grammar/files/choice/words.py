@@ -30,6 +30,7 @@ _MARKS = [
     ("an arrow", r"\w->|->\w", "numbers=last"),
 ]
 _WHOLE = re.compile(rf"{SLASHED.pattern}|\d+\.\d+(e-\d+)?")
+_INNER_CAPITAL = re.compile(r"(?<=[a-z])[A-Z]")
 _RUNS = Choice("several words", "spaces=none", "spaces=symbols", "one word")
 _SLASHES = Choice("a pattern", "slash=pattern", "slash=marked")
 
@@ -148,6 +149,12 @@ def _missing_cuts(text: RuleText, has_english: bool) -> Iterator[Doubt]:
         is_whole = text.notation.spaces == "symbols" and word not in text.listed_words
         if is_whole and (is_run or CAPITAL.fullmatch(word)):
             yield from _RUNS.weigh(token, _leaning_of_runs(has_english), False)
+        elif held := text.defined.intersection(_INNER_CAPITAL.findall(word)):
+            yield token.doubt(
+                Level.DOUBT,
+                f"{word} is read as one word. If the symbol {min(held)} is meant, put "
+                "spaces around it.",
+            )
     for _, token in text.tokens("symbol"):
         symbol, digit = token.text[:-1], token.text[-1]
         if symbol in text.defined and digit.isdigit() and digit in words:
