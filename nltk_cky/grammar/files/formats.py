@@ -93,6 +93,8 @@ def read(
     if given is None:
         foreign.refuse_foreign(lines)
     content = [line for line in lines if not is_comment(line)]
+    if lines and not content:
+        raise lines[0].error(0, f"{_NO_RULE}, but a # makes a comment of each line")
     if not content:
         raise Line(file, 1, "", 0).error(0, _NO_RULE)
     name = given or detection.detect_format(

@@ -54,6 +54,7 @@ def read_bitpar(lines: list[Line], draft: Draft) -> None:
         if (weight := as_number(first)) is None:
             raise line.error(0, "expected a weight")
         _add(line, names, weight, draft)
+    _require_right_sides(draft)
     draft.prefer_root({rule.lhs.symbol() for rule in draft.rules})
     draft.is_scaled = True
 
@@ -66,6 +67,7 @@ def read_weights_last(lines: list[Line], draft: Draft) -> None:
         if weight is None:
             raise line.error(len(line.text) - len(last), "expected a weight")
         _add(line, names, weight, draft)
+    _require_right_sides(draft)
     draft.prefer_root({rule.lhs.symbol() for rule in draft.rules})
     draft.make_words_of_undefined()
 
@@ -76,6 +78,15 @@ def _add(line: Line, names: list[str], weight: float, draft: Draft) -> None:
         raise line.error(len(line.text), "expected a left side beside the weight")
     lhs, *rhs = (draft.symbols[name] for name in names)
     draft.rules.append(WrittenRule(line, lhs, rhs, weight))
+
+
+def _require_right_sides(draft: Draft) -> None:
+    """A list of words with their frequencies is no grammar of empty rules."""
+    has_several_symbols = len({rule.lhs for rule in draft.rules}) > 1
+    if has_several_symbols and not any(rule.rhs for rule in draft.rules):
+        raise draft.rules[0].line.error(
+            0, "expected rules, but each line has only one name and a number"
+        )
 
 
 def read_counts(lines: list[Line], draft: Draft) -> None:
