@@ -101,6 +101,41 @@ def test_headers_and_dictionaries(text):
     assert (rules(grammar), str(grammar.start())) == (rules(nltks(ANBN)), "S")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S\na b\nS P X Y\nS -> P b\nP -> a",
+        "P: S, P\nT: a, b\nS: S\nP:\nS -> P b\nP -> a",
+    ],
+)
+def test_a_header_with_spare_symbols_or_with_symbols_as_labels(text):
+    assert rules(read_grammar(text)) == rules(nltks("S -> P 'b' ; P -> 'a'"))
+
+
+def test_a_list_of_symbols_is_no_rule_though_rules_have_no_arrow():
+    with pytest.warns(UserWarning, match="'header=2' for S -> X Y"):
+        grammar = read_grammar("S\na b\nS X Y\nS YX\nX a\nY b")
+    assert rules(grammar) == rules(nltks("S -> Y X ; X -> 'a' ; Y -> 'b'"))
+
+
+def test_a_symbol_after_a_word_is_not_swallowed_in_silence():
+    with pytest.warns(UserWarning, match="line 2: owlA is read as one word"):
+        read_grammar("S -> aSb | A\nA -> owlA | owl")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("owls 0.5\nmice 0.25", "line 1, column 1: .*only one name and a number"),
+        ("12 owls\n7 mice", "line 1, column 1: .*only one name and a number"),
+        ("\n# S = A 'b'\n# A = 'a'", "line 2, column 1: .*a comment of each line"),
+    ],
+)
+def test_a_file_without_rules_is_refused(text, message):
+    with pytest.raises(GrammarError, match=message):
+        read_grammar(text)
+
+
 def test_keys_that_values_put_in_angles():
     grammar = read_grammar('{"bird": ["owl"], "start": ["the bird <bird>"]}')
     assert list(generate(grammar)) == [["the", "bird", "owl"]]
