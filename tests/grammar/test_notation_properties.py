@@ -7,7 +7,7 @@ import warnings
 from itertools import product
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction, Production, Tree
 
@@ -24,6 +24,8 @@ from tests.grammar.test_notations import rules
 pytestmark = pytest.mark.filterwarnings(
     "ignore:.*(reaches more|no sentence|is read as)"
 )
+# For the tests that run once for each of many notations.
+A_THIRD = settings(max_examples=settings().max_examples // 3)
 LABELS, WORDS = "SAB", "abc"
 RIGHT_SIDES = st.lists(
     st.text(LABELS + WORDS, max_size=3), min_size=1, max_size=3, unique=True
@@ -97,6 +99,7 @@ def written(
         },
     ],
 )
+@A_THIRD
 @given(TABLES)
 def test_plain_notations(style, table):
     expected = grammar_of(table, label=style.get("label", str))
@@ -111,6 +114,7 @@ def test_plain_notations(style, table):
         "{}:{} {}",
     ],
 )
+@A_THIRD
 @given(TABLES, st.sampled_from(["{:.9f}", "{:.9e}", "1/{1}", "{:.7%}"]), st.booleans())
 def test_weighted_notations(line, table, number, commas):
     text = "\n".join(
@@ -204,6 +208,7 @@ WRITERS = {
 
 
 @pytest.mark.parametrize("writer", WRITERS)
+@A_THIRD
 @given(TABLES)
 def test_a_grammar_reads_back_or_warns(writer, table):
     table = {lhs: table[lhs] for lhs in LABELS}
@@ -222,6 +227,7 @@ def test_gbnf(table):
 
 @pytest.mark.parametrize("line", ["{2} {0} {1}", "{} {} {}", "{} -> {} {}"])
 @pytest.mark.filterwarnings("ignore:.*negative logarithms")
+@A_THIRD
 @given(TABLES, st.sampled_from([2, math.e, 10]))
 def test_negative_logarithms(line, table, base):
     text = "\n".join(
