@@ -17,6 +17,7 @@ from nltk_cky.grammar.files.choice import (
 )
 from nltk_cky.grammar.files.choice.verdict import Candidate, doubts_to_report
 from nltk_cky.grammar.files.rules.notation import Notation
+from nltk_cky.grammar.files.rules.reader import PASSES
 from nltk_cky.grammar.files.rules.tokens import RuleText
 from nltk_cky.grammar.files.source import Draft, GrammarError, Line, WrittenRule
 
@@ -61,8 +62,7 @@ class Chooser:
                 break
         usable = [each for found in searches for each in found if each.is_usable]
         usable.sort(key=Candidate.rank)
-        # If all fail, the likeliest notation has the error that makes most sense.
-        winner = usable[0] if usable else min(searches[0], key=Candidate.rank)
+        winner = usable[0] if usable else _best_failure(searches[0])
         if winner.error:
             raise winner.error
         rivals = [each for each in usable[1:] if each.differs_from(winner)]
@@ -117,6 +117,17 @@ class Chooser:
             if not doubt.changes or not doubt.settings <= self.settled.keys()
         ]
         return Candidate(notation, draft)
+
+
+def _best_failure(failures: list[Candidate]) -> Candidate:
+    """Those of the likeliest notation have the errors that make most sense."""
+    # To skip lines that turn out to be no header only hides the first fault.
+    telling = [
+        each
+        for each in failures
+        if each.notation.header == "0" or each.draft.passes == PASSES
+    ]
+    return min(telling or failures, key=Candidate.rank)
 
 
 def _next_to_vary(
