@@ -1,5 +1,6 @@
 """Doubts about a reading as a grammar: its useless symbols, and its start."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from nltk.grammar import Nonterminal
@@ -50,6 +51,8 @@ def doubts(draft: Draft, notation: Notation) -> Iterator[Doubt]:
     if notation.arrow == "none" and is_prose:
         doubt = line.doubt(Level.WRONG, "expected an arrow, ->", *changes)
         yield doubt._replace(offset=len(line.text.split()[0]))
+    if notation.arrow == "none":
+        yield from _unknown_arrow(draft, changes)
     better = None if draft.start else better_start(start, below)
     is_usual = str(start).strip("<>").lower() in _USUAL_STARTS
     if better is not None and (not is_usual or 2 * len(reached) < len(below)):
@@ -58,6 +61,19 @@ def doubts(draft: Draft, notation: Notation) -> Iterator[Doubt]:
             f"the start symbol is {start}, but {better} reaches more of the grammar. "
             "Give start= (--start) to choose.",
         )
+
+
+def _unknown_arrow(draft: Draft, changes: list[str]) -> Iterator[Doubt]:
+    """A mark that follows nearly every left side, as `~>` may, is no word."""
+    lines = [rule.line for rule in draft.rules if rule.line.text.split()[1:]]
+    seconds = [line.text.split()[1] for line in lines]
+    for mark, count in Counter(seconds).most_common(1):
+        is_everywhere = count > 1 and count >= 0.9 * len(draft.rules)
+        may_be_arrow = not any(c.isalnum() or c in "([{" for c in mark)
+        if is_everywhere and may_be_arrow:
+            line = lines[seconds.index(mark)]
+            doubt = line.doubt(Level.WRONG, "expected an arrow, ->", *changes)
+            yield doubt._replace(offset=line.text.index(mark))
 
 
 def _header_as_rules(
