@@ -136,6 +136,18 @@ def test_a_file_without_rules_is_refused(text, message):
         read_grammar(text)
 
 
+def test_an_unknown_arrow_is_no_word():
+    with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
+        read_grammar("S ~> A B\nA ~> a\nB ~> b")
+    brackets, _ = with_warnings("S ( S )\nS ( )")
+    assert rules(brackets) == rules(nltks("S -> '(' S ')' | '(' ')'"))
+
+
+def test_a_fault_in_a_rule_is_not_blamed_on_a_header():
+    with pytest.raises(GrammarError, match="line 2, column 9: expected a closing"):
+        read_grammar('s = a b\na = "x" "\nb = "y"\nc = "z"')
+
+
 def test_keys_that_values_put_in_angles():
     grammar = read_grammar('{"bird": ["owl"], "start": ["the bird <bird>"]}')
     assert list(generate(grammar)) == [["the", "bird", "owl"]]
@@ -157,6 +169,8 @@ def test_a_line_that_is_no_rule_is_not_dropped_in_silence():
         read_grammar("S -> owls hunt\nwritten on a rainy day in May")
     with pytest.raises(GrammarError, match="line 2, column 3: expected an arrow"):
         read_grammar("S -> A A\nA b | c\nA -> a")
+    with pytest.warns(UserWarning, match="line 1: this line is read as a rule"):
+        read_grammar("S: S A\nS -> A A\nS -> b\nA -> a\nA -> c")
 
 
 @pytest.mark.parametrize(

@@ -142,7 +142,8 @@ class Header:
         """`T = {a, b}` and `S = S` are no rules, though their labels are symbols."""
         if self.is_counted_off:
             return items == [label]
-        is_whole = self.words <= set(items) or self.has_every_symbol(items)
+        lists_symbols = "," in line.text and self.has_every_symbol(items)
+        is_whole = lists_symbols or self.words <= set(items)
         return "{" in line.text or items == [label] or is_whole
 
     def has_every_symbol(self, items: list[str]) -> bool:
