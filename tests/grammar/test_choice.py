@@ -136,6 +136,21 @@ def test_a_file_without_rules_is_refused(text, message):
         read_grammar(text)
 
 
+def test_the_names_of_tokens_are_not_cut_into_symbols_without_rules():
+    grammar, _ = with_warnings(
+        'list = KW_each "(" NAME ")" list\n| item\n;\nitem = NUMERAL | KW_none\n;'
+    )
+    meant = (
+        "list -> 'KW_each' '(' 'NAME' ')' list | item ; item -> 'NUMERAL' | 'KW_none'"
+    )
+    assert rules(grammar) == rules(nltks(meant))
+
+
+def test_useless_symbols_in_an_exercise_are_still_cut():
+    grammar = read_grammar("S -> aSb | AB | c")
+    assert rules(grammar) == rules(nltks("S -> 'a' S 'b' | A B | 'c'"))
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

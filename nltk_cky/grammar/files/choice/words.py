@@ -43,6 +43,7 @@ def doubts(draft: Draft, text: RuleText) -> Iterator[Doubt]:
         yield from _slashed(text)
     if text.notation.spaces != "between":
         yield from _cuts(text, has_english)
+        yield from _idle_cuts(text)
     if text.is_unspaced:
         yield from _missing_cuts(text, has_english)
     if text.notes:
@@ -127,6 +128,19 @@ def _cuts(text: RuleText, has_english: bool) -> Iterator[Doubt]:
             yield from _RUNS.weigh(left, _leaning_of_runs(has_english), True, name)
         if is_odd:
             message = f"{name} is read as two parts."
+            yield left.doubt(Level.UNLIKELY, message, "spaces=between")
+
+
+def _idle_cuts(text: RuleText) -> Iterator[Doubt]:
+    """To cut `IDENT` or `KW_if` only makes up symbols that have no rule."""
+    cuts = [(a, b) for a, b in text.neighbours() if a.shares_word_with(b)]
+    symbols = {token.text for cut in cuts for token in cut if token.kind == "symbol"}
+    made_up = symbols - text.defined
+    if len(made_up) <= 2 * len(symbols & text.defined):
+        return  # as in an exercise on useless symbols
+    for left, right in cuts:
+        if left.text in made_up and right.text not in text.defined:
+            message = f"{left.text} is cut from a name, though it has no rule."
             yield left.doubt(Level.UNLIKELY, message, "spaces=between")
 
 
