@@ -151,6 +151,13 @@ def test_useless_symbols_in_an_exercise_are_still_cut():
     assert rules(grammar) == rules(nltks("S -> 'a' S 'b' | A B | 'c'"))
 
 
+def test_angles_round_every_symbol_are_not_words_in_silence():
+    with pytest.warns(UserWarning, match="line 1: the angles of <A> are read as words"):
+        read_grammar("S = <A> <B>\nA = a\nB = b")
+    brackets = read_grammar("S -> <S> | SS | ε")
+    assert rules(brackets) == rules(nltks("S -> '<' S '>' | S S | "))
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

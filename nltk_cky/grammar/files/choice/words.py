@@ -44,6 +44,7 @@ def doubts(draft: Draft, text: RuleText) -> Iterator[Doubt]:
     if text.notation.spaces != "between":
         yield from _cuts(text, has_english)
         yield from _idle_cuts(text)
+        yield from _angles_as_words(text)
     if text.is_unspaced:
         yield from _missing_cuts(text, has_english)
     if text.notes:
@@ -142,6 +143,22 @@ def _idle_cuts(text: RuleText) -> Iterator[Doubt]:
         if left.text in made_up and right.text not in text.defined:
             message = f"{left.text} is cut from a name, though it has no rule."
             yield left.doubt(Level.UNLIKELY, message, "spaces=between")
+
+
+def _angles_as_words(text: RuleText) -> Iterator[Doubt]:
+    """Angles round every symbol, as in `S -> <A><B>`, may only mark it as one."""
+    symbols = [token for _, token in text.tokens("symbol")]
+    if symbols and all(map(_is_in_angles, symbols)):
+        name = symbols[0].text
+        yield symbols[0].doubt(
+            Level.DOUBT,
+            f"the angles of <{name}> are read as words. If they are part of the "
+            "symbol, write them before its arrow too.",
+        )
+
+
+def _is_in_angles(token: Token) -> bool:
+    return token.line.text[token.start - 1 : token.end + 1] == f"<{token.text}>"
 
 
 def _leaning_of_runs(has_english: bool) -> Leaning:
