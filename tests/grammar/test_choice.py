@@ -158,6 +158,13 @@ def test_angles_round_every_symbol_are_not_words_in_silence():
     assert rules(brackets) == rules(nltks("S -> '<' S '>' | S S | "))
 
 
+def test_a_sorted_table_does_not_start_from_its_first_symbol_in_silence():
+    text = "3 NP owls\n2 NP that S\n4 S NP VP\n5 VP hunt"
+    with pytest.warns(UserWarning, match="line 1: the start symbol is NP and not S"):
+        read_grammar(text)
+    assert str(read_grammar(text, start="S").start()) == "S"
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

@@ -8,6 +8,7 @@ from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.files import detection, foreign, printed, tabular, weights
 from nltk_cky.grammar.files.choice.chooser import Chooser
+from nltk_cky.grammar.files.choice.structure import doubt_sorted_start
 from nltk_cky.grammar.files.choice.words import suspect_words
 from nltk_cky.grammar.files.dictionary import read_dictionary
 from nltk_cky.grammar.files.escaped import read_escaped, spell
@@ -111,6 +112,8 @@ def read(
         draft = _read_as(name, settings, lines, words, is_given=bool(given))
     if not draft.rules:
         raise content[0].error(0, _NO_RULE)
+    if draft.bare_words and not given:
+        doubt_sorted_start(draft)
     draft.rules += draft.lexicon
     if given in ("nltk", "escaped"):
         _mark_helpers(lines[:2], draft)

@@ -63,6 +63,19 @@ def doubts(draft: Draft, notation: Notation) -> Iterator[Doubt]:
         )
 
 
+def doubt_sorted_start(draft: Draft) -> None:
+    """In a sorted file, the first left side is first by chance."""
+    if draft.start or any("start=" in doubt.message for doubt in draft.doubts):
+        return
+    names = [str(lhs) for lhs in dict.fromkeys(rule.lhs for rule in draft.rules)]
+    if len(names) > 2 and "S" in names[1:] and names == sorted(names):
+        draft.doubt(
+            draft.rules[0].line,
+            f"the start symbol is {names[0]} and not S, since the rules are sorted. "
+            "Give start= (--start) to choose.",
+        )
+
+
 def _unknown_arrow(draft: Draft, changes: list[str]) -> Iterator[Doubt]:
     """A mark that follows nearly every left side, as `~>` may, is no word."""
     lines = [rule.line for rule in draft.rules if rule.line.text.split()[1:]]
