@@ -4,6 +4,7 @@ import re
 import tracemalloc
 
 import pytest
+from nltk import CFG
 
 from nltk_cky import CKYParser, GrammarError, check_grammar, generate, read_grammar
 from nltk_cky.grammar.files.rules.notation import SETTINGS
@@ -163,6 +164,14 @@ def test_a_sorted_table_does_not_start_from_its_first_symbol_in_silence():
     with pytest.warns(UserWarning, match="line 1: the start symbol is NP and not S"):
         read_grammar(text)
     assert str(read_grammar(text, start="S").start()) == "S"
+
+
+def test_left_sides_on_lines_of_their_own():
+    grammar, _ = with_warnings(
+        "List\n\tItem List\n\tepsilon\n\nItem\n\tid\n\tList\n\t;"
+    )
+    meant = "List -> Item List | \nItem -> 'id' | List | ';'"
+    assert grammar.productions() == CFG.fromstring(meant).productions()
 
 
 def test_an_unknown_arrow_is_no_word():

@@ -1,7 +1,7 @@
 """Which readers are worth trying on a file, going by the look of its lines."""
 
 import re
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from nltk_cky.grammar.files import dictionary, printed, tabular, weights
 from nltk_cky.grammar.files.features import has_features
@@ -115,6 +115,15 @@ def likely_notations(lines: list[Line]) -> list[Notation]:
     return likely
 
 
+def _has_left_sides_alone(lines: list[Line]) -> bool:
+    """Each is on a line of its own, with its alternatives indented below it."""
+    margin = lines[0].indent
+    lefts = [pair for pair in pairwise(lines) if pair[0].indent <= margin]
+    return len(lefts) > 1 and all(
+        head_of(left, "newline") and below.indent > margin for left, below in lefts
+    )
+
+
 def _likely_arrows(lines: list[Line]) -> list[str]:
     others = [line for line in lines if not (head_of(line) or ARROW.match(line.text))]
     counts = {"usual": len(lines) - len(others)}
@@ -127,5 +136,5 @@ def _likely_arrows(lines: list[Line]) -> list[str]:
     if "usual" not in likely and head_of(lines[-1]):  # few rules under a long header
         likely.insert(0, "usual")
     if not counts["usual"] and 4 * most < len(lines):
-        likely.append("none")
+        likely.append("newline" if _has_left_sides_alone(lines) else "none")
     return likely

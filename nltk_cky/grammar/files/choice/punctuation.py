@@ -35,7 +35,8 @@ def doubts(text: RuleText) -> Iterator[Doubt]:
     yield from _patterns(text)
     yield from _slashes(text)
     yield from _indents(text)
-    yield from _ends(text)
+    if text.notation.arrow != "newline":  # there, a `;` alone is an alternative
+        yield from _ends(text)
     if text.notation.has_bare_words:
         yield from _comments(text)
 

@@ -46,7 +46,7 @@ class Notation(NamedTuple):
 
 
 SETTINGS = {
-    "arrow": ["usual", "equals", "colon", "dash", "none"],
+    "arrow": ["usual", "equals", "colon", "dash", "newline", "none"],
     "header": [str(length) for length in range(100)],
     "end": ["none", "semicolon", "stop", "comma"],
     "indent": ["join", "bar"],

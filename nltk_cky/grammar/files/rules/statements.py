@@ -33,11 +33,13 @@ _HEADS = {
         re.compile(rf"({_TAG})\s+(:)(?=\s)"),
     ],
     "dash": [re.compile(r"([^\W\d]\w*['’]*)\s*([->])(?!>)")],
+    "newline": [re.compile(rf"({_NAME})()$")],
     "none": [
         re.compile(rf"({_NAME})()(?![^\s,])(?!\s*\|)"),
         re.compile(rf"({_TAG})()(?=\s+\S+$)"),
     ],
 }
+_WITHOUT_ARROWS = "dash", "newline", "none"
 _LEAD = re.compile(
     rf"([(\[]{NUMBER}[)\]]"  # (1) or [0.5]
     r"|(?:Rule |[Rr])?\d+[.):](?!\d)"  # 1. or R1:
@@ -113,6 +115,10 @@ def read_statements(lines: list[Line], notation: Notation, tags: set[str]) -> Ru
             current = Statement(line, head.lhs, head.arrow, head.lead)
             text.statements.append(current)
             lexer.read(line, head.end, current)
+        elif current and _is_alternative(line, lines[0], notation):
+            if current.tokens:
+                current.tokens.append(Token("bar", "", line, 0, 0))
+            lexer.read(line, 0, current)
         elif current and (first := arrow.match(line.text)):
             if current.arrow:  # said again, it begins another alternative
                 current.tokens.append(Token("bar", first[0], line, 0, first.end()))
@@ -144,14 +150,20 @@ def _heads(lines: list[Line], notation: Notation) -> list[Head | None]:
     heads: list[Head | None] = []
     for number, line in enumerate(lines):
         is_header = number < int(notation.header)
-        if (is_header or notation.arrow in ("dash", "none")) and head_of(line):
+        if (is_header or notation.arrow in _WITHOUT_ARROWS) and head_of(line):
             raise line.error(0, "expected no arrow on this line")
-        head = None if is_header else head_of(line, notation.arrow)
+        has_no_head = is_header or _is_alternative(line, lines[0], notation)
+        head = None if has_no_head else head_of(line, notation.arrow)
         arrow_follows = number + 1 < len(lines) and arrow.match(lines[number + 1].text)
         if not head and arrow_follows and re.fullmatch(_PHRASE, line.text):
             head = Head(line.text, "", len(line.text))
         heads.append(head)
     return heads
+
+
+def _is_alternative(line: Line, first_line: Line, notation: Notation) -> bool:
+    """Below a left side that stands alone, each indented line is one."""
+    return notation.arrow == "newline" and line.indent > first_line.indent
 
 
 def _has_end(statement: Statement, notation: Notation) -> bool:
