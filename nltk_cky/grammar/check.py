@@ -16,6 +16,7 @@ from nltk_cky.grammar.numbered import Symbols, reachable_symbols
 from nltk_cky.grammar.spelling import Labels, did_you_mean
 
 _MOST_SUGGESTIONS = 20  # each one searches all symbols
+_MANY_TYPOS = 10
 _RARELY = 10  # once in more than so many rules
 
 
@@ -45,7 +46,7 @@ def check_grammar(grammar: CFG) -> list[Problem]:
     return [
         *checker.wrong_start(),
         *checker.undefined(),
-        *checker.typos(),
+        *checker.typos_or_tags(),
         *checker.missing_weights(),
         *checker.bad_sums(),
         *checker.useless(),
@@ -109,6 +110,20 @@ class _Checker:
             elif name.islower():
                 message += " If it is a word, put it in quotes."
             yield self.problem("undefined", [symbol], message)
+
+    def typos_or_tags(self) -> list[Problem]:
+        """If most words look like symbols, the grammar is one over tags or tokens."""
+        typos = list(self.typos())
+        words = [word for word in self.reading.bare_words if word[0].isalpha()]
+        if len(typos) <= _MANY_TYPOS or 2 * len(typos) <= len(words):
+            return typos
+        symbols = tuple(typo.symbols[0] for typo in typos)
+        names = ", ".join(map(str, symbols))
+        message = (
+            f"{names} have no rules, so they are read as words. If they are tags, "
+            "parse tags, or give their words with lexicon= (--lexicon)."
+        )
+        return [Problem("typo", symbols, message)]
 
     def typos(self) -> Iterator[Problem]:
         """Without quotes, a misspelt symbol is a word."""

@@ -174,6 +174,14 @@ def test_left_sides_on_lines_of_their_own():
     assert grammar.productions() == CFG.fromstring(meant).productions()
 
 
+def test_the_tags_of_a_grammar_without_words_are_one_problem():
+    tags = "CC CD DT IN JJ MD NN NNS PRP RB TO VB".split()
+    grammar = read_grammar("S -> NP NP\nNP -> " + " NP | ".join(tags))
+    [problem] = check_grammar(grammar)
+    assert list(map(str, problem.symbols)) == tags
+    assert "--lexicon" in problem.message
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")
