@@ -31,6 +31,8 @@ ANBN = "S -> 'a' S 'b' | "
         ("S -> b | e", "S -> 'b' | 'e'", "S -> 'b' | "),
         ("S -> owls | @", "S -> 'owls' | '@'", "S -> 'owls' | "),
         ("S -> a S b | E", "S -> 'a' S 'b' | 'E'", ANBN),
+        ("S -> a || b", "S -> 'a' | | 'b'", "S -> 'a' '||' 'b'"),
+        ("S -> a || b | c", "S -> 'a' '||' 'b' | 'c'", "S -> 'a' | | 'b' | 'c'"),
         ("VP -> run / sit", "VP -> 'run' | 'sit'", "VP -> 'run' '/' 'sit'"),
         ("S -> owls, mice", "S -> 'owls' | 'mice'", "S -> 'owls,' 'mice'"),
     ],
@@ -180,6 +182,23 @@ def test_the_tags_of_a_grammar_without_words_are_one_problem():
     [problem] = check_grammar(grammar)
     assert list(map(str, problem.symbols)) == tags
     assert "--lexicon" in problem.message
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("E -> E || E | E && E | id", "E -> E '||' E | E '&&' E | 'id'"),
+        ("E -> E||E | E&&E | id", "E -> E '||' E | E '&&' E | 'id'"),
+        ("Op -> &&\nOp -> ||", "Op -> '&&' | '||'"),
+    ],
+)
+def test_a_double_bar_beside_a_double_ampersand_is_a_word(text, meant):
+    assert rules(read_grammar(text)) == rules(nltks(meant))
+
+
+def test_a_bar_that_may_be_a_word_is_not_empty_in_silence():
+    with pytest.warns(UserWarning, match="line 2: .*several empty alternatives"):
+        read_grammar("E -> id Op id\nOp -> + | | | -")
 
 
 def test_an_unknown_arrow_is_no_word():

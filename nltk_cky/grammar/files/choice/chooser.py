@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from nltk_cky.grammar.files.choice import (
+    bars,
     brackets,
     empty_strings,
     numbers,
@@ -23,6 +24,7 @@ from nltk_cky.grammar.files.source import Draft, GrammarError, Line, WrittenRule
 
 Reader = Callable[[Notation, Draft], RuleText]  # it fills the draft, or raises
 
+_JUDGES = quotes, empty_strings, bars, punctuation, brackets, postfixes, numbers
 _PATIENCE = 3  # candidates whose rivals are tried in vain before a search ends
 _FEWEST_READINGS = 10  # that a search may make, however long the file
 _MOST_CHARACTERS = 2_000_000  # that it reads beyond those
@@ -34,6 +36,7 @@ _REMEDIES = {
     ":": "arrow=colon",
     ",": "comma=join end=comma",
     "/": "slash=bar",
+    r"\|\|": "bars=word",
     "--": "comments=dashes",
     "%": "comments=percent",
     r"\\": "quotes=escapes quotes=plain",
@@ -109,7 +112,7 @@ class Chooser:
             return Candidate(notation, draft, error)
         draft.doubts += words.doubts(draft, text)
         draft.doubts += structure.doubts(draft, notation)
-        for judge in quotes, empty_strings, punctuation, brackets, postfixes, numbers:
+        for judge in _JUDGES:
             draft.doubts += judge.doubts(text)
         draft.doubts = [
             doubt

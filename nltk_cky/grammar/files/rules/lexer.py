@@ -203,7 +203,9 @@ def _token_pattern(
     if notation.slash == "bar":
         bars += "/"
     stop = f"{weight}|{comma}" if notation.numbers == "last" else comma
-    name_part = "|".join([*_names_with_spaces(defined), _letter(notation, bars)])
+    operator = r"\|\|" if notation.bars == "word" else _NEVER
+    parts = [*_names_with_spaces(defined), operator, _letter(notation, bars)]
+    name_part = "|".join(parts)
     choices = [
         f"(?P<weight>{weight})",
         r"(?P<code>#x[0-9A-Fa-f]{1,6}\b)",
@@ -211,7 +213,7 @@ def _token_pattern(
         r"(?P<pound>#(?=\s*(?:$|\|)))",
         f"(?P<comment>(?:{comment}).*)",
         _QUOTES[notation.quotes],
-        f"(?P<bar>[{bars}])",
+        f"(?P<bar>(?!{operator})[{bars}])",
         f"(?P<comma>{comma})",
         f"(?P<name>(?:(?!{stop})(?:{name_part}))+)",
         "(?P<stray>.)",

@@ -18,6 +18,7 @@ class Notation(NamedTuple):
     spaces: str = "between"
     empty: str = "usual"
     numbers: str = "word"
+    bars: str = "two"
     comma: str = "word"
     slash: str = "marked"
     parentheses: str = "word"
@@ -56,6 +57,7 @@ SETTINGS = {
     "spaces": ["between", "symbols", "none"],
     "empty": ["usual", "marks", *empty.DOUBTFUL],
     "numbers": ["word", "last", "first", "comment"],
+    "bars": ["two", "word"],
     "comma": ["word", "join", "bar"],
     "slash": ["marked", "pattern", "word", "bar"],
     "parentheses": ["word", "marked", "group", "optional", "linguist"],

@@ -17,7 +17,7 @@ KEYWORD = re.compile(
 )
 SLASHED = re.compile(r"/\w[^/]*/")  # a phoneme, say
 _SHORT_NAME = re.compile(r"[^\W\d_](?:_?\d+|[₀-₉ₐ-ₜ]+|_\w|_\{\w+\})?['’′]*|<[^<>]+>")
-_OPERATOR = r"<=|>=|==|!=|:=|&&|\+\+|--|//|\.{2,3}|\{\d{1,3}(?:,\d{0,3})?\}"
+_OPERATOR = r"<=|>=|==|!=|:=|&&|\|\||\+\+|--|//|\.{2,3}|\{\d{1,3}(?:,\d{0,3})?\}"
 # Within a word, an apostrophe, a hyphen or a point is a letter.
 _WORD = r"[#%\\]?\w(?:[-'’./& ]?\w)*['’′$]*"
 _ATOM = re.compile(rf"<\w[\w '-]*>|{_WORD}|{_OPERATOR}|.", re.DOTALL)
