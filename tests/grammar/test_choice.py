@@ -201,6 +201,11 @@ def test_a_bar_that_may_be_a_word_is_not_empty_in_silence():
         read_grammar("E -> id Op id\nOp -> + | | | -")
 
 
+def test_a_slash_on_a_line_of_its_own_is_a_word():
+    grammar = read_grammar("E\n  id Op id\nOp\n  +\n  /\n  *")
+    assert rules(grammar) == rules(nltks("E -> 'id' Op 'id' ; Op -> '+' | '/' | '*'"))
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

@@ -127,7 +127,7 @@ def _slashes(text: RuleText) -> Iterator[Doubt]:
         if token.text != "/":
             continue
         tokens = statement.tokens[:_ENOUGH]
-        has_real_bar = any(other.source == "|" for other in tokens)
+        has_real_bar = any(t.kind == "bar" and t.text != "/" for t in tokens)
         is_recursive = text.leads_back(tokens, statement.lhs)
         if has_real_bar or statement_counts[statement.lhs] > 1 or len(tokens) < 3:
             leaning = Leaning.WORD
