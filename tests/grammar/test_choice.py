@@ -196,9 +196,10 @@ def test_a_double_bar_beside_a_double_ampersand_is_a_word(text, meant):
     assert rules(read_grammar(text)) == rules(nltks(meant))
 
 
-def test_a_bar_that_may_be_a_word_is_not_empty_in_silence():
-    with pytest.warns(UserWarning, match="line 2: .*several empty alternatives"):
-        read_grammar("E -> id Op id\nOp -> + | | | -")
+@pytest.mark.parametrize("rest", ["More -> & | | | ^", "More -> | E\nMore -> ε"])
+def test_a_bar_that_may_be_a_word_is_not_empty_in_silence(rest):
+    with pytest.warns(UserWarning, match="line 2: a bar with nothing beside it"):
+        read_grammar(f"E -> id More\n{rest}")
 
 
 def test_a_slash_on_a_line_of_its_own_is_a_word():

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from nltk_cky.grammar.files.choice.leaning import Choice, Leaning
-from nltk_cky.grammar.files.rules.tokens import RuleText, Statement
+from nltk_cky.grammar.files.rules.tokens import RuleText
 from nltk_cky.grammar.files.source import Doubt, Level
 
 _DOUBLE = Choice("two bars round an empty alternative", "bars=two", "bars=word")
@@ -12,17 +12,20 @@ _DOUBLE = Choice("two bars round an empty alternative", "bars=two", "bars=word")
 
 def doubts(text: RuleText) -> Iterator[Doubt]:
     yield from _double_bars(text)
+    if text.notation.has_bare_words:
+        yield from _bars_beside_nothing(text)
+
+
+def _bars_beside_nothing(text: RuleText) -> Iterator[Doubt]:
+    """One such bar is usual, unless the file has a spelling for the empty string."""
+    most = 0 if text.has("empty") else 1
     for statement in text.statements:
-        if statement.has("bar") and _count_empty(statement) > 1:
+        if statement.has("bar") and statement.alternatives().count([]) > most:
             yield statement.line.doubt(
                 Level.DOUBT,
-                "this rule has several empty alternatives. If a bar is a word, put it "
-                "in quotes.",
+                "a bar with nothing beside it is read as an empty alternative. If it "
+                "is a word, put it in quotes.",
             )
-
-
-def _count_empty(statement: Statement) -> int:
-    return sum(not tokens for tokens in statement.alternatives())
 
 
 def _double_bars(text: RuleText) -> Iterator[Doubt]:
