@@ -207,6 +207,16 @@ def test_a_slash_on_a_line_of_its_own_is_a_word():
     assert rules(grammar) == rules(nltks("E -> 'id' Op 'id' ; Op -> '+' | '/' | '*'"))
 
 
+def test_two_quotes_part_words_unless_they_are_an_apostrophe():
+    grammar = read_grammar("<s> ::= 'INT''ID'<s> | 'if''('")
+    assert [rule.rhs()[:2] for rule in grammar.productions()] == [
+        ("INT", "ID"),
+        ("if", "("),
+    ]
+    grammar = read_grammar("<s> ::= 'don''t' 'o''clock'")
+    assert grammar.productions()[0].rhs() == ("don't", "o'clock")
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

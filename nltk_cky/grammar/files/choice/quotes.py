@@ -11,6 +11,8 @@ from nltk_cky.grammar.spelling import shape_of
 
 _NAMES = Choice("a symbol without a rule", "names=symbols", "names=words")
 _BACKSLASH = Choice("an escape", "quotes=escapes", "quotes=plain", "it stands")
+_DOUBLED = Choice("one word", "quotes=doubled", "quotes=plain", "two words")
+_APOSTROPHE = re.compile(r"\w''(s|t|d|m|ll|re|ve)\b|'[odl]''\w\w", re.IGNORECASE)
 _CLITIC = re.compile(r"'(s|ll|re|ve|d|m|em|\d\ds?)?|''|\"", re.IGNORECASE)
 
 
@@ -21,6 +23,8 @@ def doubts(text: RuleText) -> Iterator[Doubt]:
         yield from _names_among_quotes(text)
     yield from _backslashes(text)
     yield from _wrongly_paired(text)
+    if text.notation.quotes == "doubled":
+        yield from _doubled_quotes(text)
     for _, token in text.tokens("word"):
         if not token.text:
             yield token.doubt(
@@ -58,12 +62,28 @@ def _wrongly_paired(text: RuleText) -> Iterator[Doubt]:
         if left.kind not in ("word", "empty") or not left.touches(right):
             continue
         quote = left.source[-1]
-        is_doubled = is_bnf and right.source[0] == quote
+        is_doubled = is_bnf and right.source.startswith(quote)
         has_letters = right.kind == "name" and right.text[0].isalpha()
-        if quote in "'\"" and (is_doubled or has_letters):
+        if is_doubled and left.text and right.text:
+            yield from _weigh_doubled(left, left.source + right.source, False)
+        elif quote in "'\"" and (is_doubled or has_letters):
             message = f"{left.source} is read as one word."
             changes = "quotes=doubled", "quotes=escapes", "quotes=none"
             yield left.doubt(Level.SUSPECT, message, *changes)
+
+
+def _doubled_quotes(text: RuleText) -> Iterator[Doubt]:
+    for _, token in text.tokens("word"):
+        if re.fullmatch(r"""(['"])[^'"]+\1\1[^'"].*""", token.source):
+            yield from _weigh_doubled(token, token.source, True)
+
+
+def _weigh_doubled(token: Token, written: str, is_one_word: bool) -> Iterator[Doubt]:
+    """`'o''clock'` is one word, and `'if''('` is two."""
+    leaning = Leaning.MARK if _APOSTROPHE.search(written) else Leaning.WORD
+    if '""' in written and " " in written:  # as in "say ""hello"" twice"
+        leaning = Leaning.RATHER_MARK
+    return _DOUBLED.weigh(token, leaning, is_one_word, written)
 
 
 def _quotes_as_letters(text: RuleText) -> Iterator[Doubt]:
