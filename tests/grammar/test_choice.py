@@ -217,6 +217,11 @@ def test_two_quotes_part_words_unless_they_are_an_apostrophe():
     assert grammar.productions()[0].rhs() == ("don't", "o'clock")
 
 
+def test_a_quote_after_a_symbol_may_open_a_word():
+    [rule, _] = read_grammar("<t> ::= '['<t>']' | 'int'").productions()
+    assert rule.rhs() == ("[", rule.lhs(), "]")
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

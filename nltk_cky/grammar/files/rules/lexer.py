@@ -39,6 +39,7 @@ _COMMAS = {"word": _NEVER, "join": ",", "bar": r"(?<=\S),(?!$|.*\|)"}
 _CHUNK = re.compile(r"\s*(\S+)")
 _PATTERN = re.compile(rf"{patterns.WRITTEN}(?![^\s|,;.*+?)\[\]{{}}])")
 _PROSE = re.compile(r"<any[ _][^<>]{1,200}>|<\w+ [^<>]*['\"][^<>]*>|\?[^?]{3,200}\?")
+_TOUCHING_WORD = re.compile(r"'[^\s']*'")
 _LEADING_WEIGHT = re.compile(LEADING)
 
 
@@ -180,9 +181,12 @@ class Lexer:
             )
         if token.text[0] in "'\"" and not self.notation.has_bare_words:
             raise token.error("expected a closing quote for this word")
-        name, quote, rest = token.text.partition("'")
+        name, quote, _ = token.text.partition("'")
         is_primed = name + quote in self.defined or self.notation.quotes == "none"
-        if name in self.defined and not is_primed and "'" in rest:  # `A'c'`, as in NLTK
+        word_follows = _TOUCHING_WORD.match(token.line.text, token.start + len(name))
+        if (
+            name in self.defined and not is_primed and word_follows
+        ):  # `A'c'`, as in NLTK
             token.text = name
             token.end = token.start + len(name)
         token.kind = "symbol" if token.text in self.defined else "name"
