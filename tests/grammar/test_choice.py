@@ -222,6 +222,14 @@ def test_a_quote_after_a_symbol_may_open_a_word():
     assert rule.rhs() == ("[", rule.lhs(), "]")
 
 
+@pytest.mark.parametrize("colon", ["", ":"])
+@pytest.mark.parametrize("mark", [";", "--"])
+def test_an_alternative_may_begin_like_a_comment(colon, mark):
+    text = f"List{colon}\n  Item\n  {mark} List\nItem{colon}\n  id\n  num"
+    grammar, _ = with_warnings(text)
+    assert (mark, grammar.start()) in [rule.rhs() for rule in grammar.productions()]
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

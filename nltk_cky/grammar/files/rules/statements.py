@@ -46,6 +46,7 @@ _LEAD = re.compile(
     rf"|(?:Rule )?{NUMBER}:?(?=\s))\s*"  # 0.5
 )
 _COMMENT_LINE = re.compile(r"//|--(?!-*>)|%+(\s(?!\s*start\b)|$)|;.*\w")
+_LEFT_SIDE_ALONE = re.compile(rf"({_NAME})\s*:?")
 _RULE_OF_A_MARK = re.compile(rf"\W+\s({ARROW.pattern})\s")  # ; -> ;
 _NEXT_RULE = re.compile(
     rf"{QUOTED}|\s(?:#|//).*"  # no rule begins within these
@@ -77,11 +78,23 @@ def head_of(line: Line, arrow: str = "usual") -> Head | None:
 def prepared(lines: list[Line]) -> list[Line]:
     """What all notations agree on: no lines of comment, and one rule a line."""
     lines = plain_lines.without_block_comments(lines)
+    lines = plain_lines.without_comment_lines(lines)
+    alone = (_LEFT_SIDE_ALONE.fullmatch(line.text) for line in lines)
+    left_sides = {found[1] for found in alone if found}
     rules = []
-    for line in plain_lines.without_comment_lines(lines):
-        if not _COMMENT_LINE.match(line.text) or _RULE_OF_A_MARK.match(line.text):
+    for line in lines:
+        if not _is_comment(line, left_sides):
             rules += _one_rule_each(line)
     return rules
+
+
+def _is_comment(line: Line, left_sides: set[str]) -> bool:
+    """Below left sides that stand alone, an indented `-- Factor` is an alternative."""
+    if not _COMMENT_LINE.match(line.text) or _RULE_OF_A_MARK.match(line.text):
+        return False
+    mark, *rest = line.text.split()
+    may_be_word = line.indent > 0 and mark in (";", "%", "--")
+    return not may_be_word or left_sides.isdisjoint(rest[:1])
 
 
 def _one_rule_each(line: Line) -> list[Line]:
