@@ -220,6 +220,8 @@ def test_two_quotes_part_words_unless_they_are_an_apostrophe():
 def test_a_quote_after_a_symbol_may_open_a_word():
     [rule, _] = read_grammar("<t> ::= '['<t>']' | 'int'").productions()
     assert rule.rhs() == ("[", rule.lhs(), "]")
+    [rule, _] = read_grammar("<t> ::= <t><t>'end' | 'int'").productions()
+    assert rule.rhs() == (rule.lhs(), rule.lhs(), "end")
 
 
 @pytest.mark.parametrize("colon", ["", ":"])

@@ -181,15 +181,18 @@ class Lexer:
             )
         if token.text[0] in "'\"" and not self.notation.has_bare_words:
             raise token.error("expected a closing quote for this word")
-        name, quote, _ = token.text.partition("'")
-        is_primed = name + quote in self.defined or self.notation.quotes == "none"
-        word_follows = _TOUCHING_WORD.match(token.line.text, token.start + len(name))
-        if (
-            name in self.defined and not is_primed and word_follows
-        ):  # `A'c'`, as in NLTK
+        name = token.text.partition("'")[0]
+        if self.notation.quotes != "none" and self.is_before_word(name, token):
             token.text = name
             token.end = token.start + len(name)
         token.kind = "symbol" if token.text in self.defined else "name"
+
+    def is_before_word(self, name: str, token: Token) -> bool:
+        """The quote after `A` in `A'c'` is no prime, nor is that in `<A><B>'c'`."""
+        last = name[name.rfind("<") :] if "><" in name else name
+        if last not in self.defined or f"{last}'" in self.defined:
+            return False
+        return bool(_TOUCHING_WORD.match(token.line.text, token.start + len(name)))
 
 
 def _last_kind(statement: Statement) -> str:
