@@ -213,6 +213,7 @@ def test_two_quotes_part_words_unless_they_are_an_apostrophe():
         ("INT", "ID"),
         ("if", "("),
     ]
+    assert read_grammar("<s> ::= 'i''d'").productions()[0].rhs() == ("i", "d")
     grammar = read_grammar("<s> ::= 'don''t' 'o''clock'")
     assert grammar.productions()[0].rhs() == ("don't", "o'clock")
 

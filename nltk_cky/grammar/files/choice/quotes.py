@@ -12,7 +12,9 @@ from nltk_cky.grammar.spelling import shape_of
 _NAMES = Choice("a symbol without a rule", "names=symbols", "names=words")
 _BACKSLASH = Choice("an escape", "quotes=escapes", "quotes=plain", "it stands")
 _DOUBLED = Choice("one word", "quotes=doubled", "quotes=plain", "two words")
-_APOSTROPHE = re.compile(r"\w''(s|t|d|m|ll|re|ve)\b|'[odl]''\w\w", re.IGNORECASE)
+_APOSTROPHE = re.compile(
+    r"([a-z]{2}|I[a-z]?|[A-Z][a-z])''(s|t|d|m|ll|re|ve)'|'[odlODL]''\w\w"
+)
 _CLITIC = re.compile(r"'(s|ll|re|ve|d|m|em|\d\ds?)?|''|\"", re.IGNORECASE)
 
 
