@@ -233,6 +233,11 @@ def test_an_alternative_may_begin_like_a_comment(colon, mark):
     assert (mark, grammar.start()) in [rule.rhs() for rule in grammar.productions()]
 
 
+def test_an_epsilon_in_quotes_is_not_a_word_in_silence():
+    with pytest.warns(UserWarning, match="line 1: 'epsilon' is read as a word"):
+        read_grammar("<s> ::= 'a' <s> | 'epsilon'")
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")
