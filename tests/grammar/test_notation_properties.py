@@ -22,7 +22,7 @@ from nltk_cky import (
 from tests.grammar.test_notations import rules
 
 pytestmark = pytest.mark.filterwarnings(
-    "ignore:.*(reaches more|no sentence|is read as)"
+    "ignore:.*(reaches more|are sorted|no sentence|is read as)"
 )
 # For the tests that run once for each of many notations.
 A_THIRD = settings(max_examples=settings().max_examples // 3)
@@ -79,6 +79,8 @@ def written(
         {"word": "'{}'", "empty": "''"},
         {"word": "“{}”", "line": "{} → {} ;", "empty": "epsilon"},
         {"space": "", "bar": "|", "line": "{}->{}", "empty": "λ"},
+        {"line": "{}\n\t{}", "bar": "\n\t"},
+        {"space": "", "word": "'{}'", "label": "<{}>".format, "line": "{}::={}"},
         {"space": "", "label": "{}'".format},
         {"space": "", "label": "{}1".format, "bar": "\n  | "},
         {
@@ -139,7 +141,8 @@ def with_warnings(text, **options):
         grammar = read_grammar(text, **options)
     # These are about the grammar, and not about how its rules were read.
     messages = [str(warning.message) for warning in caught]
-    return grammar, [m for m in messages if not re.search("reaches|no sentence", m)]
+    about_grammar = re.compile("reaches|are sorted|no sentence")
+    return grammar, [m for m in messages if not about_grammar.search(m)]
 
 
 def one_a_line(table, line="{} -> {}", space=" "):
@@ -254,6 +257,7 @@ UNRELATED = [
     *("Z -> 'z'", "Z -> z+", "Z -> ( Z ) | z", "Z -> (y | z) z", "Z -> Z * Z | id"),
     *("Z -> route 66", "Z -> 0 | 1", "Z -> /[0-9]+/", "Z -> y / z", "Z -> y, z"),
     *("Z -> owls | mice | voles", "Z -> 's | o'clock", "Z -> z ;", "Z -> [x-z]"),
+    *("Z -> y || z", "Z -> && | ||"),
 ]
 
 
