@@ -238,6 +238,12 @@ def test_an_epsilon_in_quotes_is_not_a_word_in_silence():
         read_grammar("<s> ::= 'a' <s> | 'epsilon'")
 
 
+def test_iso_commas_that_begin_after_the_first_rule():
+    grammar = read_grammar('S = "s" | A;\nA = | "a", S, B, "b";\nB = ;')
+    meant = "S -> 's' | A ; A -> | 'a' S B 'b' ; B -> "
+    assert rules(grammar) == rules(nltks(meant))
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

@@ -6,7 +6,13 @@ from itertools import pairwise, takewhile
 from nltk_cky.grammar.files import dictionary, printed, tabular, weights
 from nltk_cky.grammar.files.features import has_features
 from nltk_cky.grammar.files.lines import ARROW, QUOTED
-from nltk_cky.grammar.files.rules.notation import BARE, GBNF, WITH_QUOTES, Notation
+from nltk_cky.grammar.files.rules.notation import (
+    BARE,
+    GBNF,
+    ISO_EBNF,
+    WITH_QUOTES,
+    Notation,
+)
 from nltk_cky.grammar.files.rules.statements import head_of
 from nltk_cky.grammar.files.source import Line
 
@@ -108,6 +114,9 @@ def likely_notations(lines: list[Line]) -> list[Notation]:
         starts.insert(0, GBNF)
     arrows = _likely_arrows(lines[:_SAMPLE])
     likely = [start.changed({"arrow": arrow}) for arrow in arrows for start in starts]
+    # ISO's EBNF is two changes away, so a search may give up before it.
+    if arrows[:1] == ["equals"] and WITH_QUOTES in starts and lines[-1].text[-1] == ";":
+        likely.append(ISO_EBNF)
     # A header with one name on each line is too long to search for.
     names = list(takewhile(lambda line: " " not in line.text, lines[:99]))
     if "none" in arrows and len(names) > 2:

@@ -97,4 +97,5 @@ LEXICON = _literal_but_for("quotes", "names", "numbers", "end", "comments", "sla
 # Where the search for a file's notation begins.
 BARE = Notation()
 WITH_QUOTES = Notation(names="symbols", slash="pattern").changed(_EBNF)
+ISO_EBNF = WITH_QUOTES.changed({"arrow": "equals", "end": "semicolon", "comma": "join"})
 GBNF = WITH_QUOTES.changed(NAMED["gbnf"])
