@@ -80,6 +80,8 @@ def written(
         {"word": "“{}”", "line": "{} → {} ;", "empty": "epsilon"},
         {"space": "", "bar": "|", "line": "{}->{}", "empty": "λ"},
         {"line": "{}\n\t{}", "bar": "\n\t"},
+        {"line": "{}\n\t{}", "bar": " |\n\t"},
+        {"line": "{}\n  | {}", "bar": "\n  | "},
         {"space": "", "word": "'{}'", "label": "<{}>".format, "line": "{}::={}"},
         {"space": "", "label": "{}'".format},
         {"space": "", "label": "{}1".format, "bar": "\n  | "},

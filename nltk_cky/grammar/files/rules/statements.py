@@ -129,9 +129,7 @@ def read_statements(lines: list[Line], notation: Notation, tags: set[str]) -> Ru
             text.statements.append(current)
             lexer.read(line, head.end, current)
         elif current and _is_alternative(line, lines[0], notation):
-            if current.tokens:
-                current.tokens.append(Token("bar", "", line, 0, 0))
-            lexer.read(line, 0, current)
+            _add_alternative(line, current, lexer)
         elif current and (first := arrow.match(line.text)):
             if current.arrow:  # said again, it begins another alternative
                 current.tokens.append(Token("bar", first[0], line, 0, first.end()))
@@ -177,6 +175,13 @@ def _heads(lines: list[Line], notation: Notation) -> list[Head | None]:
 def _is_alternative(line: Line, first_line: Line, notation: Notation) -> bool:
     """Below a left side that stands alone, each indented line is one."""
     return notation.arrow == "newline" and line.indent > first_line.indent
+
+
+def _add_alternative(line: Line, statement: Statement, lexer: Lexer) -> None:
+    """A bar at the break between two lines only repeats what the break says."""
+    if statement.tokens and statement.tokens[-1].kind != "bar":
+        statement.tokens.append(Token("bar", "", line, 0, 0))
+    lexer.read(line, 1 if re.match(r"\|[^|]", line.text) else 0, statement)
 
 
 def _has_end(statement: Statement, notation: Notation) -> bool:
