@@ -244,6 +244,20 @@ def test_iso_commas_that_begin_after_the_first_rule():
     assert rules(grammar) == rules(nltks(meant))
 
 
+def test_a_rule_for_a_comma_does_not_make_words_of_counts():
+    with pytest.warns(UserWarning, match="line 1: 3 is read as its weight"):
+        grammar = read_grammar(
+            "S -> N , N 3\nS -> N 1\nN -> owls 1\nN -> mice 3\n, -> , 3"
+        )
+    assert [rule.prob() for rule in grammar.productions()] == [
+        0.75,
+        0.25,
+        0.25,
+        0.75,
+        1,
+    ]
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

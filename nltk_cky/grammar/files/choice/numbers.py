@@ -116,7 +116,8 @@ def _whole_numbers(numbers: list[_Number], total: int, text: RuleText) -> Leanin
         return Leaning.MARK
     has_more_digits = any(re.search(r"\b\d", number.rest) for number in numbers)
     are_bits = _at_most_one(numbers) and (has_more_digits or not sum_to_one)
-    has_lone_number = not all(number.rest for number in numbers)
+    # In `, -> , 2` the comma is the rule's word, so the number is not alone.
+    has_lone_number = any(not n.rest and n.written == n.digits for n in numbers)
     if are_bits or has_lone_number or len(totals) < 2:
         return Leaning.WORD
     if not _follow_symbols(numbers, text):
