@@ -55,8 +55,9 @@ def doubts(text: RuleText) -> Iterator[Doubt]:
             leaning, plain_meaning = _among_words(numbers, len(parts), text), "a word"
         choice = Choice("its weight", f"numbers={place}", "numbers=word", plain_meaning)
         example = next((number for number in numbers if number.rest), numbers[0])
-        # Sure weights are each a suspect word, and so outweigh any lesser doubts.
-        times = len(numbers) if leaning is Leaning.MARK else 1
+        # Likely weights are each a suspect word, and so outweigh any lesser doubts.
+        are_likely = leaning in (Leaning.MARK, Leaning.RATHER_MARK)
+        times = len(numbers) if are_likely and not is_weight else 1
         for _ in range(times):
             yield from choice.weigh(example.token, leaning, is_weight, example.digits)
 
