@@ -8,7 +8,7 @@ from nltk.grammar import Nonterminal
 from nltk_cky.grammar.files.rules.notation import Notation
 from nltk_cky.grammar.files.rules.spacing import is_wordy
 from nltk_cky.grammar.files.rules.statements import head_of
-from nltk_cky.grammar.files.source import Doubt, Draft, Level
+from nltk_cky.grammar.files.source import Doubt, Draft, Level, Line
 from nltk_cky.grammar.graphs import better_start, derivable, reachable
 
 _LONGEST_HEADER = 5  # lines
@@ -46,12 +46,10 @@ def doubts(draft: Draft, notation: Notation) -> Iterator[Doubt]:
     draft.has_sentences = start in productive
     if not draft.has_sentences and draft.bare_words:
         yield line.doubt(Level.DOUBT, "as it is read, the grammar has no sentence.")
-    # Any text at all has a first word on each line, so most of them must be in use.
-    is_prose = 2 * len(used) < len(below) or len(line.text.split()) == 1
-    if notation.arrow == "none" and is_prose:
-        doubt = line.doubt(Level.WRONG, "expected an arrow, ->", *changes)
-        yield doubt._replace(offset=len(line.text.split()[0]))
     if notation.arrow == "none":
+        # Any text at all has a first word on each line, so most of them must be in use.
+        if 2 * len(used) < len(below) or len(line.text.split()) == 1:
+            yield _missing_arrow(line, len(line.text.split()[0]), changes)
         yield from _unknown_arrow(draft, changes)
     better = None if draft.start else better_start(start, below)
     is_usual = str(start).strip("<>").lower() in _USUAL_STARTS
@@ -85,8 +83,11 @@ def _unknown_arrow(draft: Draft, changes: list[str]) -> Iterator[Doubt]:
         may_be_arrow = not any(c.isalnum() or c in "([{" for c in mark)
         if is_everywhere and may_be_arrow:
             line = lines[seconds.index(mark)]
-            doubt = line.doubt(Level.WRONG, "expected an arrow, ->", *changes)
-            yield doubt._replace(offset=line.text.index(mark))
+            yield _missing_arrow(line, line.text.index(mark), changes)
+
+
+def _missing_arrow(line: Line, offset: int, changes: list[str]) -> Doubt:
+    return Doubt(line, offset, Level.WRONG, "expected an arrow, ->", tuple(changes))
 
 
 def _header_as_rules(
