@@ -11,7 +11,8 @@ from nltk_cky.grammar.files.source import Doubt, Level
 
 
 def doubts(text: RuleText) -> Iterator[Doubt]:
-    yield from _spellings_in_quotes(text)
+    if text.has_quotes:
+        yield from _spellings_in_quotes(text)
     usage = _Usage(text)
     for name, token in usage.first_alone.items():
         if empty.is_spelling(name) and name in usage.in_company:
@@ -27,7 +28,7 @@ def _spellings_in_quotes(text: RuleText) -> Iterator[Doubt]:
     is_greek = not empty.GREEK.isdisjoint(text.texts("word"))
     for statement, token in text.lone_tokens():
         is_spelling = token.kind == "word" and token.text.lower() in ("epsilon", "ε")
-        if is_spelling and statement.is_bnf and text.has_quotes and not is_greek:
+        if is_spelling and statement.is_bnf and not is_greek:
             yield token.doubt(
                 Level.DOUBT,
                 f"{token.source} is read as a word. For the empty string, leave out "
