@@ -258,6 +258,12 @@ def test_a_rule_for_a_comma_does_not_make_words_of_counts():
     ]
 
 
+@pytest.mark.parametrize("line", ["; id", "%"])
+def test_an_alternative_is_not_taken_for_a_comment_in_silence(line):
+    with pytest.warns(UserWarning, match="line 4: this line is read as a comment"):
+        read_grammar(f"S\n  a T\nT\n  {line}\n  b")
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

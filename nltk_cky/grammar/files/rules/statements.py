@@ -85,6 +85,11 @@ def prepared(lines: list[Line]) -> list[Line]:
     for line in lines:
         if not _is_comment(line, left_sides):
             rules += _one_rule_each(line)
+        elif len(left_sides) > 1 and _may_be_alternative(line):
+            line.warn(
+                "this line is read as a comment. If it is an alternative, put the "
+                "grammar's words in quotes; if not, begin it with #."
+            )
     return rules
 
 
@@ -92,9 +97,13 @@ def _is_comment(line: Line, left_sides: set[str]) -> bool:
     """Below left sides that stand alone, an indented `-- Factor` is an alternative."""
     if not _COMMENT_LINE.match(line.text) or _RULE_OF_A_MARK.match(line.text):
         return False
-    mark, *rest = line.text.split()
-    may_be_word = line.indent > 0 and mark in (";", "%", "--")
-    return not may_be_word or left_sides.isdisjoint(rest[:1])
+    return not _may_be_alternative(line) or left_sides.isdisjoint(
+        line.text.split()[1:2]
+    )
+
+
+def _may_be_alternative(comment: Line) -> bool:
+    return comment.indent > 0 and comment.text.split()[0] in (";", "%", "--")
 
 
 def _one_rule_each(line: Line) -> list[Line]:
