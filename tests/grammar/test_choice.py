@@ -264,6 +264,11 @@ def test_an_alternative_is_not_taken_for_a_comment_in_silence(line):
         read_grammar(f"S\n  a T\nT\n  {line}\n  b")
 
 
+def test_a_list_labelled_n_is_not_a_rule_in_silence():
+    with pytest.warns(UserWarning, match="line 1: this line is read as a"):
+        read_grammar("N: S A\nT: a b\nS: a A\nA: b")
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

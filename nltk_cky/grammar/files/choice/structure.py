@@ -101,6 +101,9 @@ def _header_as_rules(
     if lists_symbols and has_label and set(reachable(first.rhs[:1], below)) == others:
         level = Level.HINT if notation.header == "0" else Level.DOUBT
         yield first.line.doubt(level, "this line is read as a rule.", *changes)
+    has_textbook_label = str(first.lhs) in ("N", "V")
+    if has_textbook_label and Nonterminal("S") in first.rhs:
+        yield first.line.doubt(Level.DOUBT, "this line is read as a rule.", *changes)
     is_bare_list = len(first.line.text.split()) == len(below)  # `S A B`, no arrow
     if lists_symbols and is_bare_list and notation.header != "0":
         yield first.line.doubt(Level.HINT, "this line is read as a rule.", *changes)
