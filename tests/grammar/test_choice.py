@@ -269,6 +269,11 @@ def test_a_list_labelled_n_is_not_a_rule_in_silence():
         read_grammar("N: S A\nT: a b\nS: a A\nA: b")
 
 
+def test_a_tag_that_may_be_its_own_word_is_not_a_loop_in_silence():
+    with pytest.warns(UserWarning, match="line 2: the second TO is read as the symbol"):
+        read_grammar("S -> TO go\nTO -> TO\nTO -> to")
+
+
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")

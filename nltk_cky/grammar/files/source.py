@@ -192,4 +192,13 @@ class Draft:
             if counts[rule.lhs] == 1 or not is_label:
                 rule.rhs = [name]
                 changed.append(rule)
+            elif len(name) > 1 and self._has_word(rule.lhs, name.lower()):
+                self.doubt(
+                    rule.line,
+                    f"the second {name} is read as the symbol. If it is a word, put "
+                    "the grammar's words in quotes.",
+                )
         return changed
+
+    def _has_word(self, lhs: Nonterminal, word: str) -> bool:
+        return any(rule.lhs == lhs and rule.rhs == [word] for rule in self.rules)
