@@ -185,6 +185,7 @@ class Draft:
         """`, -> ,` is a word under its own tag, and so is a lone `to -> to`."""
         loops = [rule for rule in self.rules if rule.rhs == [rule.lhs]]
         counts = Counter(rule.lhs for rule in self.rules + self.lexicon if loops)
+        written = {(rule.lhs, *rule.rhs) for rule in self.rules if loops}
         changed = []
         for rule in loops:
             name = rule.lhs.symbol()
@@ -192,13 +193,10 @@ class Draft:
             if counts[rule.lhs] == 1 or not is_label:
                 rule.rhs = [name]
                 changed.append(rule)
-            elif len(name) > 1 and self._has_word(rule.lhs, name.lower()):
+            elif len(name) > 1 and (rule.lhs, name.lower()) in written:
                 self.doubt(
                     rule.line,
                     f"the second {name} is read as the symbol. If it is a word, put "
                     "the grammar's words in quotes.",
                 )
         return changed
-
-    def _has_word(self, lhs: Nonterminal, word: str) -> bool:
-        return any(rule.lhs == lhs and rule.rhs == [word] for rule in self.rules)
