@@ -26,5 +26,14 @@ cdef class Weights:
     cdef list links_within(self, cycle)
     cdef leave_log_space(self, FloatList weights)
 
+@cython.final
+cdef class SeedWeights:
+    cdef IntList first  # by word: where its seeds begin in the next two
+    cdef IntList state  # by seed
+    cdef FloatList score  # by seed
+    @cython.locals(word=dict, state=int, probability=double)
+    cdef lay_out(self, list seeds, Weights weights)
+    cdef double score_of(self, int state, int i, double otherwise) noexcept nogil
+
 @cython.locals(counts=FloatList, deeper=FloatList)
 cpdef FloatList log_priors(Tables tables)

@@ -4,6 +4,7 @@ import math
 
 from nltk_cky.engine import semirings
 from nltk_cky.engine.semirings import Semiring
+from nltk_cky.engine.sentence import Seeds
 from nltk_cky.engine.tables import Index, Tables
 from nltk_cky.grammar import equations
 from nltk_cky.native import buffers, primitives
@@ -86,6 +87,31 @@ class Weights:
             if weights.at[index] > 200 or nothing < weights.at[index] < -200:
                 self.in_range = False
             weights.at[index] = self.semiring.from_log(weights.at[index])
+
+
+class SeedWeights:
+    """A sentence's seeds, in the semiring of a grammar's `weights`."""
+
+    def __init__(self, seeds: list[Seeds], weights: Weights) -> None:
+        self.first = buffers.zeros(1)
+        self.state = IntList()
+        self.score = FloatList()
+        self.lay_out(seeds, weights)
+
+    def lay_out(self, seeds: list[Seeds], weights: Weights) -> None:
+        for word in seeds:
+            for state, probability in word.items():
+                if not 0 <= state < weights.tables.size:
+                    raise IndexError(f"The grammar has no state {state}.")
+                self.state.append(state)
+                self.score.append(weights.semiring.weight(probability))
+            self.first.append(self.state.size)
+
+    def score_of(self, state: int, i: int, otherwise: float) -> float:
+        for seed in range(self.first.at[i], self.first.at[i + 1]):
+            if self.state.at[seed] == state:
+                return self.score.at[seed]
+        return otherwise
 
 
 def log_priors(tables: Tables) -> FloatList:

@@ -24,7 +24,7 @@ cdef class BestWalk(Task):
     @cython.final
     cdef inline bint loops(self, int state, int rule) noexcept nogil
     @cython.final
-    @cython.locals(on_cycle=int, seed=int, is_own=bint)
+    @cython.locals(on_cycle=int)
     cdef int choose(self, int state, int i, int j) noexcept nogil
     @cython.final
     @cython.locals(k=int)

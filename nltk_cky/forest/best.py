@@ -64,11 +64,9 @@ class BestWalk(Task):
     def choose(self, state: int, i: int, j: int) -> int:
         """The first rule without loss; one that leaves its cycle, if any does."""
         if j == i + 1:
-            first_seed = self.chart.first_seed.at
-            for seed in range(first_seed[i], first_seed[i + 1]):
-                is_own = self.chart.seed_state.at[seed] == state
-                if is_own and self.chart.seed.at[seed] >= self.least:
-                    return ~state
+            as_word = self.chart.seed_weights.score_of(state, i, self.weights.zero)
+            if as_word >= self.least:
+                return ~state
         first, rules = self.tables.by_parent.first, self.tables.by_parent.members
         runs, slot = self.chart.runs.at, self.chart.slot.at
         on_cycle = _NONE

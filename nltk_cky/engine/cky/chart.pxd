@@ -1,5 +1,6 @@
 cimport cython
 from nltk_cky.engine.chart cimport FilledChart
+from nltk_cky.engine.weights cimport SeedWeights
 from nltk_cky.native cimport buffers, primitives
 from nltk_cky.native.buffers cimport FloatList, IntList
 
@@ -14,13 +15,9 @@ cdef class CKYChart(FilledChart):
     cdef FloatList scores  # of all runs
     cdef IntList row_end  # row i has the runs from row_end[i + 1] up to row_end[i]
     cdef IntList scale  # by word: where the semiring needs it, its scores are times 2 ** this
-    cdef IntList first_seed  # by word: where its seeds begin in the next two
-    cdef IntList seed_state  # by seed
-    cdef FloatList seed  # by seed: its score
+    cdef SeedWeights seed_weights  # of the sentence
     cdef public bint is_whole  # it has best scores, and no filter left anything out
     cdef dict empty_numbers  # by state and fencepost: a number for each empty item
-    @cython.locals(seeds=dict, state=int, probability=double)
-    cdef lay_out_seeds(self)
     cdef expect(self, Py_ssize_t runs, Py_ssize_t scores)
     cdef int reserve(self, Py_ssize_t runs) except -1 nogil
     cdef Py_ssize_t add_run(self, int state, int i, int first, int last, int begin, int end) except? -1 nogil

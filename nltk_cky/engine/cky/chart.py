@@ -8,6 +8,7 @@ from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.semirings import Semiring
 from nltk_cky.engine.sentence import Sentence
+from nltk_cky.engine.weights import SeedWeights
 from nltk_cky.native import buffers, primitives
 from nltk_cky.native.buffers import FloatList, IntList
 from nltk_cky.native.limits import Limits
@@ -42,17 +43,7 @@ class CKYChart(FilledChart):
         self.scale = buffers.zeros(self.length)
         self.is_whole = False
         self.empty_numbers: dict[tuple[int, int], int] = {}
-        self.lay_out_seeds()
-
-    def lay_out_seeds(self) -> None:
-        self.first_seed, self.seed_state = buffers.zeros(1), IntList()
-        self.seed = FloatList()
-        for seeds in self.seeds:
-            for state, probability in seeds.items():
-                self.require_item(state, 0, 0)
-                self.seed_state.append(state)
-                self.seed.append(self.weights.semiring.weight(probability))
-            self.first_seed.append(self.seed.size)
+        self.seed_weights = SeedWeights(self.seeds, self.weights)
 
     def expect(self, runs: int, scores: int) -> None:
         """Room set aside now saves taking the GIL to grow."""

@@ -46,9 +46,10 @@ class _Ends:
         """The scores that row i must hold."""
         self.start, self.may_begin = i, may_begin
         self.agenda.size = 0
-        for seed in range(self.chart.first_seed.at[i], self.chart.first_seed.at[i + 1]):
-            if self.chart.seed.at[seed] > self.chart.weights.zero:
-                self.widen(self.chart.seed_state.at[seed], i + 1, i + 1)
+        seeds = self.chart.seed_weights
+        for seed in range(seeds.first.at[i], seeds.first.at[i + 1]):
+            if seeds.score.at[seed] > self.chart.weights.zero:
+                self.widen(seeds.state.at[seed], i + 1, i + 1)
         done = scores = 0
         while done < self.agenda.size:
             state = self.agenda.at[done]

@@ -2,7 +2,7 @@ cimport cython
 from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.engine.tables cimport Tables
-from nltk_cky.engine.weights cimport Weights
+from nltk_cky.engine.weights cimport SeedWeights, Weights
 from nltk_cky.native cimport buffers, primitives
 from nltk_cky.native.budget cimport Budget
 from nltk_cky.native.buffers cimport BitWords, FloatList, IntList
@@ -14,6 +14,7 @@ cdef class Row:
     cdef CKYChart chart  # that takes each finished row
     cdef Tables tables  # the chart's
     cdef Weights weights  # the chart's
+    cdef SeedWeights seeds  # the chart's
     cdef Semiring semiring  # the chart's
     cdef double zero  # the semiring's
     cdef Budget budget  # of the fill

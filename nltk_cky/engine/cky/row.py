@@ -25,6 +25,7 @@ class Row:
         self.budget = budget
         self.tables = self.chart.tables
         self.weights = self.chart.weights
+        self.seeds = self.chart.seed_weights
         self.semiring = self.weights.semiring
         self.zero = self.weights.zero
         self.length = self.chart.length
@@ -62,9 +63,9 @@ class Row:
         """Begin row i with what its word can be."""
         self.start, self.reach = i, i + 1
         self.may_begin = primitives.flags_at(self.borrowed_flags, i)
-        first = self.chart.first_seed.at
+        first = self.seeds.first.at
         for seed in range(first[i], first[i + 1]):
-            self.add(self.chart.seed_state.at[seed], i + 1, self.chart.seed.at[seed])
+            self.add(self.seeds.state.at[seed], i + 1, self.seeds.score.at[seed])
 
     def add(self, state: int, k: int, score: float) -> None:
         if self.may_begin[state]:
