@@ -31,3 +31,5 @@ cdef class SumProduct(Semiring):
     cdef double weight(self, double probability) noexcept nogil
     cdef double join_backwards(self, double* inside, double* outside, Py_ssize_t parent, Py_ssize_t right, Py_ssize_t count, double factor) noexcept nogil
 
+
+cdef double least_tying(double best) noexcept nogil

@@ -133,6 +133,11 @@ class SumProduct(Semiring):
         return total
 
 
+def least_tying(best: float) -> float:
+    """A log score, less what rounding can lose."""
+    return best - 1e-13 * (1 + max(best, -best))
+
+
 RECOGNITION = MaxPlus("recognition", weighted=False)
 BEST = MaxPlus("best", weighted=True)
 COUNT = SumProduct("count", weighted=False)

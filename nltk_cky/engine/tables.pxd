@@ -46,7 +46,9 @@ cdef class Tables:
     @cython.locals(stored=IntList)
     cdef int* keep(self, values) except? NULL
     cdef int* flags(self, states) except? NULL
-    cdef bint within_cycle(self, int state, int other) noexcept
+    cdef bint within_cycle(self, int state, int other) noexcept nogil
+    @cython.locals(is_unit=bint)
+    cdef bint loops(self, int rule) noexcept nogil
 
 @cython.locals(index=Index)
 cpdef Index relation(pairs, int size)

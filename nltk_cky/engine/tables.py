@@ -121,6 +121,11 @@ class Tables:
     def within_cycle(self, state: int, other: int) -> bool:
         return self.cycle_start[state] <= other < self.cycle_end[state]
 
+    def loops(self, rule: int) -> bool:
+        """Whether it is a unit rule inside a cycle. `~state`, for a word, is not."""
+        is_unit = rule >= 0 and self.right[rule] < 0 <= self.left[rule]
+        return is_unit and self.within_cycle(self.parent[rule], self.left[rule])
+
 
 def relation(pairs: Sequence[tuple[int, ...]], size: int) -> Index:
     """An index whose members are the second of each distinct pair."""

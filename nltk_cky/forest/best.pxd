@@ -1,4 +1,5 @@
 cimport cython
+from nltk_cky.engine cimport semirings
 from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.tables cimport Tables
 from nltk_cky.engine.weights cimport Weights
@@ -21,8 +22,6 @@ cdef class BestWalk(Task):
     cdef int wait(self, int state, int i, int j) except -1 nogil
     @cython.final
     cdef inline double score(self, int state, int i, int j) noexcept nogil
-    @cython.final
-    cdef inline bint loops(self, int state, int rule) noexcept nogil
     @cython.final
     @cython.locals(on_cycle=int)
     cdef int choose(self, int state, int i, int j) noexcept nogil

@@ -5,6 +5,7 @@ forest. That pays: see "Best parse by `Ranker`" in tests/benchmarks/pcfg.py. Emp
 rules, and cycles that lose nothing, are left to `Ranker`.
 """
 
+from nltk_cky.engine import semirings
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.native.buffers import IntList
 from nltk_cky.native.tasks import Task
@@ -30,11 +31,12 @@ class BestWalk(Task):
             j = self.pending.pop()
             i = self.pending.pop()
             state = self.pending.pop()
-            best = self.score(state, i, j)
-            self.least = best - 1e-13 * (1 + max(best, -best))
+            self.least = semirings.least_tying(self.score(state, i, j))
             rule = self.choose(state, i, j)
-            looped = looped + 1 if self.loops(state, rule) else 0
-            if rule == _NONE or looped > self.tables.cycle_end[state] + 1:
+            if rule == _NONE:
+                return False
+            looped = looped + 1 if self.tables.loops(rule) else 0
+            if looped > self.tables.cycle_end[state] + 1:
                 return False
             self.rules.append(rule)
             if rule >= 0 and self.tables.right[rule] >= 0:
@@ -55,12 +57,6 @@ class BestWalk(Task):
             return self.chart.scores.at[extents[run] + j]
         return self.weights.zero
 
-    def loops(self, state: int, rule: int) -> bool:
-        if rule < 0 or rule == _NONE or self.tables.right[rule] >= 0:
-            return False
-        child = self.tables.left[rule]
-        return self.tables.cycle_start[state] <= child < self.tables.cycle_end[state]
-
     def choose(self, state: int, i: int, j: int) -> int:
         """The first rule without loss; one that leaves its cycle, if any does."""
         if j == i + 1:
@@ -74,7 +70,7 @@ class BestWalk(Task):
             run = runs[slot[self.tables.left_by_parent[position]] + i]
             if run and self.is_best(rules[position], run, j):
                 rule = rules[position]
-                if not self.loops(state, rule):
+                if not self.tables.loops(rule):
                     return rule
                 on_cycle = min(on_cycle, rule)
         self.split = j
