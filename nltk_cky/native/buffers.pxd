@@ -34,3 +34,4 @@ cdef class BitWords:
 
 cpdef FloatList repeated(double value, Py_ssize_t size)
 cpdef IntList zeros(Py_ssize_t size)
+cpdef IntList room_for(Py_ssize_t capacity)

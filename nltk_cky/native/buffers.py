@@ -111,3 +111,10 @@ def zeros(size: int) -> IntList:
     for index in range(size):  # a constant lets the compiler clear it all at once
         at[index] = 0
     return result
+
+
+def room_for(capacity: int) -> IntList:
+    """An empty list. Its elements must be written before they are read."""
+    result = IntList()
+    result.grow(capacity + 1)
+    return result

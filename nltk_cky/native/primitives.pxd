@@ -89,6 +89,9 @@ cdef inline float* singles_from(float* values, Py_ssize_t first) noexcept nogil:
 cdef inline int* ints_from(int* values, Py_ssize_t first) noexcept nogil:
     return values + first
 
+cdef inline unsigned short* as_shorts(double* values) noexcept nogil:
+    return <unsigned short*>values
+
 cdef inline void* borrowed(list values) noexcept:
     return <void*>values
 
@@ -108,6 +111,9 @@ cdef inline void unpack(bytes record, int* values, Py_ssize_t first) noexcept:
 
 cdef inline unsigned long long bit(int position) noexcept nogil:
     return 1ULL << position
+
+cdef inline unsigned long long bits_between(int first, int last) noexcept nogil:
+    return ~0ULL << first & ~0ULL >> (63 - last)
 
 cdef inline double power_of_two(double exponent) noexcept nogil:
     return exp2(exponent)

@@ -54,6 +54,11 @@ def singles_from(values: Singles, first: int) -> Singles:
 ints_from = singles_from
 
 
+def as_shorts(values: Floats) -> Ints:
+    """The same memory as 16-bit numbers without a sign. The array may not grow."""
+    return memoryview(values).cast("B").cast("H")  # type: ignore[return-value]
+
+
 def borrowed(values: list[bytes]) -> list[bytes]:
     """A list that its owner keeps alive and unchanged, for `flags_at`."""
     return values
@@ -81,6 +86,11 @@ def unpack(record: bytes, values: Ints, first: int) -> None:
 
 def bit(position: int) -> int:
     return 1 << position
+
+
+def bits_between(first: int, last: int) -> int:
+    """With both, which are from 0 to 63. No bits, if `first` is the greater."""
+    return -bit(first) & (bit(last + 1) - 1)
 
 
 def lowest_bit(word: int) -> int:

@@ -105,6 +105,51 @@ typedef float cky_eight;
     }
 CKY_LATENT(0, )
 
+/* Rough costs, for sixteen spans at once. Most groups have a single split, and gain
+ * from a copy of the loop in which that is a constant. */
+#define CKY_EACH_JOIN(V, SPLITS)                                                       \
+    for (const int *join = joins; join < joins + 4 * (Py_ssize_t)count; join += 4) {   \
+        const unsigned short *left = lefts + join[1], *right = rights + join[2];       \
+        CKY_COSTS_##V least = CKY_PLUS_##V(CKY_LOAD_##V(left), CKY_LOAD_##V(right));   \
+        for (int more = SPLITS - 1; more > 0; more--) {                                \
+            left += stride, right -= stride - 1;                                       \
+            CKY_COSTS_##V sum = CKY_PLUS_##V(CKY_LOAD_##V(left), CKY_LOAD_##V(right)); \
+            least = CKY_LESSER_##V(least, sum);                                        \
+        }                                                                              \
+        least = CKY_PLUS_##V(least, CKY_SAME_##V(join[3]));                            \
+        CKY_STORE_##V(to + join[0], CKY_LESSER_##V(least, CKY_LOAD_##V(to + join[0]))); \
+    }
+
+#define CKY_JOIN_COSTS(V, target)                                                      \
+    target static inline int cky_join_costs_##V(                                       \
+        unsigned short *costs, Py_ssize_t stride, const int *joins, int count,         \
+        int width, int first, int last, int spans) {                                   \
+        for (int i = 0; i < spans; i += 16) {                                          \
+            unsigned short *to = costs + width * stride + i;                           \
+            const unsigned short *lefts = costs + first * stride + i;                  \
+            const unsigned short *rights = costs + (width - first) * stride + i + first; \
+            if (first == last) CKY_EACH_JOIN(V, 1)                                     \
+            else CKY_EACH_JOIN(V, last - first + 1)                                    \
+        }                                                                              \
+        return 0;                                                                      \
+    }
+
+typedef struct { unsigned short at[16]; } CKY_COSTS_0;
+#define CKY_LANEWISE(name, parameters, lane)                                           \
+    static inline CKY_COSTS_0 name parameters {                                        \
+        CKY_COSTS_0 result;                                                            \
+        for (int n = 0; n < 16; n++) result.at[n] = lane;                              \
+        return result;                                                                 \
+    }
+#define CKY_MIN(a, b) ((a) < (b) ? (a) : (b))
+CKY_LANEWISE(CKY_SAME_0, (int cost), cost)
+CKY_LANEWISE(CKY_LOAD_0, (const unsigned short *place), place[n])
+CKY_LANEWISE(CKY_LESSER_0, (CKY_COSTS_0 a, CKY_COSTS_0 b), CKY_MIN(a.at[n], b.at[n]))
+CKY_LANEWISE(CKY_PLUS_0, (CKY_COSTS_0 a, CKY_COSTS_0 b),
+             a.at[n] + CKY_MIN(b.at[n], (unsigned short)~a.at[n]))
+#define CKY_STORE_0(place, costs) (*(CKY_COSTS_0 *)(place) = costs)
+CKY_JOIN_COSTS(0, )
+
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)
 #include <immintrin.h>
 
@@ -116,6 +161,14 @@ CKY_LATENT(0, )
 CKY_COMBINE(cky_max_plus_1, CKY_AVX2, CKY_WIDE, _mm256_max_pd, +)
 CKY_COMBINE(cky_sum_product_1, CKY_AVX2, CKY_WIDE, _mm256_add_pd, *)
 CKY_LATENT(1, CKY_AVX2)
+
+#define CKY_COSTS_1 __m256i
+#define CKY_SAME_1 _mm256_set1_epi16
+#define CKY_LESSER_1 _mm256_min_epu16
+#define CKY_PLUS_1 _mm256_adds_epu16
+#define CKY_LOAD_1(place) _mm256_loadu_si256((const __m256i *)(place))
+#define CKY_STORE_1(place, costs) _mm256_storeu_si256((__m256i *)(place), costs)
+CKY_JOIN_COSTS(1, CKY_AVX2)
 
 /* Variant 2, AVX-512, speeds up the selection; wider scores gain nothing. It reads
  * and writes up to 16 elements past the ends. */
@@ -142,6 +195,7 @@ cky_having_bit_2(const unsigned long long *masks, int count, int bit, int *found
 #define cky_sum_product_1 cky_sum_product_0
 #define cky_latent_inside_1 cky_latent_inside_0
 #define cky_latent_outside_1 cky_latent_outside_0
+#define cky_join_costs_1 cky_join_costs_0
 #define cky_having_bit_2 cky_having_bit_0
 #define cky_widest_variant() 0
 #endif
@@ -153,5 +207,7 @@ cky_having_bit_2(const unsigned long long *masks, int count, int bit, int *found
     (variant ? cky_latent_inside_1 : cky_latent_inside_0)(__VA_ARGS__)
 #define cky_latent_outside(variant, ...)                                               \
     (variant ? cky_latent_outside_1 : cky_latent_outside_0)(__VA_ARGS__)
+#define cky_join_costs(variant, ...)                                                   \
+    (variant ? cky_join_costs_1 : cky_join_costs_0)(__VA_ARGS__)
 #define cky_having_bit(variant, ...)                                                   \
     (variant == 2 ? cky_having_bit_2 : cky_having_bit_0)(__VA_ARGS__)

@@ -4,3 +4,4 @@ cdef extern from "nltk_cky/native/vectors.h" nogil:
     int combine "cky_combine" (int variant, bint is_max, double* row, int k, int blocks, int* selected, int count, int* joins, double* weights, int* runs, int* extents, double* scores) noexcept
     int latent_inside "cky_latent_inside" (int variant, float* weights, int* pairs, int count, int stride, int blocks, float* left, float* right, float factor, float* to) noexcept
     float latent_outside "cky_latent_outside" (int variant, float* weights, int* pairs, int count, int stride, int blocks, float* left, float* right, float factor, float* above, float* to_left, float* to_right, float* counts) noexcept
+    int join_costs "cky_join_costs" (int variant, unsigned short* costs, int stride, int* joins, int count, int width, int first, int last, int spans) noexcept

@@ -57,6 +57,33 @@ def combine(
     return reach
 
 
+def join_costs(
+    variant: int,
+    costs: Ints,
+    stride: int,
+    joins: Ints,
+    count: int,
+    width: int,
+    first: int,
+    last: int,
+    spans: int,
+) -> int:
+    """For each join of a `RoughChart`, lowers its parent's costs over one width.
+
+    The left child has each width from `first` to `last`. In C, sums stop at 0xFFFF,
+    and the spans are rounded up to a multiple of 16.
+    """
+    for join in range(count):
+        parent, left, right, own = joins[4 * join : 4 * join + 4]
+        for i in range(spans):
+            to = parent + width * stride + i
+            for part in range(first, last + 1):
+                on_left = costs[left + part * stride + i]
+                on_right = costs[right + (width - part) * stride + i + part]
+                costs[to] = min(costs[to], own + on_left + on_right)
+    return 0
+
+
 def latent_inside(variant: int, *arguments: Any) -> int:
     """Adds one rule's part to the inside scores of its parent's substates."""
     weights, pairs, count, stride, blocks, left, right, factor, to = arguments
