@@ -35,7 +35,11 @@ _HOT = {
     "latent": ["inside_outside"],
 }
 # These also need their steps inlined, which takes -O3.
-_HOTTEST = {"cky": ["chart", "joins", "outside", "row"], "forest": ["trees"]}
+_HOTTEST = {
+    "cky": ["chart", "joins", "outside", "row"],
+    "forest": ["shortlist", "trees"],
+    "rough": ["chart", "selection"],
+}
 
 
 def _extensions() -> list[Extension]:

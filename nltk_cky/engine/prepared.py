@@ -6,6 +6,7 @@ from nltk.grammar import CFG
 
 from nltk_cky.engine import corners
 from nltk_cky.engine.binarize import BinaryGrammar
+from nltk_cky.engine.rough.grammar import RoughGrammar, rough_grammar_of
 from nltk_cky.engine.semirings import BEST, COUNT, RECOGNITION, Semiring
 from nltk_cky.engine.sentence import Seeds
 from nltk_cky.engine.tables import Index, Tables, relation
@@ -59,6 +60,11 @@ class PreparedGrammar:
             )
             self._weights[semiring] = Weights(self.tables, semiring, Budget(limits))
         return self._weights[semiring]
+
+    def rough_grammar(self, limits: Limits) -> RoughGrammar | None:
+        if not hasattr(self, "_rough"):
+            self._rough = rough_grammar_of(self.weights(BEST, limits))
+        return self._rough
 
     def corners_after(self, word: Seeds) -> Corners:
         key = tuple(word)
