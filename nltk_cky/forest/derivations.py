@@ -9,12 +9,17 @@ from itertools import islice
 
 from nltk_cky.engine.chart import FilledChart, Item
 from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.semirings import RECOGNITION
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.best import walk_best
 from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Ranker
+from nltk_cky.forest.shortlist import search_best
 from nltk_cky.forest.walk import Enumerator
+from nltk_cky.native import COMPILED
 from nltk_cky.native.buffers import IntList
+from nltk_cky.native.limits import Limits
 
 
 def all_derivations(chart: FilledChart) -> Iterator[IntList]:
@@ -40,3 +45,15 @@ def ranked_derivations(chart: CKYChart, most: int | None = None) -> Iterator[Int
 def best_derivation(chart: CKYChart, item: Item) -> IntList:
     """Of an item that a chart of best scores has."""
     return walk_best(chart, *item) or next(Ranker(PackedForest(chart), *item))
+
+
+def best_by_shortcut(
+    prepared: PreparedGrammar, sentence: Sentence, limits: Limits, beam: float | None
+) -> IntList | None:
+    """What `best_chart` would lead to, where that can be told without filling it.
+
+    The shortcut owes its speed to vector instructions, and knows no beam.
+    """
+    if not COMPILED or beam is not None:
+        return None
+    return search_best(prepared, sentence, limits)

@@ -34,10 +34,15 @@ class Limits(NamedTuple):
         """For work that a shorter sentence would not make any lighter."""
         return self._replace(cause=cause, advice=advice)
 
-    def allows(self, memory: float) -> bool:
-        return memory <= _ADDRESSABLE and (
-            self.max_memory is None or memory <= self.max_memory
+    def most_bytes(self) -> float:
+        return (
+            _ADDRESSABLE
+            if self.max_memory is None
+            else min(self.max_memory, _ADDRESSABLE)
         )
+
+    def allows(self, memory: float) -> bool:
+        return memory <= self.most_bytes()
 
     def enforce(self, seconds: float, memory: float) -> None:
         """Raises if work that has run this long, and needs these bytes, must stop.

@@ -93,10 +93,10 @@ class FeatureCKYParser(GrammarParser):
 
         return explain_features(self._prepared, self._words.read(tokens), self._limits)
 
-    def _pack(self, chart: FilledChart) -> Iterator[list[Any]]:
+    def _pack(self, sentence: Sentence) -> Iterator[list[Any]]:
         """Rule numbers would mean nothing without the sentence's own grammar. Nodes
         go in postorder, since pickling a deep tree overflows the stack."""
-        for tree in self._trees(chart, Tree):
+        for tree in self._parse(sentence, Tree):
             yield [
                 (node.label(), len(node)) if isinstance(node, Tree) else (node, None)
                 for node in postorder(tree)

@@ -77,6 +77,11 @@ class GrammarParser(ParserI):
             return self._trees_of_own_chart(tokens, tree_class)
         sentence = self._words.read_covered(tokens)
         self._print_trace(sentence)
+        return self._parse(sentence, tree_class)
+
+    def _parse(
+        self, sentence: Sentence, tree_class: TreeClass | None
+    ) -> Iterator[Tree]:
         chart = self._fill(sentence)
         return self._trees(chart, tree_class)
 
@@ -108,7 +113,7 @@ class GrammarParser(ParserI):
         """
         sentence = self._words.read_tagged(pairs)
         self._print_trace(sentence)
-        return self._trees(self._fill(sentence), tree_class)
+        return self._parse(sentence, tree_class)
 
     def recognize(self, tokens: Tokens) -> bool:
         """Whether the sentence has a parse."""
@@ -198,7 +203,7 @@ class GrammarParser(ParserI):
         """As in NLTK, a subclass that overrides `chart_parse` changes `parse` too."""
         chart = self.chart_parse(tokens)
         if type(chart) is Chart and filled_chart_of(chart).prepared is self._prepared:
-            return self._trees(self._fill(filled_chart_of(chart).sentence), tree_class)
+            return self._parse(filled_chart_of(chart).sentence, tree_class)
         root = self.grammar().start()
         return iter(chart.parses(root, tree_class=tree_class or self._tree_class))
 
@@ -224,9 +229,9 @@ class GrammarParser(ParserI):
         jobs = (tuple(s) if isinstance(s, Iterator) else s for s in sents)
         return map_in_order(work, self, jobs, n_jobs)
 
-    def _pack(self, chart: FilledChart) -> Iterator[list[Any]]:
+    def _pack(self, sentence: Sentence) -> Iterator[list[Any]]:
         """For a worker to send. Rule numbers travel far more cheaply than trees."""
-        return (derivation.tolist() for derivation in self._derivations(chart))
+        return map(IntList.tolist, self._derivations(self._fill(sentence)))
 
     def _unpack(
         self, sentence: Sentence, packed: list[list[Any]], tree_class: TreeClass
@@ -264,7 +269,7 @@ def _parse_in_worker(
 ) -> tuple[Tokens, list[list[Any]]]:
     sentence = parser._words.read_covered(tokens)
     parser._print_trace(sentence)
-    return tokens, list(islice(parser._pack(parser._fill(sentence)), TREES_FROM_WORKER))
+    return tokens, list(islice(parser._pack(sentence), TREES_FROM_WORKER))
 
 
 def _trees_sent(
@@ -277,7 +282,7 @@ def _trees_sent(
     sentence = parser._words.read(tokens)
     yield from parser._unpack(sentence, packed, tree_class or parser._tree_class)
     if len(packed) == TREES_FROM_WORKER or (parser._fragments and not packed):
-        trees = parser._trees(parser._fill(sentence), tree_class)
+        trees = parser._parse(sentence, tree_class)
         yield from islice(trees, len(packed), None)
 
 

@@ -1,16 +1,19 @@
 """The drop-in replacements for NLTK's parsers of PCFGs."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from nltk.grammar import PCFG
-from nltk.tree import ProbabilisticTree
+from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.fill import best_chart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.sentence import Sentence
-from nltk_cky.forest.derivations import ranked_derivations
+from nltk_cky.forest.derivations import best_by_shortcut, ranked_derivations
+from nltk_cky.forest.trees import TreeClass, tree_builder
 from nltk_cky.native.buffers import IntList
+from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import DEFAULT_MAX_MEMORY, Limits
 from nltk_cky.parsers.grammar_parser import GrammarParser
 from nltk_cky.parsers.words import Unknown
@@ -101,3 +104,16 @@ class ViterbiCKYParser(ProbabilisticCKYParser):
             fragments=fragments,
             beam=beam,
         )
+
+    def _parse(
+        self, sentence: Sentence, tree_class: TreeClass | None
+    ) -> Iterator[Tree]:
+        best = best_by_shortcut(self._prepared, sentence, self._limits, self._beam)
+        if best is None:
+            return super()._parse(sentence, tree_class)
+        builder = tree_builder(self._prepared, sentence, tree_class or self._tree_class)
+        return KeepsRaising(map(builder.build_ranked, [best]))
+
+    def _pack(self, sentence: Sentence) -> Iterator[list[Any]]:
+        best = best_by_shortcut(self._prepared, sentence, self._limits, self._beam)
+        return super()._pack(sentence) if best is None else iter([best.tolist()])

@@ -18,11 +18,16 @@ from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest import membership
 from nltk_cky.forest.counting import TreeCounts, describe_count
-from nltk_cky.forest.derivations import all_derivations, ranked_derivations
+from nltk_cky.forest.derivations import (
+    all_derivations,
+    best_by_shortcut,
+    ranked_derivations,
+)
 from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Sampler
 from nltk_cky.forest.trees import TreeBuilder, TreeClass, tree_builder
 from nltk_cky.grammar.equations import diverges
+from nltk_cky.native.buffers import IntList
 from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import Limits
 from nltk_cky.results.marginals import Marginals
@@ -159,11 +164,14 @@ class Forest(Showable):
         if k is not None and operator.index(k) < 0:
             raise ValueError(f"Cannot give the {k} best trees.")
         self._prepared.require_weights("Ranking by probability")
+        build = self._builder(ProbabilisticTree).build_ranked
+        return KeepsRaising(map(build, self._ranked(k)))
+
+    def _ranked(self, k: int | None) -> Iterator[IntList]:
         chart = self._chart
         if not isinstance(chart, CKYChart):  # Earley's has no scores
             chart = best_chart(self._prepared, self._sentence, self._limits)
-        build = self._builder(ProbabilisticTree).build_ranked
-        return KeepsRaising(map(build, ranked_derivations(chart, k)))
+        return ranked_derivations(chart, k)
 
     def logprob(self) -> float:
         """The base-2 log of the sentence's probability, over all derivations."""
@@ -252,6 +260,15 @@ class ProbabilisticForest(Forest):
     @_lazy
     def _chart(self) -> CKYChart:  # type: ignore[override]
         return best_chart(self._prepared, self._sentence, self._limits, self._beam)
+
+    def _ranked(self, k: int | None) -> Iterator[IntList]:
+        if k == 1 and "_chart" not in vars(self):
+            best = best_by_shortcut(
+                self._prepared, self._sentence, self._limits, self._beam
+            )
+            if best is not None:
+                return iter([best])
+        return super()._ranked(k)
 
 
 def parsed_again(

@@ -16,7 +16,7 @@ from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.fill import best_chart, fill, whole_chart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.sentence import Seeds, Sentence
-from nltk_cky.forest.derivations import best_derivation
+from nltk_cky.forest.derivations import best_by_shortcut, best_derivation
 from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Ranker
 from nltk_cky.forest.trees import RuleNodes, TreeBuilder
@@ -134,6 +134,11 @@ class Model:
         There is always one, if only of fragments.
         """
         prepared, likely = self.prepared, self.sentence(words, tags)
+        if most == 1 and (
+            best := best_by_shortcut(prepared, likely, FIXED_LIMITS, beam)
+        ):
+            yield best, 0.0
+            return
         chart = CKYChart(prepared, likely, FIXED_LIMITS, prepared.best_semiring)
         fill(chart, beam=beam)
         if not chart.has_parse():
