@@ -4,6 +4,7 @@ import io
 import os
 import re
 from collections.abc import Iterable
+from itertools import filterfalse, islice
 from pathlib import Path
 
 import nltk
@@ -27,11 +28,13 @@ from nltk_cky.grammar.files.source import Draft, GrammarError, Line, numbered_li
 from nltk_cky.grammar.files.weights import Weights, check_sums
 from nltk_cky.grammar.kinds import as_category
 from nltk_cky.grammar.labels import in_full
+from nltk_cky.native.collector import collector_paused
 from nltk_cky.text.files import Source, decode_lines, name_of, read_lines
 
 Text = str | bytes | Iterable[str]
 
 
+@collector_paused()
 def read_grammar(
     text: Text,
     *,
@@ -58,6 +61,7 @@ def read_grammar(
     return make_grammar(draft, start)
 
 
+@collector_paused()
 def load_grammar(
     path: Source,
     *,
@@ -113,7 +117,7 @@ def lines_at(path: Source, encoding: str | None) -> list[Line]:
 
 
 def _lexicon_beside(name: str, lines: list[Line], must_be_there: bool) -> str | None:
-    is_table = has_weights_first([n for n in lines if not is_comment(n)])
+    is_table = has_weights_first(list(islice(filterfalse(is_comment, lines), 1)))
     is_rules = name.endswith((".rules", ".rules.gz"))
     if not is_table and not is_rules:
         return None
