@@ -1,3 +1,4 @@
+import copy
 import gzip
 import pickle
 from pathlib import Path
@@ -200,3 +201,23 @@ def test_left_corners_wait_for_their_first_use(l1):
         assert list(nltk.LeftCornerChartParser(ours).parse(words)) == list(
             nltk.LeftCornerChartParser(theirs).parse(words)
         )
+
+
+@pytest.mark.parametrize("copied", [lambda g: g, copy.copy, copy.deepcopy])
+def test_nltks_indexes_wait_for_their_first_use(l1, copied):
+    text = write_grammar(l1) + "\nNP ->"
+    ours, theirs = copied(read_grammar(text)), CFG.fromstring(text)
+    assert not any(isinstance(value, dict) for value in vars(ours).values())
+    assert list(ours.productions(empty=True)) == list(theirs.productions(empty=True))
+    for symbol in theirs.start(), Nonterminal("NP"), "book":
+        assert ours.productions(lhs=symbol) == theirs.productions(lhs=symbol)
+        assert ours.productions(rhs=symbol) == theirs.productions(rhs=symbol)
+    with pytest.raises(ValueError, match="does not cover"):
+        ours.check_coverage(["zebra"])
+
+
+def test_a_program_may_write_to_an_index_of_nltks():
+    grammar = read_grammar("S -> 'a'")
+    grammar._lexical_index["b"] = set(grammar.productions())
+    del grammar._lexical_index["a"]
+    assert list(grammar._lexical_index) == ["b"]
