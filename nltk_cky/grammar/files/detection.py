@@ -76,7 +76,7 @@ def _kind_of_table(lines: list[Line], has_lexicon: bool) -> str | None:
 
 def _is_prolog(lines: list[Line]) -> bool:
     texts = [line.text for line in lines]
-    clauses = list(filter(_DCG_RULE.match, texts))
+    clauses = [text for text in texts if "-->" in text and _DCG_RULE.match(text)]
     if not clauses or not any(_DCG_END.search(text[-200:]) for text in texts):
         return False
     return any(map(_DCG_WORDS.search, texts)) or all("," in text for text in clauses)

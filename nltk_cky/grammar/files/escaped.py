@@ -55,38 +55,47 @@ def _character(escape: re.Match[str]) -> str:
     return escape[2] or (escape[1] and chr(min(int(escape[1], 16), 0x10FFFF)))
 
 
-def _symbol(line: Line, field: re.Match[str], draft: Draft) -> Hashable:
-    if re.fullmatch(r"\\/.*/[aimsx]*", field[0]):
-        source, _, flags = _ESCAPE.sub(_character, field[0][2:]).rpartition("/")
-        return pattern_at(source, flags, line, field.start())
-    is_word = field[0][0] == "'"
-    if is_word and not field[0][1:].endswith("'"):
-        raise line.error(field.start(), "expected a closing quote for this word")
-    text = field[0][1:-1] if is_word else field[0]
-    value: Hashable = _ESCAPE.sub(_character, text)
-    if text.startswith("\\="):
+def _symbol(text: str, line: Line, draft: Draft) -> Hashable:
+    if text.startswith("\\/") and re.fullmatch(r"\\/.*/[aimsx]*", text):
+        source, _, flags = _ESCAPE.sub(_character, text[2:]).rpartition("/")
+        return pattern_at(source, flags, line, _offset_of(text, line))
+    is_word = text[0] == "'"
+    if is_word and not text[1:].endswith("'"):
+        message = "expected a closing quote for this word"
+        raise line.error(_offset_of(text, line), message)
+    inside = text[1:-1] if is_word else text
+    value: Hashable = _ESCAPE.sub(_character, inside) if "\\" in inside else inside
+    if inside.startswith("\\="):
         values = _literal(str(value)[1:])
         if not values:
-            raise line.error(field.start(), "expected a Python literal")
+            raise line.error(_offset_of(text, line), "expected a Python literal")
         value = values[0]
     return value if is_word else draft.symbols[value]
 
 
+def _offset_of(text: str, line: Line) -> int:
+    """Where it first stands between spaces."""
+    return next(f.start() for f in re.finditer(r"\S+", line.text) if f[0] == text)
+
+
 def read_escaped(lines: list[Line], draft: Draft) -> None:
+    known: dict[str, Hashable] = {}
     for line in lines:
-        fields = list(re.finditer(r"\S+", line.text))
-        if len(fields) == 2 and fields[0][0] == "%start" and fields[1][0][0] != "'":
-            draft.start = _symbol(line, fields[1], draft)
+        fields = line.text.split()
+        if len(fields) == 2 and fields[0] == "%start" and fields[1][0] != "'":
+            draft.start = _symbol(fields[1], line, draft)
             continue
-        if len(fields) < 2 or fields[1][0] != "->" or line.text[0] == "'":
+        if len(fields) < 2 or fields.pop(1) != "->" or line.text[0] == "'":
             raise line.error(0, "expected a symbol and an arrow, ->")
         weight = None
-        if fields[-1][0][0] == "[":
-            weight = as_weight(fields[-1][0].strip("[]"))
+        if len(fields) > 1 and fields[-1][0] == "[":
+            weight = as_weight(fields[-1].strip("[]"))
             if weight is None:
-                raise line.error(
-                    fields[-1].start(), "expected a probability such as [0.5]"
-                )
+                offset = len(line.text) - len(fields[-1])
+                raise line.error(offset, "expected a probability such as [0.5]")
             fields.pop()
-        lhs, *rhs = (_symbol(line, field, draft) for field in fields[:1] + fields[2:])
+        for text in fields:
+            if text not in known:
+                known[text] = _symbol(text, line, draft)
+        lhs, *rhs = map(known.__getitem__, fields)
         draft.rules.append(WrittenRule(line, lhs, rhs, weight))

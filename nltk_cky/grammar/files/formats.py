@@ -13,7 +13,7 @@ from nltk_cky.grammar.files.choice.words import suspect_words
 from nltk_cky.grammar.files.dictionary import read_dictionary
 from nltk_cky.grammar.files.escaped import read_escaped, spell
 from nltk_cky.grammar.files.features import read_features
-from nltk_cky.grammar.files.lines import is_comment, without_comment_lines
+from nltk_cky.grammar.files.lines import content_of, without_comment_lines
 from nltk_cky.grammar.files.plain import read_if_plain
 from nltk_cky.grammar.files.prolog import read_prolog
 from nltk_cky.grammar.files.rules import empty
@@ -93,7 +93,7 @@ def read(
         given, settings = parse_format(format)
     if given is None:
         foreign.refuse_foreign(lines)
-    content = [line for line in lines if not is_comment(line)]
+    content = content_of(lines)
     if lines and not content:
         raise lines[0].error(0, f"{_NO_RULE}, but a # makes a comment of each line")
     if not content:
@@ -109,7 +109,7 @@ def read(
         read_features(lines + (lexicon or []), draft, literal=bool(given))
     else:
         words = [] if lexicon is None else _read_lexicon(lexicon, content, name)
-        draft = _read_as(name, settings, lines, words, is_given=bool(given))
+        draft = _read_as(name, settings, lines, content, words, is_given=bool(given))
     if not draft.rules:
         raise content[0].error(0, _NO_RULE)
     if draft.bare_words and not given:
@@ -126,11 +126,11 @@ def _read_as(
     name: str | None,
     settings: Settings,
     lines: list[Line],
+    content: list[Line],
     lexicon: list[WrittenRule],
     is_given: bool,
 ) -> Draft:
     draft = Draft(lexicon=lexicon)
-    content = [line for line in lines if not is_comment(line)]
     settled = NAMED.get(name or "", {}) | settings
     if name == "dictionary":
         reader = partial(read_dictionary, content)
@@ -176,9 +176,9 @@ def _read_lexicon(
     lexicon: list[Line], rules: list[Line], format: str | None
 ) -> list[WrittenRule]:
     if format != "bitpar":
-        lexicon = [line for line in lexicon if not is_comment(line)]
+        lexicon = content_of(lexicon)
     foreign.refuse_foreign(lexicon)
-    entries = [line for line in lexicon[:20] if not is_comment(line)]
+    entries = content_of(lexicon[:20])
     if entries and all(map(head_of, entries)):
         draft = _choose(lexicon, LEXICON, [])
         if draft.bare_words:  # then even a word that is spelt like a tag is one

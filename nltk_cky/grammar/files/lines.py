@@ -19,9 +19,15 @@ def is_comment(line: Line) -> bool:
     return line.text[0] == "#" and not _POUND_RULE.match(line.text)
 
 
+def content_of(lines: list[Line]) -> list[Line]:
+    """Those that are not comments."""
+    return [line for line in lines if line.text[0] != "#" or not is_comment(line)]
+
+
 def without_comment_lines(lines: list[Line]) -> list[Line]:
     """Those that begin with `#`. A final backslash joins the next line on."""
-    lines = list(_join_continued(lines))
+    has_backslash = any(line.text[-1] == "\\" for line in lines)
+    lines = list(_join_continued(lines)) if has_backslash else content_of(lines)
     # NLTK takes `# -> '#'` for a comment, and so it is unless the tag is in use.
     rules = [line for line in lines if line.text[0] != "#"]
     if len(rules) < len(lines) and any("#" in n.text.split()[2:] for n in rules):

@@ -1,7 +1,9 @@
 """The quick way for files in NLTK's own syntax, which mean what they do there."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
+
+from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.files.lines import NLTK_NAME
 from nltk_cky.grammar.files.rules import empty
@@ -17,13 +19,49 @@ _PART = re.compile(
 )
 
 
+class _Symbols(dict[str, Hashable]):
+    """What each run of characters between spaces is, if it is one name or one word."""
+
+    def __init__(self) -> None:
+        self.names = Nonterminals()
+        self.words: set[str] = set()
+
+    def __missing__(self, text: str) -> Hashable:
+        part = _PART.fullmatch(text)
+        if part and part[1]:
+            return self.setdefault(text, self.names[text])
+        if part and part[2]:
+            self.words.add(text[1:-1])
+            return self.setdefault(text, text[1:-1])
+        raise KeyError(text)
+
+
+def _simple_rule(line: Line, symbols: _Symbols) -> WrittenRule | None:
+    """A line with a symbol between each two spaces. A large grammar has little else."""
+    fields = line.text.split()
+    if len(fields) < 3 or fields[1] != "->" or "|" in fields:
+        return None
+    try:
+        weight = None
+        if fields[-1][0] == "[" and (last := _PART.fullmatch(fields[-1])) and last[4]:
+            weight = float(last[4])
+            fields.pop()
+        lhs, rhs = symbols[fields[0]], list(map(symbols.__getitem__, fields[2:]))
+    except KeyError:
+        return None
+    return WrittenRule(line, lhs, rhs, weight) if isinstance(lhs, Nonterminal) else None
+
+
 def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
     """Reads the lines, which hold no comments, or leaves the draft as it is."""
-    symbols = Nonterminals()
+    known = _Symbols()
+    symbols, words = known.names, known.words
     rules = []
     start = None
-    words = set()
     for line in lines:
+        if simple := _simple_rule(line, known):
+            rules.append(simple)
+            continue
         head = _HEAD.match(line.text)
         if head is None:
             return False
@@ -37,7 +75,7 @@ def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
                 rule.rhs.append(symbols[name])
             elif word:
                 rule.rhs.append(word[1:-1])
-                words.add(rule.rhs[-1])
+                words.add(word[1:-1])
             elif bar:
                 rule = WrittenRule(line, rule.lhs, [])
                 rules.append(rule)
