@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -25,6 +25,10 @@ class Rule(NamedTuple):
     production: Production | None  # None where the parent is a prefix
 
 
+# A `Rule` before its states have their final numbers. A plain tuple is quicker to make.
+DraftRule = tuple[int, tuple[int, ...], float, Production | None]
+
+
 class Link(NamedTuple):
     """A rule that gives `parent` the very span of `child`."""
 
@@ -39,6 +43,24 @@ class Prefix(NamedTuple):
     """The first symbols of some right-hand side; it marks a state as internal."""
 
     length: int
+
+
+def _probability(production: Production) -> float:
+    probability = production.prob()
+    if not 0 <= probability < math.inf:
+        raise ValueError(f"The weight of {production} is not a probability.")
+    return float(probability)
+
+
+class _Numbering(dict[Hashable, int]):
+    """A new symbol is added to a list, and gets its place there."""
+
+    def __init__(self, symbols: list[Any]) -> None:
+        self.symbols = symbols
+
+    def __missing__(self, symbol: Hashable) -> int:
+        self.symbols.append(symbol)
+        return self.setdefault(symbol, len(self.symbols) - 1)
 
 
 class BinaryGrammar:
@@ -61,13 +83,13 @@ class BinaryGrammar:
     def __init__(self, grammar: CFG) -> None:
         require_cfg(grammar)
         self.weighted = is_weighted(grammar)
-        self._add_productions(grammar.start(), grammar.productions())
+        draft = self._add_productions(grammar.start(), grammar.productions())
         has_patterns = bool(patterns_among([*self.lexicon, *self.states]))
         if has_patterns:
             separated = Separation(grammar.productions()).productions
-            self._add_productions(grammar.start(), separated)
+            draft = self._add_productions(grammar.start(), separated)
         self.size = len(self.symbols)
-        self._renumber_symbols(self.arrange())
+        self._renumber_symbols(self.arrange(draft))
         helpers = filter(is_helper, self.states)
         self.helpers = frozenset(self.states[symbol] for symbol in helpers)
         self.word_classes = sorted(set().union(*self.lexicon.values()) - self.helpers)
@@ -77,56 +99,63 @@ class BinaryGrammar:
         if has_patterns:
             self.lexicon = PatternLexicon(self.lexicon, self.weighted)
 
-    def _state(self, symbol: Hashable) -> int:
-        state = self.states.setdefault(symbol, len(self.symbols))
-        if state == len(self.symbols):
-            self.symbols.append(symbol)
-        return state
-
     def _add_productions(
         self, start: Nonterminal, productions: list[Production]
-    ) -> None:
-        self.symbols, self.states, self.lexicon, self.rules = [], {}, {}, []
-        self.start = self._state(start)
+    ) -> list[DraftRule]:
+        self.symbols, self.lexicon = [], {}
+        rules: list[DraftRule] = []
+        states = _Numbering(self.symbols)
+        self.states, self.start = states, states[start]
         prefixes: dict[tuple[int, ...], int] = {}
         known: dict[tuple[int, tuple[int, ...]], int] = {}
         for production in productions:
-            probability = self._probability(production)
-            parent, rhs = self._state(production.lhs()), production.rhs()
+            lhs, rhs = production.lhs(), production.rhs()
+            if not isinstance(lhs, Nonterminal):
+                raise TypeError(f"The left side of {production} is not a Nonterminal.")
+            probability = _probability(production) if self.weighted else 1.0
+            parent = states[lhs]
             if len(rhs) == 1 and not isinstance(rhs[0], Nonterminal):
                 seeds = self.lexicon.setdefault(rhs[0], {})
                 seeds[parent] = self._merge(seeds.get(parent, 0.0), probability)
                 continue
-            states = tuple(map(self._state, rhs))
-            children = states[:2]
-            for length in range(2, len(states)):
-                if children not in prefixes:
-                    prefixes[children] = len(self.symbols)
-                    self.rules.append(Rule(len(self.symbols), children, 1.0, None))
-                    self.symbols.append(Prefix(length))
-                children = (prefixes[children], states[length])
-            number = known.setdefault((parent, children), len(self.rules))
-            if number == len(self.rules):
-                self.rules.append(Rule(parent, children, probability, production))
+            children = tuple(map(states.__getitem__, rhs))
+            if len(children) > 2:
+                children = self._binarized(children, prefixes, rules)
+            number = known.setdefault((parent, children), len(rules))
+            if number == len(rules):
+                rules.append((parent, children, probability, production))
             else:
-                merged = self._merge(self.rules[number].probability, probability)
-                self.rules[number] = self.rules[number]._replace(probability=merged)
+                _, _, earlier, first = rules[number]
+                rules[number] = (
+                    parent,
+                    children,
+                    self._merge(earlier, probability),
+                    first,
+                )
+        return rules
 
-    def _probability(self, production: Production) -> float:
-        if not isinstance(production.lhs(), Nonterminal):
-            raise TypeError(f"The left side of {production} is not a Nonterminal.")
-        if not self.weighted:
-            return 1.0
-        if not 0 <= production.prob() < math.inf:
-            raise ValueError(f"The weight of {production} is not a probability.")
-        return float(production.prob())
+    def _binarized(
+        self,
+        states: tuple[int, ...],
+        prefixes: dict[tuple[int, ...], int],
+        rules: list[DraftRule],
+    ) -> tuple[int, ...]:
+        """A prefix and the last state. The rules of new `prefixes` are added."""
+        children = states[:2]
+        for length in range(2, len(states)):
+            if children not in prefixes:
+                prefixes[children] = len(self.symbols)
+                rules.append((len(self.symbols), children, 1.0, None))
+                self.symbols.append(Prefix(length))
+            children = (prefixes[children], states[length])
+        return children
 
     def _merge(self, earlier: float, probability: float) -> float:
         return earlier + probability if self.weighted else 1.0
 
-    def _links(self) -> list[Link]:
+    def _links(self, rules: Sequence[DraftRule]) -> list[Link]:
         links = []
-        for number, (parent, children, _, _) in enumerate(self.rules):
+        for number, (parent, children, _, _) in enumerate(rules):
             if len(children) == 1:
                 links.append(Link(children[0], parent, number, None))
             elif children and self.nullable:
@@ -137,14 +166,14 @@ class BinaryGrammar:
                     links.append(Link(right, parent, number, left, sibling_first=True))
         return links
 
-    def arrange(self) -> dict[int, int]:
-        """Finds links and cycles, renumbers the rules, and gives the new numbers."""
+    def arrange(self, draft: Sequence[DraftRule]) -> dict[int, int]:
+        """Finds links and cycles, makes the rules, and gives the new state numbers."""
         self.nullable: set[int] = set()
-        if not all(rule.children for rule in self.rules):
-            self.nullable = derivable(rule[:2] for rule in self.rules)
+        if not all(children for _, children, _, _ in draft):
+            self.nullable = derivable(rule[:2] for rule in draft)
         self.cycles: list[range] = []
         below = defaultdict(list)
-        for link in self._links():
+        for link in self._links(draft):
             below[link.parent].append(link.child)
         order: list[int] = []
         linked = sorted(set().union(*below.values()))
@@ -158,9 +187,9 @@ class BinaryGrammar:
         self.nullable = set(map(new, self.nullable))
         self.rules = [
             Rule(new(parent), tuple(map(new, children)), probability, production)
-            for parent, children, probability, production in self.rules
+            for parent, children, probability, production in draft
         ]
-        self.links = self._links()
+        self.links = self._links(self.rules)
         return numbers
 
     def _renumber_symbols(self, new: dict[int, int]) -> None:

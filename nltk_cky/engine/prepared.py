@@ -9,11 +9,12 @@ from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.engine.rough.grammar import RoughGrammar, rough_grammar_of
 from nltk_cky.engine.semirings import BEST, COUNT, RECOGNITION, Semiring
 from nltk_cky.engine.sentence import Seeds
-from nltk_cky.engine.tables import Index, Tables, relation
+from nltk_cky.engine.tables import Index, Relation, Tables
 from nltk_cky.engine.weights import Weights, log_priors
 from nltk_cky.grammar.graphs import derivable
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import FloatList
+from nltk_cky.native.collector import collector_paused
 from nltk_cky.native.limits import FIXED_LIMITS, Limits
 
 # For one fencepost: flags for the states that may end there, and that may begin there.
@@ -25,6 +26,7 @@ _CORNER_CACHE_BYTES = 32 * 1024**2
 class PreparedGrammar:
     """Threads can share it: its caches hold only what any of them would compute."""
 
+    @collector_paused()
     def __init__(self, cfg: CFG | None, binary: BinaryGrammar | None = None) -> None:
         """For a `cfg`, or else for a grammar that is `binary` already."""
         self.cfg = cfg
@@ -85,10 +87,10 @@ class PreparedGrammar:
         binary, size = self.binary, self.binary.size
         lexical = [(state, ()) for state in set().union(*binary.lexicon.values())]
         usable = derivable([*lexical, *(rule[:2] for rule in binary.rules)])
-        pairs = []
+        pairs = Relation()
         for parent, children, _, _ in binary.rules:
             if children and usable.issuperset(children):
-                pairs.append((parent, children[0]))
+                pairs.add(parent, children[0])
                 if children[0] in binary.nullable:
-                    pairs.append((parent, children[-1]))
-        return relation(pairs, size), bytes(state in usable for state in range(size))
+                    pairs.add(parent, children[-1])
+        return pairs.index(size), bytes(state in usable for state in range(size))

@@ -8,7 +8,16 @@ cdef class Index:
     cdef int* first  # by key: its first position in `members`
     cdef int* members  # in the order of their keys
     cdef int size  # the number of members
-    cdef list arrange(self, list values)
+    @cython.locals(key=int)
+    cdef sort(self, IntList keys, int key_count)
+    cdef IntList arrange(self, IntList values)
+
+@cython.final
+cdef class Relation:
+    cdef IntList sources, targets  # by pair
+    cpdef int add(self, int source, int target) except -1
+    @cython.locals(index=Index, kept=int, begin=int, end=int)
+    cpdef Index index(self, int size)
 
 @cython.final
 cdef class Tables:
@@ -37,18 +46,15 @@ cdef class Tables:
     cdef int* parent_by_right  # by position in `by_right`
     cdef int* left_by_right  # by position in `by_right`
     cdef Index links_by_child  # all links
+    cdef int* link_child  # by link
     cdef int* link_parent  # by link
     cdef int* link_rule  # by link
     cdef int* link_sibling  # by link: the child that is empty
     cdef readonly Index left_corners  # by state: those that can be its first child
     cdef Index right_corner_of  # by state: those that it can be the last child of
     cdef Index right_siblings  # by state: those that follow it in a binary rule
-    @cython.locals(stored=IntList)
-    cdef int* keep(self, values) except? NULL
+    cdef int* keep(self, IntList values) except? NULL
     cdef int* flags(self, states) except? NULL
     cdef bint within_cycle(self, int state, int other) noexcept nogil
     @cython.locals(is_unit=bint)
     cdef bint loops(self, int rule) noexcept nogil
-
-@cython.locals(index=Index)
-cpdef Index relation(pairs, int size)

@@ -14,27 +14,63 @@ class Index:
     Negative keys are left out.
     """
 
-    def __init__(self, keys: Sequence[int], key_count: int) -> None:
+    def __init__(self, keys: Sequence[int] | IntList, key_count: int) -> None:
+        self.sort(keys if isinstance(keys, IntList) else IntList(keys), key_count)
+
+    def sort(self, keys: IntList, key_count: int) -> None:
         self.first_list = buffers.zeros(key_count + 2)
-        self.member_list = buffers.zeros(len(keys))
+        self.member_list = buffers.zeros(keys.size)
         self.first = self.first_list.at
         self.members = self.member_list.at
-        for key in keys:
+        for position in range(keys.size):
+            key = keys.at[position]
             if key >= key_count:
                 raise IndexError(f"There is no key {key}.")
             if key >= 0:
                 self.first[key + 2] += 1
         for key in range(key_count):
             self.first[key + 2] += self.first[key + 1]
-        for position in range(len(keys)):
-            key = keys[position]
+        for position in range(keys.size):
+            key = keys.at[position]
             if key >= 0:
                 self.members[self.first[key + 1]] = position
                 self.first[key + 1] += 1
         self.size = self.first[key_count]
 
-    def arrange(self, values: list[int]) -> list[int]:
-        return [values[self.members[position]] for position in range(self.size)]
+    def arrange(self, values: IntList) -> IntList:
+        arranged = buffers.zeros(self.size)
+        for position in range(self.size):
+            arranged.at[position] = values.at[self.members[position]]
+        return arranged
+
+
+class Relation:
+    """Pairs of states, as they are collected."""
+
+    def __init__(self) -> None:
+        self.sources = IntList()
+        self.targets = IntList()
+
+    def add(self, source: int, target: int) -> None:
+        self.sources.append(source)
+        self.targets.append(target)
+
+    def index(self, size: int) -> Index:
+        """Its members are the targets of each source, each once."""
+        index = Index(self.sources, size)
+        seen_with = buffers.zeros(size)  # by target: its last source, plus one
+        kept = begin = 0
+        for source in range(size):
+            end = index.first[source + 1]
+            for position in range(begin, end):
+                target = self.targets.at[index.members[position]]
+                if seen_with.at[target] != source + 1:
+                    seen_with.at[target] = source + 1
+                    index.members[kept] = target
+                    kept += 1
+            begin, index.first[source + 1] = end, kept
+        index.size = kept
+        return index
 
 
 class Tables:
@@ -48,15 +84,14 @@ class Tables:
         self._lay_out_states(grammar)
         self._lay_out_rules(grammar)
         self._lay_out_links(grammar)
-        self._lay_out_corners(grammar)
+        self._lay_out_corners()
 
-    def keep(self, values: Sequence[int]) -> Ints:
-        stored = IntList(values)
-        self.arrays.append(stored)
-        return stored.at
+    def keep(self, values: IntList) -> Ints:
+        self.arrays.append(values)
+        return values.at
 
     def flags(self, states: Iterable[int]) -> Ints:
-        flags = self.keep([0] * self.size)
+        flags = self.keep(buffers.zeros(self.size))
         for state in states:
             flags[state] = 1
         return flags
@@ -66,57 +101,67 @@ class Tables:
         self.is_shown = self.flags(grammar.shown_states)
         self.is_prefix = self.flags(grammar.prefix_states)
         self.is_nullable = self.flags(grammar.nullable)
-        self.cycle_start = self.keep([-1] * self.size)
-        self.cycle_end = self.keep([-1] * self.size)
+        self.cycle_start = self.keep(IntList([-1] * self.size))
+        self.cycle_end = self.keep(IntList([-1] * self.size))
         for cycle in grammar.cycles:
             for state in cycle:
                 self.cycle_start[state] = cycle.start
                 self.cycle_end[state] = cycle.stop
 
     def _lay_out_rules(self, grammar: BinaryGrammar) -> None:
-        rules = grammar.rules
-        parents = [rule.parent for rule in rules]
-        lefts = [rule.children[0] if rule.children else -1 for rule in rules]
-        rights = [rule.children[1] if rule.children[1:] else -1 for rule in rules]
+        self.parents, self.child_counts = IntList(), IntList()
+        self.probability = FloatList()
+        lefts, rights, binary_lefts = IntList(), IntList(), IntList()
+        for rule in grammar.rules:
+            children = rule.children
+            self.parents.append(rule.parent)
+            self.child_counts.append(len(children))
+            self.probability.append(rule.probability)
+            lefts.append(children[0] if children else -1)
+            rights.append(children[1] if len(children) == 2 else -1)
+            binary_lefts.append(children[0] if len(children) == 2 else -1)
+        self.parent = self.parents.at
         self.left = self.keep(lefts)
         self.right = self.keep(rights)
-        self.parents = IntList(parents)
-        self.parent = self.parents.at
-        self.child_counts = IntList([len(rule.children) for rule in rules])
-        self.probability = FloatList([rule.probability for rule in rules])
-        self.by_parent = Index(parents, self.size)
+        self.by_parent = Index(self.parents, self.size)
         self.by_right = Index(rights, self.size)
-        binary_lefts = [rule.children[0] if rule.children[1:] else -1 for rule in rules]
         self.by_left = Index(binary_lefts, self.size)
         # Copies in the order of the two indexes, for the loops that scan them.
-        self.parent_by_right = self.keep(self.by_right.arrange(parents))
+        self.parent_by_right = self.keep(self.by_right.arrange(self.parents))
         self.left_by_right = self.keep(self.by_right.arrange(lefts))
         self.right_by_left = self.keep(self.by_left.arrange(rights))
-        self.parent_by_left = self.keep(self.by_left.arrange(parents))
+        self.parent_by_left = self.keep(self.by_left.arrange(self.parents))
         self.left_by_parent = self.keep(self.by_parent.arrange(lefts))
         self.right_by_parent = self.keep(self.by_parent.arrange(rights))
-        positions = [0] * len(rules)
+        positions = buffers.zeros(self.parents.size)
         for position in range(self.by_right.size):
-            positions[self.by_right.members[position]] = position
+            positions.at[self.by_right.members[position]] = position
         self.right_position_by_left = self.keep(self.by_left.arrange(positions))
 
     def _lay_out_links(self, grammar: BinaryGrammar) -> None:
         links = grammar.links
-        self.link_parent = self.keep([link.parent for link in links])
-        self.link_rule = self.keep([link.rule for link in links])
+        children = [link.child for link in links]
         siblings = [-1 if link.sibling is None else link.sibling for link in links]
-        self.link_sibling = self.keep(siblings)
-        self.links_by_child = Index([link.child for link in links], self.size)
-        self.linked_count = max([link.child + 1 for link in links], default=0)
+        self.link_child = self.keep(IntList(children))
+        self.link_parent = self.keep(IntList([link.parent for link in links]))
+        self.link_rule = self.keep(IntList([link.rule for link in links]))
+        self.link_sibling = self.keep(IntList(siblings))
+        self.links_by_child = Index(children, self.size)
+        self.linked_count = max(children, default=-1) + 1
 
-    def _lay_out_corners(self, grammar: BinaryGrammar) -> None:
-        binary = [(rule[0], *rule[1]) for rule in grammar.rules if len(rule[1]) == 2]
-        links = [(link.parent, link.child) for link in grammar.links]
-        self.left_corners = relation(links + [rule[:2] for rule in binary], self.size)
-        self.right_siblings = relation([rule[1:] for rule in binary], self.size)
-        last_children = [(child, parent) for parent, child in links]
-        last_children += [(right, parent) for parent, _, right in binary]
-        self.right_corner_of = relation(last_children, self.size)
+    def _lay_out_corners(self) -> None:
+        first_child, next_sibling, ended_parent = Relation(), Relation(), Relation()
+        for link in range(self.links_by_child.size):
+            first_child.add(self.link_parent[link], self.link_child[link])
+            ended_parent.add(self.link_child[link], self.link_parent[link])
+        for rule in range(self.parents.size):
+            if self.right[rule] >= 0:
+                first_child.add(self.parent[rule], self.left[rule])
+                next_sibling.add(self.left[rule], self.right[rule])
+                ended_parent.add(self.right[rule], self.parent[rule])
+        self.left_corners = first_child.index(self.size)
+        self.right_siblings = next_sibling.index(self.size)
+        self.right_corner_of = ended_parent.index(self.size)
 
     def within_cycle(self, state: int, other: int) -> bool:
         return self.cycle_start[state] <= other < self.cycle_end[state]
@@ -125,12 +170,3 @@ class Tables:
         """Whether it is a unit rule inside a cycle. `~state`, for a word, is not."""
         is_unit = rule >= 0 and self.right[rule] < 0 <= self.left[rule]
         return is_unit and self.within_cycle(self.parent[rule], self.left[rule])
-
-
-def relation(pairs: Sequence[tuple[int, ...]], size: int) -> Index:
-    """An index whose members are the second of each distinct pair."""
-    pairs = list(dict.fromkeys(pairs))
-    index = Index([pair[0] for pair in pairs], size)
-    for position in range(len(pairs)):
-        index.members[position] = pairs[index.members[position]][1]
-    return index

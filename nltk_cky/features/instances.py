@@ -46,10 +46,10 @@ class InstanceGrammar(BinaryGrammar):
         self._productions: dict[int, Production] = {}
         self._labels: dict[int, Any] = {}
         draft = _Draft(network, ways, self._bound, budget)
-        self.start, self.rules = 0, draft.rules
+        self.start = 0
         self.instances = draft.finish(roots)  # by rule; None for a prefix or the root
         self.size = draft.size
-        new = self.arrange()
+        new = self.arrange(draft.rules)
         self.helpers = frozenset([self.start])
         self.word_states = {kind: new[state] for kind, state in draft.words.items()}
         self.nonterminal_states = frozenset(map(new.__getitem__, draft.categories))
