@@ -8,10 +8,11 @@ from contextlib import contextmanager
 @contextmanager
 def collector_paused() -> Iterator[None]:
     """Or it would scan them again and again. It is left as it was found."""
-    was_enabled = gc.isenabled()
+    if not gc.isenabled():  # perhaps by another thread, which will enable it again
+        yield
+        return
     try:
         gc.disable()
         yield
     finally:
-        if was_enabled:
-            gc.enable()
+        gc.enable()
