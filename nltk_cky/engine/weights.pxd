@@ -2,7 +2,7 @@ cimport cython
 from nltk_cky.engine cimport semirings
 from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.engine.tables cimport Index, Tables
-from nltk_cky.native cimport primitives
+from nltk_cky.native cimport buffers, primitives
 from nltk_cky.native.buffers cimport FloatList, IntList
 
 @cython.final
@@ -31,7 +31,7 @@ cdef class SeedWeights:
     cdef IntList first  # by word: where its seeds begin in the next two
     cdef IntList state  # by seed
     cdef FloatList score  # by seed
-    @cython.locals(word=dict, state=int, probability=double)
+    @cython.locals(word=dict, i=Py_ssize_t, state=int, probability=double)
     cdef lay_out(self, list seeds, Weights weights)
     cdef double score_of(self, int state, int i, double otherwise) noexcept nogil
 

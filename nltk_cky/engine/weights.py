@@ -93,19 +93,21 @@ class SeedWeights:
     """A sentence's seeds, in the semiring of a grammar's `weights`."""
 
     def __init__(self, seeds: list[Seeds], weights: Weights) -> None:
-        self.first = buffers.zeros(1)
-        self.state = IntList()
+        count = sum(map(len, seeds))
+        self.first = buffers.zeros(len(seeds) + 1)
+        self.state = buffers.room_for(count)
         self.score = FloatList()
+        self.score.grow(count)
         self.lay_out(seeds, weights)
 
     def lay_out(self, seeds: list[Seeds], weights: Weights) -> None:
-        for word in seeds:
+        for i, word in enumerate(seeds):
             for state, probability in word.items():
                 if not 0 <= state < weights.tables.size:
                     raise IndexError(f"The grammar has no state {state}.")
                 self.state.append(state)
                 self.score.append(weights.semiring.weight(probability))
-            self.first.append(self.state.size)
+            self.first.at[i + 1] = self.state.size
 
     def score_of(self, state: int, i: int, otherwise: float) -> float:
         for seed in range(self.first.at[i], self.first.at[i + 1]):

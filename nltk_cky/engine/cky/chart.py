@@ -48,7 +48,7 @@ class CKYChart(FilledChart):
     def expect(self, runs: int, scores: int) -> None:
         """Room set aside now saves taking the GIL to grow."""
         self.reserve(runs)
-        self.runs.reserve(4 * runs)
+        self.runs.reserve(6 * runs)
         self.scores.reserve(scores)
 
     def reserve(self, runs: int) -> None:

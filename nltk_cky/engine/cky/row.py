@@ -34,6 +34,9 @@ class Row:
         if dense and self.length <= _LONGEST_TO_PLAN_FOR:
             runs = self.length * min(self.tables.size, 150)
             self.chart.expect(runs, runs * (self.length + 10) // 2)
+        elif self.length <= _LONGEST_TO_PLAN_FOR:
+            runs = self.length * min(self.tables.size, 60)
+            self.chart.expect(runs, 5 * runs)
         self.stride = (self.length | 3) + 1
         self.scores = FloatList()
         self.scores.reserve(min(self.tables.size + 9, 400) * min(self.stride, 64))
