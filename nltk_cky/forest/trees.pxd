@@ -18,6 +18,7 @@ cdef class TreeBuilder:
     cdef bint direct  # whether nodes are filled in without their constructor
     cdef type list_class  # what holds a new node's children at first
     cdef list stack  # the finished subtrees, with the leftmost on top
+    cdef list new_nodes  # of the tree at hand, if `direct`: children before their parents
     cdef int height  # how many of those there are
     cdef FloatList probabilities, logs  # of each of them
     cdef IntList child_starts  # by child that waits for a parent: its place in `stack`

@@ -1,7 +1,7 @@
 """Derivations to `nltk.Tree` objects."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from nltk.probability import ProbabilisticMixIn
@@ -14,6 +14,7 @@ from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.underflow import UnderflowTree
 from nltk_cky.native import primitives
 from nltk_cky.native.buffers import FloatList, IntList
+from nltk_cky.native.iterators import KeepsRaising, MakesNoGarbage
 
 TreeClass = Callable[..., Tree]  # takes a label and a list of children
 
@@ -90,6 +91,7 @@ class TreeBuilder:
         self.direct = tree_class is fitting and tree_class in _DIRECT
         self.list_class = tree_class if self.direct else list
         self.stack: list[Any] = []
+        self.new_nodes: list[Any] = []
         self.probabilities = FloatList()
         self.logs = FloatList()
         self.child_starts = IntList()
@@ -101,6 +103,9 @@ class TreeBuilder:
             self.add_node(self.root_label, 0)
         if self.height != 1:
             raise IndexError("This is not the derivation of one tree.")
+        # The collector is many times quicker where it meets parents before children.
+        for node in reversed(self.new_nodes):
+            primitives.collect_last(node)
         return self.stack[0]
 
     def build_ranked(self, derivation: IntList) -> Tree:
@@ -116,6 +121,12 @@ class TreeBuilder:
             tree._ProbabilisticMixIn__prob = self.least_probability
             tree._ProbabilisticMixIn__logprob = self.least_log
         return tree
+
+    def stream(self, derivations: Iterable[IntList], ranked: bool) -> Iterator[Tree]:
+        """A tree for each derivation, built when it is asked for."""
+        trees = map(self.build_ranked if ranked else self.build, derivations)
+        is_all_ours = self.direct and self.labeller is None
+        return MakesNoGarbage(trees) if is_all_ours else KeepsRaising(trees)
 
     def build_pieces(self, derivation: IntList) -> list[Tree]:
         """For a derivation that leaves several trees side by side."""
@@ -161,6 +172,7 @@ class TreeBuilder:
         self.probabilities.reserve(size)
         self.logs.reserve(size)
         self.child_starts.reserve(size)
+        self.new_nodes.clear()
         self.height = 0
         self.probability, self.log = 1.0, 0.0
 
@@ -189,6 +201,7 @@ class TreeBuilder:
                 probability *= self.probabilities.at[child]
                 log += self.logs.at[child]
         if self.direct:
+            self.new_nodes.append(tree)
             tree._label = label
             if self.probabilistic:
                 tree._ProbabilisticMixIn__prob = probability

@@ -1,5 +1,6 @@
 """An iterator that never loses an item in silence."""
 
+import gc
 from collections.abc import Iterator
 from typing import TypeVar
 
@@ -27,3 +28,20 @@ class KeepsRaising(Iterator[Item]):
         except BaseException as interruption:
             self._interruption = interruption
             raise
+
+
+class MakesNoGarbage(KeepsRaising[Item]):
+    """For items without cycles. The garbage collector is paused while each is made.
+
+    So `list(items)` sets off no collection. Each would scan the items so far.
+    """
+
+    def __next__(self) -> Item:
+        # As `collector_paused` does, but that would itself set off a collection.
+        if not gc.isenabled():
+            return KeepsRaising.__next__(self)
+        try:
+            gc.disable()
+            return KeepsRaising.__next__(self)
+        finally:
+            gc.enable()

@@ -15,10 +15,11 @@ cdef extern from "<string.h>" nogil:
 cdef extern from "Python.h":
     ctypedef struct PyObject
     ctypedef struct PyTypeObject
+    void PyObject_GC_Track(void* value)
+    void PyObject_GC_UnTrack(void* value)
     char* PyByteArray_AS_STRING(store)
     int PyByteArray_Resize(store, Py_ssize_t size) except -1
     PyObject** PySequence_Fast_ITEMS(values)
-    object PyType_GenericAlloc(PyTypeObject* cls, Py_ssize_t size)
     PyObject* PyList_GET_ITEM(PyObject* values, Py_ssize_t index) nogil
     char* PyBytes_AS_STRING(PyObject* value) nogil
 
@@ -34,6 +35,16 @@ cdef extern from * nogil:
     #else
     #define cky_lowest_bit __builtin_ctzll
     #endif
+
+    /* Made as an `object` is, an instance keeps its attributes without a dictionary. In
+     * Python 3.11 and 3.12, a node of a tree then takes a third of the memory. */
+    static inline PyObject *cky_new_empty(PyTypeObject *kind, PyObject *no_arguments) {
+    #if CYTHON_COMPILING_IN_CPYTHON
+        return PyBaseObject_Type.tp_new(kind, no_arguments, NULL);
+    #else
+        return PyType_GenericAlloc(kind, 0);
+    #endif
+    }
 
     /* Appending leaves spare room in each node, which slows the garbage collector by a
      * fifth over many trees. Other builds of Python lay a list out differently, so there
@@ -51,6 +62,7 @@ cdef extern from * nogil:
         return 0;
     }
     """
+    object cky_new_empty(PyTypeObject* kind, tuple no_arguments)
     int cky_fill_reversed(PyObject* empty, PyObject** items, Py_ssize_t size) except -1
     int lowest_bit "cky_lowest_bit" (unsigned long long word) noexcept
 
@@ -99,9 +111,13 @@ cdef inline const unsigned char* flags_at(void* flags, Py_ssize_t index) noexcep
     return <const unsigned char*>PyBytes_AS_STRING(PyList_GET_ITEM(<PyObject*>flags, index))
 
 cdef inline object list_from_stack(type list_class, list stack, Py_ssize_t first, Py_ssize_t end):
-    made = PyType_GenericAlloc(<PyTypeObject*>list_class, 0)
+    made = cky_new_empty(<PyTypeObject*>list_class, ())
     cky_fill_reversed(<PyObject*>made, PySequence_Fast_ITEMS(stack) + first, end - first)
     return made
+
+cdef inline void collect_last(container) noexcept:
+    PyObject_GC_UnTrack(<void*>container)
+    PyObject_GC_Track(<void*>container)
 
 cdef inline bytes packed(int* values, Py_ssize_t size):
     return (<char*>values)[: size * sizeof(int)]

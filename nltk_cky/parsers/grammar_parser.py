@@ -96,8 +96,7 @@ class GrammarParser(ParserI):
             return iter([fragment_tree(chart, tree_class)])
         derivations = self._derivations(chart)
         builder = tree_builder(chart.prepared, chart.sentence, tree_class)
-        build = builder.build_ranked if self._is_ranked else builder.build
-        return KeepsRaising(map(build, derivations))
+        return builder.stream(derivations, self._is_ranked)
 
     def _derivations(self, chart: FilledChart) -> Iterator[IntList]:
         return all_derivations(chart)
@@ -237,8 +236,7 @@ class GrammarParser(ParserI):
         self, sentence: Sentence, packed: list[list[Any]], tree_class: TreeClass
     ) -> Iterator[Tree]:
         builder = tree_builder(self._prepared, sentence, tree_class)
-        build = builder.build_ranked if self._is_ranked else builder.build
-        return map(build, map(IntList, packed))
+        return builder.stream(map(IntList, packed), self._is_ranked)
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_words": self._words.unknown}

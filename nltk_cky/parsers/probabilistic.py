@@ -13,7 +13,6 @@ from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.derivations import best_by_shortcut, ranked_derivations
 from nltk_cky.forest.trees import TreeClass, tree_builder
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import DEFAULT_MAX_MEMORY, Limits
 from nltk_cky.parsers.grammar_parser import GrammarParser
 from nltk_cky.parsers.words import Unknown
@@ -112,7 +111,7 @@ class ViterbiCKYParser(ProbabilisticCKYParser):
         if best is None:
             return super()._parse(sentence, tree_class)
         builder = tree_builder(self._prepared, sentence, tree_class or self._tree_class)
-        return KeepsRaising(map(builder.build_ranked, [best]))
+        return builder.stream([best], ranked=True)
 
     def _pack(self, sentence: Sentence) -> Iterator[list[Any]]:
         best = best_by_shortcut(self._prepared, sentence, self._limits, self._beam)

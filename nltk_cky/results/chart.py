@@ -21,7 +21,6 @@ from nltk_cky.forest.parts import checked_span, parts_of, production_of
 from nltk_cky.forest.trees import TreeClass, tree_builder
 from nltk_cky.forest.walk import Enumerator
 from nltk_cky.native.budget import Budget
-from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import Limits
 from nltk_cky.showable import Showable, view_of
 
@@ -165,7 +164,7 @@ class Chart(Showable, nltk_chart.Chart):
         if rule is not None:
             derivations.only_by(rule)
         builder = tree_builder(filled.prepared, filled.sentence, tree_class, item)
-        return KeepsRaising(map(builder.build, derivations))
+        return builder.stream(derivations, ranked=False)
 
     def _states_with_edges(self, i: int, j: int) -> list[int]:
         wanted = self._grammar.nonterminal_states

@@ -28,7 +28,6 @@ from nltk_cky.forest.ranking import Sampler
 from nltk_cky.forest.trees import TreeBuilder, TreeClass, tree_builder
 from nltk_cky.grammar.equations import diverges
 from nltk_cky.native.buffers import IntList
-from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import Limits
 from nltk_cky.results.marginals import Marginals
 from nltk_cky.showable import Showable
@@ -95,8 +94,8 @@ class Forest(Showable):
         return self._chart.has_parse()
 
     def __iter__(self) -> Iterator[Tree]:
-        build = self._builder(self._tree_class).build
-        return KeepsRaising(map(build, all_derivations(self._chart)))
+        derivations = all_derivations(self._chart)
+        return self._builder(self._tree_class).stream(derivations, ranked=False)
 
     def __contains__(self, tree: object) -> bool:
         return membership.contains(self._chart, tree)
@@ -164,8 +163,7 @@ class Forest(Showable):
         if k is not None and operator.index(k) < 0:
             raise ValueError(f"Cannot give the {k} best trees.")
         self._prepared.require_weights("Ranking by probability")
-        build = self._builder(ProbabilisticTree).build_ranked
-        return KeepsRaising(map(build, self._ranked(k)))
+        return self._builder(ProbabilisticTree).stream(self._ranked(k), ranked=True)
 
     def _ranked(self, k: int | None) -> Iterator[IntList]:
         chart = self._chart
