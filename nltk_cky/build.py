@@ -36,7 +36,7 @@ _HOT = {
 }
 # These also need their steps inlined, which takes -O3.
 _HOTTEST = {
-    "cky": ["chart", "joins", "outside", "row"],
+    "cky": ["backward_joins", "chart", "joins", "outside", "row"],
     "forest": ["shortlist", "trees"],
     "rough": ["chart", "selection"],
 }

@@ -16,7 +16,6 @@ cdef class Semiring:
     cdef double to_number(self, double score) noexcept nogil
     cdef double log_weight(self, double probability) noexcept nogil
     cdef double weight(self, double probability) noexcept nogil
-    cdef double join_backwards(self, double* inside, double* outside, Py_ssize_t parent, Py_ssize_t right, Py_ssize_t count, double factor) noexcept nogil
 
 cdef class MaxPlus(Semiring):
     cdef double plus(self, double first, double second) noexcept nogil
@@ -29,7 +28,6 @@ cdef class SumProduct(Semiring):
     cdef double to_log(self, double score) noexcept nogil
     cdef double to_number(self, double score) noexcept nogil
     cdef double weight(self, double probability) noexcept nogil
-    cdef double join_backwards(self, double* inside, double* outside, Py_ssize_t parent, Py_ssize_t right, Py_ssize_t count, double factor) noexcept nogil
 
 
 cdef double least_tying(double best) noexcept nogil

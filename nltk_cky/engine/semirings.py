@@ -8,7 +8,6 @@ import math
 from nltk_cky.grammar import equations
 from nltk_cky.grammar.equations import Plus
 from nltk_cky.native import primitives
-from nltk_cky.native.primitives import Floats
 
 # The log of a zero probability where such trees must still be found, though last.
 IMPOSSIBLE = -1e9
@@ -54,25 +53,6 @@ class Semiring:
     def weight(self, probability: float) -> float:
         return self.log_weight(probability)
 
-    def join_backwards(
-        self,
-        inside: Floats,
-        outside: Floats,
-        parent: int,
-        right: int,
-        count: int,
-        factor: float,
-    ) -> float:
-        """One join backwards: passes a parent's outside scores to its right child,
-        and gives the left child's share."""
-        total = self.zero
-        for j in range(count):
-            above = outside[parent + j]
-            total = self.plus(total, self.times(above, inside[right + j]))
-            passed = self.times(above, factor)
-            outside[right + j] = self.plus(outside[right + j], passed)
-        return total
-
 
 class MaxPlus(Semiring):
     """Maxima of logarithms."""
@@ -114,23 +94,6 @@ class SumProduct(Semiring):
 
     def weight(self, probability: float) -> float:
         return probability if self.weighted else 1.0
-
-    def join_backwards(
-        self,
-        inside: Floats,
-        outside: Floats,
-        parent: int,
-        right: int,
-        count: int,
-        factor: float,
-    ) -> float:
-        """As above, without a call for each sum: marginals spend their time here."""
-        total = 0.0
-        for j in range(count):
-            above = outside[parent + j]
-            total += above * inside[right + j]
-            outside[right + j] += above * factor
-        return total
 
 
 def least_tying(best: float) -> float:

@@ -37,6 +37,7 @@
 /* Variant 0, for any processor. All four are read before any is written, so that the
  * compiler may make vectors of them. */
 #define CKY_MAX(a, b) ((a) > (b) ? (a) : (b))
+#define CKY_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define CKY_ADD(a, b) ((a) + (b))
 #define CKY_PLAIN(PLUS, TIMES)                                                         \
     {                                                                                  \
@@ -57,6 +58,42 @@ static inline int cky_having_bit_0(const unsigned long long *masks, int count, i
     }
     return size;
 }
+
+/* The outside pass. Runs begin and end with whole blocks of four. */
+#ifdef __GNUC__
+typedef double cky_four __attribute__((vector_size(32), aligned(8), may_alias));
+#define CKY_SUM_OF_FOUR(v) ((v[0] + v[2]) + (v[1] + v[3]))
+#else
+typedef double cky_four;
+#define CKY_SUM_OF_FOUR(v) v
+#endif
+#define CKY_FOUR(values, run) (*(cky_four *)(values + run[0] + j))
+
+#define CKY_BACKWARDS(variant, target)                                                 \
+    target static inline int cky_combine_backwards_##variant(                          \
+        Py_ssize_t k, const int *selected, int count, const int *joins,                \
+        const double *weights, const int *runs, const int *extents,                    \
+        const double *inside, double *outside, int with_counts, double *counts) {      \
+        for (int n = 0; n < count; n++) {                                              \
+            const int *join = joins + 4 * (Py_ssize_t)selected[n];                     \
+            const int *parent = extents + 4 * (Py_ssize_t)join[0];                     \
+            const int *right = extents + 4 * (Py_ssize_t)runs[join[2] + k];            \
+            double weight = weights[join[3]], factor = weight * inside[join[1] + k];   \
+            Py_ssize_t j = CKY_MAX(parent[1], right[1]);                               \
+            Py_ssize_t end = CKY_MIN(parent[2], right[2]);                             \
+            cky_four sum = {0};                                                        \
+            for (; j < end; j += sizeof(cky_four) / sizeof(double)) {                  \
+                cky_four above = CKY_FOUR(outside, parent);                            \
+                sum += above * CKY_FOUR(inside, right);                                \
+                CKY_FOUR(outside, right) += above * factor;                            \
+            }                                                                          \
+            double share = CKY_SUM_OF_FOUR(sum);                                       \
+            outside[join[1] + k] += weight * share;                                    \
+            if (with_counts) counts[join[3]] += factor * share;                        \
+        }                                                                              \
+        return 0;                                                                      \
+    }
+CKY_BACKWARDS(0, )
 
 /* One rule with latent substates. A row of weights is `stride` long, of which `blocks`
  * of eight are in use. */
@@ -141,7 +178,6 @@ typedef struct { unsigned short at[16]; } CKY_COSTS_0;
         for (int n = 0; n < 16; n++) result.at[n] = lane;                              \
         return result;                                                                 \
     }
-#define CKY_MIN(a, b) ((a) < (b) ? (a) : (b))
 CKY_LANEWISE(CKY_SAME_0, (int cost), cost)
 CKY_LANEWISE(CKY_LOAD_0, (const unsigned short *place), place[n])
 CKY_LANEWISE(CKY_LESSER_0, (CKY_COSTS_0 a, CKY_COSTS_0 b), CKY_MIN(a.at[n], b.at[n]))
@@ -160,6 +196,7 @@ CKY_JOIN_COSTS(0, )
                               _mm256_loadu_pd(to)))
 CKY_COMBINE(cky_max_plus_1, CKY_AVX2, CKY_WIDE, _mm256_max_pd, +)
 CKY_COMBINE(cky_sum_product_1, CKY_AVX2, CKY_WIDE, _mm256_add_pd, *)
+CKY_BACKWARDS(1, CKY_AVX2)
 CKY_LATENT(1, CKY_AVX2)
 
 #define CKY_COSTS_1 __m256i
@@ -193,6 +230,7 @@ cky_having_bit_2(const unsigned long long *masks, int count, int bit, int *found
 #else
 #define cky_max_plus_1 cky_max_plus_0
 #define cky_sum_product_1 cky_sum_product_0
+#define cky_combine_backwards_1 cky_combine_backwards_0
 #define cky_latent_inside_1 cky_latent_inside_0
 #define cky_latent_outside_1 cky_latent_outside_0
 #define cky_join_costs_1 cky_join_costs_0
@@ -203,6 +241,8 @@ cky_having_bit_2(const unsigned long long *masks, int count, int bit, int *found
 #define cky_combine(variant, is_max, ...)                                              \
     (is_max ? (variant ? cky_max_plus_1 : cky_max_plus_0)                              \
             : (variant ? cky_sum_product_1 : cky_sum_product_0))(__VA_ARGS__)
+#define cky_combine_backwards(variant, ...)                                            \
+    (variant ? cky_combine_backwards_1 : cky_combine_backwards_0)(__VA_ARGS__)
 #define cky_latent_inside(variant, ...)                                                \
     (variant ? cky_latent_inside_1 : cky_latent_inside_0)(__VA_ARGS__)
 #define cky_latent_outside(variant, ...)                                               \

@@ -57,6 +57,36 @@ def combine(
     return reach
 
 
+def combine_backwards(
+    variant: int,
+    k: int,
+    selected: Ints,
+    count: int,
+    joins: Ints,
+    weights: Floats,
+    runs: Ints,
+    extents: Ints,
+    inside: Floats,
+    outside: Floats,
+    with_counts: bool,
+    counts: Floats,
+) -> int:
+    """`BackwardJoins.undo_one` for each selected join, with + and *."""
+    for join in selected[:count]:
+        parent, left, slot, rule = joins[4 * join : 4 * join + 4]
+        above, above_begin, above_end, _ = extents[4 * parent : 4 * parent + 4]
+        run = runs[slot + k]
+        right, begin, end, _ = extents[4 * run : 4 * run + 4]
+        factor, share = weights[rule] * inside[left + k], 0.0
+        for j in range(max(begin, above_begin, k + 1), min(end, above_end)):
+            share += outside[above + j] * inside[right + j]
+            outside[right + j] += outside[above + j] * factor
+        outside[left + k] += weights[rule] * share
+        if with_counts:
+            counts[rule] += factor * share
+    return 0
+
+
 def join_costs(
     variant: int,
     costs: Ints,

@@ -29,6 +29,9 @@ cdef class CKYChart(FilledChart):
     cdef double stored_score(self, int state, int i, int j) except? -1
     @cython.final
     cdef inline double score_in_run(self, int run, int j) noexcept
+    @cython.final
+    @cython.locals(ends=cython.ulonglong, last=int, j=int)
+    cdef unsigned long long ends_in_window(self, int run, int first) noexcept
     cdef double seed_score(self, int state, int i) except? -1
     cdef int add_by_rules(self, int state, int i, int j, IntList found) except -1
     cdef int add_splits(self, int rule, int i, int j, IntList found) except -1

@@ -117,6 +117,14 @@ class CKYChart(FilledChart):
             return self.scores.at[self.offset.at[run] + j]
         return self.weights.zero
 
+    def ends_in_window(self, run: int, first: int) -> int:
+        """Bit n, below 64, is set if the run has a score at the end `first + n`."""
+        scores, zero, offset = self.scores.at, self.weights.zero, self.offset.at[run]
+        last, ends = min(self.last_end.at[run], first + 63), 0
+        for j in range(max(self.first_end.at[run], first), last + 1):
+            ends |= primitives.bit(j - first) * (scores[offset + j] > zero)
+        return ends
+
     def seed_score(self, state: int, i: int) -> float:
         score = self.weights.semiring.weight(self.seeds[i][state])
         return score * primitives.power_of_two(self.scale.at[i])

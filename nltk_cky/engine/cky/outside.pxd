@@ -1,4 +1,5 @@
 cimport cython
+from nltk_cky.engine.cky.backward_joins cimport BackwardJoins
 from nltk_cky.engine.cky.chart cimport CKYChart
 from nltk_cky.engine.semirings cimport Semiring
 from nltk_cky.engine.tables cimport Tables
@@ -18,19 +19,17 @@ cdef class Outside:
     cdef bint with_rules  # whether to find `rule_counts` and `empty_uses`
     cdef FloatList scores  # the outside scores, laid out like the chart's
     cdef FloatList on_cycle  # by state: its outside score while its cycle is undone
-    cdef IntList in_cell  # the runs that have a score in the cell at hand
-    cdef IntList selected  # the rules that apply to the left child at hand
+    cdef BackwardJoins joins  # undoes the binary rules
     cdef readonly FloatList rule_counts  # by rule: its expected count
     cdef readonly dict empty_uses  # by state and fencepost: the same, as an empty sibling
-    @cython.locals(parents_first=IntList, i=int, k=int, reach=int)
+    @cython.locals(i=int)
     cpdef fill(self)
+    @cython.locals(first=Py_ssize_t, last=Py_ssize_t, begin=Py_ssize_t, index=Py_ssize_t)
+    cdef void clear_absent(self, int i) noexcept
+    @cython.locals(parents_first=IntList, k=int, reach=int)
+    cdef undo_row(self, int i)
     cdef inline int run_of(self, int state, Py_ssize_t i) noexcept
     cdef inline int place(self, int state, int i, int j) noexcept
-    @cython.locals(count=int)
-    cdef int undo_binary_rules(self, int i, int k) except -1
-    @cython.locals(count=int, has_parent=int, total=double)
-    cdef inline int undo_rules_of(self, int left_run, int i, int k) except -1
-    cdef inline double join_backwards(self, int parent_run, int right_run, double factor) noexcept
     @cython.locals(cycle=int)
     cdef int undo_unit_rules(self, IntList states, int i, int k) except -1
     cdef inline void undo_links(self, int child, int i, int k) noexcept

@@ -6,6 +6,7 @@ posterior uses it. This is the inside-outside algorithm of Baker (1979).
 
 from collections.abc import Hashable
 
+from nltk_cky.engine.cky.backward_joins import BackwardJoins
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.native import buffers
 from nltk_cky.native.budget import Budget
@@ -25,10 +26,10 @@ class Outside:
         self.budget = Budget(chart.limits)
         self.budget.check(2 * self.chart.memory())
         self.scores = buffers.repeated(self.zero, self.chart.scores.size)
-        self.rule_counts = buffers.repeated(0.0, self.tables.probability.size)
+        rule_count = self.tables.probability.size if with_rules else 0
+        self.rule_counts = buffers.repeated(0.0, rule_count)
+        self.joins = BackwardJoins(self.chart, self.scores, self.rule_counts)
         self.on_cycle = buffers.repeated(self.zero, self.tables.linked_count)
-        self.in_cell = buffers.zeros(self.tables.size + 1)
-        self.selected = IntList()
         self.empty_uses: dict[tuple[int, int], float] = {}
 
     def fill(self) -> None:
@@ -39,17 +40,35 @@ class Outside:
         total = chart.scores.at[root]
         self.scores.at[root] = self.semiring.from_log(-self.semiring.to_log(total))
         for i in range(chart.length):
-            linked, reach = [], i
-            for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
-                reach = max(reach, chart.last_end.at[run])
-                if chart.state.at[run] < self.tables.linked_count:
-                    linked.append(chart.state.at[run])
-            parents_first = IntList(sorted(linked, reverse=True))
-            for k in range(reach, i, -1):
-                self.undo_binary_rules(i, k)
-                self.undo_unit_rules(parents_first, i, k)
-                self.budget.spend(self.tables.by_left.size + 100 * (reach - k), 0)
+            self.clear_absent(i)
+            self.undo_row(i)
         self.budget.check(0)
+
+    def clear_absent(self, i: int) -> None:
+        """An item that is not there gets no score, which could grow without bound."""
+        row_end, extents = self.chart.row_end.at, self.chart.extents.at
+        inside, outside, zero = self.chart.scores.at, self.scores.at, self.zero
+        if row_end[i + 1] < row_end[i]:
+            first, last = 4 * row_end[i + 1], 4 * (row_end[i] - 1)
+            begin = extents[first] + extents[first + 1]
+            for index in range(begin, extents[last] + extents[last + 2]):
+                outside[index] = outside[index] if inside[index] > zero else zero
+
+    def undo_row(self, i: int) -> None:
+        chart = self.chart
+        linked, reach = [], i
+        for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
+            reach = max(reach, chart.last_end.at[run])
+            if chart.state.at[run] < self.tables.linked_count:
+                linked.append(chart.state.at[run])
+        parents_first = IntList(sorted(linked, reverse=True))
+        for k in range(reach, i, -1):
+            if k == reach or k & 63 == 63:
+                self.joins.enter_window(i, k)
+            join_count = self.joins.undo(k)
+            self.undo_unit_rules(parents_first, i, k)
+            scanning = self.joins.count + 10 * parents_first.size + 100
+            self.budget.spend(scanning + join_count * (reach - k + 8), 0)
 
     def run_of(self, state: int, i: int) -> int:
         return self.chart.runs.at[self.chart.slot.at[state] + i]
@@ -62,57 +81,6 @@ class Outside:
             if self.chart.scores.at[index] != self.zero:
                 return index
         return -1
-
-    def undo_binary_rules(self, i: int, k: int) -> None:
-        chart, count = self.chart, 0
-        for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
-            if chart.first_end.at[run] <= k <= chart.last_end.at[run]:
-                index = chart.offset.at[run] + k
-                self.in_cell.at[count] = run
-                if chart.scores.at[index] > self.zero:
-                    count += 1
-                else:
-                    self.scores.at[index] = self.zero  # or it could grow without bound
-        if k < chart.length:
-            for index in range(count):
-                self.undo_rules_of(self.in_cell.at[index], i, k)
-
-    def undo_rules_of(self, left_run: int, i: int, k: int) -> None:
-        chart, tables = self.chart, self.tables
-        rules = tables.by_left
-        left, at = chart.state.at[left_run], chart.offset.at[left_run] + k
-        if self.selected.capacity <= rules.first[left + 1] - rules.first[left]:
-            self.selected.reserve(rules.first[left + 1] - rules.first[left] + 1)
-        selected, count = self.selected.at, 0
-        for position in range(rules.first[left], rules.first[left + 1]):
-            rule = selected[count] = rules.members[position]
-            parent = self.run_of(tables.parent_by_left[position], i)
-            has_parent = chart.last_end.at[parent] > k
-            count += has_parent & (self.run_of(tables.right_by_left[position], k) != 0)
-        inside, total = chart.scores.at[at], self.scores.at[at]
-        for position in range(count):
-            rule = selected[position]
-            weight = self.weights.rule.at[rule]
-            parent = self.run_of(tables.parent[rule], i)
-            right = self.run_of(tables.right[rule], k)
-            factor = self.semiring.times(weight, inside)
-            share = self.join_backwards(parent, right, factor)
-            around = self.semiring.times(weight, share)
-            total = self.semiring.plus(total, around)
-            if self.with_rules:
-                self.rule_counts.at[rule] += self.expectation(inside, around)
-        self.scores.at[at] = total
-
-    def join_backwards(self, parent_run: int, right_run: int, factor: float) -> float:
-        """Pass a parent's outside scores to its right child; gives the left's share."""
-        first, last = self.chart.first_end.at, self.chart.last_end.at
-        begin = max(first[parent_run], first[right_run])
-        count = min(last[parent_run], last[right_run]) + 1 - begin
-        parent = self.chart.offset.at[parent_run] + begin
-        right = self.chart.offset.at[right_run] + begin
-        return self.semiring.join_backwards(
-            self.chart.scores.at, self.scores.at, parent, right, count, factor
-        )
 
     def undo_unit_rules(self, states: IntList, i: int, k: int) -> None:
         tables, cycle = self.tables, -1
