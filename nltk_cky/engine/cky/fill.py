@@ -1,10 +1,10 @@
 """Tokens to a chart: chooses the semiring and the filters, and runs the recurrence."""
 
 from nltk_cky.engine import semirings
-from nltk_cky.engine.cky.beam import Beam
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.guard import Guard
 from nltk_cky.engine.cky.joins import Joins, Lookahead
+from nltk_cky.engine.cky.pruning import Beam
 from nltk_cky.engine.cky.recurrence import Fill
 from nltk_cky.engine.cky.row import Row
 from nltk_cky.engine.prepared import PreparedGrammar

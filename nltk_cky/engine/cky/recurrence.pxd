@@ -1,5 +1,5 @@
 cimport cython
-from nltk_cky.engine.cky.beam cimport Beam
+from nltk_cky.engine.cky.pruning cimport Beam
 from nltk_cky.engine.cky.guard cimport Guard
 from nltk_cky.engine.cky.joins cimport Joins
 from nltk_cky.engine.cky.row cimport Row

@@ -7,9 +7,9 @@ are i (last to first), k and j: all that starts at k is then known when cell [i,
 finished, so a rule is tried only if both its children exist.
 """
 
-from nltk_cky.engine.cky.beam import Beam
 from nltk_cky.engine.cky.guard import Guard
 from nltk_cky.engine.cky.joins import Joins
+from nltk_cky.engine.cky.pruning import Beam
 from nltk_cky.engine.cky.row import Row
 from nltk_cky.native.tasks import Task
 
