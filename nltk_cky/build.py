@@ -29,6 +29,7 @@ _ONLY_INLINED = "primitives", "vectors"
 # -O1, which compiles in two thirds of the time.
 _HOT = {
     "native": ["buffers", "linked_lists"],
+    "cky": ["pruning"],
     "engine": ["corners", "earley", "edits", "semirings", "spans"],
     "features": ["network"],
     "forest": ["best", "packed", "ranking", "rescoring", "sweep", "walk"],

@@ -14,6 +14,8 @@ def fill_strategy(name):
         if name == "dense":
             patch.setattr(fill, "_DENSE_FROM", 1)
             patch.setattr(fill, "_DENSE_FROM_IF_WEIGHTED", 1)
+        if name == "floor":
+            patch.setattr(fill, "_FLOOR", 0.05)
         if name == "logs":
             patch.setattr(semirings, "PROBABILITY", semirings.LOG_PROBABILITY)
         yield
@@ -27,7 +29,7 @@ def make_parser(request):
         yield getattr(nltk_cky, name)
 
 
-@pytest.fixture(params=["sparse", "dense", "logs"], scope="module")
+@pytest.fixture(params=["sparse", "dense", "floor", "logs"], scope="module")
 def each_fill(request):
     with fill_strategy(request.param):
         yield

@@ -7,6 +7,7 @@ cdef class Semiring:
     cdef readonly object plus_on_logs  # `plus` for logarithms, as `equations` takes it
     cdef readonly bint weighted  # if not, every rule weighs one
     cdef readonly bint needs_scaling  # whether scores can leave the range of a double
+    cdef readonly bint is_rescaled  # whether a chart scales them for each word
     cdef readonly double zero  # the score of an item that does not exist
     cdef bint has_vectors, is_max  # whether `vectors.combine` has it, and as which kind
     cdef double plus(self, double first, double second) noexcept nogil

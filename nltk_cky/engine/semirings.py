@@ -21,7 +21,8 @@ class Semiring:
 
     def __init__(self, name: str, weighted: bool) -> None:
         self.name, self.weighted = name, weighted
-        self.zero, self.needs_scaling = -math.inf, False
+        self.zero = -math.inf
+        self.needs_scaling = self.is_rescaled = False
         self.plus_on_logs: Plus = equations.log_add
         self.has_vectors = self.is_max = False
 
@@ -70,11 +71,11 @@ class MaxPlus(Semiring):
 
 
 class SumProduct(Semiring):
-    """Sums of plain numbers, which must be scaled to stay in range."""
+    """Sums of plain numbers, which stay in range for longer if they are rescaled."""
 
-    def __init__(self, name: str, weighted: bool) -> None:
+    def __init__(self, name: str, weighted: bool, is_rescaled: bool) -> None:
         Semiring.__init__(self, name, weighted)
-        self.zero = 0.0
+        self.zero, self.is_rescaled = 0.0, is_rescaled
         self.has_vectors = self.needs_scaling = True
 
     def plus(self, first: float, second: float) -> float:
@@ -103,7 +104,8 @@ def least_tying(best: float) -> float:
 
 RECOGNITION = MaxPlus("recognition", weighted=False)
 BEST = MaxPlus("best", weighted=True)
-COUNT = SumProduct("count", weighted=False)
-PROBABILITY = SumProduct("probability", weighted=True)
+COUNT = SumProduct("count", weighted=False, is_rescaled=False)
+ROUGH_COUNT = SumProduct("rough count", weighted=False, is_rescaled=True)
+PROBABILITY = SumProduct("probability", weighted=True, is_rescaled=True)
 LOG_COUNT = Semiring("log count", weighted=False)
 LOG_PROBABILITY = Semiring("log probability", weighted=True)

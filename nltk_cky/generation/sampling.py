@@ -9,7 +9,7 @@ from typing import Any
 
 from nltk.grammar import CFG
 
-from nltk_cky.engine.cky.fill import inside_chart
+from nltk_cky.engine.cky.fill import prefix_chart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.packed import PackedForest
@@ -41,7 +41,7 @@ def samples(grammar: CFG, longest: int, seed: int) -> Iterator[list[Hashable]]:
     choices = {s: (list(words[s]), list(accumulate(words[s].values()))) for s in words}
     anything = {state: sums[-1] for state, (_, sums) in choices.items()}
     sentence = Sentence((None,) * longest, [anything] * longest)
-    chart = inside_chart(prepared, sentence, LIMITS)
+    chart = prefix_chart(prepared, sentence, LIMITS)
     logs = [chart.log_total(length) for length in range(longest + 1)]
     if max(logs) == -math.inf:
         raise _no_sentence(longest)

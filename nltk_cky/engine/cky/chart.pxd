@@ -17,11 +17,14 @@ cdef class CKYChart(FilledChart):
     cdef IntList scale  # by word: where the semiring needs it, its scores are times 2 ** this
     cdef SeedWeights seed_weights  # of the sentence
     cdef public bint is_whole  # it has best scores, and no filter left anything out
+    cdef readonly bint met_the_floor  # a `Floor` has replaced some score
     cdef dict empty_numbers  # by state and fencepost: a number for each empty item
+    @cython.locals(best=double)
+    cdef rescale_seeds(self, int i)
     cdef expect(self, Py_ssize_t runs, Py_ssize_t scores)
     cdef int reserve(self, Py_ssize_t runs) except -1 nogil
     cdef Py_ssize_t add_run(self, int state, int i, int first, int last, int begin, int end) except? -1 nogil
-    @cython.locals(outliers=int, is_nan=int)
+    @cython.locals(outliers=int, is_nan=int, exponent=int)
     cdef bint rescale_row(self, int i, int reach, Py_ssize_t first_score) except -1 nogil
     @cython.final
     cdef inline int run_of(self, int state, int i) noexcept

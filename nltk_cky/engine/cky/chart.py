@@ -13,6 +13,8 @@ from nltk_cky.native import buffers, primitives
 from nltk_cky.native.buffers import FloatList, IntList
 from nltk_cky.native.limits import Limits
 
+_MOST_FOR_SEEDS = 600  # bits of scale; with those of the row, a float still holds it
+
 
 class CKYChart(FilledChart):
     """The run of a state in row i has the number `runs[slot[state] + i]`.
@@ -41,9 +43,23 @@ class CKYChart(FilledChart):
         self.scores = FloatList()
         self.row_end = IntList([1] * (self.length + 1))
         self.scale = buffers.zeros(self.length)
-        self.is_whole = False
+        self.is_whole = self.met_the_floor = False
         self.empty_numbers: dict[tuple[int, int], int] = {}
         self.seed_weights = SeedWeights(self.seeds, self.weights)
+        if semiring.is_rescaled:
+            for i in range(self.length):
+                self.rescale_seeds(i)
+
+    def rescale_seeds(self, i: int) -> None:
+        """Brings the best of a word's seeds near one, however rare the word is."""
+        first, scores = self.seed_weights.first.at, self.seed_weights.score.at
+        best = 0.0
+        for seed in range(first[i], first[i + 1]):
+            best = max(best, scores[seed])
+        self.scale.at[i] = min(-primitives.exponent_of(best), _MOST_FOR_SEEDS)
+        factor = primitives.power_of_two(self.scale.at[i])
+        for seed in range(first[i], first[i + 1]):
+            scores[seed] *= factor
 
     def expect(self, runs: int, scores: int) -> None:
         """Room set aside now saves taking the GIL to grow."""
@@ -88,9 +104,11 @@ class CKYChart(FilledChart):
         for run in range(self.row_end.at[i + 1], self.row_end.at[i]):
             if self.last_end.at[run] == reach:
                 longest = max(longest, scores[self.offset.at[run] + reach])
-        if self.weights.semiring.weighted and 1e-120 < longest < 1e120:
-            self.scale.at[i] = -primitives.rounded(primitives.logarithm(longest))
-        factor = primitives.power_of_two(self.scale.at[i])
+        exponent = 0
+        if self.weights.semiring.is_rescaled and 1e-120 < longest < 1e120:
+            exponent = -primitives.rounded(primitives.logarithm(longest))
+        self.scale.at[i] = self.scale.at[i] + exponent
+        factor = primitives.power_of_two(exponent)
         least, most = 1e-120 * max(1.0, 1 / factor), 1e120 * min(1.0, 1 / factor)
         outliers = 0
         for index in range(first_score, self.scores.size):
@@ -173,6 +191,10 @@ class CKYChart(FilledChart):
     def total(self) -> float:
         """The score of the root, as stored."""
         return self.score(self.tables.start, 0, self.length)
+
+    def total_scale(self) -> int:
+        """The power of two by which that is too high."""
+        return sum(self.scale.tolist())
 
     def log_total(self, j: int) -> float:
         """The base-2 log of the start symbol's score over the first `j` words."""

@@ -1,14 +1,18 @@
 """Tokens to a chart: chooses the semiring and the filters, and runs the recurrence."""
 
+import math
+
 from nltk_cky.engine import semirings
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.guard import Guard
 from nltk_cky.engine.cky.joins import Joins, Lookahead
-from nltk_cky.engine.cky.pruning import Beam
+from nltk_cky.engine.cky.pruning import Beam, Floor, Pruner
 from nltk_cky.engine.cky.recurrence import Fill
 from nltk_cky.engine.cky.row import Row
 from nltk_cky.engine.prepared import PreparedGrammar
+from nltk_cky.engine.semirings import Semiring
 from nltk_cky.engine.sentence import Sentence
+from nltk_cky.native import primitives
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
 
@@ -18,6 +22,9 @@ _DENSE_FROM, _DENSE_FROM_IF_WEIGHTED = 25, 5
 # The corner filter also repays it where the average word has more seeds than this.
 _MANY_SEEDS = 4
 _WORTH_RELEASING_THE_GIL = 2_000_000  # rules, times the words cubed
+# Some way above the least sum that `CKYChart.rescale_row` accepts, since unit rules and
+# scaling can still lower it.
+_FLOOR = 1e-95
 
 
 def best_chart(
@@ -49,14 +56,51 @@ def whole_chart(
 def inside_chart(
     prepared: PreparedGrammar, sentence: Sentence, limits: Limits, weighted: bool = True
 ) -> CKYChart:
-    """The summed probability of each item's derivations, or else their number."""
-    numbers = semirings.PROBABILITY if weighted else semirings.COUNT
-    chart = CKYChart(prepared, sentence, limits, numbers)
-    if not fill(chart):
-        logs = semirings.LOG_PROBABILITY if weighted else semirings.LOG_COUNT
-        chart = CKYChart(prepared, sentence, limits, logs)
-        fill(chart)
+    """The summed probability of each item's derivations, or else their number.
+
+    Items that add nothing to the sentence's total, as a float, may be missing.
+    """
+    numbers = semirings.PROBABILITY if weighted else semirings.ROUGH_COUNT
+    chart = _chart_of_numbers(prepared, sentence, limits, numbers)
+    return chart or _chart_of_logs(prepared, sentence, limits, weighted)
+
+
+def prefix_chart(
+    prepared: PreparedGrammar, sentence: Sentence, limits: Limits
+) -> CKYChart:
+    """`inside_chart`, where the start symbol's total counts after any word."""
+    chart = CKYChart(prepared, sentence, limits, semirings.PROBABILITY)
+    return chart if fill(chart) else _chart_of_logs(prepared, sentence, limits, True)
+
+
+def _chart_of_logs(
+    prepared: PreparedGrammar, sentence: Sentence, limits: Limits, weighted: bool
+) -> CKYChart:
+    logs = semirings.LOG_PROBABILITY if weighted else semirings.LOG_COUNT
+    chart = CKYChart(prepared, sentence, limits, logs)
+    fill(chart)
     return chart
+
+
+def _chart_of_numbers(
+    prepared: PreparedGrammar, sentence: Sentence, limits: Limits, semiring: Semiring
+) -> CKYChart | None:
+    """None if it takes logarithms, which are twenty times slower.
+
+    Over a long span, some states are too improbable for a float. If the total is the
+    same with those raised to a floor as with them dropped, they do not matter.
+    """
+    chart = CKYChart(prepared, sentence, limits, semiring)
+    if not fill(chart, below_floor=_FLOOR):
+        return None
+    if not chart.met_the_floor:
+        return chart
+    at_most, scale = chart.total(), chart.total_scale()
+    chart = CKYChart(prepared, sentence, limits, semiring)
+    if not fill(chart, below_floor=0.0):
+        return None
+    at_least = chart.total() * primitives.power_of_two(scale - chart.total_scale())
+    return chart if math.isclose(at_least, at_most, rel_tol=1e-12) else None
 
 
 def counting_chart(
@@ -70,7 +114,12 @@ def counting_chart(
     return best_chart(prepared, sentence, limits)
 
 
-def fill(chart: CKYChart, may_filter: bool = True, beam: float | None = None) -> bool:
+def fill(
+    chart: CKYChart,
+    may_filter: bool = True,
+    beam: float | None = None,
+    below_floor: float | None = None,
+) -> bool:
     """False if a score left the range of the chart's semiring."""
     if not chart.weights.in_range:
         return False
@@ -92,7 +141,13 @@ def fill(chart: CKYChart, may_filter: bool = True, beam: float | None = None) ->
     row = Row(chart, may_begin, dense, budget)
     joins = Lookahead(row, may_end) if dense else Joins(row)
     guard = Guard(joins, budget, is_exact=beam is None)
-    task = Fill(row, joins, Beam(row, beam), guard)
+    task = Fill(row, joins, _pruner(row, beam, below_floor), guard)
     in_range = task.perform(rule_count * length**3 >= _WORTH_RELEASING_THE_GIL)
     budget.check(guard.memory())
     return in_range
+
+
+def _pruner(row: Row, beam: float | None, below_floor: float | None) -> Pruner:
+    if beam is not None:
+        return Beam(row, beam)
+    return Pruner(row) if below_floor is None else Floor(row, _FLOOR, below_floor)

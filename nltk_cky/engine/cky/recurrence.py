@@ -9,16 +9,16 @@ finished, so a rule is tried only if both its children exist.
 
 from nltk_cky.engine.cky.guard import Guard
 from nltk_cky.engine.cky.joins import Joins
-from nltk_cky.engine.cky.pruning import Beam
+from nltk_cky.engine.cky.pruning import Pruner
 from nltk_cky.engine.cky.row import Row
 from nltk_cky.native.tasks import Task
 
 
 class Fill(Task):
-    def __init__(self, row: Row, joins: Joins, beam: Beam, guard: Guard) -> None:
+    def __init__(self, row: Row, joins: Joins, pruner: Pruner, guard: Guard) -> None:
         self.row = row
         self.joins = joins
-        self.beam = beam
+        self.pruner = pruner
         self.guard = guard
 
     def run(self) -> bool:
@@ -27,7 +27,7 @@ class Fill(Task):
             self.row.enter_word(i)
             k = i + 1
             while k <= self.row.reach:  # no constituent from i ends further on
-                self.beam.prune(i, k)
+                self.pruner.prune(i, k)
                 self.row.apply_unit_rules(k)  # A -> B finishes cell [i, k]
                 self.joins.select(k)  # A -> B C, with B in [i, k] and C from k
                 self.joins.combine(k)  # into [i, j], for every j
