@@ -11,23 +11,22 @@ from typing import Any
 
 from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.cky.outside import Outside
+from nltk_cky.forest import contexts
+from nltk_cky.forest.contexts import Contexts
 from nltk_cky.forest.parts import blaming_cycle
 from nltk_cky.forest.sweep import Sweep
 from nltk_cky.native.buffers import FloatList, IntList
 
-# An item's number, and the labels above it on its span and cycle.
-_Goal = tuple[int, frozenset[int]]
-# A derivation: its rule, its own score, its children, and which stay on the cycle.
-_Way = tuple[int, float, tuple[int, int], tuple[bool, bool]]
-_NO_LABELS: frozenset[int] = frozenset()
-_MANY_GOALS = 500  # under one item
+_MANY_CONTEXTS = 500  # under one item
+_NO_LOOP = -1
 
 
 class Rescorer(Sweep):
     """No label stands twice over one span, or a cycle could collect without end.
 
     `total` and `choice` are for an item's derivations that leave its cycle. Those
-    that stay on it depend on the labels above, and are decided in `on_cycle`.
+    that stay on it are its loops. They depend on the labels above, and are decided
+    for each context.
     """
 
     def __init__(
@@ -36,19 +35,23 @@ class Rescorer(Sweep):
         Sweep.__init__(self, chart)
         self.score = score
         self.labels = self.tables.grammar.labels
-        self.nothing = -math.inf
+        self.nothing, self.undecided = -math.inf, math.nan
         self.total = FloatList()
         self.choice = IntList()
         self.outermost = FloatList()
-        self.is_known = IntList()
-        self.looping: dict[int, list[_Way]] = {}
-        self.on_cycle: dict[_Goal, tuple[float, _Way | None]] = {}
+        self.contexts = Contexts(self.tables)
+        self.loop_rule, self.loop_before = IntList(), IntList()
+        self.loop_child, self.loop_stays = IntList(), IntList()
+        self.loop_own, self.loop_rest = FloatList(), FloatList()
+        self.decided_for = IntList()
+        self.best_total = FloatList()
+        self.best_loop = IntList()
+        self.pending = IntList()
 
     def make_room(self, size: int) -> None:
         self.total.pad(size, 0.0)
         self.outermost.pad(size, 0.0)
-        self.is_known.pad(size, 0)
-        self.choice.pad(3 * size, 0)
+        self.choice.pad(4 * size, 0)
         Sweep.make_room(self, size)
 
     def score_of(self, state: int, i: int, j: int) -> float:
@@ -67,7 +70,7 @@ class Rescorer(Sweep):
         state = self.state_of.at[number]
         found, children = self.found.at, self.children.at
         own = self.own_score(state, i, j)
-        best, chosen = self.nothing, first
+        best, chosen, last_loop = self.nothing, first, _NO_LOOP
         has_cycle = self.tables.cycle_start[state] >= 0
         for at in range(first, self.found.size, 2):
             left, right = children[at], children[at + 1]
@@ -76,83 +79,135 @@ class Rescorer(Sweep):
                 right_loops = found[at + 1] == i and self.shares_cycle(state, right)
                 if left_loops or right_loops:
                     if number not in (left, right):
-                        pair, loops = (left, right), (left_loops, right_loops)
-                        way = found[at], own, pair, loops
-                        self.looping.setdefault(number, []).append(way)
+                        last_loop = self.add_loop(
+                            at, own, left_loops, right_loops, last_loop
+                        )
                     continue
             total = own + (self.value(left) + self.value(right))
             if total > best:
                 best, chosen = total, at
-        self.total.at[number] = self.outermost.at[number] = best
-        self.is_known.at[number] = not (has_cycle and number in self.looping)
+        self.total.at[number] = best
+        self.outermost.at[number] = best if last_loop == _NO_LOOP else self.undecided
         choice = self.choice.at
-        choice[3 * number], choice[3 * number + 1] = found[chosen], children[chosen]
-        choice[3 * number + 2] = children[chosen + 1]
+        choice[4 * number], choice[4 * number + 1] = found[chosen], children[chosen]
+        choice[4 * number + 2], choice[4 * number + 3] = children[chosen + 1], last_loop
 
     def shares_cycle(self, state: int, child: int) -> bool:
         return child >= 0 and self.tables.within_cycle(state, self.state_of.at[child])
 
+    def add_loop(
+        self, at: int, own: float, left_loops: bool, right_loops: bool, before: int
+    ) -> int:
+        """Gives its number. It points to the item's loop `before` it."""
+        left, right = self.children.at[at], self.children.at[at + 1]
+        rest = self.value(-1 if left_loops else left)
+        rest += self.value(-1 if right_loops else right)
+        self.loop_rule.append(self.found.at[at])
+        self.loop_before.append(before)
+        self.loop_child.append(left)
+        self.loop_child.append(right)
+        self.loop_stays.append(left_loops)
+        self.loop_stays.append(right_loops)
+        self.loop_own.append(own)
+        self.loop_rest.append(rest)
+        return self.loop_rule.size - 1
+
     def value(self, number: int) -> float:
         if number < 0:
             return 0.0
-        if not self.is_known.at[number]:
-            self.outermost.at[number] = self.decide((number, _NO_LABELS))
-            self.is_known.at[number] = True
-        return self.outermost.at[number]
+        total = self.outermost.at[number]
+        if total != total:  # undecided
+            context = self.contexts.outermost(self.state_of.at[number])
+            self.decide(number, context)
+            total = self.outermost.at[number] = self.best_total.at[context]
+        return total
 
-    def labels_below(self, goal: _Goal) -> frozenset[int]:
-        state = self.state_of.at[goal[0]]
-        return goal[1] | {state} if self.tables.is_nonterminal[state] else goal[1]
+    def is_decided(self, number: int, context: int) -> bool:
+        """A context holds its answer for only one span at a time."""
+        return (
+            context < self.decided_for.size and self.decided_for.at[context] == number
+        )
 
-    def decide(self, root: _Goal) -> float:
-        pending, known_before = [root], len(self.on_cycle)
-        while pending:
-            goal, waiting = pending[-1], len(pending)
-            number, above = goal[0], self.labels_below(goal)
-            best, chosen = self.total.at[number], None
-            for way in self.looping.get(number, ()):
-                _, own, children, loops = way
-                total = 0.0
-                for side in range(2):
-                    child = children[side]
-                    if not loops[side]:
-                        total += self.value(child)
-                    elif self.state_of.at[child] in above:
-                        total = self.nothing
-                    elif (child, above) in self.on_cycle:
-                        total += self.on_cycle[child, above][0]
-                    else:
-                        pending.append((child, above))
-                if own + total > best:
-                    best, chosen = own + total, way
-            if len(pending) == waiting:
-                self.on_cycle[pending.pop()] = best, chosen
-                if len(self.on_cycle) == known_before + _MANY_GOALS:
-                    state = self.state_of.at[number]
-                    self.budget.limits = blaming_cycle(self.chart, state)
-            memory = (300.0 + 40 * len(above)) * len(self.on_cycle)
-            self.budget.spend(6000 + 600 * len(above), memory)
-        return self.on_cycle[root][0]
+    def decide(self, number: int, context: int) -> None:
+        self.pending.append(number)
+        self.pending.append(context)
+        decided = 0
+        while self.pending.size:
+            top = self.pending.size - 2
+            number, context = self.pending.at[top], self.pending.at[top + 1]
+            if self.is_decided(number, context):
+                self.pending.size = top
+                continue
+            decided += self.try_to_decide(number, context)
+            if decided == _MANY_CONTEXTS:
+                self.budget.limits = blaming_cycle(self.chart, self.state_of.at[number])
+            self.budget.spend(1000, self.contexts.memory)
+
+    def try_to_decide(self, number: int, context: int) -> bool:
+        """If it cannot yet, what it waits for is now `pending`."""
+        waiting = self.pending.size
+        best, chosen = self.total.at[number], _NO_LOOP
+        loop = self.choice.at[4 * number + 3]
+        while loop != _NO_LOOP:
+            total = self.loop_total(loop, context)
+            # They come last first, and of equals the first is taken.
+            if total > best or (total == best and chosen != _NO_LOOP):
+                best, chosen = total, loop
+            loop = self.loop_before.at[loop]
+        if self.pending.size > waiting:
+            return False
+        if context >= self.decided_for.size:
+            self.best_total.pad(context + 1, 0.0)
+            self.best_loop.pad(context + 1, _NO_LOOP)
+            self.decided_for.pad(context + 1, -1)
+        self.decided_for.at[context] = number
+        self.best_total.at[context], self.best_loop.at[context] = best, chosen
+        return True
+
+    def loop_total(self, loop: int, context: int) -> float:
+        total = self.loop_rest.at[loop]
+        for side in range(2):
+            if self.loop_stays.at[2 * loop + side]:
+                child = self.loop_child.at[2 * loop + side]
+                below = self.contexts.below(context, self.state_of.at[child])
+                if below == contexts.REPEATED:
+                    return self.nothing
+                if self.is_decided(child, below):
+                    total += self.best_total.at[below]
+                else:
+                    self.pending.append(child)
+                    self.pending.append(below)
+        return self.loop_own.at[loop] + total
 
     def derivation(self) -> IntList:
-        root = self.run()
-        self.value(root)
-        rules, pending = [], [(root, _NO_LABELS)]
+        rules: list[int] = []
+        pending: list[tuple[int, int | None]] = [(self.run(), None)]
         while pending:
-            goal = pending.pop()
-            _, way = self.on_cycle.get(goal, (0.0, None))
-            rule, _, children, loops = way or self.way_off_the_cycle(goal[0])
+            rule, children = self.best_step(*pending.pop())
             rules.append(rule)
-            for side in 1, 0:
-                if children[side] >= 0:
-                    above = self.labels_below(goal) if loops[side] else _NO_LABELS
-                    pending.append((children[side], above))
+            pending += [child for child in reversed(children) if child[0] >= 0]
         return IntList(rules[::-1])
 
-    def way_off_the_cycle(self, number: int) -> _Way:
-        choice = self.choice.at
-        children = choice[3 * number + 1], choice[3 * number + 2]
-        return choice[3 * number], 0.0, children, (False, False)
+    def best_step(
+        self, number: int, context: int | None
+    ) -> tuple[int, list[tuple[int, int | None]]]:
+        """A rule, and its children with their contexts. None is the outermost."""
+        loop = _NO_LOOP
+        if self.choice.at[4 * number + 3] != _NO_LOOP:
+            if context is None:
+                context = self.contexts.outermost(self.state_of.at[number])
+            self.decide(number, context)
+            loop = self.best_loop.at[context]
+        if loop == _NO_LOOP or context is None:
+            left, right = self.choice.at[4 * number + 1], self.choice.at[4 * number + 2]
+            return self.choice.at[4 * number], [(left, None), (right, None)]
+        children: list[tuple[int, int | None]] = []
+        for side in range(2):
+            child, below = self.loop_child.at[2 * loop + side], None
+            if self.loop_stays.at[2 * loop + side]:
+                below = self.contexts.below(context, self.state_of.at[child])
+            children.append((child, below))
+        return self.loop_rule.at[loop], children
 
 
 class ByMarginals(Rescorer):
