@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 from nltk.grammar import Nonterminal, Production
 
-from nltk_cky.engine.chart import Item
 from nltk_cky.forest.ambiguous import AmbiguousItems
 from nltk_cky.forest.counting import TreeCounts
 from nltk_cky.forest.parts import children_of, parts_of, production_of
 from nltk_cky.native.budget import Budget
+from nltk_cky.native.collector import collector_paused
 from nltk_cky.showable import Showable
 
 _MOST_SPLITS = 10
@@ -44,15 +44,16 @@ class Ambiguities(Showable, list[Ambiguity]):
 class _Alternatives(UserList[Alternative]):
     """Listed when first read: a treebank grammar has millions for one sentence."""
 
-    __slots__ = "counts", "item"
-    counts: TreeCounts
-    item: Item
+    __slots__ = "cell", "state"
+    cell: tuple[TreeCounts, int, int]
+    state: int
 
     def __getattr__(self, name: str) -> list[Alternative]:
         if name != "data":
             raise AttributeError(name)
-        self.data = _list_alternatives(self.counts, *self.item)
-        del self.counts
+        counts, i, j = self.cell
+        self.data = _list_alternatives(counts, self.state, i, j)
+        del self.cell
         return self.data
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -62,22 +63,26 @@ class _Alternatives(UserList[Alternative]):
         return list(self.data)
 
 
+@collector_paused()
 def find_ambiguities(counts: TreeCounts) -> Ambiguities:
     chart = counts.chart
     if not chart.has_parse():
         return Ambiguities()
     symbols, tokens = chart.tables.grammar.symbols, chart.sentence.tokens
     budget, found = Budget(chart.limits), Ambiguities()
-    span, words = (0, 0), tokens[:0]
-    for item in AmbiguousItems(chart).find():
-        state, i, j = item
-        if (i, j) != span:
-            span, words = (i, j), tokens[i:j]
-            budget.check(len(found) * (300 + 8 * len(words)))
-        alternatives = object.__new__(_Alternatives)
-        alternatives.counts, alternatives.item = counts, item
-        fields = symbols[state], i, j, words, alternatives
-        found.append(tuple.__new__(Ambiguity, fields))  # twice as fast as its own
+    new_object, new_tuple = (
+        object.__new__,
+        tuple.__new__,
+    )  # twice as fast as the classes
+    for i, j, states in AmbiguousItems(chart).find():
+        words, cell = tokens[i:j], (counts, i, j)
+        budget.check(len(found) * (300 + 8 * len(words)))
+        for state in states:
+            alternatives = new_object(_Alternatives)
+            alternatives.cell, alternatives.state = cell, state
+            found.append(
+                new_tuple(Ambiguity, (symbols[state], i, j, words, alternatives))
+            )
     return found
 
 

@@ -10,5 +10,5 @@ cdef class AmbiguousItems(Sweep):
     cdef IntList below  # by number: the prefix under its only derivation, or a verdict
     cdef int make_room(self, Py_ssize_t size) except -1
     cdef int finish(self, int number, int i, int j, int first) except -1
-    @cython.locals(index=Py_ssize_t, posts=cython.longlong, span=cython.longlong, key=cython.longlong)
+    @cython.locals(index=Py_ssize_t, posts=cython.longlong, span=cython.longlong)
     cpdef list find(self)

@@ -1,6 +1,6 @@
 """The constituents of a forest that can be built in more than one way."""
 
-from nltk_cky.engine.chart import FilledChart, Item
+from nltk_cky.engine.chart import FilledChart
 from nltk_cky.forest.sweep import Sweep
 from nltk_cky.native.buffers import IntList
 
@@ -28,22 +28,20 @@ class AmbiguousItems(Sweep):
             self.constituents.append(i)
             self.constituents.append(j)
 
-    def find(self) -> list[Item]:
-        """The shortest first, then by start and state."""
+    def find(self) -> list[tuple[int, int, list[int]]]:
+        """Spans with their ambiguous states, by length, start and state."""
         self.run()
-        at = self.constituents.at
-        posts, size = self.chart.length + 1, self.tables.size
-        keys = []  # one number for each item, since those sort far faster than tuples
+        at, posts = self.constituents.at, self.chart.length + 1
+        by_span: dict[int, list[int]] = {}
         for index in range(0, self.constituents.size, 3):
             below = at[index]
             while below >= 0:
                 below = self.below.at[below]
             if below == _AMBIGUOUS:
                 span = (at[index + 2] - at[index + 1]) * posts + at[index + 1]
-                keys.append(span * size + self.state_of.at[at[index]])
-        keys.sort()
+                by_span.setdefault(span, []).append(self.state_of.at[at[index]])
         found = []
-        for key in keys:
-            span = key // size
-            found.append((key % size, span % posts, span % posts + span // posts))
+        for span in sorted(by_span):
+            start = span % posts
+            found.append((start, start + span // posts, sorted(by_span[span])))
         return found
