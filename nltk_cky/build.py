@@ -32,12 +32,12 @@ _HOT = {
     "cky": ["pruning"],
     "engine": ["corners", "earley", "edits", "semirings", "spans"],
     "features": ["network"],
-    "forest": ["best", "packed", "ranking", "rescoring", "sweep", "walk"],
+    "forest": ["best", "contexts", "packed", "ranking", "rescoring", "sweep", "walk"],
     "latent": ["inside_outside"],
 }
 # These also need their steps inlined, which takes -O3.
 _HOTTEST = {
-    "cky": ["backward_joins", "chart", "joins", "outside", "row"],
+    "cky": ["backward_joins", "chart", "joins", "outside", "row", "span_masks"],
     "forest": ["shortlist", "trees"],
     "rough": ["chart", "selection"],
 }

@@ -1,6 +1,7 @@
 """One pass over a whole forest, for questions that need every item."""
 
 from nltk_cky.engine.chart import FilledChart
+from nltk_cky.engine.cky.span_masks import masks_of
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import IntList
 
@@ -14,6 +15,7 @@ class Sweep:
     def __init__(self, chart: FilledChart) -> None:
         self.chart = chart
         self.tables = self.chart.tables
+        self.masks = masks_of(chart)
         self.budget = Budget(self.chart.limits)
         self.state_of = IntList()
         self.found = IntList()
@@ -40,25 +42,26 @@ class Sweep:
 
     def descend(self, top: int) -> bool:
         """Opens the next child that is new; false if there is none."""
-        tables, path = self.tables, self.path.at
-        i, j = path[top + 1], path[top + 2]
+        path, children, state_of = self.path.at, self.children.at, self.state_of.at
+        known = self.state_of.size
         for at in range(path[top + 4], self.found.size):
-            rule, k = self.found.at[at & ~1], self.found.at[at | 1]
-            if rule < 0:
-                state, start, end = -1, i, j
-            elif at & 1:
-                state, start, end = tables.right[rule], k, j
-            else:
-                state, start, end = tables.left[rule], i, k
-            self.children.at[at] = -1
-            if state >= 0:
-                number = self.chart.number_of(state, start, end)
-                self.children.at[at] = number
-                if number >= self.state_of.size or self.state_of.at[number] < 0:
-                    path[top + 4] = at + 1
-                    self.open(number, state, start, end)
-                    return True
+            number = children[at]
+            if number >= 0 and (number >= known or state_of[number] < 0):
+                path[top + 4] = at + 1
+                i, j, k = path[top + 1], path[top + 2], self.found.at[at | 1]
+                if at & 1:
+                    self.open(number, self.state_at(at), k, j)
+                else:
+                    self.open(number, self.state_at(at), i, k)
+                return True
         return False
+
+    def state_at(self, at: int) -> int:
+        """That of the child at a place in `children`, or -1."""
+        rule = self.found.at[at & ~1]
+        if rule < 0:
+            return -1
+        return self.tables.right[rule] if at & 1 else self.tables.left[rule]
 
     def open(self, number: int, state: int, i: int, j: int) -> None:
         if number >= self.state_of.size:
@@ -66,11 +69,23 @@ class Sweep:
             self.make_room(number + number // 4 + 1000)
         self.state_of.at[number] = state
         first, top = self.found.size, self.path.size
-        self.chart.add_derivations(state, i, j, self.found)
-        self.children.reserve(self.found.size)
+        if self.masks is None:
+            self.chart.add_derivations(state, i, j, self.found)
+            self.number_children(first, i, j)
+        else:
+            self.masks.add_derivations(state, i, j, self.found, self.children)
         self.path.pad(top + 5, first)
         self.path.at[top], self.path.at[top + 1], self.path.at[top + 2] = number, i, j
         self.budget.spend(60 * (self.found.size - first + 20), 0)
+
+    def number_children(self, first: int, i: int, j: int) -> None:
+        self.children.reserve(self.found.size)
+        children = self.children.at
+        for at in range(first, self.found.size, 2):
+            k = self.found.at[at + 1]
+            left, right = self.state_at(at), self.state_at(at + 1)
+            children[at] = -1 if left < 0 else self.chart.number_of(left, i, k)
+            children[at + 1] = -1 if right < 0 else self.chart.number_of(right, k, j)
 
     def make_room(self, size: int) -> None:
         self.state_of.pad(size, -1)
