@@ -35,11 +35,9 @@ class Limits(NamedTuple):
         return self._replace(cause=cause, advice=advice)
 
     def most_bytes(self) -> float:
-        return (
-            _ADDRESSABLE
-            if self.max_memory is None
-            else min(self.max_memory, _ADDRESSABLE)
-        )
+        if self.max_memory is None or self.max_memory > _ADDRESSABLE:
+            return _ADDRESSABLE
+        return self.max_memory
 
     def allows(self, memory: float) -> bool:
         return memory <= self.most_bytes()

@@ -41,7 +41,13 @@ class WordReader:
         if isinstance(tokens, Sentence):
             return tokens
         tokens = _as_tuple(tokens)
-        return Sentence(tokens, [self._seeds(*entry) for entry in enumerate(tokens)])
+        try:
+            seeds: list[Any] = list(map(self.grammar.lexicon.get, tokens))
+        except TypeError:  # which `_seeds` explains
+            seeds = [None] * len(tokens)
+        if not all(seeds):
+            seeds = [own or self._seeds(n, tokens[n]) for n, own in enumerate(seeds)]
+        return Sentence(tokens, seeds)
 
     def read_covered(self, tokens: Tokens) -> Sentence:
         """Such a word is an error, unless the sentence comes read already."""
@@ -148,6 +154,6 @@ def checked_pairs(pairs: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
 
 
 def _as_tuple(tokens: Iterable[Hashable]) -> tuple[Hashable, ...]:
-    if not isinstance(tokens, Iterable) and not hasattr(tokens, "__getitem__"):
+    if not hasattr(tokens, "__getitem__") and not isinstance(tokens, Iterable):
         raise TypeError(f"Expected a sequence of tokens, not {tokens!r}.")
     return tuple(tokens)
