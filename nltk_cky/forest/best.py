@@ -1,8 +1,8 @@
 """The single best derivation, read straight off a chart while other threads run.
 
 It makes the choices that `Ranker` makes for its first derivation, but builds no packed
-forest. That pays: see "Best parse by `Ranker`" in tests/benchmarks/pcfg.py. Empty
-rules, and cycles that lose nothing, are left to `Ranker`.
+forest. That pays: see `by_ranker` in tests/benchmarks/pcfg.py. Empty rules, and cycles
+that lose nothing, are left to `Ranker`.
 """
 
 from nltk_cky.engine import semirings

@@ -71,6 +71,7 @@ def large(name):
         CKYParser.count,
         CKYParser.parse_one,
         lambda parser, tokens: sum(1 for _ in parser.parse(tokens)),
+        CKYParser.parse_all,
     ]
 
     def ours(work):
@@ -86,10 +87,11 @@ def large(name):
         theirs.append(nltk_times(grammar, sentences[part::7]))
         passes.append([ours(work) for work in works])
     to_first, to_all = map(sum, zip(*theirs, strict=True))
-    count, first, every = map(statistics.median, zip(*passes, strict=True))
+    count, first, every, kept = map(statistics.median, zip(*passes, strict=True))
     compare(f"{name}: `count`", count, to_all)
     compare(f"{name}: `parse_one`", first, to_first)
     compare(f"{name}: every tree", every, to_all)
+    compare(f"{name}: every tree, and all kept", kept, to_all)
     compare(f"{name}: `count`, interpreted", interpreted_count(name), to_all)
     text = large_grammar_bytes(f"{name}.cfg").decode("latin-1")
     compare(

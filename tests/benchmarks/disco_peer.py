@@ -5,31 +5,22 @@ import math
 from discodop import pcfg
 from discodop.containers import Grammar
 from discodop.kbest import lazykbest
-from nltk import Nonterminal
+
+from tests.benchmarks.binarized import Binarized
 
 
 def disco_parser(grammar):
     """A function from tokens to the best parse's base-2 log probability."""
-    names, weights = {}, {}
-
-    def name(symbol):
-        return names.setdefault(symbol, f"N{len(names)}")
-
-    for rule in grammar.productions():
-        lhs, rhs = name(rule.lhs()), rule.rhs()
-        if not isinstance(rhs[0], Nonterminal):
-            weights[(lhs, "Epsilon"), rhs] = rule.prob()
-        elif len(rhs) == 1:
-            weights[(lhs, name(rhs[0])), ((0,),)] = rule.prob()
-        else:
-            # disco-dop needs binary rules. Sharing prefixes keeps them few.
-            left = name(rhs[0])
-            for end in range(2, len(rhs)):
-                prefix = name(rhs[:end])
-                weights[(prefix, left, name(rhs[end - 1])), ((0, 1),)] = 1.0
-                left = prefix
-            weights[(lhs, left, name(rhs[-1])), ((0, 1),)] = rule.prob()
-    compiled = Grammar(list(weights.items()), start=name(grammar.start()))
+    binary = Binarized(grammar)
+    weights = [
+        (((tag, "Epsilon"), (word,)), probability)
+        for (tag, word), probability in binary.words.items()
+    ]
+    weights += [
+        ((symbols, (tuple(range(len(symbols) - 1)),)), probability)
+        for symbols, probability in binary.rules.items()
+    ]
+    compiled = Grammar(weights, start=binary.start)
 
     def best(tokens):
         chart, _ = pcfg.parse(tokens, compiled)

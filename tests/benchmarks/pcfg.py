@@ -1,22 +1,24 @@
-"""Probabilistic parsing on the WSJ sample: python -m tests.benchmarks.pcfg
+"""Probabilistic parsing on the WSJ sample: python -m tests.benchmarks.pcfg [CLASSPATH]
 
-disco-dop takes part if it can be imported.
+disco-dop takes part if it can be imported, and BUBS if its Java class path is given.
 """
 
 import gc
 import math
+import random
 import statistics
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
 from unittest import mock
 
-import nltk
 from joblib import Parallel, delayed
 
 from nltk_cky import ViterbiCKYParser
 from nltk_cky.forest import derivations
-from tests.benchmarks.core import nltk_parser
+from nltk_cky.models import load_parser
+from tests.benchmarks.bubs_peer import bubs_parser
 from tests.benchmarks.timing import (
     compare,
     duration,
@@ -26,7 +28,14 @@ from tests.benchmarks.timing import (
     seconds,
     times,
 )
-from tests.corpora import tag_grammars, tag_sentences
+from tests.corpora import tag_grammars, tag_sentences, wsj
+
+# Of its exhaustive parsers, the quickest for each grammar.
+BUBS_SETTINGS = {"plain": "cph", "markovised": "lcml"}
+GERMAN = """Der Vorstand der Gesellschaft hat am Montag beschlossen , die Produktion in
+den kommenden Jahren deutlich zu erhöhen und weitere Mitarbeiter einzustellen , obwohl
+die Nachfrage nach Maschinen zuletzt gesunken war und viele Fachleute vor einer Krise
+warnen ."""
 
 
 def in_turns(works, sentences):
@@ -41,50 +50,68 @@ def in_turns(works, sentences):
     return [total / len(sentences) for total in totals]
 
 
-def against_disco(name, parser, sentences):
-    from tests.benchmarks.disco_peer import disco_parser
-
-    disco, our_trees, their_scores = disco_parser(parser.grammar()), [], []
+def against(name, peer, parser, sentences):
+    """Gives our score and the peer's, for each sentence."""
+    trees, scores = [], []
     ours, theirs = in_turns(
         [
-            lambda tokens: our_trees.append(parser.parse_one(tokens)),
-            lambda tokens: their_scores.append(disco(tokens)),
+            lambda tokens: trees.append(parser.parse_one(tokens)),
+            lambda tokens: scores.append(peer(tokens)),
         ],
         sentences,
     )
-    # disco-dop keeps six digits of each probability.
-    for tree, score in zip(our_trees, their_scores, strict=True):
-        assert tree is score is None or math.isclose(
-            tree.logprob(), score, abs_tol=1e-4
-        )
-    compare(f"{name}: best parse, against disco-dop", ours, theirs)
+    compare(name, ours, theirs)
+    return [
+        (tree.logprob() if tree else -math.inf, -math.inf if score is None else score)
+        for tree, score in zip(trees, scores, strict=True)
+    ]
 
 
-def against_nltk(parser, sentences):
-    tokens = next(tokens for tokens in sentences if len(tokens) == 20)
-    nltks, trees = nltk_parser(nltk.ViterbiParser, parser.grammar()), []
-    theirs = seconds(lambda: trees.append(nltks.parse_one(tokens)))
-    assert math.isclose(trees[0].logprob(), parser.parse_one(tokens).logprob())
-    ours = statistics.median(
-        seconds(lambda: parser.parse_one(tokens)) for _ in range(5)
+def against_disco(name, parser, sentences):
+    from tests.benchmarks.disco_peer import disco_parser
+
+    work, disco = (
+        f"{name}: best parse, against disco-dop",
+        disco_parser(parser.grammar()),
     )
-    compare("plain: 20 words, against `nltk.ViterbiParser`", ours, theirs)
+    for ours, theirs in against(work, disco, parser, sentences):
+        # disco-dop keeps six digits of each probability.
+        assert math.isclose(ours, theirs, abs_tol=1e-4)
+
+
+def against_bubs(name, parser, sentences, class_path):
+    with bubs_parser(parser.grammar(), class_path, BUBS_SETTINGS[name]) as bubs:
+        for tokens in tag_sentences("dev")[:60]:  # while Java compiles
+            bubs(tokens)
+        scores = against(f"{name}: best parse, against BUBS", bubs, parser, sentences)
+    assert all(theirs <= ours + 1e-9 for ours, theirs in scores)
+    equal = sum(math.isclose(ours, theirs, abs_tol=1e-9) for ours, theirs in scores)
+    row(f"{name}: BUBS's best score is ours", "", f"{equal} of {len(scores)}", "")
 
 
 def no_score(i, j, label):
     return 0.0
 
 
-def by_ranker(parser, tokens):
-    """The best parse, had it no walk of its own in forest/best.py."""
-    with mock.patch.object(derivations, "walk_best", lambda *_: None):
+def by_exact_chart(parser, tokens):
+    """The best parse, had it no rough chart."""
+    with mock.patch.object(derivations, "search_best", lambda *_: None):
         return parser.parse_one(tokens)
+
+
+def by_ranker(parser, tokens):
+    """The same, had it no walk of its own in forest/best.py either."""
+    with mock.patch.object(derivations, "walk_best", lambda *_: None):
+        return by_exact_chart(parser, tokens)
 
 
 def other_questions(name, parser, sentences):
     narrow = ViterbiCKYParser(parser.grammar(), beam=1e-3)
     works = {
-        "Best parse by `Ranker`": lambda tokens: by_ranker(parser, tokens),
+        "best parse from the exact chart": lambda tokens: by_exact_chart(
+            parser, tokens
+        ),
+        "the same by `Ranker`": lambda tokens: by_ranker(parser, tokens),
         "100 best": lambda tokens: list(parser.forest(tokens).kbest(100)),
         "sentence probability": lambda tokens: parser.forest(tokens).logprob(),
         "marginals": lambda tokens: parser.forest(tokens).marginals(),
@@ -112,7 +139,8 @@ def two_threads(parser, sentences):
                 )
             )
 
-    two, one = (min(seconds(lambda n=n: run(n)) for _ in range(2)) for n in (2, 1))
+    turns = [[seconds(lambda n=n: run(n)) for n in (2, 1)] for _ in range(9)]
+    two, one = map(statistics.median, zip(*turns, strict=True))
     compare("two threads that share a parser, against one", two, one)
 
 
@@ -150,14 +178,29 @@ def long_sentence(name, parser, sentences):
     )
 
 
+def improbable_words():
+    model, draw = load_parser("english"), random.Random(0)
+    news = [word for tree in wsj("dev") for word in tree.leaves()]
+    unknown = ["".join(draw.choices("bcdfgklmnprstaeiou", k=7)) for _ in range(400)]
+    for length in 200, 400:
+        likely, *others = (
+            seconds(lambda words=text[:length]: model.parse_one(words), 2)
+            for text in (news, GERMAN.split() * 20, unknown)
+        )
+        row(length, duration(likely), *(times(taken / likely) for taken in others))
+
+
 if __name__ == "__main__":
     test = tag_sentences("test")
     parsers = {name: ViterbiCKYParser(g) for name, g in tag_grammars().items()}
     gc.freeze()  # or whoever happens to trigger a collection pays for the treebank
     header("work", "nltk_cky", "other", "ratio")
-    for name, parser in parsers.items() if find_spec("discodop") else ():
-        against_disco(name, parser, test)
-    against_nltk(parsers["plain"], test)
+    for name, parser in parsers.items():
+        parser.parse_one(test[0])
+        if sys.argv[1:]:
+            against_bubs(name, parser, test, sys.argv[1])
+        if find_spec("discodop"):
+            against_disco(name, parser, test)
     two_threads(parsers["plain"], test)
     two_jobs(parsers["plain"], test)
     header("work", "a sentence", "times the best parse")
@@ -166,3 +209,5 @@ if __name__ == "__main__":
     header("250 words", "time", "grows as", "peak memory")
     for name, parser in parsers.items():
         long_sentence(name, parser, test)
+    header("the English model, words", "news", "German", "unknown words")
+    improbable_words()
