@@ -70,19 +70,16 @@ def find_ambiguities(counts: TreeCounts) -> Ambiguities:
         return Ambiguities()
     symbols, tokens = chart.tables.grammar.symbols, chart.sentence.tokens
     budget, found = Budget(chart.limits), Ambiguities()
-    new_object, new_tuple = (
-        object.__new__,
-        tuple.__new__,
-    )  # twice as fast as the classes
+    # These are twice as fast as calling the two classes.
+    new_object, new_tuple = object.__new__, tuple.__new__
     for i, j, states in AmbiguousItems(chart).find():
         words, cell = tokens[i:j], (counts, i, j)
         budget.check(len(found) * (300 + 8 * len(words)))
         for state in states:
             alternatives = new_object(_Alternatives)
             alternatives.cell, alternatives.state = cell, state
-            found.append(
-                new_tuple(Ambiguity, (symbols[state], i, j, words, alternatives))
-            )
+            fields = symbols[state], i, j, words, alternatives
+            found.append(new_tuple(Ambiguity, fields))
     return found
 
 

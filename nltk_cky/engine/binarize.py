@@ -126,12 +126,8 @@ class BinaryGrammar:
                 rules.append((parent, children, probability, production))
             else:
                 _, _, earlier, first = rules[number]
-                rules[number] = (
-                    parent,
-                    children,
-                    self._merge(earlier, probability),
-                    first,
-                )
+                merged = self._merge(earlier, probability)
+                rules[number] = parent, children, merged, first
         return rules
 
     def _binarized(

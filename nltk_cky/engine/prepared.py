@@ -64,6 +64,7 @@ class PreparedGrammar:
         return self._weights[semiring]
 
     def rough_grammar(self, limits: Limits) -> RoughGrammar | None:
+        """Made on first use, since only the search for one best tree needs it."""
         if not hasattr(self, "_rough"):
             self._rough = rough_grammar_of(self.weights(BEST, limits))
         return self._rough

@@ -193,7 +193,7 @@ class CKYChart(FilledChart):
         return self.score(self.tables.start, 0, self.length)
 
     def total_scale(self) -> int:
-        """The power of two by which that is too high."""
+        """That score is the true one, times two to this power."""
         return sum(self.scale.tolist())
 
     def log_total(self, j: int) -> float:

@@ -15,6 +15,6 @@ cdef class Floor(Pruner):
 
 cdef class Beam(Pruner):
     cdef FloatList priors  # by state, as logarithms
-    cdef double width  # the logarithm of the share
+    cdef double width  # the logarithm of the share; 0 for no pruning
     @cython.locals(is_kept=bint, at=Py_ssize_t)
     cdef void prune(self, int i, int k) noexcept nogil

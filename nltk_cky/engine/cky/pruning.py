@@ -47,7 +47,7 @@ class Beam(Pruner):
         self.priors = self.row.chart.prepared.priors
 
     def prune(self, i: int, k: int) -> None:
-        if k == i + 1:
+        if not self.width or k == i + 1:
             return
         scores, place = self.row.scores.at, self.row.place.at
         states, priors = self.row.placed.at, self.priors.at
