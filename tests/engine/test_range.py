@@ -2,20 +2,21 @@
 
 import math
 
+import pytest
 from nltk import PCFG
 from pytest import approx
 
 from nltk_cky.engine import semirings
-from nltk_cky.engine.cky.fill import inside_chart
+from nltk_cky.engine.cky.fill import inside_chart, prefix_chart, pruning_chart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.native.limits import Limits
 from nltk_cky.parsers.words import WordReader
 
 
-def sums_of(text, words):
+def sums_of(text, words, make_chart=inside_chart):
     prepared = PreparedGrammar(PCFG.fromstring(text))
     sentence = WordReader(prepared.binary, "raise").read(words)
-    return inside_chart(prepared, sentence, Limits())
+    return make_chart(prepared, sentence, Limits())
 
 
 FADING = """
@@ -31,8 +32,10 @@ def test_a_state_too_improbable_for_a_float_needs_no_logarithms():
     assert chart.log_total(100) == approx(math.log2(0.5 * 0.9**99 * 0.1), abs=1e-10)
 
 
-def test_it_takes_logarithms_if_the_parse_rests_on_that_state():
-    chart = sums_of(FADING.format("A [0.5] | B B B 'y' [0.5]"), "w" * 100)
+@pytest.mark.parametrize("make_chart", [inside_chart, prefix_chart, pruning_chart])
+def test_it_takes_logarithms_if_the_parse_rests_on_that_state(make_chart):
+    chart = sums_of(FADING.format("A [0.5] | B B B 'y' [0.5]"), "w" * 100, make_chart)
+    assert chart.weights.semiring is semirings.LOG_PROBABILITY
     expected = math.log2(0.5 * 0.999999) + 99 * math.log2(1e-6)
     assert chart.log_total(100) == approx(expected, abs=1e-9)
 

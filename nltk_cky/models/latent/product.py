@@ -9,7 +9,7 @@ from typing import Any
 from nltk.tree import Tree
 
 from nltk_cky.engine.cky.expectations import Expectations
-from nltk_cky.engine.cky.fill import inside_chart
+from nltk_cky.engine.cky.fill import pruning_chart
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.trees import RuleNodes, TreeBuilder
 from nltk_cky.models.base import Tags, with_given_tags
@@ -71,7 +71,7 @@ class Product:
         model = self.model
         for is_wide in False, True:
             sentence = model.sentence(words, tags, is_wide)
-            found = Expectations(inside_chart(model.prepared, sentence, FIXED_LIMITS))
+            found = Expectations(pruning_chart(model.prepared, sentence, FIXED_LIMITS))
             if not found.has_parse:
                 continue
             symbols, known = model.symbol_of_state, model.lexicon.by_word
