@@ -30,6 +30,7 @@ from tests.benchmarks.timing import (
 )
 from tests.corpora import tag_grammars, tag_sentences, wsj
 
+TURN = 46  # sentences; with fewer, the quickest work mostly waits for cold caches
 # Of its exhaustive parsers, the quickest for each grammar.
 BUBS_SETTINGS = {"plain": "cph", "markovised": "lcml"}
 GERMAN = """Der Vorstand der Gesellschaft hat am Montag beschlossen , die Produktion in
@@ -41,10 +42,10 @@ warnen ."""
 def in_turns(works, sentences):
     """Mean seconds a sentence. Taking turns evens out a drifting machine."""
     totals = [0.0] * len(works)
-    for start in range(0, len(sentences), 10):
+    for start in range(0, len(sentences), TURN):
         for number, work in enumerate(works):
             started = time.perf_counter()
-            for tokens in sentences[start : start + 10]:
+            for tokens in sentences[start : start + TURN]:
                 work(tokens)
             totals[number] += time.perf_counter() - started
     return [total / len(sentences) for total in totals]
@@ -196,7 +197,8 @@ if __name__ == "__main__":
     gc.freeze()  # or whoever happens to trigger a collection pays for the treebank
     header("work", "nltk_cky", "other", "ratio")
     for name, parser in parsers.items():
-        parser.parse_one(test[0])
+        for tokens in tag_sentences("dev")[:60]:  # as for BUBS
+            parser.parse_one(tokens)
         if sys.argv[1:]:
             against_bubs(name, parser, test, sys.argv[1])
         if find_spec("discodop"):
