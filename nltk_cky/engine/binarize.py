@@ -181,9 +181,10 @@ class BinaryGrammar:
         new = numbers.__getitem__
         self.start = new(self.start)
         self.nullable = set(map(new, self.nullable))
+        make = tuple.__new__  # twice as fast as calling `Rule`
         self.rules = [
-            Rule(new(parent), tuple(map(new, children)), probability, production)
-            for parent, children, probability, production in draft
+            make(Rule, (new(parent), tuple(map(new, children)), weight, production))
+            for parent, children, weight, production in draft
         ]
         self.links = self._links(self.rules)
         return numbers

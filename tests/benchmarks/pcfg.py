@@ -82,7 +82,7 @@ def against_disco(name, parser, sentences):
 
 def against_bubs(name, parser, sentences, class_path):
     with bubs_parser(parser.grammar(), class_path, BUBS_SETTINGS[name]) as bubs:
-        for tokens in tag_sentences("dev")[:60]:  # while Java compiles
+        for tokens in tag_sentences("dev"):  # while Java compiles
             bubs(tokens)
         scores = against(f"{name}: best parse, against BUBS", bubs, parser, sentences)
     assert all(theirs <= ours + 1e-9 for ours, theirs in scores)
@@ -197,7 +197,7 @@ if __name__ == "__main__":
     gc.freeze()  # or whoever happens to trigger a collection pays for the treebank
     header("work", "nltk_cky", "other", "ratio")
     for name, parser in parsers.items():
-        for tokens in tag_sentences("dev")[:60]:  # as for BUBS
+        for tokens in tag_sentences("dev"):  # as for BUBS
             parser.parse_one(tokens)
         if sys.argv[1:]:
             against_bubs(name, parser, test, sys.argv[1])

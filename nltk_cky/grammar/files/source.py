@@ -62,8 +62,9 @@ class Line(NamedTuple):
 
 def numbered_lines(texts: Iterable[str], file: str) -> list[Line]:
     """Blank lines are left out."""
+    new = tuple.__new__  # twice as fast as calling `Line`
     return [
-        Line(file, number, stripped, len(text) - len(text.lstrip()))
+        new(Line, (file, number, stripped, text.find(stripped[0]), ()))
         for number, text in enumerate(texts, 1)
         if (stripped := text.strip())
     ]
