@@ -42,5 +42,5 @@ class Contexts:
             self.lower.pad(self.lower.size + end - first, _UNKNOWN)
             self.numbers[state, above] = len(self.listed)
             self.listed.append((state, above))
-            self.memory += 300 + 40 * len(above) + 4 * (end - first)
+            self.memory += 250 + above.__sizeof__() + 6 * (end - first)
         return self.numbers[state, above]
