@@ -1,17 +1,21 @@
 """From a grammar's file to its first tree: python -m tests.benchmarks.loading
 
-Each run is a new process, which has imported its parser already.
+Each run is a new process, which has imported the package already.
 """
 
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
 import nltk
 
 from nltk_cky import write_grammar
-from tests.benchmarks.timing import duration, header, row, times
+from tests.benchmarks.timing import (
+    duration,
+    header,
+    numbers_from_new_process,
+    row,
+    times,
+)
 from tests.corpora import large_grammar_bytes, wsj
 
 PROGRAM = """
@@ -28,9 +32,10 @@ NLTKS = "nltk.{}.fromstring(open(path, encoding='latin-1').read())"
 
 def run(statement, path, sentence):
     """Seconds, and the process's peak in megabytes."""
-    command = [sys.executable, "-W", "ignore", "-c", PROGRAM.format(statement), path]
-    taken, peak = subprocess.check_output(command + sentence.split()).split()
-    return float(taken), int(peak) / 1000
+    taken, peak = numbers_from_new_process(
+        PROGRAM.format(statement), path, *sentence.split()
+    )
+    return taken, peak / 1000
 
 
 def first_tree(name, path, sentence, ours, theirs=None):

@@ -28,11 +28,16 @@ def peak_megabytes(work):
     return peak / 1e6
 
 
-def number_from_new_process(program):
+def numbers_from_new_process(program, *arguments):
     # An installed package has its bytecode cached.
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
-    command = [sys.executable, "-W", "ignore", "-c", program]
-    return float(subprocess.check_output(command, env=environment))
+    command = [sys.executable, "-W", "ignore", "-c", program, *arguments]
+    return list(map(float, subprocess.check_output(command, env=environment).split()))
+
+
+def number_from_new_process(program):
+    (number,) = numbers_from_new_process(program)
+    return number
 
 
 def duration(time_taken):
