@@ -138,10 +138,12 @@ class Rescorer(Sweep):
             if self.is_decided(number, context):
                 self.pending.size = top
                 continue
+            memory = self.contexts.memory
             decided += self.try_to_decide(number, context)
             if decided == _MANY_CONTEXTS:
                 self.budget.limits = blaming_cycle(self.chart, self.state_of.at[number])
-            self.budget.spend(1000, self.contexts.memory)
+            work = 200 + 10 * (self.contexts.memory - memory)  # new contexts are slow
+            self.budget.spend(work, self.contexts.memory)
 
     def try_to_decide(self, number: int, context: int) -> bool:
         """If it cannot yet, what it waits for is now `pending`."""
