@@ -33,6 +33,7 @@ cdef class SeedWeights:
     cdef FloatList score  # by seed
     @cython.locals(word=dict, i=Py_ssize_t, state=int, probability=double)
     cdef lay_out(self, list seeds, Weights weights)
+    cdef double best_of(self, int i, double zero) noexcept
     cdef double score_of(self, int state, int i, double otherwise) noexcept nogil
 
 @cython.locals(counts=FloatList, deeper=FloatList)

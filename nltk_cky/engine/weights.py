@@ -109,6 +109,12 @@ class SeedWeights:
                 self.score.append(weights.semiring.weight(probability))
             self.first.at[i + 1] = self.state.size
 
+    def best_of(self, i: int, zero: float) -> float:
+        best = zero
+        for seed in range(self.first.at[i], self.first.at[i + 1]):
+            best = max(best, self.score.at[seed])
+        return best
+
     def score_of(self, state: int, i: int, otherwise: float) -> float:
         for seed in range(self.first.at[i], self.first.at[i + 1]):
             if self.state.at[seed] == state:

@@ -19,7 +19,6 @@ cdef class CKYChart(FilledChart):
     cdef public bint is_whole  # it has best scores, and no filter left anything out
     cdef readonly bint met_the_floor  # a `Floor` has replaced some score
     cdef dict empty_numbers  # by state and fencepost: a number for each empty item
-    @cython.locals(best=double)
     cdef rescale_seeds(self, int i)
     cdef expect(self, Py_ssize_t runs, Py_ssize_t scores)
     cdef int reserve(self, Py_ssize_t runs) except -1 nogil

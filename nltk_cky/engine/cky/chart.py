@@ -53,9 +53,7 @@ class CKYChart(FilledChart):
     def rescale_seeds(self, i: int) -> None:
         """Brings the best of a word's seeds near one, however rare the word is."""
         first, scores = self.seed_weights.first.at, self.seed_weights.score.at
-        best = 0.0
-        for seed in range(first[i], first[i + 1]):
-            best = max(best, scores[seed])
+        best = self.seed_weights.best_of(i, self.weights.zero)
         self.scale.at[i] = min(-primitives.exponent_of(best), _MOST_FOR_SEEDS)
         factor = primitives.power_of_two(self.scale.at[i])
         for seed in range(first[i], first[i + 1]):

@@ -56,11 +56,8 @@ class RoughChart:
     def add_up_best_seeds(self) -> None:
         """Costs count from each word's best seed, so a rare word takes no more room."""
         self.best_before = buffers.repeated(0.0, self.length + 1)
-        first = self.seeds.first.at
         for i in range(self.length):
-            best = self.grammar.weights.zero
-            for seed in range(first[i], first[i + 1]):
-                best = max(best, self.seeds.score.at[seed])
+            best = self.seeds.best_of(i, self.grammar.weights.zero)
             self.best_before.at[i + 1] = self.best_before.at[i] + best
 
     def rounded(self, bits: float) -> int:
