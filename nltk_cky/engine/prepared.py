@@ -21,6 +21,7 @@ from nltk_cky.native.limits import FIXED_LIMITS, Limits
 Corners = tuple[bytes, bytes]
 
 _CORNER_CACHE_BYTES = 32 * 1024**2
+_WORTH_RELEASING_THE_GIL = 2_000_000  # rules, times the words cubed
 
 
 class PreparedGrammar:
@@ -68,6 +69,10 @@ class PreparedGrammar:
         if not hasattr(self, "_rough"):
             self._rough = rough_grammar_of(self.weights(BEST, limits))
         return self._rough
+
+    def is_worth_releasing_the_gil(self, length: int) -> bool:
+        """To fill a chart of this many words."""
+        return len(self.binary.rules) * length**3 >= _WORTH_RELEASING_THE_GIL
 
     def corners_after(self, word: Seeds) -> Corners:
         key = tuple(word)

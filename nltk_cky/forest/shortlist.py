@@ -20,7 +20,6 @@ from nltk_cky.native.tasks import Task
 # Past these, ties are so many or so deep that the exact chart is the quicker way.
 _ITEMS_A_WORD, _DEEPEST = 24, 200
 _UNDECIDED = -1
-_WORTH_RELEASING_THE_GIL = 2_000_000  # rules, times the words cubed
 
 
 class ShortlistSearch(Task):
@@ -203,7 +202,6 @@ def search_best(
     budget = Budget(limits)
     chart = RoughChart(grammar, SeedWeights(sentence.seeds, grammar.weights), budget)
     search = ShortlistSearch(chart, limits.most_bytes())
-    work = len(prepared.binary.rules) * length**3
-    is_found = search.perform(work >= _WORTH_RELEASING_THE_GIL)
+    is_found = search.perform(prepared.is_worth_releasing_the_gil(length))
     budget.check(0)
     return search.derivation if is_found else None

@@ -21,7 +21,6 @@ from nltk_cky.native.limits import Limits
 _DENSE_FROM, _DENSE_FROM_IF_WEIGHTED = 25, 5
 # The corner filter also repays it where the average word has more seeds than this.
 _MANY_SEEDS = 4
-_WORTH_RELEASING_THE_GIL = 2_000_000  # rules, times the words cubed
 # Some way above the least sum that `CKYChart.rescale_row` accepts, since unit rules and
 # scaling can still lower it.
 _FLOOR = 1e-95
@@ -152,7 +151,7 @@ def fill(
     joins = Lookahead(row, may_end) if dense else Joins(row)
     guard = Guard(joins, budget, is_exact=beam is None)
     task = Fill(row, joins, _pruner(row, beam, below_floor), guard)
-    in_range = task.perform(rule_count * length**3 >= _WORTH_RELEASING_THE_GIL)
+    in_range = task.perform(prepared.is_worth_releasing_the_gil(length))
     budget.check(guard.memory())
     return in_range
 
