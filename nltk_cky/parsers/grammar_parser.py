@@ -26,6 +26,7 @@ from nltk_cky.old_pickles import renamed
 from nltk_cky.parsers.words import Continuations, Tokens, Unknown, WordReader
 from nltk_cky.results.chart import Chart, filled_chart_of
 from nltk_cky.results.forest import Forest
+from nltk_cky.text.places import split_at_spaces
 
 # `import nltk_cky` stays quick by loading what `parse` does not need on first use.
 if TYPE_CHECKING:
@@ -165,6 +166,7 @@ class GrammarParser(ParserI):
         ['id', '+', '(', 'id', ')']
 
         What no word covers stays as a token, for `parse` or `explain` to report.
+        Each token has its `start` and `end` in the text.
         """
         return self._tokenizer.cut(
             text,
@@ -290,7 +292,7 @@ def word_reader_of(parser: GrammarParser) -> WordReader:
 
 def split_words(parser: GrammarParser, text: str) -> list[str]:
     """At spaces, unless only the parser's own way of cutting covers the text."""
-    words = text.split()
+    words = split_at_spaces(text)
     if parser._words.covers(words) and not parser._words.needs_cutting:
         return words
     cut = parser.tokenize(text)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from nltk_cky.text.tokens import is_abbreviation, tokenize
+from nltk_cky.text.tokens import is_abbreviation, tokens_of
 
 # What follows one of these belongs to it.
 _BEFORE_A_NAME = re.compile(
@@ -19,6 +19,8 @@ _OPENING_WORD = re.compile(
     r"|How|Who|Where|Which|Is|Are|Was|Were|Do|Does|Did|Can|Some|Many|Most|All|No|Not"
     r"|Nobody|Everyone|One|Both|Such|Mrs?|Ms|Dr)\b(?!\.[A-Z\s]|-)|(Mrs?|Ms|Dr)\."
 )
+_PARAGRAPH_BREAK = re.compile(r"(?:\r\n|\r(?!\n)|\n)[^\S\r\n]*[\r\n]|[\f\u2029]")
+_CHUNK = re.compile(r"\S+")
 _OPENERS, _CLOSERS = "\"'`“‘«([{¿¡", "\"'”’»)]}"
 
 
@@ -32,22 +34,31 @@ def split_sentences(text: str) -> list[list[str]]:
     """
     if not isinstance(text, str):
         raise TypeError(f"Expected a text as a string, not {type(text).__name__}.")
-    paragraphs = re.split(r"(?:\r\n|\r(?!\n)|\n)[^\S\r\n]*[\r\n]|[\f\u2029]", text)
-    sentences = (
-        tokenize(" ".join(chunks))
-        for paragraph in paragraphs
-        for chunks in _sentences(paragraph.lstrip("\ufeff").split())
-    )
-    return list(filter(None, sentences))
+    return list(sentences_at(text, offset=0))
 
 
-def _sentences(chunks: list[str]) -> Iterator[list[str]]:
+def sentences_at(text: str, offset: int) -> Iterator[list[str]]:
+    """For a text that begins at `offset` in a longer one."""
+    for start, end in sentence_spans(text):
+        sentence = text[start:end]
+        yield tokens_of(sentence, " ".join(sentence.split()), offset + start)
+
+
+def sentence_spans(text: str) -> Iterator[tuple[int, int]]:
+    breaks = [(gap.start(), gap.end()) for gap in _PARAGRAPH_BREAK.finditer(text)]
+    for (_, start), (end, _) in pairwise([(0, 0), *breaks, (len(text), 0)]):
+        start += text.startswith("\ufeff", start)
+        yield from _sentences(list(_CHUNK.finditer(text, start, end)))
+
+
+def _sentences(chunks: list[re.Match[str]]) -> Iterator[tuple[int, int]]:
     start = 0
     for end, (last, following) in enumerate(pairwise(chunks), 1):
-        if _ends_sentence(last, following, chunks[start], end - start):
-            yield chunks[start:end]
+        if _ends_sentence(last[0], following[0], chunks[start][0], end - start):
+            yield chunks[start].start(), last.end()
             start = end
-    yield chunks[start:]
+    if chunks:
+        yield chunks[start].start(), chunks[-1].end()
 
 
 def _ends_sentence(last: str, following: str, first: str, length: int) -> bool:

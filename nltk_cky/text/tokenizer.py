@@ -4,8 +4,11 @@ import heapq
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from functools import lru_cache
 from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
+
+from nltk_cky.text.places import align, token_at
 
 _MOST_CUTS = 32  # tried for one that parses
 _MOST_STEPS = 20_000  # of the search that the grammar guides, beyond one a character
@@ -85,7 +88,14 @@ class Tokenizer:
         """The fewest words that cover the most text, if possible ones that parse."""
         if not isinstance(text, str):
             raise TypeError(f"tokenize takes a string, not {type(text).__name__}.")
-        text = self.plain(text)
+        words = self.best_cut(self.plain(text), parses, follows)
+        outline = _outline if self.keeps_spaces else _outline_without_spaces
+        places = zip(words, align(words, text, outline), strict=True)
+        return [token_at(word, start, end, text) for word, (start, end) in places]
+
+    def best_cut(
+        self, text: str, parses: Callable[[list[str]], bool], follows: Follows
+    ) -> list[str]:
         pieces = self.pieces(text, self.by_letters)
         cuts = list(islice(_cuts(pieces, len(text)), _MOST_CUTS))
         if " " not in text and not self.by_letters:
@@ -150,6 +160,17 @@ class Tokenizer:
             start: sorted(own, key=lambda piece: (piece.size, -piece.end))
             for start, own in found.items()
         }
+
+
+@lru_cache(maxsize=4096)
+def _outline(character: str) -> str:
+    """The same whether accents are composed or not, and in whichever order."""
+    parts = unicodedata.normalize("NFD", character)
+    return "".join("^" if unicodedata.combining(part) else part for part in parts)
+
+
+def _outline_without_spaces(character: str) -> str:
+    return _outline(character).strip()
 
 
 def _has_its_spaces(word: str, text: str, start: int, end: int) -> bool:

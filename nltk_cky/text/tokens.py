@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Container
+from functools import lru_cache
 
 from nltk.tokenize import NLTKWordTokenizer
+
+from nltk_cky.text.places import align, token_at
 
 _UNESCAPES = {"-LRB-": "(", "-LCB-": "{", "-LSB-": "["}
 _UNESCAPES |= {"-RRB-": ")", "-RCB-": "}", "-RSB-": "]"}
@@ -32,11 +35,35 @@ _OPENING_QUOTE = re.compile(
 
 
 def tokenize(sentence: str) -> list[str]:
-    """The words of one sentence. It needs no download.
+    """The words of one sentence, each with its `start` and `end` there.
 
-    >>> tokenize('She said, "It won\\'t cost $5."')
+    >>> words = tokenize('She said, "It won\\'t cost $5."')
+    >>> words
     ['She', 'said', ',', '``', 'It', 'wo', "n't", 'cost', '$', '5', '.', "''"]
+    >>> words[3].start, words[3].end
+    (10, 11)
     """
+    return tokens_of(sentence, sentence, offset=0)
+
+
+def tokens_of(sentence: str, spaced: str, offset: int) -> list[str]:
+    """For a sentence at `offset` in a text. `spaced` may differ in its white space."""
+    words = _words(spaced)
+    places = align(words, sentence, _outline)
+    # An abbreviation that ends a sentence keeps its own point, as in the treebank.
+    for place in range(max(len(words) - 4, 1), len(words)):
+        word = words[place - 1] + "."
+        (start, end), (point, after) = places[place - 1 : place + 1]
+        was_one_word = words[place] == "." and end == point
+        if was_one_word and len(word) > 2 and is_abbreviation(word):
+            words[place - 1], places[place - 1] = word, (start, after)
+    return [
+        token_at(word, offset + start, offset + end, sentence, offset)
+        for word, (start, end) in zip(words, places, strict=True)
+    ]
+
+
+def _words(sentence: str) -> list[str]:
     plain = re.sub(r"(?<=\S) ”", "”", sentence).translate(_TYPOGRAPHY).strip()
     stand_in = "Q" * (max(map(len, re.findall("Q+", plain)), default=0) + 1)
     stand_in = f"x{stand_in}x"
@@ -44,17 +71,17 @@ def tokenize(sentence: str) -> list[str]:
     plain = _OPENING_QUOTE.sub(" ` ", _WHOLE.sub(stand_in, plain))
     plain = re.sub(r"(?<=\w)'(?=[\s,.;:!?)\"]|$)", " ' ", plain)
     plain = re.sub(r'(?<=`) "', " `` ", plain)
-    tokens = [
-        re.sub(stand_in, lambda _: next(whole), token) if stand_in in token else token
-        for token in NLTKWordTokenizer().tokenize(plain)
+    return [
+        re.sub(stand_in, lambda _: next(whole), word) if stand_in in word else word
+        for word in NLTKWordTokenizer().tokenize(plain)
     ]
-    # An abbreviation that ends a sentence keeps its own point, as in the treebank.
-    for place in range(max(len(tokens) - 4, 1), len(tokens)):
-        word = tokens[place - 1] + "."
-        was_one_word = tokens[place] == "." and word in plain
-        if was_one_word and len(word) > 2 and is_abbreviation(word):
-            tokens[place - 1] = word
-    return tokens
+
+
+@lru_cache(maxsize=4096)
+def _outline(character: str) -> str:
+    """The same for each spelling of a quote or a dash, and nothing for a space."""
+    plain = character.translate(_TYPOGRAPHY).strip()
+    return plain.replace('"', "''").replace("`", "'")
 
 
 def is_abbreviation(word: str, following: str = "") -> bool:

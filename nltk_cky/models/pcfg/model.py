@@ -115,7 +115,7 @@ class Model:
             if len(self._seeds) > _MOST_CACHED_WORDS:
                 self._seeds.clear()
             seeds = self._word_seeds(word, is_first, tag, _TAG_FLOOR)
-            self._seeds[word, is_first, tag] = seeds
+            self._seeds[str(word), is_first, tag] = seeds  # a token holds its sentence
         return seeds
 
     def sentence(self, words: list[str], tags: Tags, is_wide: bool = False) -> Sentence:
