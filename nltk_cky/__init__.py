@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from nltk_cky.parsers.earley import EarleyParser
     from nltk_cky.parsers.features import FeatureCKYParser
     from nltk_cky.parsers.suite import run_suite
+    from nltk_cky.results.phrases import phrases
     from nltk_cky.teaching.search import search_parse
 
 __version__ = "0.1.0"
@@ -45,6 +46,7 @@ __all__ = [
     "example_grammar",
     "generate",
     "load_grammar",
+    "phrases",
     "read_grammar",
     "run_suite",
     "search_parse",
@@ -64,6 +66,7 @@ _MODULE_OF = {
     "draw": "display.drawing",
     "generate": "generation.generate",
     "load_grammar": "grammar.files.reader",
+    "phrases": "results.phrases",
     "read_grammar": "grammar.files.reader",
     "run_suite": "parsers.suite",
     "search_parse": "teaching.search",

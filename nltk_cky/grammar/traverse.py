@@ -55,6 +55,21 @@ def spans(tree: Tree) -> list[tuple[Tree, int, int]]:
     return found
 
 
+def spans_in_preorder(tree: Tree) -> list[tuple[Tree, int, int]]:
+    """`spans`, with parents before their children."""
+    widths = {id(node): j - i for node, i, j in spans(tree)}
+    found, start = [], 0
+    stack = [tree]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, Tree):
+            found.append((node, start, start + widths[id(node)]))
+            stack.extend(reversed(node))
+        else:
+            start += 1
+    return found
+
+
 def postorder(tree: Tree) -> list[Any]:
     """Nodes and leaves, from left to right, and children before their parents."""
     stack, order = [tree], []
