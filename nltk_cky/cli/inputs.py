@@ -9,7 +9,7 @@ import click
 
 from nltk_cky.cli.request import IMAGES, ONE_SENTENCE, Request
 from nltk_cky.text.files import decode_lines, read_lines
-from nltk_cky.text.sentences import split_sentences
+from nltk_cky.text.sentences import sentences_at
 
 _LARGEST_BATCH = 256
 
@@ -18,15 +18,21 @@ def sentences(request: Request) -> Iterable[str] | Iterable[list[str]]:
     """Lines, or the words of each sentence of running text."""
     if not request.reads_text:
         return _lines(request)
-    lines = (line.rstrip("\r\n") for line in _lines(request))
-    paragraphs = groupby(lines, lambda line: bool(line.strip()))
-    texts = ("\n".join(paragraph) for _, paragraph in paragraphs)
-    found = (words for text in texts for words in split_sentences(text))
+    found = _running_text(_lines(request))
     if request.format not in IMAGES:
         return found
     if len(whole := list(found)) > 1:
         raise click.UsageError(ONE_SENTENCE)
     return whole
+
+
+def _running_text(lines: Iterable[str]) -> Iterator[list[str]]:
+    """A paragraph at a time. Places count from the start of the whole input."""
+    offset = 0
+    for _, paragraph in groupby(lines, lambda line: bool(line.strip())):
+        text = "\n".join(paragraph)
+        yield from sentences_at(text, offset)
+        offset += len(text) + 1
 
 
 def batches(request: Request) -> Iterator[list[str]]:

@@ -2,10 +2,11 @@
 
 import json
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import islice
+from typing import Any
 
 from nltk.featstruct import FeatStruct
 from nltk.tree import ProbabilisticTree, Tree
@@ -26,6 +27,7 @@ from nltk_cky.models.base import TrainedParser
 from nltk_cky.parsers.grammar_parser import GrammarParser, split_words, word_reader_of
 from nltk_cky.results.forest import Forest, chart_of
 from nltk_cky.showable import Showable
+from nltk_cky.text.places import have_places, split_at_spaces
 from nltk_cky.text.tokens import tokenize
 from nltk_cky.treebank import conllu
 from nltk_cky.treebank.brackets import bracketed
@@ -35,7 +37,7 @@ Word = tuple[str, str | None]  # with its tag, if the input is tagged
 
 @dataclass
 class Result:
-    tokens: list[Hashable] = field(default_factory=list)
+    tokens: list[Any] = field(default_factory=list)
     status: int = SUCCESS
     trees: list[Tree] = field(default_factory=list)
     count: int | float | None = None
@@ -92,7 +94,7 @@ class Task:
             return tokenize(line)
         if isinstance(self.parser, GrammarParser) and not self.request.pretokenized:
             return split_words(self.parser, line)
-        return line.split()
+        return split_at_spaces(line)
 
     def answer(self, words: list[Word], result: Result) -> None:
         result.tokens = [word for word, _ in words]
@@ -205,8 +207,10 @@ def _json_line(result: Result) -> str:
 
     has_answer = result.trees or result.count or result.logprob not in (None, -math.inf)
     # Put together by hand, since `json` recurses and trees can be deep.
-    fields = {
-        "tokens": _json(result.tokens),
+    fields = {"tokens": _json(result.tokens)}
+    if have_places(result.tokens):
+        fields["offsets"] = _json([[word.start, word.end] for word in result.tokens])
+    fields |= {
         "parsed": _json(result.status == SUCCESS and bool(has_answer)),
         "trees": f"[{', '.join(fold(tree, nested, _json) for tree in result.trees)}]",
     }

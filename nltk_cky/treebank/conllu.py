@@ -1,11 +1,13 @@
 """Dependencies as CoNLL-U. They follow head rules, not Universal Dependencies."""
 
 import re
-from itertools import count
+from itertools import count, pairwise
+from typing import Any
 
 from nltk.tree import Tree
 
 from nltk_cky.grammar.labels import compact
+from nltk_cky.text.places import have_places, text_under
 from nltk_cky.treebank.heads import to_dependencies
 
 
@@ -16,16 +18,28 @@ def sentence(tree: Tree) -> str:
     """
     nodes = to_dependencies(tree).nodes
     words = [nodes[address] for address in range(1, len(nodes))]
-    lines = [f"# text = {' '.join(_field(word['word']) for word in words)}"]
-    for word in words:
-        relation, notes = "root", "_"
+    forms = _as_written([word["word"] for word in words])
+    lines = [f"# text = {_field(''.join(forms))}"]
+    for word, form in zip(words, forms, strict=True):
+        relation, notes = "root", []
         if word["head"]:
             label = _field(word["rel"]).replace("|", r"\p")  # which separates notes
-            relation, notes = "dep", f"Phrase={label}"
+            relation, notes = "dep", [f"Phrase={label}"]
+        if not form[-1:].isspace():
+            notes.append("SpaceAfter=No")
         tag = _field(word["tag"]).replace(" ", "_")
-        cells = [word["address"], word["word"], "_", "_", tag, "_", word["head"]]
-        lines.append("\t".join(map(_field, [*cells, relation, "_", notes])))
+        cells = [word["address"], form, "_", "_", tag, "_", word["head"], relation]
+        lines.append("\t".join(map(_field, [*cells, "_", "|".join(notes)])))
     return "\n".join([*lines, "", ""]) if words else ""
+
+
+def _as_written(words: list[Any]) -> list[str]:
+    """Each word with the space after it. The format wants them to spell the text."""
+    if not have_places(words):
+        return [f"{_field(word)} " for word in words]
+    text = text_under(words) + " "
+    starts = [word.start - words[0].start for word in words]
+    return [text[start:end] for start, end in pairwise([*starts, len(text)])]
 
 
 def numbered(text: str, number: int) -> str:

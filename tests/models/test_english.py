@@ -1,13 +1,14 @@
 """The bundled model, from Python and from the command line."""
 
 import json
+import re
 import zipfile
 
 import pytest
 from nltk import Tree
 from nltk.parse import DependencyGraph
 
-from nltk_cky import COMPILED
+from nltk_cky import COMPILED, phrases
 from nltk_cky.models import TreebankParser, load_parser, storage
 from nltk_cky.treebank import normalize, parseval, read_trees, to_dependencies
 from tests.command import run
@@ -55,10 +56,8 @@ def test_conllu(english, tmp_path):
         zip(blocks, english.parse_text(TEXT), strict=True)
     ):
         name, text, *rows = block.split("\n")
-        assert (name, text) == (
-            f"# sent_id = {number + 1}",
-            f"# text = {SENTENCES[number]}",
-        )
+        assert name == f"# sent_id = {number + 1}"
+        assert text == "# text = " + " ".join(phrases(tree)[0].text.split())
         read = DependencyGraph(rows, cell_separator="\t", top_relation_label="root")
         for address, node in to_dependencies(tree).nodes.items():
             assert read.nodes[address]["head"] == node["head"]
@@ -66,7 +65,7 @@ def test_conllu(english, tmp_path):
         for address, *_, head, relation, _, notes in map(str.split, rows):
             label = to_dependencies(tree).nodes[int(address)]["rel"]
             wanted = ("root", "_") if head == "0" else ("dep", f"Phrase={label}")
-            assert (relation, notes) == wanted
+            assert (relation, re.sub("\\|?SpaceAfter=No", "", notes) or "_") == wanted
 
 
 def test_a_saved_model_of_that_name_comes_first(english, tmp_path, monkeypatch):
