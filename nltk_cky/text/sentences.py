@@ -4,24 +4,22 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from nltk_cky.text.tokens import is_abbreviation, tokens_of
+from nltk_cky.text.lists import item_starts
+from nltk_cky.text.stops import ends_sentence, may_end_sentence
+from nltk_cky.text.tokens import is_abbreviation, tokens_at
 
-# What follows one of these belongs to it.
-_BEFORE_A_NAME = re.compile(
-    r"(Mrs?|Ms|Messrs|Dr|Prof|Rev|Hon|Gen|Col|Lt|Maj|Sgt|Capt|Adm|Gov|Sen|Rep|Pres|Mt"
-    r"|vs?|cf|e\.g|i\.e|viz)\."
-)
-# After any other abbreviation, only one of these shows that a sentence begins.
-_OPENING_WORD = re.compile(
-    r"(The|A|An|This|That|These|Those|There|Here|It|Its|I|We|You|He|She|They|His|Her"
-    r"|Our|My|Your|Their|But|And|Or|So|Yet|However|Then|Thus|Now|Still|Also|If|When"
-    r"|While|Although|Because|Since|After|Before|In|On|At|For|As|By|With|To|What|Why"
-    r"|How|Who|Where|Which|Is|Are|Was|Were|Do|Does|Did|Can|Some|Many|Most|All|No|Not"
-    r"|Nobody|Everyone|One|Both|Such|Mrs?|Ms|Dr)\b(?!\.[A-Z\s]|-)|(Mrs?|Ms|Dr)\."
-)
 _PARAGRAPH_BREAK = re.compile(r"(?:\r\n|\r(?!\n)|\n)[^\S\r\n]*[\r\n]|[\f\u2029]")
-_CHUNK = re.compile(r"\S+")
-_OPENERS, _CLOSERS = "\"'`“‘«([{¿¡", "\"'”’»)]}"
+# What stands between spaces. A stop keeps the closing marks that stand apart from it.
+_CHUNK = re.compile(r"\S+(?:(?<=[.!?]) (?:'|''|[”’)]+)(?!\S))?")
+# Two sentences with no space between them, which no address or file name is like.
+_RUN_TOGETHER = re.compile(
+    r"[\"“(]?(?P<last>(?:\w+['’-])*[^\W_]*[a-z]{2}[.!?][!?]*)"
+    r"(?P<first>(?!(?:Com|Net|Org)\b)(?:[A-Z][a-z]+|I|A)(?:['’][a-z]+)?)[,.!?]*"
+)
+_LOOK_AHEAD = 80  # characters
+_NUMBERING = re.compile(r"\W?\d+\.")
+
+Span = tuple[int, int]
 
 
 def split_sentences(text: str) -> list[list[str]]:
@@ -30,7 +28,8 @@ def split_sentences(text: str) -> list[list[str]]:
     >>> split_sentences("Dr. Lee left on Jan. 5. Did she?")
     [['Dr.', 'Lee', 'left', 'on', 'Jan.', '5', '.'], ['Did', 'she', '?']]
 
-    A blank line ends a sentence; a single line break does not.
+    A blank line or a list's next item ends a sentence; a single line break does not.
+    Each word has its `start` and `end` in the text.
     """
     if not isinstance(text, str):
         raise TypeError(f"Expected a text as a string, not {type(text).__name__}.")
@@ -40,34 +39,48 @@ def split_sentences(text: str) -> list[list[str]]:
 def sentences_at(text: str, offset: int) -> Iterator[list[str]]:
     """For a text that begins at `offset` in a longer one."""
     for start, end in sentence_spans(text):
-        sentence = text[start:end]
-        yield tokens_of(sentence, " ".join(sentence.split()), offset + start)
+        yield tokens_at(text[start:end], offset + start, is_wrapped=True)
 
 
-def sentence_spans(text: str) -> Iterator[tuple[int, int]]:
-    breaks = [(gap.start(), gap.end()) for gap in _PARAGRAPH_BREAK.finditer(text)]
+def sentence_spans(text: str) -> Iterator[Span]:
+    breaks = [gap.span() for gap in _PARAGRAPH_BREAK.finditer(text)]
     for (_, start), (end, _) in pairwise([(0, 0), *breaks, (len(text), 0)]):
-        start += text.startswith("\ufeff", start)
-        yield from _sentences(list(_CHUNK.finditer(text, start, end)))
+        paragraph = text[start:end].lstrip("\ufeff")
+        offset = end - len(paragraph)
+        yield from ((offset + i, offset + j) for i, j in _sentences(paragraph))
 
 
-def _sentences(chunks: list[re.Match[str]]) -> Iterator[tuple[int, int]]:
-    start = 0
-    for end, (last, following) in enumerate(pairwise(chunks), 1):
-        if _ends_sentence(last[0], following[0], chunks[start][0], end - start):
-            yield chunks[start].start(), last.end()
-            start = end
-    if chunks:
-        yield chunks[start].start(), chunks[-1].end()
+def _sentences(paragraph: str) -> Iterator[Span]:
+    chunks, items = list(_chunks(paragraph)), item_starts(paragraph)
+    if not chunks:
+        return
+    first, previous = chunks[0][0], ""
+    for (start, end), (following, _) in pairwise(chunks):
+        chunk, is_last = paragraph[start:end], following in items
+        if not is_last and may_end_sentence(chunk) and start not in items:
+            ahead = " ".join(paragraph[following : following + _LOOK_AHEAD].split())
+            is_last = ends_sentence(chunk, ahead, paragraph[first].islower())
+            is_last = is_last and not _numbers_an_item(chunk, previous)
+        previous = "" if is_last else chunk
+        if is_last:
+            yield first, end
+            first = following
+    yield first, chunks[-1][1]
 
 
-def _ends_sentence(last: str, following: str, first: str, length: int) -> bool:
-    word, after = last.rstrip(_CLOSERS).lstrip(_OPENERS), following.lstrip(_OPENERS)
-    if not word.endswith((".", "!", "?", "…")) or not after[:1].isalnum():
-        return False
-    if _BEFORE_A_NAME.fullmatch(word) or (length == 1 and word[:-1].isdigit()):
-        return False
-    if is_abbreviation(word, after) or word.endswith(("...", "…")):
-        return bool(_OPENING_WORD.match(after))
-    # Small letters begin a sentence only where the writer uses no capitals.
-    return not after[0].islower() or (first.islower() and last[-1] not in _CLOSERS)
+def _numbers_an_item(chunk: str, previous: str) -> bool:
+    """Inside a line, as the first thing in its sentence or after a colon."""
+    if previous:
+        return previous.endswith(":") and chunk == "1."
+    return bool(_NUMBERING.fullmatch(chunk))
+
+
+def _chunks(paragraph: str) -> Iterator[Span]:
+    """`dogs.They` is two."""
+    for chunk in _CHUNK.finditer(paragraph):
+        parts = _RUN_TOGETHER.fullmatch(chunk[0])
+        if parts and not is_abbreviation(parts["last"]):
+            joint = chunk.start() + parts.end("last")
+            yield from ((chunk.start(), joint), (joint, chunk.end()))
+        else:
+            yield chunk.span()

@@ -4,8 +4,10 @@ import re
 from collections.abc import Container
 from functools import lru_cache
 
+import regex
 from nltk.tokenize import NLTKWordTokenizer
 
+from nltk_cky.text.hyphens import join_broken_words
 from nltk_cky.text.places import align, token_at
 
 _UNESCAPES = {"-LRB-": "(", "-LCB-": "{", "-LSB-": "["}
@@ -13,6 +15,8 @@ _UNESCAPES |= {"-RRB-": ")", "-RCB-": "}", "-RSB-": "]"}
 _TYPOGRAPHY = str.maketrans(
     {"“": " `` ", "”": '"', "‘": "'", "’": "'", "—": " -- ", "…": "..."}
 )
+_LIKE_AN_APOSTROPHE = str.maketrans("`´ʼ", "'''")
+FOOTNOTES = r"(?:\[(?:[\d,–-]{1,12}|[a-z])\]|[⁰¹²³⁴-⁹]){1,8}"
 _ABBREVIATION = re.compile(
     r"([A-Za-z]{1,2}\.){2,9}|[A-HJ-Z]\.|(Mrs?|Ms|Messrs|Dr|Prof|Rev|Hon|Gen|Col|Lt|Maj"
     r"|Sgt|Capt|Adm|Gov|Sen|Rep|Pres|Jr|Sr|St|Mt|Ave|Blvd|Rd|Inc|Corp|Co|Ltd|Bros|Dept"
@@ -29,6 +33,13 @@ _WHOLE = re.compile(
     r"(?:[\w/=#]|\(\w+\))|\w[\w.+-]*@\w[\w-]*(?:\.\w+)+|[A-Z]+&[A-Z]+\b|C\+\+|C#"
     r"|[@#][^\W\d]\w*|'(?:\d\ds?|em|til|cause)\b(?!'))"
 )
+# Keyboards without an apostrophe.
+_FOR_AN_APOSTROPHE = re.compile(r"(?<=\w)[´ʼ`](?=(?i:t|s|d|m|re|ve|ll)\b)")
+# A sign of currency, or an emoji with all that modifies it.
+_SYMBOL = regex.compile(
+    r"(?![$©®™])(?=[\p{Sc}\p{Extended_Pictographic}\p{Regional_Indicator}])\X"
+)
+_AFTER_THE_STOP = re.compile(rf"(?:(?<=\.)|(?<=\.[\"')])){FOOTNOTES}\Z")
 _OPENING_QUOTE = re.compile(
     r"""(?<![^\s(\[{"`-])'(?=[\w"$(])(?!(?i:tis|twas|n|s|d|m|re|ve|ll)\b)"""
 )
@@ -43,13 +54,15 @@ def tokenize(sentence: str) -> list[str]:
     >>> words[3].start, words[3].end
     (10, 11)
     """
-    return tokens_of(sentence, sentence, offset=0)
+    return tokens_at(sentence, offset=0)
 
 
-def tokens_of(sentence: str, spaced: str, offset: int) -> list[str]:
-    """For a sentence at `offset` in a text. `spaced` may differ in its white space."""
-    words = _words(spaced)
-    places = align(words, sentence, _outline)
+def tokens_at(sentence: str, offset: int, is_wrapped: bool = False) -> list[str]:
+    """For a sentence at `offset` in a text. If that `is_wrapped`, any white space
+    counts as one space."""
+    joined, without_hyphens = join_broken_words(sentence)
+    words = _words(" ".join(joined.split()) if is_wrapped else joined)
+    places = align(words, without_hyphens, _outline)
     # An abbreviation that ends a sentence keeps its own point, as in the treebank.
     for place in range(max(len(words) - 4, 1), len(words)):
         word = words[place - 1] + "."
@@ -65,23 +78,36 @@ def tokens_of(sentence: str, spaced: str, offset: int) -> list[str]:
 
 def _words(sentence: str) -> list[str]:
     plain = re.sub(r"(?<=\S) ”", "”", sentence).translate(_TYPOGRAPHY).strip()
+    plain = _FOR_AN_APOSTROPHE.sub("'", plain)
     stand_in = "Q" * (max(map(len, re.findall("Q+", plain)), default=0) + 1)
     stand_in = f"x{stand_in}x"
     whole = iter(_WHOLE.findall(plain))
     plain = _OPENING_QUOTE.sub(" ` ", _WHOLE.sub(stand_in, plain))
     plain = re.sub(r"(?<=\w)'(?=[\s,.;:!?)\"]|$)", " ' ", plain)
     plain = re.sub(r'(?<=`) "', " `` ", plain)
+    if not plain.isascii():
+        plain = _SYMBOL.sub(_set_apart, plain)
+    # NLTK parts a full stop from its word only at the very end.
+    tail = _AFTER_THE_STOP.search(plain)
+    parts = [plain[: tail.start()], tail[0]] if tail else [plain]
     return [
         re.sub(stand_in, lambda _: next(whole), word) if stand_in in word else word
-        for word in NLTKWordTokenizer().tokenize(plain)
+        for part in parts
+        for word in NLTKWordTokenizer().tokenize(part)
     ]
+
+
+def _set_apart(symbol: "regex.Match[str]") -> str:
+    # After a space, NLTK would take a quote for an opening one.
+    ends_quotation = symbol.string.startswith(('"', "''"), symbol.end())
+    return f" {symbol[0]}" if ends_quotation else f" {symbol[0]} "
 
 
 @lru_cache(maxsize=4096)
 def _outline(character: str) -> str:
     """The same for each spelling of a quote or a dash, and nothing for a space."""
     plain = character.translate(_TYPOGRAPHY).strip()
-    return plain.replace('"', "''").replace("`", "'")
+    return plain.replace('"', "''").translate(_LIKE_AN_APOSTROPHE)
 
 
 def is_abbreviation(word: str, following: str = "") -> bool:

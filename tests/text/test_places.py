@@ -20,7 +20,18 @@ from tests.command import run
 from tests.parsers.test_patterns import from_text
 
 TEXT = "\ufeff“Owls don’t  hunt\r\nin the U.S.” They — sadly — do…\n\nSee www.a.org."
-PARTS = [*"\"'`“”‘’—….-,()$£ \n\xa0😍", "''", "Owl", "it", "U.S.", "can't", "www.a.org"]
+PARTS = [
+    *"\"'`“”‘’—….-,()$£ \n\xa0😍",
+    "''",
+    "-\n",
+    "´t",
+    "[1]",
+    "Owl",
+    "it",
+    "U.S.",
+    "can't",
+    "www.a.org",
+]
 
 
 @pytest.fixture(scope="module")
@@ -64,6 +75,11 @@ def test_a_grammars_tokens_point_at_their_own_spelling(terminals, parts):
     for token, own in zip(tokens, written(tokens, text), strict=True):
         assert unicodedata.normalize("NFC", own).split() == token.split()
     assert "".join("".join(written(tokens, text)).split()) == "".join(text.split())
+
+
+def test_a_word_that_a_line_breaks():
+    text = "A govern-\n  ment."
+    assert written(tokenize(text), text) == ["A", "govern-\n  ment", "."]
 
 
 def test_tokens_are_strings_to_other_code():
