@@ -31,6 +31,7 @@ _ANSWER = re.compile(r"[\[(]?\s*(\d{1,9})[\s,]+(\d{1,9})\s*[\])]?\s*[:=]?(.*)")
 @options.flag(
     "--backpointers/--no-backpointers", "How each entry was built.", default=None
 )
+@options.ignore_case
 @options.flag("--blank", "Leave the cells empty.")
 @options.value("--after", "I J", "Stop once this cell is done.", type=(int, int))
 @options.value("--check", "FILE", "Mark answers, in lines such as `[0,1] Verb, Noun`.")
@@ -41,6 +42,7 @@ def chart(
     cnf: bool,
     layout: Literal["textbook", "pyramid"] | None,
     backpointers: bool | None,
+    ignore_case: bool,
     blank: bool,
     after: tuple[int, int] | None,
     check: str | None,
@@ -53,7 +55,7 @@ def chart(
     grammar = common.open_grammar(**source)
     if cnf:
         grammar = to_cnf(common.refuse_features(grammar, "--cnf"))
-    parser = common.parser_for(grammar)
+    parser = common.parser_for(grammar, ignore_case=ignore_case)
     tokens = split_words(parser, sentence)
     explanation = parser.explain(tokens)
     if not explanation.unknown_words:

@@ -45,6 +45,7 @@ from nltk_cky.treebank import conllu
     "With 'any', an unseen word may take any word class.",
     default="raise",
 )
+@options.ignore_case
 @options.flag("--fragments", "Where there is no parse, print the best pieces.")
 @options.value("--beam", "SHARE", "Prune --best or --kbest, as by 0.001.", type=float)
 @options.flag("--earley", "Use Earley's algorithm, for long input.")

@@ -31,6 +31,7 @@ _GRAMMARS_ONLY = (
     "start",
     "resolve",
     "weights",
+    "ignore_case",
 )
 
 
@@ -55,6 +56,7 @@ class Request:
     tokenize: bool
     pretokenized: bool
     unknown: Literal["raise", "any"]
+    ignore_case: bool
     fragments: bool
     beam: float | None
     earley: bool
@@ -121,6 +123,7 @@ class Request:
         options: dict[str, Any] = {
             "unknown": self.unknown,
             "fragments": self.fragments,
+            "ignore_case": self.ignore_case,
             "max_time": self.max_time,
         }
         for name in filter(self.__getattribute__, _PLAIN_ONLY):

@@ -15,17 +15,23 @@ from nltk_cky.text.files import decode_lines
 @click.command("test")
 @options.grammar
 @click.argument("suite")
+@options.ignore_case
 @options.max_time
 @options.output
 def suite(
-    suite: str, max_time: float | None, output: str | None, **source: Any
+    suite: str,
+    ignore_case: bool,
+    max_time: float | None,
+    output: str | None,
+    **source: Any,
 ) -> None:
     """Check that each line of SUITE parses.
 
     A line that begins with * must fail instead, and one that begins with `3:` must have
     three trees. # begins a comment. The exit code is 1 if any sentence misbehaves.
     """
-    parser = common.parser_for(common.open_grammar(**source), max_time=max_time)
+    grammar = common.open_grammar(**source)
+    parser = common.parser_for(grammar, ignore_case=ignore_case, max_time=max_time)
     encoding = source["encoding"]
     lines: Iterable[str] = suite
     if suite == "-":

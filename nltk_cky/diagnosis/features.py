@@ -70,7 +70,8 @@ class _Mender:
         def states(kind: int, token: Hashable) -> Seeds:
             if kind in self.words:
                 terminal = self.words[kind]
-                word = token if matches(terminal, token) else token_for(terminal)
+                is_own = matches(terminal, self.rules.case.spelling(token))
+                word = token if is_own else token_for(terminal)
                 return plain.lexicon[word]
             name = str(self.rules.by_first[kind][0].lhs.get(TYPE))
             return {plain.state_of_label[name]: 1.0}

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from nltk.grammar import CFG, Nonterminal, Production
 
-from nltk_cky.engine.sentence import PatternLexicon, Seeds
+from nltk_cky.engine.sentence import OpenLexicon, Seeds
+from nltk_cky.grammar.case import Case, IgnoredCase
 from nltk_cky.grammar.graphs import components, derivable, is_cycle
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
@@ -79,14 +80,18 @@ class BinaryGrammar:
     states: dict[Hashable, int]
     lexicon: dict[Hashable, Seeds]
     rules: list[Rule]
+    case = Case()
 
-    def __init__(self, grammar: CFG) -> None:
+    def __init__(self, grammar: CFG, ignore_case: bool = False) -> None:
         require_cfg(grammar)
         self.weighted = is_weighted(grammar)
-        draft = self._add_productions(grammar.start(), grammar.productions())
+        if ignore_case:
+            self.case = IgnoredCase(grammar.productions())
+        productions = self.case.productions(grammar.productions())
+        draft = self._add_productions(grammar.start(), productions)
         has_patterns = bool(patterns_among([*self.lexicon, *self.states]))
         if has_patterns:
-            separated = Separation(grammar.productions()).productions
+            separated = Separation(productions).productions
             draft = self._add_productions(grammar.start(), separated)
         self.size = len(self.symbols)
         self._renumber_symbols(self.arrange(draft))
@@ -96,8 +101,8 @@ class BinaryGrammar:
         for symbol, state in self.states.items():
             if not isinstance(symbol, Nonterminal):
                 self.lexicon.setdefault(symbol, {})[state] = 1.0
-        if has_patterns:
-            self.lexicon = PatternLexicon(self.lexicon, self.weighted)
+        if has_patterns or ignore_case:
+            self.lexicon = OpenLexicon(self.lexicon, self.weighted, self.case)
 
     def _add_productions(
         self, start: Nonterminal, productions: list[Production]

@@ -23,10 +23,15 @@ class PreparedGrammar:
     """Threads can share it: its caches hold only what any of them would compute."""
 
     @collector_paused()
-    def __init__(self, cfg: CFG | None, binary: BinaryGrammar | None = None) -> None:
+    def __init__(
+        self,
+        cfg: CFG | None,
+        binary: BinaryGrammar | None = None,
+        ignore_case: bool = False,
+    ) -> None:
         """For a `cfg`, or else for a grammar that is `binary` already."""
         self.cfg = cfg
-        self.binary = binary or BinaryGrammar(cfg)
+        self.binary = binary or BinaryGrammar(cfg, ignore_case)
         self.vocabulary = self.binary  # where words and tags are looked up
         self.tables = tables = Tables(self.binary)
         self.best_semiring = BEST if self.binary.weighted else RECOGNITION
@@ -38,7 +43,8 @@ class PreparedGrammar:
             self.weights(COUNT, FIXED_LIMITS)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return PreparedGrammar, (self.cfg, self.binary if self.cfg is None else None)
+        binary = self.binary if self.cfg is None else None
+        return PreparedGrammar, (self.cfg, binary, self.binary.case.is_ignored)
 
     def require_weights(self, user: str) -> None:
         if not self.binary.weighted:

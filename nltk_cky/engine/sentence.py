@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 from typing import Any, NamedTuple
 
+from nltk_cky.grammar.case import Case
 from nltk_cky.grammar.patterns import patterns_among
 
 # What one word can be: the states that cover it, each with its probability.
@@ -16,21 +17,25 @@ class Sentence(NamedTuple):
     leaf_tags: dict[int, Hashable] | None = None
 
 
-class PatternLexicon(dict[Hashable, Seeds]):
-    """A lexicon in which a token also has the seeds of each pattern that it matches.
+class OpenLexicon(dict[Hashable, Seeds]):
+    """A lexicon in which a token also has the seeds of each pattern that it matches,
+    and perhaps those of its spelling in another case.
 
     Its items are still the grammar's own words and patterns.
     """
 
-    def __init__(self, entries: dict[Hashable, Seeds], weighted: bool) -> None:
+    def __init__(
+        self, entries: dict[Hashable, Seeds], weighted: bool, case: Case
+    ) -> None:
         super().__init__(entries)
-        self.weighted = weighted
+        self.weighted, self.case = weighted, case
         self.by_pattern = [(p, entries[p]) for p in patterns_among(entries)]
 
     def get(self, token: Hashable, default: Any = None) -> Any:
+        token = self.case.spelling(token)
         seeds = dict(super().get(token, {}))
         for pattern, own in self.by_pattern:
-            if isinstance(token, str) and pattern.fullmatch(token):
+            if isinstance(token, str) and self.case.matches(pattern, token):
                 for state, probability in own.items():
                     total = seeds.get(state, 0.0) + probability
                     seeds[state] = total if self.weighted else 1.0

@@ -27,21 +27,23 @@ _SUSPICIOUS = 8  # categories by one rule over one span
 
 
 class PreparedFeatureGrammar:
-    def __init__(self, cfg: FeatureGrammar, style: Style) -> None:
+    def __init__(
+        self, cfg: FeatureGrammar, style: Style, ignore_case: bool = False
+    ) -> None:
         require_features(cfg)
         self.cfg = cfg
-        self.style = style
-        self.vocabulary = self.rules = Rules(cfg)
+        self.style, self.ignore_case = style, ignore_case
+        self.vocabulary = self.rules = Rules(cfg, ignore_case)
         self.left_out, self._rich = sort_features(self.rules)
         self._networks: dict[tuple[frozenset[Any], int], Network] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
-        return PreparedFeatureGrammar, (self.cfg, self.style)
+        return PreparedFeatureGrammar, (self.cfg, self.style, self.ignore_case)
 
     @cached_property
     def skeleton(self) -> PreparedGrammar:
         """For the grammar without its features."""
-        return PreparedGrammar(skeleton(self.cfg))
+        return PreparedGrammar(skeleton(self.cfg), ignore_case=self.ignore_case)
 
     def chart(
         self,

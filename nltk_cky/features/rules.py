@@ -14,7 +14,8 @@ from nltk.featstruct import TYPE, FeatDict
 from nltk.grammar import FeatStructNonterminal, FeatureGrammar, Nonterminal, Production
 from nltk.sem.logic import Variable
 
-from nltk_cky.engine.sentence import PatternLexicon, Seeds
+from nltk_cky.engine.sentence import OpenLexicon, Seeds
+from nltk_cky.grammar.case import Case, IgnoredCase
 from nltk_cky.grammar.kinds import as_category
 from nltk_cky.grammar.overlaps import Separation
 from nltk_cky.grammar.patterns import patterns_of
@@ -79,21 +80,23 @@ class _Tags(dict[Hashable, int]):
 class Rules:
     """It also answers what a `WordReader` asks of a grammar."""
 
-    def __init__(self, grammar: FeatureGrammar) -> None:
+    def __init__(self, grammar: FeatureGrammar, ignore_case: bool = False) -> None:
         self._new_kind = count().__next__
         self.kinds: dict[Hashable, int] = {}
         self.open_kinds: set[int] = set()  # of names that are variables
         self.lexicon: dict[Hashable, Seeds] = {}
         self.by_first: defaultdict[int, list[Rule]] = defaultdict(list)  # -1: empty
-        productions, has_patterns = grammar.productions(), bool(patterns_of(grammar))
+        self.case = IgnoredCase(grammar.productions()) if ignore_case else Case()
+        productions = self.case.productions(grammar.productions())
+        has_patterns = bool(patterns_of(grammar))
         if has_patterns:
             productions = Separation(productions).productions
         self.rules = [
             self._rule(number, production.lhs(), production.rhs())
             for number, production in enumerate(productions)
         ]
-        if has_patterns:
-            self.lexicon = PatternLexicon(self.lexicon, weighted=False)
+        if has_patterns or ignore_case:
+            self.lexicon = OpenLexicon(self.lexicon, weighted=False, case=self.case)
         for rule in self.rules:
             self.by_first[rule.kinds[0] if rule.rhs else -1].append(rule)
         self.root = self._rule(-1, grammar.start(), (grammar.start(),))

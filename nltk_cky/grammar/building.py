@@ -5,11 +5,17 @@ gigabytes, and only its left-corner parsers ever look. Its indexes of the produc
 take a quarter of the time that loading does, and our parsers need none of them.
 """
 
-from collections.abc import Iterator, MutableMapping
+from collections.abc import Hashable, Iterator, MutableMapping, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
 
-from nltk.grammar import CFG, FeatureGrammar, Nonterminal, Production
+from nltk.grammar import (
+    CFG,
+    FeatureGrammar,
+    Nonterminal,
+    ProbabilisticProduction,
+    Production,
+)
 
 Grammar = TypeVar("Grammar", bound=CFG)
 
@@ -39,6 +45,12 @@ def new_grammar(
     if isinstance(grammar, FeatureGrammar):  # which also keeps a list among them
         _add_indexes(grammar)
     return grammar
+
+
+def with_rhs(rule: Production, rhs: Sequence[Hashable]) -> Production:
+    if isinstance(rule, ProbabilisticProduction):
+        return ProbabilisticProduction(rule.lhs(), rhs, prob=rule.prob())
+    return Production(rule.lhs(), rhs)
 
 
 def _add_indexes(grammar: CFG) -> None:

@@ -12,8 +12,9 @@ from itertools import combinations
 from typing import Any
 
 from nltk.featstruct import TYPE, FeatDict
-from nltk.grammar import Nonterminal, ProbabilisticProduction, Production
+from nltk.grammar import Nonterminal, Production
 
+from nltk_cky.grammar.building import with_rhs
 from nltk_cky.grammar.patterns import (
     Pattern,
     flags_of,
@@ -158,6 +159,4 @@ def _split(
 
 def _with_terminals(rule: Production, terminals: dict[int, Hashable]) -> Production:
     rhs = [terminals.get(place, part) for place, part in enumerate(rule.rhs())]
-    if isinstance(rule, ProbabilisticProduction):
-        return ProbabilisticProduction(rule.lhs(), rhs, prob=rule.prob())
-    return Production(rule.lhs(), rhs)
+    return with_rhs(rule, rhs)

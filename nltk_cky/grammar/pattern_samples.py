@@ -10,9 +10,9 @@ from functools import cache, lru_cache
 from itertools import product
 from typing import Any
 
-from nltk.grammar import CFG, ProbabilisticProduction, Production
+from nltk.grammar import CFG
 
-from nltk_cky.grammar.building import new_grammar
+from nltk_cky.grammar.building import new_grammar, with_rhs
 from nltk_cky.grammar.patterns import Pattern, matches
 
 # Python's own parser of regular expressions. What is drawn from it is checked.
@@ -58,11 +58,7 @@ def with_tokens(
             tokens_of(part) if isinstance(part, re.Pattern) else [part]
             for part in rule.rhs()
         ]
-        for rhs in product(*options):
-            if isinstance(rule, ProbabilisticProduction):
-                productions.append(type(rule)(rule.lhs(), rhs, prob=rule.prob()))
-            else:
-                productions.append(Production(rule.lhs(), rhs))
+        productions += [with_rhs(rule, rhs) for rhs in product(*options)]
     return new_grammar(type(grammar), grammar.start(), productions)
 
 

@@ -25,6 +25,8 @@ class CKYParser(GrammarParser):
         (it may take any word class), or a function from the word to a terminal.
     :param fragments: Where there is no parse, `parse` yields the fewest constituents
         that cover the sentence, under a root labelled "FRAGMENTS".
+    :param ignore_case: Match words and patterns by Unicode case folding. Leaves keep
+        the spelling of the input.
 
     `strategy`, `use_agenda`, `chart_class` and `beam_size` steer NLTK's search, and
     are accepted and ignored.
@@ -44,7 +46,9 @@ class CKYParser(GrammarParser):
         max_memory: float | None = DEFAULT_MAX_MEMORY,
         unknown: Unknown = "raise",
         fragments: bool = False,
+        ignore_case: bool = False,
     ) -> None:
-        prepared, limits = PreparedGrammar(grammar), Limits(max_time, max_memory)
+        prepared = PreparedGrammar(grammar, ignore_case=ignore_case)
+        limits = Limits(max_time, max_memory)
         super().__init__(prepared, limits, unknown, fragments, trace, trace_chart_width)
         self._accept(chart_class, beam_size)

@@ -62,9 +62,11 @@ class FeatureCKYParser(GrammarParser):
         max_memory: float | None = DEFAULT_MAX_MEMORY,
         unknown: Unknown = "raise",
         fragments: bool = False,
+        ignore_case: bool = False,
     ) -> None:
         instantiates = InstantiateVarsChart in getattr(chart_class, "__mro__", ())
-        prepared = PreparedFeatureGrammar(grammar, Style(bool(resolve), instantiates))
+        style = Style(bool(resolve), instantiates)
+        prepared = PreparedFeatureGrammar(grammar, style, ignore_case)
         limits = Limits(max_time, max_memory)
         super().__init__(prepared, limits, unknown, fragments, trace, trace_chart_width)
         self._accept(chart_class, beam_size)

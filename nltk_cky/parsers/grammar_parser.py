@@ -182,10 +182,11 @@ class GrammarParser(ParserI):
         from nltk_cky.grammar.pattern_samples import is_one_character
         from nltk_cky.text.tokenizer import Tokenizer
 
-        words = self._prepared.vocabulary.lexicon
+        words, case = self._words.grammar.lexicon, self._words.grammar.case
         patterns = patterns_of(self.grammar()) if patterns_among(words) else []
         classes = list(filter(is_one_character, patterns))
-        return Tokenizer(words, classes, [p for p in patterns if p not in classes])
+        others = [pattern for pattern in patterns if pattern not in classes]
+        return Tokenizer(words, classes, others, case.is_ignored)
 
     def grammar(self) -> CFG:
         return self._prepared.cfg

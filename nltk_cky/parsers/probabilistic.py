@@ -43,10 +43,12 @@ class ProbabilisticCKYParser(GrammarParser):
         max_memory: float | None = DEFAULT_MAX_MEMORY,
         unknown: Unknown = "raise",
         fragments: bool = False,
+        ignore_case: bool = False,
         beam: float | None = None,
         chart_class: type | None = None,
     ) -> None:
-        prepared, limits = PreparedGrammar(grammar), Limits(max_time, max_memory)
+        prepared = PreparedGrammar(grammar, ignore_case=ignore_case)
+        limits = Limits(max_time, max_memory)
         super().__init__(prepared, limits, unknown, fragments, trace)
         self._accept(chart_class, beam_size)
         self._prepared.require_weights(type(self).__name__)
@@ -88,6 +90,7 @@ class ViterbiCKYParser(ProbabilisticCKYParser):
         max_memory: float | None = DEFAULT_MAX_MEMORY,
         unknown: Unknown = "raise",
         fragments: bool = False,
+        ignore_case: bool = False,
         beam: float | None = None,
         chart_class: type | None = None,
         beam_size: int = 0,
@@ -101,6 +104,7 @@ class ViterbiCKYParser(ProbabilisticCKYParser):
             max_memory=max_memory,
             unknown=unknown,
             fragments=fragments,
+            ignore_case=ignore_case,
             beam=beam,
         )
 

@@ -18,7 +18,7 @@ from nltk_cky.forest.counting import describe_count
 from nltk_cky.forest.packed import items_in_parses
 from nltk_cky.grammar.files.reader import lines_at
 from nltk_cky.grammar.files.source import Line, numbered_lines
-from nltk_cky.grammar.overlaps import Separation
+from nltk_cky.grammar.overlaps import Key, Separation
 from nltk_cky.grammar.patterns import patterns_of
 from nltk_cky.parsers.grammar_parser import GrammarParser, split_words
 from nltk_cky.results.forest import Forest, chart_of
@@ -96,13 +96,23 @@ def run_suite(
                 report.unknown_words[line.number] = unknown
         except (TimeoutError, MemoryError) as error:
             report.failures.append(Failure(line.number, tokens, str(error)))
-    if patterns_of(parser.grammar()):
-        separation = Separation(parser.grammar().productions())
-        used = {given for rule in used for given in separation.given_rules(*rule)}
-    for rule in dict.fromkeys(parser.grammar().productions()):
-        if (rule.lhs(), rule.rhs()) not in used:
-            report.unused_rules.append(rule)
+    report.unused_rules += _rules_not_among(used, parser)
     return report
+
+
+def _rules_not_among(used: set[Key], parser: GrammarParser) -> list[Production]:
+    """Those of the user's grammar, which the parser may have respelt or split."""
+    case, given = parser._words.grammar.case, parser.grammar().productions()
+    own = case.productions(given)
+    used = {(lhs, tuple(map(case.spelling, rhs))) for lhs, rhs in used}
+    if patterns_of(parser.grammar()):
+        separation = Separation(own)
+        used = {source for rule in used for source in separation.given_rules(*rule)}
+    pairs = zip(given, own, strict=True)
+    unused = (
+        rule for rule, as_run in pairs if (as_run.lhs(), as_run.rhs()) not in used
+    )
+    return list(dict.fromkeys(unused))
 
 
 def _lines(suite: Source | Iterable[str], encoding: str | None) -> list[Line]:
@@ -141,7 +151,7 @@ def _verdict(
     return reason, forest.ambiguities() if is_too_many else tree
 
 
-def _rules_used(chart: FilledChart) -> set[tuple[Any, tuple[Any, ...]]]:
+def _rules_used(chart: FilledChart) -> set[Key]:
     grammar, used = chart.tables.grammar, set()
     for state, i, j in items_in_parses(chart):
         for number in chart.rules_of(state, i, j):

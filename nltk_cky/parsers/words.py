@@ -7,7 +7,8 @@ from typing import Any, Literal
 from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.engine.earley import EarleyChart
 from nltk_cky.engine.prepared import PreparedGrammar
-from nltk_cky.engine.sentence import PatternLexicon, Seeds, Sentence
+from nltk_cky.engine.sentence import Seeds, Sentence
+from nltk_cky.grammar.patterns import patterns_among
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
 
@@ -34,7 +35,7 @@ class WordReader:
         """Whether patterns, or spaces as words, rule out splitting text at spaces."""
         words = self.grammar.lexicon
         has_spaces = any(isinstance(word, str) and word.isspace() for word in words)
-        return has_spaces or isinstance(words, PatternLexicon)
+        return has_spaces or bool(patterns_among(words))
 
     def read(self, tokens: Tokens) -> Sentence:
         """A word that the grammar does not cover gets no seeds."""

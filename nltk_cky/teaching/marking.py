@@ -122,7 +122,10 @@ class _Marker:
 
     def covers(self, symbol: Hashable, i: int, j: int, also: Iterable[str]) -> bool:
         if not isinstance(symbol, Nonterminal):
-            return j == i + 1 and matches(symbol, self.words[i])
+            case = self.grammar.case
+            return j == i + 1 and matches(
+                case.terminal(symbol), case.spelling(self.words[i])
+            )
         state = self.grammar.states[symbol]
         return self.chart.contains(state, i, j) or _name(symbol) in also
 

@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
+from nltk_cky.text.case import caseless, folded
 from nltk_cky.text.places import align, token_at
 
 _MOST_CUTS = 32  # tried for one that parses
@@ -49,17 +50,22 @@ class Tokenizer:
         words: Collection[Hashable],
         classes: Collection[re.Pattern[str]] = (),
         patterns: Collection[re.Pattern[str]] = (),
+        ignore_case: bool = False,
     ) -> None:
         """`classes` match one character. The other `patterns` never split a word."""
-        self.classes, self.patterns = classes, patterns
+        self.ignores_case = ignore_case
+        self.classes = list(map(caseless, classes)) if ignore_case else classes
+        self.patterns = list(map(caseless, patterns)) if ignore_case else patterns
         strings = [word for word in words if isinstance(word, str)]
         self.spaces = {c for word in strings if word.isspace() for c in word}
         self.keeps_spaces = bool(self.spaces) or any(map(self.in_a_class, " \t\n"))
         self.spellings: dict[str, list[str]] = {}
         for word in strings:
             if plain := self.plain(word):
-                self.spellings.setdefault(plain, []).append(word)
+                self.spellings.setdefault(self.key(plain), []).append(word)
         self.lengths = sorted(set(map(len, self.spellings)), reverse=True)
+        if ignore_case:  # `ß` is shorter than its key, `ss`
+            self.lengths = list(range(max(self.lengths, default=0), 0, -1))
         # Where most words are single letters, `aabb` is four of them. A grammar of
         # English may know the letters too, but an unknown word must stay unknown.
         lettered = [word for word in self.spellings if word.isalpha()]
@@ -72,14 +78,28 @@ class Tokenizer:
         composed = unicodedata.normalize("NFC", text)
         return composed if self.keeps_spaces else " ".join(composed.split())
 
+    def key(self, plain: str) -> str:
+        return folded(plain) if self.ignores_case else plain
+
+    def words_spelt(self, plain: str) -> list[str]:
+        """The grammar's words for a piece of `plain` text, in the text's own case."""
+        words = self.spellings.get(self.key(plain), [])
+        if not self.ignores_case or not words:
+            return words
+        if self.keeps_spaces:
+            return [plain]
+        # A word keeps the grammar's spaces, by which the lexicon knows it.
+        return [_with_letters_of(plain, word) for word in words]
+
     def in_a_class(self, character: str) -> bool:
         return any(members.fullmatch(character) for members in self.classes)
 
     def in_a_pattern(self, token: str) -> bool:
-        return any(pattern.fullmatch(token) for pattern in self.patterns)
+        spellings = {token, self.key(token)}
+        return any(p.fullmatch(own) for own in spellings for p in self.patterns)
 
     def covers(self, token: str) -> bool:
-        is_word = self.plain(token) in self.spellings
+        is_word = self.key(self.plain(token)) in self.spellings
         return is_word or self.in_a_class(token) or self.in_a_pattern(token)
 
     def cut(
@@ -125,7 +145,7 @@ class Tokenizer:
                 _Piece(word, start + length, 0)
                 for length in self.lengths
                 if start + length in allowed
-                for word in self.spellings.get(text[start : start + length], ())
+                for word in self.words_spelt(text[start : start + length])
                 if _has_its_spaces(word, text, start, start + length)
             ]
             known = {piece.token for piece in options}
@@ -171,6 +191,11 @@ def _outline(character: str) -> str:
 
 def _outline_without_spaces(character: str) -> str:
     return _outline(character).strip()
+
+
+def _with_letters_of(plain: str, word: str) -> str:
+    parts = iter(plain.split())
+    return re.sub(r"\S+", lambda _: next(parts), word)
 
 
 def _has_its_spaces(word: str, text: str, start: int, end: int) -> bool:
