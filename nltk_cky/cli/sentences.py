@@ -111,7 +111,7 @@ class Task:
         request, reader = self.request, word_reader_of(parser)
         # Read here, a word that the grammar lacks is no error, but leaves no parse.
         if request.tagged:
-            sentence = reader.read_tagged(words)
+            sentence = reader.read_tagged(words).variant()
         else:
             sentence = reader.read(result.tokens)
         chart = None

@@ -13,8 +13,8 @@ Seeds = dict[int, float]
 class Sentence(NamedTuple):
     tokens: tuple[Hashable, ...]
     seeds: list[Seeds]
-    # By position: a tag that matched as a terminal, to be shown above its word.
-    leaf_tags: dict[int, Hashable] | None = None
+    # By position and seed: a tag that matched as a terminal, to show above its word.
+    leaf_tags: dict[tuple[int, int], Hashable] | None = None
 
 
 class OpenLexicon(dict[Hashable, Seeds]):

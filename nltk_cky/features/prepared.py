@@ -64,7 +64,13 @@ class PreparedFeatureGrammar:
             {states[kind]: 1.0 for kind in kinds if kind in states}
             for kinds in sentence.seeds
         ]
-        own, words = PreparedGrammar(None, grammar), sentence._replace(seeds=seeds)
+        leaf_tags = {
+            (position, states[kind]): tag
+            for (position, kind), tag in (sentence.leaf_tags or {}).items()
+            if kind in states
+        }
+        own = PreparedGrammar(None, grammar)
+        words = Sentence(sentence.tokens, seeds, leaf_tags)
         return (whole_chart if whole else best_chart)(own, words, limits)
 
     def instances(

@@ -19,7 +19,6 @@ def contains(chart: FilledChart, tree: object) -> bool:
         return False
     grammar, sentence = chart.tables.grammar, chart.sentence
     tokens, seeds = sentence.tokens, sentence.seeds
-    tags = sentence.leaf_tags or {}
     parts: list[_Part] = []
     end = 0  # of the words read so far
     for node in postorder(tree):
@@ -32,11 +31,6 @@ def contains(chart: FilledChart, tree: object) -> bool:
         children = parts[len(parts) - len(node) :]
         del parts[len(parts) - len(node) :]
         over_word = len(node) == 1 and children[0][0] is None
-        if over_word and isinstance(node[0], Tree) != (end - 1 in tags):
-            if node.label() != tags[end - 1]:
-                return False
-            parts.append(children[0])
-            continue
         state = grammar.state_of_label.get(node.label())
         width = sum(child[1] for child in children)
         if state is None or state in grammar.helpers:

@@ -28,7 +28,7 @@ cdef class TreeBuilder:
     @cython.locals(probability=double, state=int, count=int, children=int, own=list)
     cdef int read(self, IntList derivation) except -1
     cdef int make_room(self, Py_ssize_t size) except -1
-    cdef inline int add_word(self, int position) except -1
+    cdef inline int add_word(self, int position, int state) except -1
     cdef inline int push(self, tree, double probability, double log) except -1
     @cython.locals(tree=object, child=int)
     cdef int add_node(self, label, int first) except -1

@@ -144,7 +144,7 @@ class TreeBuilder:
             if rule < 0:
                 state = ~rule
                 position -= 1
-                self.add_word(position)
+                self.add_word(position, state)
                 if self.probabilistic:
                     probability = self.seeds[position][state]
             else:
@@ -176,12 +176,12 @@ class TreeBuilder:
         self.height = 0
         self.probability, self.log = 1.0, 0.0
 
-    def add_word(self, position: int) -> None:
+    def add_word(self, position: int, state: int) -> None:
         if position < 0:
             raise IndexError("This derivation has more words than the sentence.")
         self.push(self.tokens[position], 1.0, 0.0)
-        if self.leaf_tags and position in self.leaf_tags:
-            self.add_node(self.leaf_tags[position], self.height - 1)
+        if self.leaf_tags and (position, state) in self.leaf_tags:
+            self.add_node(self.leaf_tags[position, state], self.height - 1)
 
     def push(self, tree: object, probability: float, log: float) -> None:
         self.stack[self.height] = tree

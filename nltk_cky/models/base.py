@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 from nltk.parse.api import ParserI
 from nltk.tree import Tree
@@ -9,12 +10,14 @@ from nltk.tree import Tree
 from nltk_cky.grammar.traverse import is_preterminal, spans, tagged_words
 from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.parsers.parallel import Work, map_in_order
-from nltk_cky.parsers.words import checked_pairs
+from nltk_cky.parsers.tags import checked_pairs, tags_of
 from nltk_cky.text.files import FilePath
 from nltk_cky.text.sentences import split_sentences
+from nltk_cky.text.tokens import unescaped
 from nltk_cky.treebank.origin import origin_of
 
-Tags = Sequence[str | None]
+# For each word, the tags that it may have; none if the parser is free to choose.
+Tags = Sequence[tuple[str, ...]]
 
 
 class TrainedParser(ParserI):
@@ -24,13 +27,16 @@ class TrainedParser(ParserI):
 
     def parse(self, tokens: Iterable[str]) -> Iterator[Tree]:
         words = self._checked(tokens)
-        return iter([self._best(words, [None] * len(words))] if words else [])
+        return iter([self._best(words, [()] * len(words))] if words else [])
 
-    def tagged_parse(self, pairs: Iterable[tuple[str, str | None]]) -> Iterator[Tree]:
-        """`parse` for (word, tag) pairs. A tag of None is left to the parser."""
+    def tagged_parse(self, pairs: Iterable[tuple[str, Any]]) -> Iterator[Tree]:
+        """`parse` for (word, tag) pairs. A tag of None is left to the parser, which
+        also chooses from a list of tags."""
         pairs = list(checked_pairs(pairs))
         words = self._checked([word for word, _ in pairs])
-        return iter([self._best(words, [tag for _, tag in pairs])] if words else [])
+        given = [tags_of(tag, n, word) for n, (word, tag) in enumerate(pairs)]
+        tags = [tuple(own) if all(own) else () for own in given]
+        return iter([self._best(words, tags)] if words else [])
 
     def parse_sents(
         self, sents: Iterable[Iterable[str]], *, n_jobs: int | None = 1
@@ -93,8 +99,14 @@ def with_given_tags(tree: Tree, tags: Tags) -> Tree:
     if any(tags):
         for node, position, _ in spans(tree):
             if is_preterminal(node) and tags[position]:
-                node.set_label(tags[position])
+                node.set_label(as_given(node.label(), tags[position]))
     return tree
+
+
+def as_given(tag: str, given: tuple[str, ...]) -> str:
+    """The given tag that is the model's `tag`, or else the first."""
+    spellings = (own for own in given if unescaped(own) == unescaped(tag))
+    return tag if tag in given else next(spellings, given[0])
 
 
 def parses_in_batches(parser: object) -> bool:

@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
-from itertools import islice
+from itertools import islice, repeat
 from typing import TYPE_CHECKING, Any
 
 from nltk.grammar import CFG
@@ -23,6 +23,7 @@ from nltk_cky.native.buffers import IntList
 from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import Limits
 from nltk_cky.old_pickles import renamed
+from nltk_cky.parsers.tags import ScoredTrees
 from nltk_cky.parsers.words import Continuations, Tokens, Unknown, WordReader
 from nltk_cky.results.chart import Chart, filled_chart_of
 from nltk_cky.results.forest import Forest
@@ -42,6 +43,7 @@ class GrammarParser(ParserI):
 
     _tree_class: TreeClass = Tree
     _is_ranked = False
+    _most_trees: int | None = None
 
     def __init__(
         self,
@@ -104,16 +106,32 @@ class GrammarParser(ParserI):
 
     def tagged_parse(
         self,
-        pairs: Iterable[tuple[Hashable, Hashable]],
+        pairs: Iterable[tuple[Hashable, Any]],
         tree_class: TreeClass | None = None,
     ) -> Iterator[Tree]:
         """`parse` for (word, tag) pairs, which need no lexical rules.
 
-        A word whose tag is None is looked up as usual.
+        A word whose tag is None is looked up as usual. One with a list of tags may take
+        any of them.
         """
-        sentence = self._words.read_tagged(pairs)
+        tagged = self._words.read_tagged(pairs)
+        sentence = tagged.variant()
         self._print_trace(sentence)
+        if tagged.has_rivals() and self._fill(sentence).has_parse():
+            trees = tagged.all_trees(lambda own: self._scored_trees(own, tree_class))
+            return KeepsRaising(islice(trees, self._most_trees))
         return self._parse(sentence, tree_class)
+
+    def _scored_trees(
+        self, sentence: Sentence, tree_class: TreeClass | None
+    ) -> ScoredTrees:
+        chart = self._fill(sentence)
+        if not chart.has_parse():
+            return iter([])
+        scores: Iterator[float] = repeat(0.0)
+        if self._is_ranked:
+            scores = (tree.logprob() for tree in self._trees(chart, self._tree_class))
+        return zip(scores, self._trees(chart, tree_class), strict=False)
 
     def recognize(self, tokens: Tokens) -> bool:
         """Whether the sentence has a parse."""

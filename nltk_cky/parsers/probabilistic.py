@@ -31,7 +31,6 @@ class ProbabilisticCKYParser(GrammarParser):
 
     _tree_class = ProbabilisticTree
     _is_ranked = True
-    _most_trees: int | None = None
 
     def __init__(
         self,

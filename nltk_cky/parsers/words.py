@@ -1,6 +1,6 @@
 """Tokens to the engine's input: what each word, or tagged word, can be."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterable
 from functools import cached_property
 from typing import Any, Literal
 
@@ -11,6 +11,13 @@ from nltk_cky.engine.sentence import Seeds, Sentence
 from nltk_cky.grammar.patterns import patterns_among
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
+from nltk_cky.parsers.tags import (
+    Reading,
+    Readings,
+    TaggedSentence,
+    checked_pairs,
+    tags_of,
+)
 
 Tokens = Iterable[Hashable] | Sentence
 Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
@@ -57,27 +64,49 @@ class WordReader:
             self._require_coverage(sentence, was_string=isinstance(tokens, str))
         return sentence
 
-    def read_tagged(self, pairs: Iterable[tuple[Hashable, Hashable]]) -> Sentence:
-        words, seeds = [], []
-        leaf_tags = {}
-        for position, (word, tag) in enumerate(checked_pairs(_as_tuple(pairs))):
+    def read_tagged(self, pairs: Iterable[tuple[Hashable, Any]]) -> TaggedSentence:
+        words, readings = [], []
+        for position, (word, given) in enumerate(checked_pairs(_as_tuple(pairs))):
             words.append(word)
-            state = self.grammar.state_of_label.get(tag, self.grammar.states.get(tag))
-            if tag is None:
-                seeds.append(self._seeds(position, word))
-            elif state in self.grammar.nonterminal_states:
-                seeds.append({state: 1.0})
-            elif tag in self.grammar.lexicon:
-                seeds.append(self.grammar.lexicon[tag])
-                leaf_tags[position] = tag
-            else:
-                raise ValueError(
-                    f"The tag {tag!r} of word {position}, {word!r}, is not in the "
-                    f"grammar.{did_you_mean(tag, self.grammar.state_of_label)}"
+            readings.append(self._readings(position, word, given))
+        tagged = TaggedSentence(tuple(words), readings)
+        self._require_coverage(tagged.variant(), was_string=False)
+        return tagged
+
+    def _readings(self, position: int, word: Hashable, given: Any) -> Readings:
+        is_one = isinstance(given, tuple) and self._is_tag(given)
+        best: dict[tuple[int, Hashable], float] = {}
+        tags = [given] if is_one else tags_of(given, position, word)
+        for tag in tags:
+            seeds, leaf_tag = self._tag_seeds(position, word, tag)
+            for state, probability in seeds.items():
+                best[state, leaf_tag] = max(
+                    best.get((state, leaf_tag), 0.0), probability
                 )
-        sentence = Sentence(tuple(words), seeds, leaf_tags)
-        self._require_coverage(sentence, was_string=False)
-        return sentence
+        readings: Readings = {}
+        for state, leaf_tag in sorted(best, key=best.__getitem__, reverse=True):
+            reading = Reading(best[state, leaf_tag], leaf_tag)
+            readings.setdefault(state, []).append(reading)
+        return readings
+
+    def _is_tag(self, symbol: Hashable) -> bool:
+        return symbol in self.grammar.state_of_label or symbol in self.grammar.lexicon
+
+    def _tag_seeds(
+        self, position: int, word: Hashable, tag: Hashable
+    ) -> tuple[Seeds, Hashable]:
+        """With the tag itself, if it is a terminal."""
+        if tag is None:
+            return self._seeds(position, word), None
+        state = self.grammar.state_of_label.get(tag, self.grammar.states.get(tag))
+        if state is not None and state in self.grammar.nonterminal_states:
+            return {state: 1.0}, None
+        if tag in self.grammar.lexicon:
+            return self.grammar.lexicon[tag], tag
+        raise ValueError(
+            f"The tag {tag!r} of word {position}, {word!r}, is not in the "
+            f"grammar.{did_you_mean(tag, self.grammar.state_of_label)}"
+        )
 
     def _seeds(self, position: int, word: Hashable) -> Seeds:
         try:
@@ -145,13 +174,6 @@ def did_you_mean(word: Hashable, known: Collection[Hashable]) -> str:
     from nltk_cky.grammar import spelling  # slow to load, and only an error needs it
 
     return spelling.did_you_mean(word, known)
-
-
-def checked_pairs(pairs: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
-    for position, pair in enumerate(pairs):
-        if not isinstance(pair, tuple | list) or len(pair) != 2:
-            raise TypeError(f"Item {position} is not a (word, tag) pair: {pair!r}")
-        yield pair[0], pair[1]
 
 
 def _as_tuple(tokens: Iterable[Hashable]) -> tuple[Hashable, ...]:

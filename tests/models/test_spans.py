@@ -199,6 +199,8 @@ def test_odd_and_long_sentences(encoder):
     with pytest.raises(TypeError, match="list of words"):
         next(results)
     assert next(parser.tagged_parse([("we", "X")])).pos() == [("we", "X")]
+    ((_, tag),) = parser.parse_one(["we"]).pos()
+    assert next(parser.tagged_parse([("we", ["X", tag])])).pos() == [("we", tag)]
 
 
 def test_windows_give_each_word_its_own_vector(encoder):

@@ -25,6 +25,7 @@ from nltk_cky.models.neural.settings import Settings, choose
 from nltk_cky.models.neural.training import Example, Trainer, by_length
 from nltk_cky.results.forest import Forest
 from nltk_cky.text.files import FilePath
+from nltk_cky.text.tokens import unescaped
 from nltk_cky.treebank.brackets import bracketed
 from nltk_cky.treebank.scoring import parseval
 
@@ -142,35 +143,43 @@ class SpanParser(TrainedParser):
         network.require_characters(words)
         return words
 
-    def _score(self, sentences: list[list[str]]) -> Iterator[tuple[NDArray, list[str]]]:
-        """Each sentence's span scores and tags."""
+    def _score(self, sentences: list[list[str]]) -> Iterator[tuple[NDArray, NDArray]]:
+        """Each sentence's scores of spans, and of each word's tags."""
         with torch.no_grad():
             spans, words = self._scorer.eval()(sentences)
         lengths = list(map(len, sentences))
         parts = spans.cpu().split([n * (n + 1) // 2 for n in lengths])
-        best_tags = words.argmax(1).split(lengths)
-        for length, part, tags in zip(lengths, parts, best_tags, strict=True):
+        tag_scores = words.cpu().split(lengths)
+        for length, part, tags in zip(lengths, parts, tag_scores, strict=True):
             scores = np.zeros((length + 1, length + 1, part.shape[1]), np.float32)
             scores[tuple(network.span_order(length).numpy())] = part.numpy()
-            yield scores, [self._tags[tag] for tag in tags.tolist()]
+            yield scores, tags.numpy()
 
-    def _decode(self, scores: NDArray, words: list[str], tags: list[str]) -> Tree:
+    def _decode(
+        self, scores: NDArray, tag_scores: NDArray, words: list[str], given: Tags
+    ) -> Tree:
+        tags = list(map(self._best_tag, tag_scores, given))
         root = np.where(self._not_root, -np.inf, scores[0, -1])
         scores[:, :, self._not_inner] = -np.inf
         scores[0, -1] = root
         return self.decoder.decode(scores, words, tags)
 
+    def _best_tag(self, scores: NDArray, given: tuple[str, ...]) -> str:
+        if not given:
+            return str(self._tags[scores.argmax()])
+        by_tag = dict(zip(map(unescaped, self._tags), scores, strict=True))
+        return max(given, key=lambda tag: by_tag.get(unescaped(tag), -np.inf))
+
     def _best(self, words: list[str], tags: Tags) -> Tree:
-        scores, guesses = next(self._score([words]))
-        chosen = [tag or guess for tag, guess in zip(tags, guesses, strict=True)]
-        return self._decode(scores, words, chosen)
+        return self._decode(*next(self._score([words])), words, tags)
 
     def _best_of_each(self, sentences: list[list[str]]) -> list[Tree]:
         trees = {}
         for batch in by_length(list(map(len, sentences)), _BATCH_WORDS):
             scored = self._score([sentences[index] for index in batch])
-            for index, (scores, tags) in zip(batch, scored, strict=True):
-                trees[index] = self._decode(scores, sentences[index], tags)
+            for index, scores in zip(batch, scored, strict=True):
+                words = sentences[index]
+                trees[index] = self._decode(*scores, words, [()] * len(words))
         return [trees[index] for index in range(len(sentences))]
 
 

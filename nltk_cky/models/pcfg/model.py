@@ -32,6 +32,8 @@ from nltk_cky.text.tokens import as_trained, unescaped
 
 # Tags less likely than this share of a word's best are tried only if all else fails.
 _TAG_FLOOR = 2e-3
+# Above that floor, so that each tag in a caller's list gets its turn.
+_CHANCE_OF_A_LISTED_TAG = 1e-2
 _RAREST_RULE = 3e-5  # of all uses of symbols
 _MOST_CACHED_WORDS = 50_000
 
@@ -72,7 +74,7 @@ class Model:
         for count, lhs, child, *_ in data["rules"]:
             if self._symbols[lhs] == START:
                 self._roots[self._symbols[child].label] += count
-        self._seeds: dict[tuple[str, bool, str | None], Seeds] = {}
+        self._seeds: dict[tuple[str, bool, tuple[str, ...]], Seeds] = {}
 
     @cached_property
     def pcfg(self) -> PCFG:
@@ -89,33 +91,36 @@ class Model:
         return new_grammar(PCFG, start, normalized(counts))
 
     def _word_seeds(
-        self, word: str, is_first: bool, tag: str | None, floor: float
+        self, word: str, is_first: bool, tags: tuple[str, ...], floor: float
     ) -> Seeds:
         lexicon = self.lexicon
         word = as_trained(word, lexicon.by_word)
         chances = lexicon.tag_chances(word, is_first)
-        # Any tag at all is the last resort, and a given tag is the only choice.
-        if tag is not None or not floor:
-            chances = {f: chances.get(f, 0.0) + 1e-7 for f in self._families_of(tag)}
+        # Any tag at all is the last resort, and given tags are the only choice.
+        if tags or not floor:
+            least = _CHANCE_OF_A_LISTED_TAG if len(tags) > 1 else 1e-7
+            chances = {f: chances.get(f, 0.0) + least for f in self._families_of(tags)}
         emissions = lexicon.emissions(word, chances, floor)
         best = max(emissions.values())
         return {self._states[s]: chance / best for s, chance in emissions.items()}
 
-    def _families_of(self, tag: str | None) -> list[Family]:
-        """Those of this tag, or else of another spelling of it, or else all."""
-        every = list(self.lexicon.members)
-        found = [family for family in every if family[0] == tag]
-        if tag and not found:
-            found = [f for f in every if unescaped(f[0] or "") == unescaped(tag)]
+    def _families_of(self, tags: tuple[str, ...]) -> list[Family]:
+        """Those of each tag, or else of another spelling of it. Failing all, all."""
+        every, found = list(self.lexicon.members), []
+        for tag in tags:
+            own = [family for family in every if family[0] == tag]
+            found += own or [
+                f for f in every if unescaped(f[0] or "") == unescaped(tag)
+            ]
         return found or every
 
-    def _likely_seeds(self, word: str, is_first: bool, tag: str | None) -> Seeds:
-        seeds = self._seeds.get((word, is_first, tag))
+    def _likely_seeds(self, word: str, is_first: bool, tags: tuple[str, ...]) -> Seeds:
+        key = str(word), is_first, tags  # a token would keep its sentence in the cache
+        seeds = self._seeds.get(key)
         if seeds is None:
             if len(self._seeds) > _MOST_CACHED_WORDS:
                 self._seeds.clear()
-            seeds = self._word_seeds(word, is_first, tag, _TAG_FLOOR)
-            self._seeds[str(word), is_first, tag] = seeds  # a token holds its sentence
+            seeds = self._seeds[key] = self._word_seeds(*key, _TAG_FLOOR)
         return seeds
 
     def sentence(self, words: list[str], tags: Tags, is_wide: bool = False) -> Sentence:
