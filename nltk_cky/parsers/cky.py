@@ -24,7 +24,8 @@ class CKYParser(GrammarParser):
     :param unknown: What to do with a word outside the grammar: "raise", "any"
         (it may take any word class), or a function from the word to a terminal.
     :param fragments: Where there is no parse, `parse` yields the fewest constituents
-        that cover the sentence, under a root labelled "FRAGMENTS".
+        that cover the sentence, under a root labelled "FRAGMENTS". A word outside the
+        grammar is a piece of its own.
     :param ignore_case: Match words and patterns by Unicode case folding. Leaves keep
         the spelling of the input.
 

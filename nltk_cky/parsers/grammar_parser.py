@@ -56,7 +56,7 @@ class GrammarParser(ParserI):
     ) -> None:
         self._prepared = prepared
         self._limits = limits.validated()
-        self._words = WordReader(prepared.vocabulary, unknown)
+        self._words = WordReader(prepared.vocabulary, unknown, fragments)
         self._fragments = fragments
         self._trace = trace
         self._trace_chart_width = trace_chart_width
@@ -265,7 +265,8 @@ class GrammarParser(ParserI):
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(renamed(state))
         self.__dict__.pop("_tokenizer", None)  # it may be an earlier release's
-        self._words = WordReader(self._prepared.vocabulary, state["_words"])
+        vocabulary = self._prepared.vocabulary
+        self._words = WordReader(vocabulary, state["_words"], self._fragments)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} for {self.grammar()!r}>"

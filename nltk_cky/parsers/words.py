@@ -24,13 +24,17 @@ Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
 
 
 class WordReader:
-    def __init__(self, grammar: BinaryGrammar, unknown: Unknown) -> None:
+    def __init__(
+        self, grammar: BinaryGrammar, unknown: Unknown, allows_gaps: bool = False
+    ) -> None:
+        """If it `allows_gaps`, a word that the grammar does not cover is no error."""
         if unknown not in ("raise", "any") and not callable(unknown):
             raise ValueError(
                 "unknown takes 'raise', 'any' or a function from a word to a "
                 f"terminal, not {unknown!r}."
             )
         self.grammar, self.unknown = grammar, unknown
+        self.allows_gaps = allows_gaps
         self.any_class = dict.fromkeys(grammar.word_classes, 1.0)
 
     def covers(self, words: Tokens) -> bool:
@@ -128,6 +132,8 @@ class WordReader:
         places = [place for place, seeds in enumerate(sentence.seeds) if not seeds]
         missing = ", ".join(repr(sentence.tokens[place]) for place in places)
         word = sentence.tokens[places[0]]
+        if self.allows_gaps and not was_string and not is_pair(word):
+            return
         if was_string:
             hint = (
                 "A string is read as characters. Split it first: text.split(), or "
@@ -138,7 +144,7 @@ class WordReader:
                 f"The unknown= function turned token {places[0]}, {word!r}, into "
                 f"{self.unknown(word)!r}, which is not a terminal either."
             )
-        elif isinstance(word, tuple) and len(word) == 2:
+        elif is_pair(word):
             hint = "For (word, tag) pairs, use tagged_parse."
         else:
             hint = (
@@ -168,6 +174,10 @@ class Continuations:
             self.columns.feed(lexicon[token], Budget(self.limits))
             self.fed.append(token)
         return self.columns.accepts(lexicon[following])
+
+
+def is_pair(token: object) -> bool:
+    return isinstance(token, tuple) and len(token) == 2
 
 
 def did_you_mean(word: Hashable, known: Collection[Hashable]) -> str:

@@ -11,6 +11,7 @@ import pytest
 from hypothesis import assume, given
 from nltk import CFG, PCFG, Nonterminal, Production, Tree
 
+import nltk_cky
 from tests.corpora import counted_sentences, large_grammar
 from tests.oracle import BruteForce, frozen
 from tests.strategies import grammars, with_sentence
@@ -213,3 +214,25 @@ class TestDepth:
         parser = make_parser(CFG(chain[0], rules, calculate_leftcorners=False))
         assert self.depth(parser.parse_one("a")) == 2001
         assert parser.count("a") == (math.inf if closed else 1)
+
+
+@pytest.mark.parametrize("kind", ["CKY", "Earley", "ViterbiCKY", "FeatureCKY"])
+def test_an_unknown_word_is_a_fragment_of_its_own(kind, monkeypatch):
+    monkeypatch.setattr("nltk_cky.parsers.parallel.SECONDS_ALONE", 0)
+    rules = "S -> NP 'hunt' [1.0]\nNP -> 'the' 'owls' [1.0]"
+    grammar = nltk.PCFG.fromstring(rules)
+    if kind == "FeatureCKY":
+        grammar = nltk.grammar.FeatureGrammar.fromstring(rules.replace("[1.0]", ""))
+    parser = getattr(nltk_cky, f"{kind}Parser")(grammar, fragments=True)
+    words = "so the owls swoop".split()
+    (tree,) = parser.parse(words)
+    assert (tree.label(), tree[::2], tree[1][:]) == (
+        "FRAGMENTS",
+        words[::3],
+        words[1:3],
+    )
+    assert list(parser.tagged_parse([(word, None) for word in words])) == [tree]
+    assert list(map(list, parser.parse_sents([words] * 9, n_jobs=2))) == [[tree]] * 9
+    assert not parser.forest(words)
+    with pytest.raises(ValueError, match="A string is read as characters"):
+        parser.parse("the owls")
