@@ -14,8 +14,7 @@ from pathlib import Path
 
 from nltk_cky.models import TreebankParser, load_parser
 from nltk_cky.text.files import read_lines, write_text
-from nltk_cky.treebank import normalize, read_trees, split_sentences
-from nltk_cky.treebank.brackets import bracketed
+from nltk_cky.treebank import bracketed, normalize, read_trees, split_sentences
 
 # MASC's spellings of the tokeniser's marks.
 AS_IN_MASC = {

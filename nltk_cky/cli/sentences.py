@@ -30,7 +30,7 @@ from nltk_cky.showable import Showable
 from nltk_cky.text.places import have_places, split_at_spaces
 from nltk_cky.text.tokens import tokenize
 from nltk_cky.treebank import conllu
-from nltk_cky.treebank.brackets import bracketed
+from nltk_cky.treebank.writer import bracketed
 
 Word = tuple[str, str | None]  # with its tag, if the input is tagged
 

@@ -8,7 +8,7 @@ from nltk.tree import Tree
 from nltk_cky.display import markup
 from nltk_cky.display.markup import listing, phrase, visible
 from nltk_cky.parsers.suite import SuiteReport
-from nltk_cky.treebank.brackets import bracketed
+from nltk_cky.treebank.writer import bracketed
 
 _MOST_LINES = 12  # of evidence for one failure
 _MOST_RULES = 20

@@ -12,11 +12,13 @@ from nltk_cky.treebank.heads import (
 from nltk_cky.treebank.normalization import normalize
 from nltk_cky.treebank.reader import read_trees
 from nltk_cky.treebank.scoring import parseval
+from nltk_cky.treebank.writer import bracketed
 
 __all__ = [
     "HeadRules",
     "TreeDiff",
     "annotate_heads",
+    "bracketed",
     "find_head",
     "normalize",
     "parseval",

@@ -1,4 +1,4 @@
-"""Trees as bracketed text."""
+"""Bracketed text to trees."""
 
 import re
 import warnings
@@ -8,19 +8,18 @@ from typing import NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cky.grammar.labels import compact, leaf
-from nltk_cky.grammar.traverse import fold, is_preterminal, spans
+from nltk_cky.grammar.traverse import is_preterminal, spans
 from nltk_cky.treebank.normalization import ROOT_LABELS
 from nltk_cky.treebank.origin import Origin, set_origin
 from nltk_cky.treebank.surroundings import Surroundings, plain_spaces
 
 # A parenthesis is a word in `(-LRB- ()` and `(-RRB- ))`, but not in `(ROOT ())` or
 # in `(NP (Det ))`. Negra's tag `$(` and the tags of `nltk.pos_tag` hold one too.
-_BRACKET_TAG = (
+BRACKET_TAG = (
     r"(?:-?[LR][RSC]B-?|(?i:pu|pun[ck]t?\w*|par\w*|sym|fp[at])|\$?[()]|[^\w\s()]+)"
 )
 _PARENTHESIS = (
-    rf"\((?:{_BRACKET_TAG} [()]|(?!ROOT|TOP|S1)[^\s()]{{1,40}} \(|\$\( [^\s()]+)\)"
+    rf"\((?:{BRACKET_TAG} [()]|(?!ROOT|TOP|S1)[^\s()]{{1,40}} \(|\$\( [^\s()]+)\)"
 )
 _TOKENS = {
     "(": re.compile(rf"\(p=[\d.e+-]+\)|{_PARENTHESIS}|[()]|[^ \t()]+"),
@@ -218,16 +217,3 @@ def _stray(token: str, line: int) -> _UnbalancedError:
     return _UnbalancedError(
         f"this tree may close too early: {token!r} on line {line} stands outside it."
     )
-
-
-def bracketed(tree: Tree) -> str:
-    """One line. Brackets in words become -LRB- and -RRB-, as in the Penn Treebank."""
-
-    def write(node: Tree, parts: list[str]) -> str:
-        return f"({_plain(node.label())} {' '.join(parts)})"
-
-    return fold(tree, write, lambda word: _plain(leaf(word)))
-
-
-def _plain(text: object) -> str:
-    return re.sub(r"\s", "_", compact(text)).replace("(", "-LRB-").replace(")", "-RRB-")

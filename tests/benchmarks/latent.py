@@ -18,7 +18,7 @@ import nltk
 from nltk_cky.models import TreebankParser, load_parser, storage
 from nltk_cky.models.base import unfit_for_training
 from nltk_cky.treebank import normalize, parseval, read_trees
-from nltk_cky.treebank.brackets import bracketed
+from nltk_cky.treebank.writer import bracketed
 from tests.benchmarks.models import COLUMNS, figures
 from tests.benchmarks.timing import (
     duration,

@@ -15,7 +15,7 @@ from nltk_cky.treebank import (
     to_dependencies,
     tokenize,
 )
-from nltk_cky.treebank.brackets import bracketed
+from nltk_cky.treebank.writer import bracketed
 from tests.command import run
 from tests.corpora import WSJ_FILES, evalb_file, head_agreement, wsj, wsj_file
 

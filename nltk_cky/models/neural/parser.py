@@ -26,8 +26,8 @@ from nltk_cky.models.neural.training import Example, Trainer, by_length
 from nltk_cky.results.forest import Forest
 from nltk_cky.text.files import FilePath
 from nltk_cky.text.tokens import unescaped
-from nltk_cky.treebank.brackets import bracketed
 from nltk_cky.treebank.scoring import parseval
+from nltk_cky.treebank.writer import bracketed
 
 _WEIGHTS = "model.safetensors"
 _BATCH_WORDS = 1000
