@@ -1,10 +1,8 @@
 """Tokens that a pattern matches, for whatever must show or compare real sentences."""
 
-import importlib
 import random
 import re
 import string
-import sys
 from collections.abc import Callable, Collection, Hashable, Iterable
 from functools import cache, lru_cache
 from itertools import product
@@ -14,11 +12,8 @@ from nltk.grammar import CFG
 
 from nltk_cky.grammar.building import new_grammar, with_rhs
 from nltk_cky.grammar.patterns import Pattern, matches
+from nltk_cky.text.loose_patterns import PARSER
 
-# Python's own parser of regular expressions. What is drawn from it is checked.
-_PARSER = importlib.import_module(
-    "re._parser" if sys.version_info >= (3, 11) else "sre_parse"
-)
 _DRAWS = 300
 _MOST_EXTRA_REPEATS = 4
 _CHARACTERS = string.ascii_letters + string.digits + string.punctuation + " \t\néж中"
@@ -31,7 +26,7 @@ def sample_tokens(pattern: Pattern) -> list[str]:
 
     There may be none, where lookarounds rule out all that are drawn.
     """
-    parts = _PARSER.parse(pattern.pattern, pattern.flags)
+    parts = PARSER.parse(pattern.pattern, pattern.flags)
     generator = random.Random(0)
     drawn = {_Drawing(generator).sequence(parts) for _ in range(_DRAWS)}
     tokens = [token for token in drawn if token and matches(pattern, token)]
@@ -45,7 +40,7 @@ def token_for(terminal: Hashable) -> Hashable:
 
 
 def is_one_character(pattern: Pattern) -> bool:
-    return _PARSER.parse(pattern.pattern, pattern.flags).getwidth() == (1, 1)
+    return PARSER.parse(pattern.pattern, pattern.flags).getwidth() == (1, 1)
 
 
 def with_tokens(
