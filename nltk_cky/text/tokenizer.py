@@ -15,7 +15,7 @@ _MOST_CUTS = 32  # tried for one that parses
 _MOST_STEPS = 20_000  # of the search that the grammar guides, beyond one a character
 _LONGEST_MATCH = 100  # of a pattern, in words and marks
 # Scripts that put no space between words: Thai, Lao, Tibetan, Burmese, Khmer, CJK.
-_UNSPACED = re.compile(
+UNSPACED = re.compile(
     "[\u0e00-\u109f\u1780-\u17ff\u2e80-\u9fff\uf900-\ufaff\uff66-\uff9f"
     "\U00020000-\U0003ffff]"
 )
@@ -24,7 +24,7 @@ _CLITIC = re.compile(r"n['’]t\b", re.IGNORECASE)
 
 _WORD = re.compile(r"\w{1,40}")
 # What a pattern takes whole: a number, a run of letters, or any other character.
-_UNIT = re.compile(rf"\d+|(?:(?!{_UNSPACED.pattern})[^\W\d_])+|.", re.S)
+_UNIT = re.compile(rf"\d+|(?:(?!{UNSPACED.pattern})[^\W\d_])+|.", re.S)
 
 _Cost = tuple[int, int]  # characters that no word covers, then tokens
 
@@ -146,7 +146,7 @@ class Tokenizer:
                 for length in self.lengths
                 if start + length in allowed
                 for word in self.words_spelt(text[start : start + length])
-                if _has_its_spaces(word, text, start, start + length)
+                if has_its_spaces(word, text, start, start + length)
             ]
             known = {piece.token for piece in options}
             options += [p for p in matches.get(start, ()) if p.token not in known]
@@ -165,7 +165,7 @@ class Tokenizer:
         return found
 
     def matches(self, text: str) -> dict[int, list[_Piece]]:
-        """By start, what the patterns match. One word is better than several."""
+        """By start, what the patterns match."""
         ends = (match.end() for match in _UNIT.finditer(text))
         edges = [0, *(end for end in ends if _may_cut(text, end, anywhere=True))]
         found: dict[int, list[_Piece]] = {}
@@ -174,7 +174,7 @@ class Tokenizer:
                 token = text[start:end]
                 is_trimmed = self.keeps_spaces or token[-1] != " "
                 if is_trimmed and self.in_a_pattern(token):
-                    piece = _Piece(token, end, 0, size=1 + 2 * token.count(" "))
+                    piece = _Piece(token, end, 0, match_size(token))
                     found.setdefault(start, []).append(piece)
         return {
             start: sorted(own, key=lambda piece: (piece.size, -piece.end))
@@ -198,7 +198,12 @@ def _with_letters_of(plain: str, word: str) -> str:
     return re.sub(r"\S+", lambda _: next(parts), word)
 
 
-def _has_its_spaces(word: str, text: str, start: int, end: int) -> bool:
+def match_size(token: str) -> int:
+    """What a pattern's token counts for. One word is better than several."""
+    return 1 + 2 * token.count(" ")
+
+
+def has_its_spaces(word: str, text: str, start: int, end: int) -> bool:
     """The word `'go '` is not in `goup`."""
     before, after = text[start - 1 : start] if start else "", text[end : end + 1]
     lacks_first = word[0] == " " != text[start] and before.strip()
@@ -270,7 +275,7 @@ def _may_cut(text: str, place: int, anywhere: bool) -> bool:
         anywhere
         or not (_in_word(before) and _in_word(after))
         or (before.isdigit() and after.isdigit())
-        or bool(_UNSPACED.search(before + after) or _CLITIC.match(text, place))
+        or bool(UNSPACED.search(before + after) or _CLITIC.match(text, place))
     )
 
 
