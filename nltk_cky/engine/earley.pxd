@@ -23,8 +23,11 @@ cdef class EarleyChart(FilledChart):
     @cython.final
     cdef inline long long item_key(self, int state, long long i, long long j) noexcept
     cdef bytes predict(self, frozenset expected)
-    @cython.locals(state=int, i=int, j=int, stored=Py_ssize_t, memory=Py_ssize_t)
     cpdef feed(self, dict seeds, Budget budget)
+    @cython.locals(state=int)
+    cdef int scan(self, dict seeds, int i) except -1
+    @cython.locals(state=int, i=int, j=int, stored=Py_ssize_t, memory=Py_ssize_t)
+    cdef frozenset finish_column(self, Budget budget)
     @cython.locals(key=object)
     cdef bint enter(self, int state, int i, int j) except -1
     cdef int add(self, int state, int i, int j) except -1

@@ -38,7 +38,11 @@ class EarleyChart(FilledChart):
     """
 
     def __init__(
-        self, prepared: PreparedGrammar, sentence: Sentence, limits: Limits
+        self,
+        prepared: PreparedGrammar,
+        sentence: Sentence,
+        limits: Limits,
+        predictions: dict[frozenset[int], bytes] | None = None,
     ) -> None:
         FilledChart.__init__(self, prepared, sentence, limits, RECOGNITION)
         self.seeds, self.length = [], 0
@@ -54,7 +58,7 @@ class EarleyChart(FilledChart):
         self.waiting = LinkedLists()
         self.skipped = LinkedLists()
         self.tops: dict[int, int] = {}
-        self.predictions: dict[frozenset[int], bytes] = {}
+        self.predictions = {} if predictions is None else predictions
         self.predicted = [self.predict(frozenset([self.tables.start]))]
         self.agenda = IntList()
 
@@ -80,12 +84,22 @@ class EarleyChart(FilledChart):
         return [word for word, seeds in lexicon.items() if self.accepts(seeds)]
 
     def feed(self, seeds: Seeds, budget: Budget) -> None:
-        j = self.length + 1
-        expected: set[int] = set()
+        self.scan(seeds, self.length)
+        self.finish_column(budget)
+        self.seeds.append(seeds)
+
+    def scan(self, seeds: Seeds, i: int) -> None:
+        """A word from fencepost i to the column that is being filled."""
+        self.require_item(0, i, i)
         for state in seeds:
             self.require_item(state, 0, 0)
-            if self.predicted[j - 1][state]:
-                self.add(state, j - 1, j)
+            if self.predicted[i][state]:
+                self.add(state, i, self.length + 1)
+
+    def finish_column(self, budget: Budget) -> frozenset[int]:
+        """Gives the states that its items wait for."""
+        j = self.length + 1
+        expected: set[int] = set()
         while self.agenda.size:
             i, state = self.agenda.pop(), self.agenda.pop()
             key = self.key(state, i)
@@ -96,9 +110,10 @@ class EarleyChart(FilledChart):
             stored = len(self.numbers) + len(self.tops) + self.waiting.next.size // 4
             memory = 150 * stored + self.tables.size * len(self.predictions)
             budget.spend(300 * (1 + completed), memory)
-        self.predicted.append(self.predict(frozenset(expected)))
-        self.seeds.append(seeds)
+        waited_for = frozenset(expected)
+        self.predicted.append(self.predict(waited_for))
         self.length = j
+        return waited_for
 
     def enter(self, state: int, i: int, j: int) -> bool:
         """False if the item is there already."""
