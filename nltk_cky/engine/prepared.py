@@ -1,8 +1,9 @@
 """All that parsing needs of one grammar, worked out once."""
 
+from collections.abc import Hashable
 from functools import cached_property
 
-from nltk.grammar import CFG
+from nltk.grammar import CFG, Nonterminal
 
 from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.engine.corners import CornerFlags
@@ -10,7 +11,9 @@ from nltk_cky.engine.rough.grammar import RoughGrammar, rough_grammar_of
 from nltk_cky.engine.semirings import BEST, COUNT, RECOGNITION, Semiring
 from nltk_cky.engine.tables import Index, Relation, Tables
 from nltk_cky.engine.weights import Weights, log_priors
+from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.graphs import derivable
+from nltk_cky.grammar.kinds import require_rule_for
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import FloatList
 from nltk_cky.native.collector import collector_paused
@@ -45,6 +48,15 @@ class PreparedGrammar:
     def __reduce__(self) -> tuple[object, ...]:
         binary = self.binary if self.cfg is None else None
         return PreparedGrammar, (self.cfg, binary, self.binary.case.is_ignored)
+
+    def starting_at(self, symbol: Hashable) -> "PreparedGrammar":
+        """The same rules with another start symbol, which may be given by its name."""
+        assert self.cfg is not None
+        start = symbol if isinstance(symbol, Nonterminal) else Nonterminal(symbol)
+        rules = self.cfg.productions()
+        require_rule_for(start.symbol(), {rule.lhs().symbol() for rule in rules})
+        grammar = new_grammar(CFG, start, rules)
+        return PreparedGrammar(grammar, ignore_case=self.binary.case.is_ignored)
 
     def require_weights(self, user: str) -> None:
         if not self.binary.weighted:

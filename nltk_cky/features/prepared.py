@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import Any
 
+from nltk.featstruct import TYPE
 from nltk.grammar import FeatureGrammar
 
 from nltk_cky.engine.cky.chart import CKYChart
@@ -17,7 +18,14 @@ from nltk_cky.features.network import Network
 from nltk_cky.features.rules import Rule, Rules
 from nltk_cky.features.search import Search
 from nltk_cky.features.unifier import Unifier
-from nltk_cky.grammar.kinds import require_features, skeleton
+from nltk_cky.grammar.building import new_grammar
+from nltk_cky.grammar.files.features import category_of
+from nltk_cky.grammar.kinds import (
+    as_category,
+    require_features,
+    require_rule_for,
+    skeleton,
+)
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
 
@@ -39,6 +47,16 @@ class PreparedFeatureGrammar:
 
     def __reduce__(self) -> tuple[object, ...]:
         return PreparedFeatureGrammar, (self.cfg, self.style, self.ignore_case)
+
+    def starting_at(self, symbol: Any) -> "PreparedFeatureGrammar":
+        """The same rules with another start symbol, which may be given as text."""
+        start = category_of(symbol)
+        rules = self.cfg.productions()
+        require_rule_for(
+            start.get(TYPE), {as_category(r.lhs()).get(TYPE) for r in rules}
+        )
+        grammar = new_grammar(FeatureGrammar, start, rules)
+        return PreparedFeatureGrammar(grammar, self.style, self.ignore_case)
 
     @cached_property
     def skeleton(self) -> PreparedGrammar:

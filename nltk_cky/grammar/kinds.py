@@ -1,5 +1,6 @@
 """Which objects count as grammars."""
 
+from collections.abc import Collection, Hashable
 from typing import Any
 
 from nltk.featstruct import TYPE
@@ -37,6 +38,14 @@ def require_features(grammar: object) -> None:
         )
 
 
+def require_rule_for(name: Hashable, left_sides: Collection[Hashable]) -> None:
+    if name not in left_sides:
+        from nltk_cky.grammar.spelling import did_you_mean  # slow to load
+
+        hint = did_you_mean(name, left_sides)
+        raise ValueError(f"The grammar has no rule for the symbol {name!r}.{hint}")
+
+
 def as_category(symbol: Nonterminal) -> FeatStructNonterminal:
     if isinstance(symbol, FeatStructNonterminal):
         return symbol
@@ -51,10 +60,17 @@ def skeleton(grammar: FeatureGrammar) -> CFG:
             return symbol
         return Nonterminal(str(as_category(symbol).get(TYPE, "[]")))
 
-    rules = (
+    rules = [
         Production(bare(rule.lhs()), list(map(bare, rule.rhs())))
         for rule in grammar.productions()
-    )
+    ]
+    # A left side such as `?x` may take any name.
+    used = [
+        part for rule in rules for part in rule.rhs() if isinstance(part, Nonterminal)
+    ]
+    names = dict.fromkeys([bare(grammar.start()), *used])
+    for rule in [rule for rule in rules if rule.lhs().symbol().startswith("?")]:
+        rules += [Production(name, rule.rhs()) for name in names]
     return CFG(bare(grammar.start()), list(dict.fromkeys(rules)), False)
 
 

@@ -97,10 +97,11 @@ class FeatureCKYParser(GrammarParser):
 
     def _pack(self, sentence: Sentence) -> Iterator[list[Any]]:
         """Rule numbers would mean nothing without the sentence's own grammar. Nodes
-        go in postorder, since pickling a deep tree overflows the stack."""
+        go in postorder, since pickling a deep tree overflows the stack. None is a word.
+        """
         for tree in self._parse(sentence, Tree):
             yield [
-                (node.label(), len(node)) if isinstance(node, Tree) else (node, None)
+                (node.label(), len(node)) if isinstance(node, Tree) else None
                 for node in postorder(tree)
             ]
 
@@ -109,10 +110,12 @@ class FeatureCKYParser(GrammarParser):
     ) -> Iterator[Tree]:
         for nodes in packed:
             stack: list[Any] = []
-            for label, width in nodes:
-                if width is None:
-                    stack.append(label)
+            words = iter(sentence.tokens)
+            for node in nodes:
+                if node is None:
+                    stack.append(next(words))
                 else:
+                    label, width = node
                     first = len(stack) - width
                     stack[first:] = [tree_class(label, stack[first:])]
             yield stack[0]

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Hashable, Iterable, Iterator
+from copy import copy
 from functools import cached_property
 from itertools import islice, repeat
 from typing import TYPE_CHECKING, Any
@@ -32,10 +33,13 @@ from nltk_cky.text.places import split_at_spaces
 # `import nltk_cky` stays quick by loading what `parse` does not need on first use.
 if TYPE_CHECKING:
     from nltk_cky.diagnosis.explanation import Explanation
+    from nltk_cky.parsers.finder import Finder
+    from nltk_cky.results.phrases import Phrase
     from nltk_cky.text.tokenizer import Tokenizer
 
 # How many trees of each sentence a worker finds. A forest can be endless.
 TREES_FROM_WORKER = 32
+_CACHES = "_finders", "_tokenizer"  # which are not pickled
 
 
 class GrammarParser(ParserI):
@@ -192,6 +196,36 @@ class GrammarParser(ParserI):
             follows=Continuations(self._without_features, self._limits).allow,
         )
 
+    def find(
+        self, text_or_tokens: str | Iterable[Hashable], symbol: Hashable = None
+    ) -> Iterator["Phrase"]:
+        """The stretches that parse, lazily: the leftmost at its longest, and so on.
+
+        >>> from nltk_cky import CKYParser, example_grammar
+        >>> parser = CKYParser(example_grammar("l1"))
+        >>> list(parser.find("Is the meal free on that flight to Houston?", "NP"))
+        [<NP 'the meal' at 3:11>, <NP 'that flight to Houston' at 20:42>]
+
+        :param symbol: What to look for, in place of the start symbol.
+        """
+        if symbol not in self._finders:
+            self._finders[symbol] = self._finder(symbol)
+        return self._finders[symbol].find(text_or_tokens)
+
+    @cached_property
+    def _finders(self) -> dict[Hashable, "Finder"]:
+        return {}
+
+    def _finder(self, symbol: Hashable) -> "Finder":
+        from nltk_cky.parsers.finder import Finder
+
+        parser = copy(self)
+        parser._fragments = False
+        if symbol is not None:
+            parser._prepared = self._prepared.starting_at(symbol)
+            parser._words = WordReader(parser._prepared.vocabulary, self._words.unknown)
+        return Finder(parser)
+
     def _without_features(self) -> PreparedGrammar:
         return self._prepared
 
@@ -260,7 +294,8 @@ class GrammarParser(ParserI):
         return builder.stream(map(IntList, packed), self._is_ranked)
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_words": self._words.unknown}
+        state = vars(self) | {"_words": self._words.unknown}
+        return {name: state[name] for name in state if name not in _CACHES}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(renamed(state))

@@ -55,10 +55,10 @@ class WordReader:
         tokens = _as_tuple(tokens)
         try:
             seeds: list[Any] = list(map(self.grammar.lexicon.get, tokens))
-        except TypeError:  # which `_seeds` explains
+        except TypeError:  # which `seeds_of` explains
             seeds = [None] * len(tokens)
         if not all(seeds):
-            seeds = [own or self._seeds(n, tokens[n]) for n, own in enumerate(seeds)]
+            seeds = [own or self.seeds_of(n, tokens[n]) for n, own in enumerate(seeds)]
         return Sentence(tokens, seeds)
 
     def read_covered(self, tokens: Tokens) -> Sentence:
@@ -101,7 +101,7 @@ class WordReader:
     ) -> tuple[Seeds, Hashable]:
         """With the tag itself, if it is a terminal."""
         if tag is None:
-            return self._seeds(position, word), None
+            return self.seeds_of(position, word), None
         state = self.grammar.state_of_label.get(tag, self.grammar.states.get(tag))
         if state is not None and state in self.grammar.nonterminal_states:
             return {state: 1.0}, None
@@ -112,7 +112,7 @@ class WordReader:
             f"grammar.{did_you_mean(tag, self.grammar.state_of_label)}"
         )
 
-    def _seeds(self, position: int, word: Hashable) -> Seeds:
+    def seeds_of(self, position: int, word: Hashable) -> Seeds:
         try:
             seeds = self.grammar.lexicon.get(word)
         except TypeError:

@@ -8,7 +8,6 @@ from nltk.featstruct import TYPE, FeatDict, subsumes
 from nltk.grammar import Nonterminal
 from nltk.tree import Tree
 
-from nltk_cky.grammar.kinds import as_category
 from nltk_cky.grammar.labels import compact, leaf
 from nltk_cky.grammar.traverse import leaves, spans_in_preorder
 from nltk_cky.showable import Showable
@@ -80,11 +79,9 @@ def _has_label(node: Tree, wanted: Any) -> bool:
 
 @lru_cache(maxsize=64)
 def _category(label: Any) -> FeatDict:
-    if isinstance(label, str):
-        from nltk_cky.grammar.files.features import read_category  # slow to load
+    from nltk_cky.grammar.files.features import category_of  # slow to load
 
-        return read_category(label)
-    return as_category(label) if isinstance(label, Nonterminal) else label
+    return category_of(label)
 
 
 class _AsWritten:

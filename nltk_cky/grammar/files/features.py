@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from nltk.featstruct import SLASH, TYPE, FeatDict, FeatStructReader
-from nltk.grammar import FeatStructNonterminal
+from nltk.grammar import FeatStructNonterminal, Nonterminal
 from nltk.sem.logic import Expression, LogicalExpressionException
 
 from nltk_cky.grammar import patterns
@@ -12,6 +12,7 @@ from nltk_cky.grammar.files.lines import ARROW, QUOTED, without_comment_lines
 from nltk_cky.grammar.files.printed import HEADER
 from nltk_cky.grammar.files.rules import empty
 from nltk_cky.grammar.files.source import BareWord, Draft, Line, WrittenRule, pattern_at
+from nltk_cky.grammar.kinds import as_category
 
 _FEATURE = re.compile(
     rf"{QUOTED}|#.*|\s{patterns.WRITTEN}"  # no feature stands within these
@@ -136,8 +137,11 @@ def _logic_error(text: str) -> str:
     return ""
 
 
-def read_category(text: str) -> Any:
-    line = Line("<category>", 1, text.strip(), 0)
+def category_of(symbol: str | Nonterminal) -> Any:
+    """A string is read as a category, such as `NP[NUM=pl]`."""
+    if not isinstance(symbol, str):
+        return as_category(symbol)
+    line = Line("<category>", 1, symbol.strip(), 0)
     category, end = CategoryReader().read(line, 0)
     if end < len(line.text):
         raise line.error(end, "expected only one category")

@@ -21,12 +21,11 @@ from nltk.grammar import (
 from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.files import formats
 from nltk_cky.grammar.files.detection import has_weights_first
-from nltk_cky.grammar.files.features import read_category
+from nltk_cky.grammar.files.features import category_of
 from nltk_cky.grammar.files.lines import is_comment
 from nltk_cky.grammar.files.reading import remember
 from nltk_cky.grammar.files.source import Draft, GrammarError, Line, numbered_lines
 from nltk_cky.grammar.files.weights import Weights, check_sums
-from nltk_cky.grammar.kinds import as_category
 from nltk_cky.grammar.labels import in_full
 from nltk_cky.native.collector import collector_paused
 from nltk_cky.text.files import Source, decode_lines, name_of, read_lines
@@ -176,7 +175,7 @@ def make_grammar(
 def _make_feature_grammar(draft: Draft, start: str | Nonterminal | None) -> CFG:
     root = draft.start or draft.rules[0].lhs
     if start is not None:
-        root = read_category(start) if isinstance(start, str) else as_category(start)
+        root = category_of(start)
         if all(rule.lhs.get(TYPE) != root.get(TYPE) for rule in draft.rules):
             raise _no_rule_for(start, draft)
     rules = [Production(rule.lhs, rule.rhs) for rule in draft.rules]
