@@ -1,6 +1,5 @@
 """The `parse` command's work on one line of input. It may run in another process."""
 
-import json
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -8,9 +7,9 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any
 
-from nltk.featstruct import FeatStruct
 from nltk.tree import ProbabilisticTree, Tree
 
+from nltk_cky.cli import json_text
 from nltk_cky.cli.common import ERROR, FAILURE, SUCCESS, USER_ERRORS, describe
 from nltk_cky.cli.output import part_of_page
 from nltk_cky.cli.request import Request
@@ -21,8 +20,6 @@ from nltk_cky.display.forest import gallery_of
 from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.counting import describe_count
-from nltk_cky.grammar.labels import in_full
-from nltk_cky.grammar.traverse import fold
 from nltk_cky.models.base import TrainedParser
 from nltk_cky.parsers.grammar_parser import GrammarParser, split_words, word_reader_of
 from nltk_cky.results.forest import Forest, chart_of
@@ -195,36 +192,20 @@ def _number(value: int | float) -> str:
 
 
 def _json_line(result: Result) -> str:
-    """A tree is a list: its label, then its children."""
-
-    def finite(value: float) -> float | None:
-        return value if math.isfinite(value) else None
-
-    def nested(node: Tree, parts: list[str]) -> str:
-        label = node.label()
-        label = in_full(label) if isinstance(label, FeatStruct) else label
-        return f"[{', '.join([_json(label), *parts])}]"
-
-    has_answer = result.trees or result.count or result.logprob not in (None, -math.inf)
-    # Put together by hand, since `json` recurses and trees can be deep.
-    fields = {"tokens": _json(result.tokens)}
+    value, trees = json_text.value, result.trees
+    has_answer = trees or result.count or result.logprob not in (None, -math.inf)
+    fields = {"tokens": value(result.tokens)}
     if have_places(result.tokens):
-        fields["offsets"] = _json([[word.start, word.end] for word in result.tokens])
-    fields |= {
-        "parsed": _json(result.status == SUCCESS and bool(has_answer)),
-        "trees": f"[{', '.join(fold(tree, nested, _json) for tree in result.trees)}]",
-    }
+        fields["offsets"] = value([[word.start, word.end] for word in result.tokens])
+    fields["parsed"] = value(result.status == SUCCESS and bool(has_answer))
+    fields["trees"] = json_text.array(list(map(json_text.tree, trees)))
     if result.count is not None:
         is_infinite = result.count == math.inf
         fields["count"] = '"infinite"' if is_infinite else _number(result.count)
     if result.logprob is not None:
-        fields["logprob"] = _json(finite(result.logprob))
-    if result.trees and isinstance(result.trees[0], ProbabilisticTree):
-        fields["logprobs"] = _json([finite(tree.logprob()) for tree in result.trees])
+        fields["logprob"] = value(result.logprob)
+    if trees and isinstance(trees[0], ProbabilisticTree):
+        fields["logprobs"] = json_text.array([value(tree.logprob()) for tree in trees])
     if result.status != SUCCESS:
-        fields["message"] = _json(result.message)
-    return "{" + ", ".join(f'"{name}": {value}' for name, value in fields.items()) + "}"
-
-
-def _json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, default=str)
+        fields["message"] = value(result.message)
+    return json_text.record(fields)
