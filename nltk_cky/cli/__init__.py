@@ -15,6 +15,7 @@ from nltk_cky.cli.cnf import cnf
 from nltk_cky.cli.common import ERROR, USER_ERRORS, describe, report
 from nltk_cky.cli.compare import compare
 from nltk_cky.cli.evaluate import evaluate
+from nltk_cky.cli.find import find
 from nltk_cky.cli.generate import generate
 from nltk_cky.cli.parse import parse
 from nltk_cky.cli.suite import suite
@@ -49,7 +50,18 @@ class _Group(click.Group):
 
 @click.group(
     cls=_Group,
-    commands=[parse, chart, cnf, check, suite, generate, compare, train, evaluate],
+    commands=[
+        parse,
+        find,
+        chart,
+        cnf,
+        check,
+        suite,
+        generate,
+        compare,
+        train,
+        evaluate,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__)

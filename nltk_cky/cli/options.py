@@ -36,7 +36,8 @@ def number(names: str, help: str, least: int = 0, **more: Any) -> Option:
 
 output = value("-o --output", "FILE", "Write to a file.")
 encoding = value("--encoding", "NAME", "Of input files. Detected unless given.")
-ignore_case = flag("--ignore-case", "Match words and patterns in any case.")
+IGNORE_CASE = "Match words and patterns in any case."
+ignore_case = flag("--ignore-case", IGNORE_CASE)
 max_time = value("--max-time", "SECONDS", "The limit for each sentence.", type=float)
 
 

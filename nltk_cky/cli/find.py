@@ -1,0 +1,190 @@
+"""nltk-cky find"""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, TextIO
+
+import click
+from nltk.grammar import PCFG
+
+from nltk_cky.cli import common, options
+from nltk_cky.cli.hits import Hit, Style, hits_across_lines, hits_by_line
+from nltk_cky.cli.output import choose_format, opened
+from nltk_cky.grammar.files.weights import Weights
+from nltk_cky.models.storage import looks_like_model
+from nltk_cky.parsers.grammar_parser import GrammarParser
+from nltk_cky.parsers.probabilistic import ViterbiCKYParser
+from nltk_cky.text.files import decode_lines, read_lines
+
+_STANDARD_INPUT = "(standard input)"
+
+
+@click.command()
+@options.grammar
+@click.argument("files", nargs=-1)
+@options.flag("-i --ignore-case", options.IGNORE_CASE)
+@options.flag("-o --only-matching", "Print each match alone, not its line.")
+@options.flag("-U --multiline", "Let a match go on in the next line.")
+@options.flag("-v --invert-match", "Select the lines without a match.")
+@options.flag("-c --count", "Print each file's number of selected lines.")
+@options.flag("-l --files-with-matches", "Print only the names of files.")
+@options.flag("-q --quiet", "Print nothing, and stop at the first match.")
+@options.flag("-r --recursive", "Search the files in folders.")
+@options.flag("--line-number/--no-line-number -n/-N", "Before each line.", default=True)
+@options.flag(
+    "--with-filename/--no-filename -H",
+    "Before each line. By default, unless only standard input is read.",
+    default=None,
+)
+@options.choice(
+    "--color --colour", ["auto", "always", "never"], "Of the matches.", default="auto"
+)
+@options.choice("-f --format", ["text", "json"], "JSON has a line for each match.")
+@options.flag("--json", "The same as --format json.")
+@options.value("--output", "FILE", "Write to a file.")
+@options.max_time
+def find(files: tuple[str, ...], **given: Any) -> None:
+    """Print the lines of FILES in which some stretch parses, as grep does.
+
+    With no file, or -, it reads standard input. The exit code is 0 if a line is
+    selected, 1 if none is, and 2 after an error.
+    """
+    request = _Request(files or ("." if given["recursive"] else "-",), **given)
+    search = _Search(request, request.parser(), request.style())
+    paths = [path for name in request.files for path in search.paths_under(name)]
+    with opened(request.output) as stream:
+        for path in paths:
+            search.print_file(path, stream)
+            if request.quiet and search.has_found:
+                break
+    sys.exit(search.status())
+
+
+@dataclass
+class _Request:
+    files: tuple[str, ...]
+    grammar: str
+    start: str | None
+    grammar_format: str | None
+    lexicon: str | None
+    encoding: str | None
+    weights: Weights | None
+    ignore_case: bool
+    only_matching: bool
+    multiline: bool
+    invert_match: bool
+    count: bool
+    files_with_matches: bool
+    quiet: bool
+    recursive: bool
+    line_number: bool
+    with_filename: bool | None
+    color: str
+    format: str | None
+    json: bool
+    output: str | None
+    max_time: float | None
+
+    def __post_init__(self) -> None:
+        format = "json" if self.json else self.format
+        self.json = choose_format(self.output, format, ["text", "json"]) == "json"
+        if self.json and (self.count or self.files_with_matches):
+            raise click.UsageError("--count and --files-with-matches give no JSON.")
+        if self.invert_match and (self.json or self.only_matching):
+            raise click.UsageError("--invert-match leaves no matches to print.")
+
+    def parser(self) -> GrammarParser:
+        if looks_like_model(self.grammar):
+            raise click.UsageError("find needs a grammar. A model parses any words.")
+        grammar = common.open_grammar(
+            self.grammar,
+            self.start,
+            self.grammar_format,
+            self.lexicon,
+            self.encoding,
+            self.weights,
+        )
+        make = ViterbiCKYParser if isinstance(grammar, PCFG) else common.parser_for
+        return make(grammar, ignore_case=self.ignore_case, max_time=self.max_time)
+
+    def style(self) -> Style:
+        is_terminal = self.output in (None, "-") and sys.stdout.isatty()
+        is_plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+        has_colour = {"auto": is_terminal and not is_plain, "always": True}
+        names_files = self.with_filename
+        return Style(
+            is_json=self.json,
+            only_matching=self.only_matching,
+            names_files=self.files != ("-",) if names_files is None else names_files,
+            numbers_lines=self.line_number,
+            has_colour=has_colour.get(self.color, False),
+            is_terminal=is_terminal,
+        )
+
+
+@dataclass
+class _Search:
+    """An error in one file is reported, and the others are still searched."""
+
+    request: _Request
+    parser: GrammarParser
+    style: Style
+    has_found: bool = False
+    errors: list[BaseException] = field(default_factory=list)
+
+    def status(self) -> int:
+        if self.errors and not (self.request.quiet and self.has_found):
+            return common.ERROR
+        return common.SUCCESS if self.has_found else common.FAILURE
+
+    def report(self, error: BaseException) -> None:
+        common.report(f"error: {common.describe(error)}")
+        self.errors.append(error)
+
+    def paths_under(self, path: str) -> Iterator[str]:
+        """In a folder, hidden files and whatever is not a plain file are left out."""
+        if not (self.request.recursive and os.path.isdir(path)):
+            yield path
+            return
+        for folder, folders, names in os.walk(path, onerror=self.report):
+            folders[:] = _shown(folders)
+            paths = (os.path.join(folder, name) for name in _shown(names))
+            yield from filter(os.path.isfile, paths)
+
+    def print_file(self, path: str, stream: TextIO) -> None:
+        request, style = self.request, self.style
+        name = _STANDARD_INPUT if path == "-" else path
+        selected, errors_before = 0, len(self.errors)
+        for hit in self.selected(path, name):
+            self.has_found = True
+            selected += hit.text.count("\n") + 1
+            if request.quiet:
+                return
+            if request.files_with_matches:
+                print(style.file(name), file=stream)
+                return
+            if not request.count:
+                print(*style.lines(name, hit), sep="\n", file=stream, flush=True)
+        has_count = request.count and not (request.quiet or request.files_with_matches)
+        if has_count and len(self.errors) == errors_before:
+            print(f"{style.prefix(name)}{selected}", file=stream)
+
+    def selected(self, path: str, name: str) -> Iterator[Hit]:
+        request = self.request
+        if path == "-":
+            lines = decode_lines(sys.stdin.buffer, name, request.encoding)
+        else:
+            lines = read_lines(path, request.encoding)
+        search = hits_across_lines if request.multiline else hits_by_line
+        try:
+            for hit in search(self.parser, lines, name):
+                if bool(hit.phrases) != request.invert_match:
+                    yield hit
+        except common.USER_ERRORS as error:
+            self.report(error)
+
+
+def _shown(names: Iterable[str]) -> list[str]:
+    return sorted(name for name in names if not name.startswith("."))
