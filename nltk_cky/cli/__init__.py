@@ -20,6 +20,7 @@ from nltk_cky.cli.generate import generate
 from nltk_cky.cli.parse import parse
 from nltk_cky.cli.suite import suite
 from nltk_cky.cli.train import train
+from nltk_cky.native.termination import unwinding_if_terminated
 
 
 class _Group(click.Group):
@@ -30,7 +31,7 @@ class _Group(click.Group):
                 encoding = stream.encoding if stream.isatty() else "utf-8"
                 stream.reconfigure(encoding=encoding, errors="backslashreplace")
         try:
-            with warnings.catch_warnings():
+            with unwinding_if_terminated(_stop_workers), warnings.catch_warnings():
                 warnings.showwarning = lambda text, *_, **__: report(f"warning: {text}")
                 try:
                     return super().invoke(ctx)
@@ -46,6 +47,15 @@ class _Group(click.Group):
         except USER_ERRORS as error:
             report(f"error: {describe(error)}")
             ctx.exit(ERROR)
+
+
+def _stop_workers(signal_number: int) -> None:
+    """Python then exits as usual, which lets joblib remove its own files."""
+    import multiprocessing
+
+    warnings.simplefilter("ignore")
+    for worker in multiprocessing.active_children():
+        worker.terminate()
 
 
 @click.group(

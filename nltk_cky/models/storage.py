@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from nltk_cky.models.base import TrainedParser
+from nltk_cky.native.termination import unwinding_if_terminated
 from nltk_cky.text.files import FilePath, writing
 
 FORMAT, VERSION = "nltk_cky model", 2
@@ -76,22 +77,23 @@ def replacing_folder(path: FilePath) -> Iterator[Path]:
     target = Path(path).resolve()
     stem = f".{target.name}.{uuid.uuid4().hex[:8]}"
     new, old = target.with_name(f"{stem}.tmp"), target.with_name(f"{stem}.old")
-    new.mkdir()
-    try:
-        yield new
-        # The new folder's mode shows the umask, which safetensors ignores.
-        for file in new.iterdir():
-            kept = target / file.name if (target / file.name).exists() else new
-            file.chmod(kept.stat().st_mode & 0o666)
-        if target.exists():
-            shutil.copymode(target, new)
-            target.rename(old)
-        new.rename(target)
-    finally:
-        if old.exists() and not target.exists():
-            old.rename(target)
-        for leftover in new, old:
-            shutil.rmtree(leftover, ignore_errors=True)
+    with unwinding_if_terminated():
+        new.mkdir()
+        try:
+            yield new
+            # The new folder's mode shows the umask, which safetensors ignores.
+            for file in new.iterdir():
+                kept = target / file.name if (target / file.name).exists() else new
+                file.chmod(kept.stat().st_mode & 0o666)
+            if target.exists():
+                shutil.copymode(target, new)
+                target.rename(old)
+            new.rename(target)
+        finally:
+            if old.exists() and not target.exists():
+                old.rename(target)
+            for leftover in new, old:
+                shutil.rmtree(leftover, ignore_errors=True)
 
 
 def names_english(path: FilePath) -> bool:

@@ -19,6 +19,8 @@ from typing import Any, BinaryIO, TextIO, TypeAlias
 
 from nltk.data import ZipFilePathPointer
 
+from nltk_cky.native.termination import unwinding_if_terminated
+
 FilePath = str | os.PathLike[str]
 # What can be read. `nltk.data.find` gives the second for data that is still zipped.
 Source: TypeAlias = FilePath | ZipFilePathPointer
@@ -223,7 +225,8 @@ def replacing(path: FilePath) -> Iterator[Path]:
     can_rename = os.access(target.parent, os.W_OK)
     folder = target.parent if can_rename else Path(tempfile.gettempdir())
     temporary = folder / f".{target.name[:50]}.{uuid.uuid4().hex[:8]}.tmp"
-    try:
+    with unwinding_if_terminated(), ExitStack() as stack:
+        stack.callback(temporary.unlink, missing_ok=True)
         temporary.touch(0o600 if old else 0o666, exist_ok=False)
         mode = stat.S_IMODE((old or temporary.stat()).st_mode)
         yield temporary
@@ -239,5 +242,3 @@ def replacing(path: FilePath) -> Iterator[Path]:
         with suppress(OSError):  # some file systems have no modes
             temporary.chmod(mode)
         os.replace(temporary, target)
-    finally:
-        temporary.unlink(missing_ok=True)
