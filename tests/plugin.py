@@ -33,8 +33,8 @@ def pytest_ignore_collect(collection_path):
     # pytest cannot match a compiled module to its source. None holds examples.
     if collection_path.with_suffix(".pxd").exists():
         return True
-    # Nor do these, which need PyTorch and setuptools to be imported at all.
-    return collection_path.name in ("neural", "build.py") or None
+    # Nor do these, which need PyTorch, spaCy and setuptools to be imported at all.
+    return collection_path.name in ("neural", "spacy", "build.py") or None
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -162,3 +162,12 @@ def test_links_in_the_docs():
     for page in PAGES:
         for target in re.findall(r"\]\(([\w./-]+)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), f"{page.name} links to {target}"
+
+
+def test_only_its_component_imports_spacy():
+    importing = {
+        path.parent.name
+        for path, tree in sources()
+        if any("spacy" in module for module in modules_imported(tree))
+    }
+    assert importing == {"spacy"}

@@ -15,6 +15,8 @@ _UNESCAPES |= {"-RRB-": ")", "-RCB-": "}", "-RSB-": "]"}
 _TYPOGRAPHY = str.maketrans(
     {"“": " `` ", "”": '"', "‘": "'", "’": "'", "—": " -- ", "…": "..."}
 )
+# How each closes and opens.
+_QUOTES = {'"': ("''", "``"), "'": ("'", "`"), "”": ("''", "''"), "‘": ("`", "`")}
 _LIKE_AN_APOSTROPHE = str.maketrans("`´ʼ", "'''")
 FOOTNOTES = r"(?:\[(?:[\d,–-]{1,12}|[a-z])\]|[⁰¹²³⁴-⁹]){1,8}"
 _ABBREVIATION = re.compile(
@@ -108,6 +110,15 @@ def _outline(character: str) -> str:
     """The same for each spelling of a quote or a dash, and nothing for a space."""
     plain = character.translate(_TYPOGRAPHY).strip()
     return plain.replace('"', "''").translate(_LIKE_AN_APOSTROPHE)
+
+
+def as_in_the_treebank(word: str, before: str) -> str:
+    """For a token from elsewhere. The character `before` it tells quotes apart."""
+    opens = before.isspace() or before in "([{“‘—"
+    if word in _QUOTES:
+        closing, opening = _QUOTES[word]
+        return opening if opens else closing
+    return word.translate(_TYPOGRAPHY).strip()
 
 
 def is_abbreviation(word: str, following: str = "") -> bool:
