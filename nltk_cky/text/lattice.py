@@ -1,6 +1,7 @@
 """Every way to cut the input into a grammar's words, worked out where it is asked for.
 
 A *place* counts characters in a text, or else tokens. An *arc* is a word between two.
+In a text, a word grows by *steps*: a run of letters, say, or a comma.
 """
 
 from bisect import bisect_left
@@ -13,7 +14,7 @@ from nltk_cky.text.places import have_places, text_under, token_at
 from nltk_cky.text.tokenizer import has_its_spaces, match_size
 from nltk_cky.text.vocabulary import Vocabulary
 
-_UNKNOWN_SIZE = 1000
+_UNKNOWN_SIZE = 1000  # so that the grammar's own words are preferred
 
 
 class Arc(NamedTuple):
@@ -55,10 +56,11 @@ class TokenLattice:
 
     def arcs_after(self, place: int) -> list[Arc]:
         if place not in self.held:
-            self.held.update(zip([place], self.unread, strict=False))
-        return (
-            [Arc(self.held[place], place, place + 1, 1)] if place in self.held else []
-        )
+            try:
+                self.held[place] = next(self.unread)
+            except StopIteration:
+                return []
+        return [Arc(self.held[place], place, place + 1, 1)]
 
     def is_edge(self, place: int) -> bool:
         return True
@@ -120,9 +122,11 @@ class TextLattice:
             goes_on = entry.goes_on_after_space if is_spaced else entry.goes_on
             if goes_on and entry.is_long and not has_leapt:
                 end, has_leapt = self.leap(start, end), True
-            if not goes_on or not (step := vocabulary.step.search(text, end)):
-                return arcs + self.unknown_word(start) if self.takes_unknown else arcs
+            step = vocabulary.step.search(text, end) if goes_on else None
+            if step is None:
+                break
             end = step.end()
+        return arcs + self.unknown_word(start) if self.takes_unknown else arcs
 
     def is_whole(self, start: int, end: int) -> bool:
         """A pattern never takes part of a number, or of a run of letters."""
@@ -131,7 +135,10 @@ class TextLattice:
         )
 
     def leap(self, start: int, end: int) -> int:
-        """To just before the first place where a long token might end, if any."""
+        """To just before the first place where a long token might end, if any.
+
+        Step by step, a quotation that never closes would take quadratic time.
+        """
         text, vocabulary = self.text, self.vocabulary
 
         def piece(end: int) -> str:

@@ -14,7 +14,8 @@ _CHUNK = re.compile(r"\S+(?:(?<=[.!?]) (?:'|''|[”’)]+)(?!\S))?")
 # Two sentences with no space between them, which no address or file name is like.
 _RUN_TOGETHER = re.compile(
     r"[\"“(]?(?P<last>(?:\w+['’-])*[^\W_]*[a-z]{2}[.!?][!?]*)"
-    r"(?P<first>(?!(?:Com|Net|Org)\b)(?:[A-Z][a-z]+|I|A)(?:['’][a-z]+)?)[,.!?]*"
+    r"(?:(?!(?:Com|Net|Org)\b)(?:[A-Z][a-z]+|I|A)(?:['’][a-z]+)?[,.!?]*"
+    r"|[\u2600-\u27bf\U0001f000-\U0001faff].*)"  # an emoji
 )
 _LOOK_AHEAD = 80  # characters
 _NUMBERING = re.compile(r"\W?\d+\.")

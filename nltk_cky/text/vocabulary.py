@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from nltk_cky.text import edges
 from nltk_cky.text.loose_patterns import loosened
@@ -13,10 +13,12 @@ from nltk_cky.text.tokenizer import Tokenizer
 _MOST_REMEMBERED = 50_000
 _LONG = 64  # characters
 
+Result = TypeVar("Result")
+
 
 class Entry(NamedTuple):
     words: list[str]  # of the grammar, or of its classes
-    match: str  # the token, if only a pattern has it
+    match: str  # the token, if a pattern has it and it is no such word
     goes_on: bool  # whether a longer token may begin so
     goes_on_after_space: bool
     is_long: bool  # so that only a pattern can go on
@@ -32,13 +34,16 @@ class Vocabulary:
         self.longest = max([_LONG, *tokenizer.lengths])
         self.beginnings = {p: loosened(p, may_stop=True) for p in tokenizer.patterns}
         self.loose = {p: loosened(p, may_stop=False) for p in tokenizer.patterns}
-        has_digits = bool(tokenizer.classes or re.search(r"\d", "".join(self.keys)))
-        self.step = edges.steps(tokenizer.by_letters, has_digits, self.keeps_spaces)
-        # Whether no step ends inside a number or a run of letters.
-        self.keeps_runs = not (tokenizer.by_letters or has_digits)
-        self.remembered = lru_cache(_MOST_REMEMBERED)(self.entry)
+        # Steps are no finer than the grammar's words and classes need.
+        spelt = "".join(self.keys)
+        by_digits = bool(tokenizer.classes or re.search(r"\d", spelt))
+        has_letters = bool(tokenizer.classes) or any(map(str.isalpha, spelt))
+        by_letters = tokenizer.by_letters and has_letters
+        self.step = edges.steps(by_letters, by_digits, self.keeps_spaces)
+        self.keeps_runs = not (by_letters or by_digits)
         self.chunk = edges.chunks(self.keeps_spaces)
-        self.openings = lru_cache(_MOST_REMEMBERED)(self.steps_that_open)
+        self.look_up = _remembering_short(self.entry)
+        self.openings = _remembering_short(self.steps_that_open)
 
     def every_step(self, chunk: str) -> list[int]:
         return [step.start() for step in self.step.finditer(chunk)]
@@ -51,9 +56,6 @@ class Vocabulary:
     def may_open(self, piece: str) -> bool:
         words, match, goes_on, _, _ = self.look_up(piece)
         return goes_on or bool(match) or any(map(self.can_come_first, words))
-
-    def look_up(self, piece: str) -> Entry:
-        return self.remembered(piece) if len(piece) <= _LONG else self.entry(piece)
 
     def entry(self, piece: str) -> Entry:
         tokenizer = self.tokenizer
@@ -88,3 +90,8 @@ class Vocabulary:
         """Whether a token of one of these patterns might end within the piece."""
         spellings = {plain, self.tokenizer.key(plain)}
         return any(self.loose[p].match(own) for p in patterns for own in spellings)
+
+
+def _remembering_short(function: Callable[[str], Result]) -> Callable[[str], Result]:
+    remembered = lru_cache(_MOST_REMEMBERED)(function)
+    return lambda piece: remembered(piece) if len(piece) <= _LONG else function(piece)

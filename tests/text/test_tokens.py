@@ -42,6 +42,7 @@ FOUND = Path(__file__).parent.parent / "data" / "treebanks"
         ("Cheap. 😍 Wow! @ann came. #win", "Cheap . / 😍 Wow ! / @ann came . / #win"),
         ("I left. then I slept.", "I left . / then I slept ."),
         ("Add 2 tsp. salt in Richmond, Va. on Wed. at Yahoo! too.", "Add 2 tsp. salt in Richmond , Va. on Wed. at Yahoo ! too ."),
+        ("It was cheap.😍 Go.", "It was cheap . / 😍 Go ."),
         ("I like dogs.They bark.", "I like dogs . / They bark ."),
         ("Use java.util.List at Amazon.Com, Mr.Lee.", "Use java.util.List at Amazon.Com , Mr.Lee ."),
         ('"Who is it?" Mother asked. “Me!” I said softly.', "`` Who is it ? '' Mother asked . / `` Me ! '' I said softly ."),
