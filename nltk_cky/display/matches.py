@@ -19,7 +19,7 @@ _MARK = (
     "background:rgba(255,170,0,.35);color:inherit;border-radius:3px;padding:1px 3px;"
     "-webkit-box-decoration-break:clone;box-decoration-break:clone"
 )
-_LABEL = "font-size:.75em;font-weight:bold;margin-left:.5em;user-select:none"
+_LABEL = "font-size:.75em;font-weight:bold;margin-inline-start:.5em;user-select:none"
 
 _Part = tuple[str, Phrase | None]  # a match, or the text between two
 
