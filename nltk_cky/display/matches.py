@@ -35,24 +35,26 @@ def _parts(matches: Matches) -> tuple[list[_Part], str]:
         parts = [(own if match else _shortened(own), match) for own, match in parts]
     if has_more:
         return parts[:-1], f"The first {most} matches."
-    return parts, f"{len(found):,} match{'es' * (len(found) != 1)}." if found else _NONE
+    noun = "match" if len(found) == 1 else "matches"
+    return parts, f"{len(found):,} {noun}." if found else _NONE
 
 
-def _around(found: list[Phrase], source: Any) -> Iterator[_Part]:
-    offset, between = 0, ""
-    if not isinstance(source, str):
-        source, between = list(source), " "
-        if have_places(source):
-            source, offset, between = text_under(source), source[0].start, ""
+def _around(found: list[Phrase], source: str | list[Any]) -> Iterator[_Part]:
+    """The matches, and what stands before, between and after them."""
+    offset = 0
+    if not isinstance(source, str) and have_places(source):
+        offset = source[0].start
+        source = text_under(source)
     done = 0
-    for match in [*found, None]:
-        gap = source[done : match and match.start - offset]
-        if between:
-            gap = between.join(["", *map(leaf, gap), ""])
-        yield gap, None
-        if match:
-            yield match.text, match
-            done = match.end - offset
+    for match in found:
+        yield _as_text(source[done : match.start - offset]), None
+        yield match.text, match
+        done = match.end - offset
+    yield _as_text(source[done:]), None
+
+
+def _as_text(gap: str | list[Any]) -> str:
+    return gap if isinstance(gap, str) else " ".join(["", *map(leaf, gap), ""])
 
 
 def _shortened(gap: str) -> str:

@@ -2,7 +2,7 @@
 
 A search from one place may read far before it fails, as `S -> 'a' S 'b' | 'c'` does in
 a row of `a`s. The search from the next place stops as soon as it is in the same
-position. Reps (1998) makes the longest match of a lexer linear in this way.
+position.
 """
 
 from collections.abc import Hashable

@@ -98,7 +98,7 @@ class Finder:
     def look_up(self, arc: Arc) -> _Word:
         try:
             return self.known_words[arc.word]
-        except (KeyError, TypeError):  # the second is explained below
+        except (KeyError, TypeError):  # an unhashable token, which `learn` reports
             return self.learn(arc.start, arc.word)
 
     def learn(self, place: int, word: Hashable) -> _Word:

@@ -1,10 +1,12 @@
 """What `parser.find` gives."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import Any
 
 from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.results.phrases import Phrase
 from nltk_cky.showable import Showable
+from nltk_cky.text.places import Token, have_places
 
 Source = str | Iterable[Hashable]
 
@@ -24,5 +26,11 @@ class Matches(Showable, KeepsRaising[Phrase]):
         self._source, self._search = source, search
 
 
-def afresh(matches: Matches) -> tuple[Source, Iterator[Phrase]]:
-    return matches._source, matches._search(matches._source)
+def afresh(matches: Matches) -> tuple[str | list[Any], Iterator[Phrase]]:
+    """The input, and matches whose places all count in the same way."""
+    source: Any = matches._source
+    if not isinstance(source, str):
+        source = list(source)
+        if not have_places(source):  # though some may, each in its own text
+            source = [str(word) if isinstance(word, Token) else word for word in source]
+    return source, matches._search(source)

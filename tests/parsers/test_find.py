@@ -322,6 +322,10 @@ def test_showing_matches_uses_none_up_and_keeps_text_as_text(tmp_path):
     assert str(CKYParser(DATES).find(["on", "5", "May", "."])).startswith(
         "on [Date 5 May] ."
     )
+    of_two_texts = tokenize("It was 5 May") + tokenize("or 6 June")
+    assert "was [Date 5 May] or [Date 6 June]" in str(
+        CKYParser(DATES).find(of_two_texts)
+    )
     many = CKYParser(DATES).find("so " * 1000 + "5 May, " * 300)
     assert str(many).count("[Date") == 200 and "[…]" in str(many)
     many.save(tmp_path / "all.html")
