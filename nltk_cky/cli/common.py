@@ -1,6 +1,7 @@
 """What the commands share."""
 
 import os
+from dataclasses import dataclass
 from typing import Any
 
 import click
@@ -35,6 +36,28 @@ def open_grammar(
     path = grammar if os.path.exists(grammar) else example_paths().get(grammar, grammar)
     draft = load_draft(path, grammar_format, lexicon, encoding, weights)
     return make_grammar(draft, start, any_sums)
+
+
+@dataclass
+class GrammarOptions:
+    """What `options.grammar` asks for."""
+
+    grammar: str
+    start: str | None
+    grammar_format: str | None
+    lexicon: str | None
+    encoding: str | None
+    weights: Weights | None
+
+    def open_grammar(self) -> CFG:
+        return open_grammar(
+            self.grammar,
+            self.start,
+            self.grammar_format,
+            self.lexicon,
+            self.encoding,
+            self.weights,
+        )
 
 
 def parser_for(grammar: CFG, **options: Any) -> GrammarParser:

@@ -12,7 +12,6 @@ from nltk.grammar import PCFG
 from nltk_cky.cli import common, options
 from nltk_cky.cli.hits import Hit, Style, hits_across_lines, hits_by_line
 from nltk_cky.cli.output import choose_format, opened
-from nltk_cky.grammar.files.weights import Weights
 from nltk_cky.models.storage import looks_like_model
 from nltk_cky.parsers.grammar_parser import GrammarParser
 from nltk_cky.parsers.probabilistic import ViterbiCKYParser
@@ -51,7 +50,7 @@ def find(files: tuple[str, ...], **given: Any) -> None:
     With no file, or -, it reads standard input. The exit code is 0 if a line is
     selected, 1 if none is, and 2 after an error.
     """
-    request = _Request(files or ("." if given["recursive"] else "-",), **given)
+    request = _Request(files=files or ("." if given["recursive"] else "-",), **given)
     search = _Search(request, request.parser(), request.style())
     paths = [path for name in request.files for path in search.paths_under(name)]
     with opened(request.output) as stream:
@@ -63,14 +62,8 @@ def find(files: tuple[str, ...], **given: Any) -> None:
 
 
 @dataclass
-class _Request:
+class _Request(common.GrammarOptions):
     files: tuple[str, ...]
-    grammar: str
-    start: str | None
-    grammar_format: str | None
-    lexicon: str | None
-    encoding: str | None
-    weights: Weights | None
     ignore_case: bool
     only_matching: bool
     multiline: bool
@@ -98,14 +91,7 @@ class _Request:
     def parser(self) -> GrammarParser:
         if looks_like_model(self.grammar):
             raise click.UsageError("find needs a grammar. A model parses any words.")
-        grammar = common.open_grammar(
-            self.grammar,
-            self.start,
-            self.grammar_format,
-            self.lexicon,
-            self.encoding,
-            self.weights,
-        )
+        grammar = self.open_grammar()
         make = ViterbiCKYParser if isinstance(grammar, PCFG) else common.parser_for
         return make(grammar, ignore_case=self.ignore_case, max_time=self.max_time)
 

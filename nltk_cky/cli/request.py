@@ -6,9 +6,8 @@ from typing import Any, Literal
 import click
 from nltk.grammar import FeatureGrammar
 
-from nltk_cky.cli.common import open_grammar, parser_for, refuse_features
+from nltk_cky.cli.common import GrammarOptions, parser_for, refuse_features
 from nltk_cky.cli.output import choose_format
-from nltk_cky.grammar.files.weights import Weights
 from nltk_cky.models.base import TrainedParser
 from nltk_cky.models.storage import load_parser, looks_like_model, names_english
 from nltk_cky.parsers.earley import EarleyParser
@@ -36,13 +35,7 @@ _GRAMMARS_ONLY = (
 
 
 @dataclass
-class Request:
-    grammar: str
-    start: str | None
-    grammar_format: str | None
-    lexicon: str | None
-    encoding: str | None
-    weights: Weights | None
+class Request(GrammarOptions):
     sentence: str | None
     input: str | None
     output: str | None
@@ -112,14 +105,7 @@ class Request:
                     "tree for each sentence."
                 )
             return load_parser(self.grammar)
-        grammar = open_grammar(
-            self.grammar,
-            self.start,
-            self.grammar_format,
-            self.lexicon,
-            self.encoding,
-            self.weights,
-        )
+        grammar = self.open_grammar()
         options: dict[str, Any] = {
             "unknown": self.unknown,
             "fragments": self.fragments,
