@@ -41,35 +41,31 @@ def masc_text():
         return "\n\n".join(masc.read(name).decode(errors="replace") for name in names)
 
 
-def with_dates(text):
-    """A date after every twentieth word."""
+def with_dates(text, gap):
+    """A date after every `gap` words."""
     generator, words = random.Random(0), text.split(" ")
-    for place in range(0, len(words), 20):
+    for place in range(0, len(words), gap):
         day, year = generator.randint(1, 28), generator.randint(1900, 2030)
         words[place] += f" on {day} {generator.choice(MONTHS)} {year}"
-    return " ".join(words)
+    return " ".join(words)[:MEGABYTE]
 
 
 def finding():
     prose, grammar = masc_text()[:MEGABYTE], read_grammar(DATES)
-    dated = with_dates(prose)[:MEGABYTE]
+    dated, dense = with_dates(prose, 20), with_dates(prose, 5)
     with_features = read_grammar(DATES.replace("Date ->", "Date[+EXACT] ->"))
-    header("A megabyte of", "Parser", "Matches", "`find`", "Against the tokeniser")
+    header("Grammar", "Matches", "`find`", "Times the tokeniser's")
     for name, text, parser in [
-        ("MASC", prose, lambda: CKYParser(grammar)),
-        ("MASC", prose, lambda: CKYParser(grammar, ignore_case=True)),
-        ("MASC, with more dates", dated, lambda: CKYParser(grammar)),
-        (
-            "MASC, with more dates",
-            dated,
-            lambda: ViterbiCKYParser(uniform_pcfg(grammar)),
-        ),
-        ("MASC, with more dates", dated, lambda: FeatureCKYParser(with_features)),
+        ("Plain", prose, lambda: CKYParser(grammar)),
+        ("Plain, `ignore_case`", prose, lambda: CKYParser(grammar, ignore_case=True)),
+        ("Plain", dated, lambda: CKYParser(grammar)),
+        ("Probabilistic", dated, lambda: ViterbiCKYParser(uniform_pcfg(grammar))),
+        ("With features", dated, lambda: FeatureCKYParser(with_features)),
+        ("Plain", dense, lambda: CKYParser(grammar)),
     ]:
         ours, theirs = in_turns(text, parser)
-        kind = type(parser()).__name__ + ", any case" * parser().recognize(["MAY", "5"])
         count = sum(1 for _ in parser().find(text))
-        row(name, kind, f"{count:,}", duration(ours), times(ours / theirs))
+        row(name, f"{count:,}", duration(ours), times(ours / theirs))
 
 
 def in_turns(text, parser):
