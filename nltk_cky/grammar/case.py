@@ -48,11 +48,9 @@ class IgnoredCase(Case):
     def terminal(self, symbol: Hashable) -> Hashable:
         if isinstance(symbol, re.Pattern):
             return self.patterns.get(symbol, symbol)
-        return (
-            self.words.get(folded(symbol), symbol)
-            if isinstance(symbol, str)
-            else symbol
-        )
+        if isinstance(symbol, str):
+            return self.words.get(folded(symbol), symbol)
+        return symbol
 
     def spelling(self, token: Hashable) -> Hashable:
         if not isinstance(token, str):
@@ -60,6 +58,7 @@ class IgnoredCase(Case):
         plain = folded(token)
         if plain in self.words:
             return self.words[plain]
+        # Folded, `Maße` may match more patterns than it does as it stands.
         if not token.isascii() and self._matching(plain) > self._matching(token):
             return plain
         return token

@@ -84,9 +84,8 @@ class WordReader:
         for tag in tags:
             seeds, leaf_tag = self._tag_seeds(position, word, tag)
             for state, probability in seeds.items():
-                best[state, leaf_tag] = max(
-                    best.get((state, leaf_tag), 0.0), probability
-                )
+                earlier = best.get((state, leaf_tag), 0.0)
+                best[state, leaf_tag] = max(earlier, probability)
         readings: Readings = {}
         for state, leaf_tag in sorted(best, key=best.__getitem__, reverse=True):
             reading = Reading(best[state, leaf_tag], leaf_tag)
