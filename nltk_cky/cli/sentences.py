@@ -108,7 +108,7 @@ class Task:
         request, reader = self.request, word_reader_of(parser)
         # Read here, a word that the grammar lacks is no error, but leaves no parse.
         if request.tagged:
-            sentence = reader.read_tagged(words).variant()
+            sentence = reader.read_tagged(words).best
         else:
             sentence = reader.read(result.tokens)
         chart = None

@@ -119,7 +119,7 @@ class GrammarParser(ParserI):
         any of them.
         """
         tagged = self._words.read_tagged(pairs)
-        sentence = tagged.variant()
+        sentence = tagged.best
         self._print_trace(sentence)
         if tagged.has_rivals() and self._fill(sentence).has_parse():
             trees = tagged.all_trees(lambda own: self._scored_trees(own, tree_class))

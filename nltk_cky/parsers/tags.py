@@ -1,27 +1,23 @@
 """Words that come with a tag, or with several."""
 
 import heapq
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import count
 from typing import Any, NamedTuple
 
 from nltk.featstruct import FeatStruct
 from nltk.tree import Tree
 
-from nltk_cky.engine.sentence import Sentence
+from nltk_cky.engine.sentence import Seeds, Sentence
 
 ScoredTrees = Iterator[tuple[float, Tree]]
 
 
-class Reading(NamedTuple):
-    """One way in which a state covers a word."""
+class Layer(NamedTuple):
+    """Readings of one word, at most one for each state."""
 
-    probability: float
-    leaf_tag: Hashable  # a terminal that is shown above the word, or None
-
-
-# By state, its readings, best first.
-Readings = dict[int, list[Reading]]
+    seeds: Seeds
+    leaf_tags: dict[int, Hashable]  # by seed: a terminal to show above the word
 
 
 def checked_pairs(pairs: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
@@ -33,6 +29,8 @@ def checked_pairs(pairs: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
 
 def tags_of(given: Any, position: int, word: Hashable) -> list[Any]:
     """From one tag, or a list, tuple or set of them."""
+    if isinstance(given, str) or given is None:
+        return [given]
     if isinstance(given, set | frozenset):
         tags = sorted(given, key=repr)  # the same on every run
     else:
@@ -50,32 +48,49 @@ def tags_of(given: Any, position: int, word: Hashable) -> list[Any]:
     return tags
 
 
-class TaggedSentence(NamedTuple):
+def layers_of(tags: list[Layer]) -> list[Layer]:
+    """The readings of a word's tags, each once. A state's best is in the first layer,
+    its second best in the next, and so on."""
+    if len(tags) == 1:
+        return tags
+    best: dict[tuple[int, Hashable], float] = {}
+    for seeds, leaf_tags in tags:
+        for state, probability in seeds.items():
+            reading = state, leaf_tags.get(state)
+            best[reading] = max(best.get(reading, 0.0), probability)
+    layers = [Layer({}, {})]
+    for state, leaf_tag in sorted(best, key=best.__getitem__, reverse=True):
+        if state in layers[-1].seeds:
+            layers.append(Layer({}, {}))
+        layer = next(layer for layer in layers if state not in layer.seeds)
+        layer.seeds[state] = best[state, leaf_tag]
+        if leaf_tag is not None:
+            layer.leaf_tags[state] = leaf_tag
+    return layers
+
+
+class TaggedSentence:
     """With `N -> 'NN' | 'NNS'`, both tags of a word can lead to one state, in trees
     that differ. A chart has room for only one of such *rivals*. So each *variant* of
-    the sentence takes, for each word, the readings of one rank.
+    the sentence takes one layer of each word.
     """
 
-    tokens: tuple[Hashable, ...]
-    readings: list[Readings]
+    def __init__(self, tokens: tuple[Hashable, ...], layers: list[list[Layer]]) -> None:
+        self.tokens, self.layers = tokens, layers
+        # If any variant has a parse, this one has, and it has the most probable.
+        self.best = self.variant([0] * len(tokens))
 
-    def variant(self, ranks: Collection[int] = ()) -> Sentence:
-        """That of the best readings has a parse, and the best, if any variant has."""
-        seeds: list[dict[int, float]] = [{} for _ in self.tokens]
-        leaf_tags = {}
-        for position, rank in enumerate(ranks or [0] * len(self.tokens)):
-            for state, rivals in self.readings[position].items():
-                for probability, leaf_tag in rivals[rank : rank + 1]:
-                    seeds[position][state] = probability
-                    if leaf_tag is not None:
-                        leaf_tags[position, state] = leaf_tag
-        return Sentence(self.tokens, seeds, leaf_tags)
+    def variant(self, ranks: list[int]) -> Sentence:
+        chosen = [layers[rank] for layers, rank in zip(self.layers, ranks, strict=True)]
+        leaf_tags = {
+            (position, state): tag
+            for position, layer in enumerate(chosen)
+            for state, tag in layer.leaf_tags.items()
+        }
+        return Sentence(self.tokens, [layer.seeds for layer in chosen], leaf_tags)
 
     def has_rivals(self) -> bool:
-        return any(self.depth(position) > 1 for position in range(len(self.tokens)))
-
-    def depth(self, position: int) -> int:
-        return max(map(len, self.readings[position].values()), default=0)
+        return any(len(layers) > 1 for layers in self.layers)
 
     def all_trees(self, trees_of: Callable[[Sentence], ScoredTrees]) -> Iterator[Tree]:
         """Those of every variant, by falling score.
@@ -90,7 +105,7 @@ class TaggedSentence(NamedTuple):
                 score, tree = found
                 heapq.heappush(agenda, (-score, next(arrival), tree, trees, ranks))
 
-        offer(trees_of(self.variant()), [0] * len(self.tokens))
+        offer(trees_of(self.best), [0] * len(self.tokens))
         while agenda:
             _, _, tree, trees, ranks = heapq.heappop(agenda)
             yield tree
@@ -102,5 +117,5 @@ class TaggedSentence(NamedTuple):
         """Ranks are raised from left to right, so each variant is reached one way."""
         last_raised = max((n for n, rank in enumerate(ranks) if rank), default=0)
         for n in range(last_raised, len(ranks)):
-            if ranks[n] + 1 < self.depth(n):
+            if ranks[n] + 1 < len(self.layers[n]):
                 yield [*ranks[:n], ranks[n] + 1, *ranks[n + 1 :]]

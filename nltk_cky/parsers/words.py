@@ -12,10 +12,10 @@ from nltk_cky.grammar.patterns import patterns_among
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
 from nltk_cky.parsers.tags import (
-    Reading,
-    Readings,
+    Layer,
     TaggedSentence,
     checked_pairs,
+    layers_of,
     tags_of,
 )
 
@@ -69,43 +69,28 @@ class WordReader:
         return sentence
 
     def read_tagged(self, pairs: Iterable[tuple[Hashable, Any]]) -> TaggedSentence:
-        words, readings = [], []
+        words, layers = [], []
         for position, (word, given) in enumerate(checked_pairs(_as_tuple(pairs))):
+            is_one = isinstance(given, tuple) and self._is_tag(given)
+            tags = [given] if is_one else tags_of(given, position, word)
             words.append(word)
-            readings.append(self._readings(position, word, given))
-        tagged = TaggedSentence(tuple(words), readings)
-        self._require_coverage(tagged.variant(), was_string=False)
+            layers.append(layers_of([self._layer(position, word, tag) for tag in tags]))
+        tagged = TaggedSentence(tuple(words), layers)
+        self._require_coverage(tagged.best, was_string=False)
         return tagged
-
-    def _readings(self, position: int, word: Hashable, given: Any) -> Readings:
-        is_one = isinstance(given, tuple) and self._is_tag(given)
-        best: dict[tuple[int, Hashable], float] = {}
-        tags = [given] if is_one else tags_of(given, position, word)
-        for tag in tags:
-            seeds, leaf_tag = self._tag_seeds(position, word, tag)
-            for state, probability in seeds.items():
-                earlier = best.get((state, leaf_tag), 0.0)
-                best[state, leaf_tag] = max(earlier, probability)
-        readings: Readings = {}
-        for state, leaf_tag in sorted(best, key=best.__getitem__, reverse=True):
-            reading = Reading(best[state, leaf_tag], leaf_tag)
-            readings.setdefault(state, []).append(reading)
-        return readings
 
     def _is_tag(self, symbol: Hashable) -> bool:
         return symbol in self.grammar.state_of_label or symbol in self.grammar.lexicon
 
-    def _tag_seeds(
-        self, position: int, word: Hashable, tag: Hashable
-    ) -> tuple[Seeds, Hashable]:
-        """With the tag itself, if it is a terminal."""
+    def _layer(self, position: int, word: Hashable, tag: Hashable) -> Layer:
         if tag is None:
-            return self.seeds_of(position, word), None
+            return Layer(self.seeds_of(position, word), {})
         state = self.grammar.state_of_label.get(tag, self.grammar.states.get(tag))
         if state is not None and state in self.grammar.nonterminal_states:
-            return {state: 1.0}, None
+            return Layer({state: 1.0}, {})
         if tag in self.grammar.lexicon:
-            return self.grammar.lexicon[tag], tag
+            seeds = self.grammar.lexicon[tag]
+            return Layer(seeds, dict.fromkeys(seeds, tag))
         raise ValueError(
             f"The tag {tag!r} of word {position}, {word!r}, is not in the "
             f"grammar.{did_you_mean(tag, self.grammar.state_of_label)}"
@@ -129,10 +114,10 @@ class WordReader:
         if all(sentence.seeds):
             return
         places = [place for place, seeds in enumerate(sentence.seeds) if not seeds]
-        missing = ", ".join(repr(sentence.tokens[place]) for place in places)
         word = sentence.tokens[places[0]]
         if self.allows_gaps and not was_string and not is_pair(word):
             return
+        missing = ", ".join(repr(sentence.tokens[place]) for place in places)
         if was_string:
             hint = (
                 "A string is read as characters. Split it first: text.split(), or "
