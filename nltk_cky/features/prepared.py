@@ -19,7 +19,6 @@ from nltk_cky.features.rules import Rule, Rules
 from nltk_cky.features.search import Search
 from nltk_cky.features.unifier import Unifier
 from nltk_cky.grammar.building import new_grammar
-from nltk_cky.grammar.files.features import category_of
 from nltk_cky.grammar.kinds import (
     as_category,
     require_features,
@@ -50,6 +49,8 @@ class PreparedFeatureGrammar:
 
     def starting_at(self, symbol: Any) -> "PreparedFeatureGrammar":
         """The same rules with another start symbol, which may be given as text."""
+        from nltk_cky.grammar.files.features import category_of  # slow to load
+
         start = category_of(symbol)
         rules = self.cfg.productions()
         require_rule_for(
