@@ -20,6 +20,15 @@ class Hit(NamedTuple):
     text: str
     phrases: list[Phrase]  # with places that count from the start of `text`
 
+    def located(self) -> Iterator[tuple[Phrase, int, int]]:
+        """Each phrase with its line and column, in one pass over the text."""
+        line, line_break, done = self.number, -1, 0
+        for phrase in self.phrases:
+            line += self.text.count("\n", done, phrase.start)
+            line_break = max(line_break, self.text.rfind("\n", done, phrase.start))
+            done = phrase.start
+            yield phrase, line, phrase.start - line_break
+
 
 def hits_by_line(
     parser: GrammarParser, lines: Iterable[str], name: str
@@ -66,15 +75,15 @@ class Style(NamedTuple):
 
     def lines(self, name: str, hit: Hit) -> Iterator[str]:
         if self.is_json:
-            yield from (_json_line(name, hit, phrase) for phrase in hit.phrases)
+            for phrase, line, column in hit.located():
+                yield _json_line(name, hit, phrase, line, column)
         elif self.only_matching:
-            for phrase in hit.phrases:
-                number, _ = _line_and_column(hit, phrase)
+            for phrase, line, _ in hit.located():
                 match = self.painted(phrase.text.replace("\n", " "), "red")
-                yield self.prefix(name, number) + match
+                yield self.prefix(name, line) + match
         else:
-            for number, line in enumerate(self.marked(hit).split("\n"), hit.number):
-                yield self.prefix(name, number) + line
+            for line, text in enumerate(self.marked(hit).split("\n"), hit.number):
+                yield self.prefix(name, line) + text
 
     def marked(self, hit: Hit) -> str:
         parts, done = [], 0
@@ -104,15 +113,7 @@ class Style(NamedTuple):
         return "\n".join(lines)
 
 
-def _line_and_column(hit: Hit, phrase: Phrase) -> tuple[int, int]:
-    if "\n" not in hit.text:  # counting would be slow in one very long line
-        return hit.number, phrase.start + 1
-    before = hit.text.count("\n", 0, phrase.start)
-    return hit.number + before, phrase.start - hit.text.rfind("\n", 0, phrase.start)
-
-
-def _json_line(name: str, hit: Hit, phrase: Phrase) -> str:
-    line, column = _line_and_column(hit, phrase)
+def _json_line(name: str, hit: Hit, phrase: Phrase, line: int, column: int) -> str:
     fields = {
         "file": json_text.value(name),
         "line": str(line),
