@@ -39,13 +39,17 @@ class PreparedFeatureGrammar:
     ) -> None:
         require_features(cfg)
         self.cfg = cfg
-        self.style, self.ignore_case = style, ignore_case
+        self.style = style
         self.vocabulary = self.rules = Rules(cfg, ignore_case)
         self.left_out, self._rich = sort_features(self.rules)
         self._networks: dict[tuple[frozenset[Any], int], Network] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
-        return PreparedFeatureGrammar, (self.cfg, self.style, self.ignore_case)
+        return PreparedFeatureGrammar, (
+            self.cfg,
+            self.style,
+            self.rules.case.is_ignored,
+        )
 
     def starting_at(self, symbol: Any) -> "PreparedFeatureGrammar":
         """The same rules with another start symbol, which may be given as text."""
@@ -57,12 +61,14 @@ class PreparedFeatureGrammar:
             start.get(TYPE), {as_category(r.lhs()).get(TYPE) for r in rules}
         )
         grammar = new_grammar(FeatureGrammar, start, rules)
-        return PreparedFeatureGrammar(grammar, self.style, self.ignore_case)
+        return PreparedFeatureGrammar(grammar, self.style, self.rules.case.is_ignored)
 
     @cached_property
     def skeleton(self) -> PreparedGrammar:
         """For the grammar without its features."""
-        return PreparedGrammar(skeleton(self.cfg), ignore_case=self.ignore_case)
+        return PreparedGrammar(
+            skeleton(self.cfg), ignore_case=self.rules.case.is_ignored
+        )
 
     def chart(
         self,

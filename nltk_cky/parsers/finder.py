@@ -17,7 +17,7 @@ from nltk_cky.parsers.words import WordReader, is_pair
 from nltk_cky.results.matches import Matches, Source
 from nltk_cky.results.phrases import Phrase
 from nltk_cky.text.lattice import Arc, Lattice, TextLattice, TokenLattice
-from nltk_cky.text.places import Token
+from nltk_cky.text.places import without_place
 from nltk_cky.text.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
@@ -112,6 +112,5 @@ class Finder:
             self.known_words.clear()
         plain_seeds = self.plain_words.seeds_of(place, word)
         known = _Word(seeds, plain_seeds, frozenset(seeds.items()))
-        # A token would keep its sentence in the cache.
-        self.known_words[str(word) if isinstance(word, Token) else word] = known
+        self.known_words[without_place(word)] = known
         return known

@@ -6,7 +6,7 @@ from typing import Any
 from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.results.phrases import Phrase
 from nltk_cky.showable import Showable
-from nltk_cky.text.places import Token, have_places
+from nltk_cky.text.places import have_places, without_place
 
 Source = str | Iterable[Hashable]
 
@@ -32,5 +32,5 @@ def afresh(matches: Matches) -> tuple[str | list[Any], Iterator[Phrase]]:
     if not isinstance(source, str):
         source = list(source)
         if not have_places(source):  # though some may, each in its own text
-            source = [str(word) if isinstance(word, Token) else word for word in source]
+            source = list(map(without_place, source))
     return source, matches._search(source)

@@ -1,7 +1,7 @@
 """Tokens that know where they stand in their text."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -81,3 +81,8 @@ def text_under(tokens: Sequence[Token]) -> str:
         place += len(known)
         parts += missing, known
     return "".join(parts)
+
+
+def without_place(word: Hashable) -> Hashable:
+    """A plain string for a token, which keeps no sentence alive."""
+    return str(word) if isinstance(word, Token) else word

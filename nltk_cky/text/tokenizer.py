@@ -81,6 +81,10 @@ class Tokenizer:
     def key(self, plain: str) -> str:
         return folded(plain) if self.ignores_case else plain
 
+    def tried_as(self, plain: str) -> Collection[str]:
+        """The spellings in which a pattern may match a piece of `plain` text."""
+        return {plain, folded(plain)} if self.ignores_case else (plain,)
+
     def words_spelt(self, plain: str) -> list[str]:
         """The grammar's words for a piece of `plain` text, in the text's own case."""
         words = self.spellings.get(self.key(plain), [])
@@ -95,7 +99,7 @@ class Tokenizer:
         return any(members.fullmatch(character) for members in self.classes)
 
     def in_a_pattern(self, token: str) -> bool:
-        spellings = {token, self.key(token)}
+        spellings = self.tried_as(token)
         return any(p.fullmatch(own) for own in spellings for p in self.patterns)
 
     def covers(self, token: str) -> bool:

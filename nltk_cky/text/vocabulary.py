@@ -79,7 +79,7 @@ class Vocabulary:
         return bool(self.patterns_begun(plain))
 
     def patterns_begun(self, plain: str) -> list[re.Pattern[str]]:
-        spellings = {plain, self.tokenizer.key(plain)}
+        spellings = self.tokenizer.tried_as(plain)
         return [
             pattern
             for pattern, beginning in self.beginnings.items()
@@ -88,7 +88,7 @@ class Vocabulary:
 
     def may_hold(self, patterns: list[re.Pattern[str]], plain: str) -> bool:
         """Whether a token of one of these patterns might end within the piece."""
-        spellings = {plain, self.tokenizer.key(plain)}
+        spellings = self.tokenizer.tried_as(plain)
         return any(self.loose[p].match(own) for p in patterns for own in spellings)
 
 
