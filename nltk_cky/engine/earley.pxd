@@ -25,7 +25,7 @@ cdef class EarleyChart(FilledChart):
     cdef bytes predict(self, frozenset expected)
     cpdef feed(self, dict seeds, Budget budget)
     @cython.locals(state=int)
-    cdef int scan(self, dict seeds, int i) except -1
+    cdef int scan(self, seeds, int i) except -1
     @cython.locals(state=int, i=int, j=int, stored=Py_ssize_t, memory=Py_ssize_t)
     cdef frozenset finish_column(self, Budget budget)
     @cython.locals(key=object)

@@ -8,7 +8,7 @@ complete one other has that one as its *successor*. A chain of successors is ski
 its top, and its items are entered only if a question needs them.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 
 from nltk_cky.engine import corners
 from nltk_cky.engine.chart import FilledChart
@@ -75,7 +75,7 @@ class EarleyChart(FilledChart):
             self.predictions[expected] = flags
         return self.predictions[expected]
 
-    def accepts(self, seeds: Seeds) -> bool:
+    def accepts(self, seeds: Iterable[int]) -> bool:
         """Whether some sentence goes on with this word."""
         return any(map(self.predicted[self.length].__getitem__, seeds))
 
@@ -88,7 +88,7 @@ class EarleyChart(FilledChart):
         self.finish_column(budget)
         self.seeds.append(seeds)
 
-    def scan(self, seeds: Seeds, i: int) -> None:
+    def scan(self, seeds: Iterable[int], i: int) -> None:
         """A word from fencepost i to the column that is being filled."""
         self.require_item(0, i, i)
         for state in seeds:

@@ -5,7 +5,7 @@ A column stands for a place where some word ends, and a word may span several co
 
 from nltk_cky.engine.earley import EarleyChart
 from nltk_cky.engine.prepared import PreparedGrammar
-from nltk_cky.engine.sentence import Seeds, Sentence
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
 
@@ -26,7 +26,9 @@ class LatticeChart(EarleyChart):
         self.earliest = [0]
         self.least_start = 0
 
-    def add_column(self, words: list[tuple[int, Seeds]], budget: Budget) -> None:
+    def add_column(
+        self, words: list[tuple[int, frozenset[int]]], budget: Budget
+    ) -> None:
         """For the words that end here, each with the column where it starts."""
         self.least_start = self.length
         for i, seeds in words:

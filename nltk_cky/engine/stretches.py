@@ -3,15 +3,16 @@
 import heapq
 from collections.abc import Callable, Iterable, Iterator
 
+from nltk_cky.engine.beginnings import Beginnings, States
 from nltk_cky.engine.dead_ends import DeadEnds
 from nltk_cky.engine.lattice import LatticeChart
 from nltk_cky.engine.prepared import PreparedGrammar
-from nltk_cky.engine.sentence import Seeds
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
 from nltk_cky.text.lattice import Arc, Lattice
 
 _MOST_BYTES = 8 * 1024**2  # of predictions that are remembered
+_SHORT = 8  # words
 
 Onward = dict[int, list[Arc]]  # by place: the arcs that may follow it
 
@@ -23,11 +24,11 @@ class Recognizer:
         self,
         prepared: PreparedGrammar,
         limits: Limits,
-        seeds_of: Callable[[Arc], Seeds],
+        seeds_of: Callable[[Arc], States],
     ) -> None:
         self.prepared, self.limits, self.seeds_of = prepared, limits, seeds_of
         self.predictions: dict[frozenset[int], bytes] = {}
-        self.empty = self.new_chart()
+        self.beginnings = Beginnings(self.new_chart)
 
     def new_chart(self) -> LatticeChart:
         if len(self.predictions) * self.prepared.tables.size > _MOST_BYTES:
@@ -36,17 +37,43 @@ class Recognizer:
 
     def stretches(
         self, lattice: Lattice, start: int, dead_ends: DeadEnds
-    ) -> Iterator[list[Arc]]:
+    ) -> Iterable[list[Arc]]:
         """The longest first, and each in every cut that the grammar accepts."""
         if not lattice.is_edge(start):
-            return
-        first = [
-            arc
-            for arc in lattice.arcs_after(start)
-            if arc.start == start and self.empty.accepts(self.seeds_of(arc))
-        ]
-        if not first:
-            return
+            return []
+        first = [arc for arc in lattice.arcs_after(start) if arc.start == start]
+        found = self.without_a_chart(lattice, first)
+        if found is None:
+            return self.by_a_chart(lattice, start, first, dead_ends)
+        return found
+
+    def without_a_chart(
+        self, lattice: Lattice, arcs: list[Arc]
+    ) -> list[list[Arc]] | None:
+        """None if the words can be cut in two ways, or the search goes far."""
+        beginning = self.beginnings.empty
+        row: list[Arc] = []
+        found: list[list[Arc]] = []
+        while arcs:
+            fitting = [
+                (arc, longer)
+                for arc in arcs
+                if (longer := self.beginnings.after(beginning, self.seeds_of(arc)))
+            ]
+            if not fitting:
+                break
+            if len(fitting) > 1 or len(row) == _SHORT:
+                return None
+            arc, beginning = fitting[0]
+            row.append(arc)
+            if beginning.is_complete and lattice.is_edge(arc.end):
+                found.append(row.copy())
+            arcs = lattice.arcs_after(arc.end) if beginning.goes_on else []
+        return found[::-1]
+
+    def by_a_chart(
+        self, lattice: Lattice, start: int, first: list[Arc], dead_ends: DeadEnds
+    ) -> Iterator[list[Arc]]:
         search = _Search(self, start)
         dead_ends.begin(search.chart, start)
         search.read(first, lattice.arcs_after, dead_ends.has_last_column)

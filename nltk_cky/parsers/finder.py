@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nltk.tree import Tree
 
+from nltk_cky.engine.beginnings import States
 from nltk_cky.engine.dead_ends import DeadEnds
 from nltk_cky.engine.sentence import Seeds, Sentence
 from nltk_cky.engine.stretches import Recognizer
@@ -29,7 +30,7 @@ _LONGEST_REMEMBERED = 50  # in tokens
 
 class _Word(NamedTuple):
     seeds: Seeds
-    plain_seeds: Seeds  # in the grammar without its features
+    plain_seeds: States  # in the grammar without its features
     kind: Hashable  # the same for words with the same seeds
 
 
@@ -90,9 +91,11 @@ class Finder:
         return next(parser._unpack(sentence, packed, parser._tree_class), None)
 
     def can_come_first(self, word: str) -> bool:
-        return self.recognizer.empty.accepts(self.plain_words.seeds_of(0, word))
+        beginnings = self.recognizer.beginnings
+        seeds = frozenset(self.plain_words.seeds_of(0, word))
+        return beginnings.after(beginnings.empty, seeds) is not None
 
-    def plain_seeds(self, arc: Arc) -> Seeds:
+    def plain_seeds(self, arc: Arc) -> States:
         return self.look_up(arc).plain_seeds
 
     def look_up(self, arc: Arc) -> _Word:
@@ -110,7 +113,7 @@ class Finder:
             )
         if len(self.known_words) > _MOST_WORDS:
             self.known_words.clear()
-        plain_seeds = self.plain_words.seeds_of(place, word)
+        plain_seeds = frozenset(self.plain_words.seeds_of(place, word))
         known = _Word(seeds, plain_seeds, frozenset(seeds.items()))
         self.known_words[without_place(word)] = known
         return known

@@ -21,7 +21,7 @@ from nltk_cky import (
     phrases,
     read_grammar,
 )
-from nltk_cky.engine import dead_ends
+from nltk_cky.engine import beginnings, dead_ends, stretches
 from nltk_cky.text import vocabulary
 from nltk_cky.text.loose_patterns import loosened
 from nltk_cky.treebank import tokenize
@@ -37,9 +37,11 @@ DATES = read_grammar("""
 WORDS = st.lists(st.sampled_from("aaabbx"), max_size=12)
 
 
-@pytest.fixture(autouse=True, scope="module")
-def short_texts_take_the_ways_of_long_ones():
+@pytest.fixture(autouse=True, scope="module", params=[0, 3], ids=["chart", "trie"])
+def short_texts_take_the_ways_of_long_ones(request):
     with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(stretches, "_SHORT", request.param)
+        patch.setattr(beginnings, "_MOST_REMEMBERED", 10)
         patch.setattr(dead_ends, "_WORTH_REMEMBERING", 1)
         patch.setattr(vocabulary, "_LONG", 2)
         yield
