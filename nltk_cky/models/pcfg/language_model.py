@@ -52,7 +52,7 @@ class TreebankLanguageModel:
         """What each symbol's emissions add up to, for the first word and for others."""
         lexicon, counts = self.lexicon, self.counts
         unseen = max(list(counts.values()).count(1), 1)
-        rare = Counter(lexicon.by_shape[()])
+        rare = Counter(lexicon.rare_words.counts)
         guesses = {family: unseen * rare[family] / rare.total() for family in rare}
         # Only a word with capitals is read differently when it comes first.
         lower = {word: count for word, count in counts.items() if word.islower()}

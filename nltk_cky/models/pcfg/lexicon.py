@@ -1,7 +1,8 @@
 """A smoothed lexicon, with word shapes and endings for what it has not seen."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
+from functools import cached_property
 
 from nltk_cky.models.pcfg.induction import Symbol
 
@@ -17,19 +18,64 @@ _SHAPE_OF_CAPITALS = 2.0  # that of its lower-case form
 _USUAL_PLACES = 2.0  # of a tag
 
 
-def shapes(word: str, is_first: bool) -> list[Hashable]:
-    """Ever narrower classes of words."""
+# A rare word, whether it came first in its sentence, its family, and how often.
+_Sighting = tuple[str, bool, Family, int]
+
+
+def _shape(word: str, is_first: bool, depth: int) -> Hashable:
+    """What tells words apart at one depth of ever narrower classes, if anything."""
+    if depth == 0:
+        return _case(word, is_first), not word.isalpha() and any(map(str.isdigit, word))
+    if depth == 1:
+        return "-" in word, word.endswith(".")
+    size = depth - 1
+    return (
+        word.lower()[-size:] if size < len(word) and size <= _LONGEST_ENDING else None
+    )
+
+
+def _case(word: str, is_first: bool) -> str:
     if word.isupper():
-        case = "upper"
-    elif word[:1].isupper():
-        case = "first" if is_first else "title"
-    else:
-        case = "lower" if any(map(str.isalpha, word)) else "none"
-    kind = case, any(map(str.isdigit, word))
-    shape = kind, "-" in word, word.endswith(".")
-    ending = word.lower()
-    sizes = range(1, min(_LONGEST_ENDING, len(word) - 1) + 1)
-    return [(), kind, shape, *[(shape, ending[-size:]) for size in sizes]]
+        return "upper"
+    if word[:1].isupper():
+        return "first" if is_first else "title"
+    return "lower" if word.islower() or any(map(str.isalpha, word)) else "none"
+
+
+class WordClass:
+    """Rare words that look alike. It is divided further when that is first needed."""
+
+    def __init__(
+        self, sightings: list[_Sighting], depth: int, wider: dict[Family, float]
+    ) -> None:
+        self.sightings, self.depth, self.wider = sightings, depth, wider
+
+    @cached_property
+    def counts(self) -> dict[Family, int]:
+        counts: dict[Family, int] = {}
+        for _, _, family, times in self.sightings:
+            counts[family] = counts.get(family, 0) + times
+        return counts
+
+    @cached_property
+    def chances(self) -> dict[Family, float]:
+        strength = _WIDER_SHAPE * len(self.counts) if self.wider else 0.0
+        return _mix(self.counts, self.wider, strength)
+
+    @cached_property
+    def narrower(self) -> dict[Hashable, "WordClass"]:
+        parts = defaultdict(list)
+        for sighting in self.sightings:
+            parts[_shape(sighting[0], sighting[1], self.depth)].append(sighting)
+        return {
+            shape: WordClass(part, self.depth + 1, self.chances)
+            for shape, part in parts.items()
+            if shape is not None
+        }
+
+    def narrowest_for(self, word: str, is_first: bool) -> "WordClass":
+        narrower = self.narrower.get(_shape(word, is_first, self.depth))
+        return narrower.narrowest_for(word, is_first) if narrower else self
 
 
 def _mix(
@@ -44,36 +90,31 @@ def _mix(
 
 class Lexicon:
     def __init__(
-        self, symbols: Sequence[Symbol], entries: Iterable[tuple[str, int, int, int]]
+        self, symbols: Sequence[Symbol], entries: Sequence[tuple[str, int, int, int]]
     ) -> None:
         """An entry is a word, its symbol, its count, and its count as a first word."""
         self.symbols = symbols
         self.by_word: defaultdict[str, dict[int, int]] = defaultdict(dict)
-        self.members: defaultdict[Family, Counter[int]] = defaultdict(Counter)
-        entries = list(entries)
+        by_symbol: dict[int, int] = {}
+        totals: dict[str, int] = {}
         for word, symbol, count, _ in entries:
             self.by_word[word][symbol] = count
-            self.members[symbols[symbol][:2]][symbol] += count
+            by_symbol[symbol] = by_symbol.get(symbol, 0) + count
+            totals[word] = totals.get(word, 0) + count
+        families = [symbol[:2] for symbol in symbols]
+        self.members: defaultdict[Family, Counter[int]] = defaultdict(Counter)
+        for symbol, count in by_symbol.items():
+            self.members[families[symbol]][symbol] = count
         self.sizes = {family: own.total() for family, own in self.members.items()}
-        totals = {word: sum(counts.values()) for word, counts in self.by_word.items()}
         # Rare words stand in for unseen ones.
         rare = max(_RARE, min(totals.values()))
-        families = [symbol[:2] for symbol in symbols]
-        self.by_shape: defaultdict[Hashable, dict[Family, int]] = defaultdict(dict)
+        sightings = []
         for word, symbol, count, first in entries:
-            if totals[word] <= rare:
-                self._count_shapes(word, True, families[symbol], first)
-                self._count_shapes(word, False, families[symbol], count - first)
-        self._by_class: dict[Hashable, dict[Family, float]] = {}
-
-    def _count_shapes(
-        self, word: str, is_first: bool, family: Family, times: int
-    ) -> None:
-        if not times:
-            return
-        for shape in shapes(word, is_first):
-            counts = self.by_shape[shape]
-            counts[family] = counts.get(family, 0) + times
+            if totals[word] <= rare and first:
+                sightings.append((word, True, families[symbol], first))
+            if totals[word] <= rare and count > first:
+                sightings.append((word, False, families[symbol], count - first))
+        self.rare_words = WordClass(sightings, 0, {})
 
     def families(self, word: str) -> Counter[Family]:
         counts: Counter[Family] = Counter()
@@ -83,15 +124,7 @@ class Lexicon:
 
     def tag_chances(self, word: str, is_first: bool) -> dict[Family, float]:
         """P(family | word)"""
-        chances: dict[Family, float] = {}
-        for shape in shapes(word, is_first):
-            if shape not in self.by_shape:
-                break
-            if shape not in self._by_class:
-                counts = self.by_shape[shape]
-                strength = _WIDER_SHAPE * len(counts) if chances else 0.0
-                self._by_class[shape] = _mix(counts, chances, strength)
-            chances = self._by_class[shape]
+        chances = self.rare_words.narrowest_for(word, is_first).chances
         if word != word.lower() and (is_first or word.isupper()):
             chances = _mix(self.families(word.lower()), chances, _SHAPE_OF_CAPITALS)
         return _mix(self.families(word), chances, _SHAPE)
