@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from nltk_cky.models.base import TrainedParser
+from nltk_cky.native.collector import collector_paused
 from nltk_cky.native.termination import unwinding_if_terminated
 from nltk_cky.text.files import FilePath, writing
 
@@ -114,6 +115,7 @@ def looks_like_model(path: FilePath) -> bool:
     return head.startswith(b'{"format"')
 
 
+@collector_paused()
 def load_parser(path: FilePath) -> TrainedParser:
     """Open a model that `save` wrote, or the bundled "english". It runs no code."""
     place = ENGLISH if names_english(path) else Path(path)
