@@ -33,13 +33,14 @@ _HOT = {
     "engine": ["corners", "earley", "edits", "semirings", "spans"],
     "features": ["network"],
     "forest": ["best", "contexts", "packed", "ranking", "rescoring", "sweep", "walk"],
-    "latent": ["inside_outside"],
+    "latent": ["hypergraph", "pruned_cky"],
 }
 # These also need their steps inlined, which takes -O3.
 _HOTTEST = {
     "cky": ["backward_joins", "chart", "joins", "outside", "row", "span_masks"],
     "forest": ["shortlist", "trees"],
     "forward": ["chart", "table"],
+    "latent": ["inside_outside", "unsplit"],
     "rough": ["chart", "selection"],
 }
 

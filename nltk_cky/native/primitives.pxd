@@ -149,6 +149,12 @@ cdef inline unsigned long long bits_between(int first, int last) noexcept nogil:
 cdef inline double power_of_two(double exponent) noexcept nogil:
     return exp2(exponent)
 
+cdef inline double doubled(int times) noexcept nogil:
+    cdef unsigned long long bits = <unsigned long long>(1023 + times) << 52
+    cdef double value
+    memcpy(&value, &bits, sizeof(value))
+    return value
+
 cdef inline double logarithm(double value) noexcept nogil:
     return log2(value)
 

@@ -115,6 +115,11 @@ def power_of_two(exponent: float) -> float:
     return 2.0**exponent if exponent < 1024 else math.inf
 
 
+def doubled(times: int) -> float:
+    """`power_of_two`, but quicker, for a whole number from -1022 to 1023."""
+    return 2.0**times
+
+
 def logarithm(value: float) -> float:
     return math.log2(value) if value else -math.inf
 

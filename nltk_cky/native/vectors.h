@@ -110,37 +110,79 @@ typedef float cky_eight;
 #define CKY_SUM(v) v
 #endif
 #define CKY_BLOCK(values) ((cky_eight *)(values))[b]
-#define CKY_EACH_BLOCK for (int b = 0; b < blocks * (8 / CKY_LANES); b++)
+#define CKY_EACH_BLOCK(BLOCKS) for (int b = 0; b < BLOCKS * (8 / CKY_LANES); b++)
 
-#define CKY_LATENT(variant, target)                                                    \
-    target static inline int cky_latent_inside_##variant(CKY_RULE, float *to) {        \
-        CKY_EACH_BLOCK {                                                               \
-            cky_eight sum = {0};                                                       \
-            for (int n = 0; n < count; n++)                                            \
-                sum += left[pairs[2 * n]] * right[pairs[2 * n + 1]] *                  \
-                       CKY_BLOCK(weights + n * stride);                                \
-            CKY_BLOCK(to) += factor * sum;                                             \
+/* With a constant number of blocks, a row of sums stays in registers. */
+#define CKY_MOST_BLOCKS 16
+#define CKY_FOR_BLOCKS(BODY)                                                           \
+    switch (blocks) {                                                                  \
+        case 1: BODY(1) case 2: BODY(2) case 3: BODY(3) case 4: BODY(4)                \
+        case 5: BODY(5) case 6: BODY(6) case 7: BODY(7) case 8: BODY(8)                \
+        default: BODY(blocks)                                                          \
+    }
+
+#define CKY_INSIDE(BLOCKS)                                                             \
+    {                                                                                  \
+        cky_eight sums[CKY_MOST_BLOCKS * (8 / CKY_LANES)], zero = {0};                 \
+        CKY_EACH_BLOCK(BLOCKS) sums[b] = zero;                                         \
+        for (int n = 0; n < count; n++, weights += stride) {                           \
+            float both = left[pairs[2 * n]] * right[pairs[2 * n + 1]];                 \
+            CKY_EACH_BLOCK(BLOCKS) sums[b] += both * CKY_BLOCK(weights);               \
         }                                                                              \
+        CKY_EACH_BLOCK(BLOCKS) CKY_BLOCK(to) += factor * sums[b];                      \
         return 0;                                                                      \
-    }                                                                                  \
-    target static inline float cky_latent_outside_##variant(                           \
-        CKY_RULE, const float *above, float *to_left, float *to_right, float *counts) { \
+    }
+
+#define CKY_OUTSIDE(BLOCKS)                                                            \
+    {                                                                                  \
+        cky_eight scaled[CKY_MOST_BLOCKS * (8 / CKY_LANES)];                           \
+        CKY_EACH_BLOCK(BLOCKS) scaled[b] = factor * CKY_BLOCK(above);                  \
         float total = 0;                                                               \
-        for (int n = 0; n < count; n++) {                                              \
+        for (int n = 0; n < count; n++, weights += stride) {                           \
             float on_left = left[pairs[2 * n]], on_right = right[pairs[2 * n + 1]];    \
             cky_eight sum = {0};                                                       \
-            CKY_EACH_BLOCK sum += CKY_BLOCK(above) * CKY_BLOCK(weights + n * stride);  \
-            float share = factor * CKY_SUM(sum);                                       \
+            CKY_EACH_BLOCK(BLOCKS) sum += scaled[b] * CKY_BLOCK(weights);              \
+            float share = CKY_SUM(sum);                                                \
             to_left[pairs[2 * n]] += share * on_right;                                 \
             to_right[pairs[2 * n + 1]] += share * on_left;                             \
             total += share * on_left * on_right;                                       \
             if (counts)                                                                \
-                CKY_EACH_BLOCK CKY_BLOCK(counts + n * stride) +=                       \
-                    factor * on_left * on_right * CKY_BLOCK(above);                    \
+                CKY_EACH_BLOCK(BLOCKS)                                                 \
+                    CKY_BLOCK(counts + n * stride) += on_left * on_right * scaled[b];  \
         }                                                                              \
         return total;                                                                  \
     }
+
+#define CKY_LATENT(variant, target)                                                    \
+    target static inline int cky_latent_inside_##variant(CKY_RULE, float *to) {        \
+        CKY_FOR_BLOCKS(CKY_INSIDE)                                                     \
+    }                                                                                  \
+    target static inline float cky_latent_outside_##variant(                           \
+        CKY_RULE, const float *above, float *to_left, float *to_right, float *counts) { \
+        CKY_FOR_BLOCKS(CKY_OUTSIDE)                                                    \
+    }
 CKY_LATENT(0, )
+
+/* Many rules, each over all the spans of one width. */
+#define CKY_EACH_RULE(BLOCKS)                                                          \
+    for (int n = 0; n < count; n++) {                                                  \
+        float *sums = to + to_places[n], weight = weights[n];                          \
+        const float *firsts = first + first_places[n];                                 \
+        const float *seconds = second + second_places[n];                              \
+        CKY_EACH_BLOCK(BLOCKS) CKY_BLOCK(sums) +=                                      \
+            weight * CKY_BLOCK(factors) * CKY_BLOCK(firsts) * CKY_BLOCK(seconds);      \
+    }                                                                                  \
+    return 0;
+
+#define CKY_ADD_PRODUCTS(variant, target)                                              \
+    target static inline int cky_add_products_##variant(                               \
+        float *to, const float *first, const float *second, const int *to_places,      \
+        const int *first_places, const int *second_places, const float *weights,       \
+        int count, const float *factors, int spans) {                                  \
+        int blocks = (spans + 7) / 8;                                                  \
+        CKY_FOR_BLOCKS(CKY_EACH_RULE)                                                  \
+    }
+CKY_ADD_PRODUCTS(0, )
 
 /* Rough costs, for sixteen spans at once. Most groups have a single split, and gain
  * from a copy of the loop in which that is a constant. */
@@ -198,6 +240,7 @@ CKY_COMBINE(cky_max_plus_1, CKY_AVX2, CKY_WIDE, _mm256_max_pd, +)
 CKY_COMBINE(cky_sum_product_1, CKY_AVX2, CKY_WIDE, _mm256_add_pd, *)
 CKY_BACKWARDS(1, CKY_AVX2)
 CKY_LATENT(1, CKY_AVX2)
+CKY_ADD_PRODUCTS(1, CKY_AVX2)
 
 #define CKY_COSTS_1 __m256i
 #define CKY_SAME_1 _mm256_set1_epi16
@@ -233,6 +276,7 @@ cky_having_bit_2(const unsigned long long *masks, int count, int bit, int *found
 #define cky_combine_backwards_1 cky_combine_backwards_0
 #define cky_latent_inside_1 cky_latent_inside_0
 #define cky_latent_outside_1 cky_latent_outside_0
+#define cky_add_products_1 cky_add_products_0
 #define cky_join_costs_1 cky_join_costs_0
 #define cky_having_bit_2 cky_having_bit_0
 #define cky_widest_variant() 0
@@ -247,6 +291,8 @@ cky_having_bit_2(const unsigned long long *masks, int count, int bit, int *found
     (variant ? cky_latent_inside_1 : cky_latent_inside_0)(__VA_ARGS__)
 #define cky_latent_outside(variant, ...)                                               \
     (variant ? cky_latent_outside_1 : cky_latent_outside_0)(__VA_ARGS__)
+#define cky_add_products(variant, ...)                                                 \
+    (variant ? cky_add_products_1 : cky_add_products_0)(__VA_ARGS__)
 #define cky_join_costs(variant, ...)                                                   \
     (variant ? cky_join_costs_1 : cky_join_costs_0)(__VA_ARGS__)
 #define cky_having_bit(variant, ...)                                                   \

@@ -114,6 +114,33 @@ def join_costs(
     return 0
 
 
+def add_products(
+    variant: int,
+    to: Singles,
+    first: Singles,
+    second: Singles,
+    to_places: Any,
+    first_places: Any,
+    second_places: Any,
+    weights: Singles,
+    count: int,
+    factors: Singles,
+    spans: int,
+) -> int:
+    """For each rule of an `UnsplitChart`, adds the product of two rows to a third.
+
+    In C, the spans are rounded up to a multiple of 8, so further factors must be 0.
+    """
+    import numpy as np
+
+    starts = np.arange(spans)
+    products = weights[:count, None] * factors[:spans]
+    products *= first[first_places[:count, None] + starts]
+    products *= second[second_places[:count, None] + starts]
+    np.add.at(to, (to_places[:count, None] + starts).ravel(), products.ravel())
+    return 0
+
+
 def latent_inside(variant: int, *arguments: Any) -> int:
     """Adds one rule's part to the inside scores of its parent's substates."""
     weights, pairs, count, stride, blocks, left, right, factor, to = arguments

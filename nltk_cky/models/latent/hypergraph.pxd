@@ -9,7 +9,7 @@ cdef int WORD, NO_RULE
 cdef class Backbone:
     cdef readonly int size  # the number of symbols
     cdef readonly IntList parent  # by rule
-    cdef IntList right  # by rule: its second child, or -1
+    cdef readonly IntList left, right  # by rule: its children; -1 for no second
     cdef Index by_children  # the rules, by left * (size + 1) + right + 1
 
 @cython.final

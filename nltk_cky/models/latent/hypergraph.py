@@ -26,6 +26,7 @@ class Backbone:
             if not (0 <= parent < size and 0 < left < size and -1 <= right < size):
                 raise IndexError(f"A rule has a symbol past the {size} that there are.")
         self.size, self.parent = size, IntList([rule[0] for rule in rules])
+        self.left = IntList([rule[1] for rule in rules])
         self.right = IntList([rule[2] for rule in rules])
         keys = [left * (size + 1) + right + 1 for _, left, right in rules]
         self.by_children = Index(keys, size * (size + 1))
