@@ -7,7 +7,7 @@ from nltk import PCFG
 from pytest import approx
 
 from nltk_cky.engine import semirings
-from nltk_cky.engine.cky.fill import inside_chart, prefix_chart, pruning_chart
+from nltk_cky.engine.cky.fill import inside_chart, prefix_chart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.native.limits import Limits
 from nltk_cky.parsers.words import WordReader
@@ -32,7 +32,7 @@ def test_a_state_too_improbable_for_a_float_needs_no_logarithms():
     assert chart.log_total(100) == approx(math.log2(0.5 * 0.9**99 * 0.1), abs=1e-10)
 
 
-@pytest.mark.parametrize("make_chart", [inside_chart, prefix_chart, pruning_chart])
+@pytest.mark.parametrize("make_chart", [inside_chart, prefix_chart])
 def test_it_takes_logarithms_if_the_parse_rests_on_that_state(make_chart):
     chart = sums_of(FADING.format("A [0.5] | B B B 'y' [0.5]"), "w" * 100, make_chart)
     assert chart.weights.semiring is semirings.LOG_PROBABILITY

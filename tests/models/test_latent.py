@@ -14,11 +14,13 @@ from nltk import Tree
 from nltk_cky import COMPILED
 from nltk_cky.models import LexicalizedParser, TreebankParser, load_parser
 from nltk_cky.models.latent import inside_outside
+from nltk_cky.models.latent.allowed import AllowedChains
 from nltk_cky.models.latent.hypergraph import Backbone
 from nltk_cky.models.latent.inside_outside import InsideOutside, Substates
 from nltk_cky.models.latent.pruned_cky import PrunedCKY
+from nltk_cky.models.latent.unsplit import UnsplitChart
+from nltk_cky.models.latent.unsplit_rules import UnsplitRules
 from nltk_cky.native.budget import Budget
-from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Limits
 from nltk_cky.treebank import parseval
 from tests.command import run
@@ -72,11 +74,18 @@ def every_tree(tensors, lexicon, symbol, i, j, may_be_unary=True):
                 yield scores, [number, *before, *after]
 
 
+def filled_chart(backbone, counts, length):
+    rules = UnsplitRules(backbone, counts, 0.0)
+    seeds = [{2: 0.5, 3: 0.5}] * length
+    allowed = AllowedChains(backbone, length)
+    chart = UnsplitChart(rules, seeds, allowed, Budget(Limits()))
+    assert chart.fill()
+    return chart
+
+
 def whole_graph(backbone, length):
-    spans = itertools.combinations(range(length + 1), 2)
-    items = IntList([n for i, j in spans for s in (1, 2, 3) for n in (s, i, j)])
-    words = [{2: (2 * i, 0.5), 3: (2 * i + 1, 0.5)} for i in range(length)]
-    return PrunedCKY(backbone, words, items, [0, 1, 2, 3]).fill(Budget(Limits()))
+    """Word i has the rows 2 * i and 2 * i + 1 of the lexicon."""
+    return PrunedCKY(filled_chart(backbone, np.ones(len(RULES)), length), 0, 0).fill()
 
 
 @pytest.mark.parametrize("variant", range(inside_outside.VARIANT + 1))
@@ -93,9 +102,8 @@ def test_sums_and_counts_equal_enumeration(variant, seed, length):
     graph = whole_graph(backbone, length)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(inside_outside, "VARIANT", variant)
-        scores = InsideOutside(
-            graph, Substates(backbone, SIZES, pairs, weights, lexicon)
-        )
+        grammar = Substates(backbone, SIZES, pairs, weights)
+        scores = InsideOutside(graph, grammar, lexicon)
     assert scores.run() == pytest.approx(math.log2(total), abs=1e-4)
     rules, words = scores.expected_counts()
     found = [
@@ -114,11 +122,12 @@ def test_tables_that_do_not_fit_are_refused():
     _, pairs, weights, lexicon = random_grammar(0, 1)
     backbone = Backbone(4, RULES)
     with pytest.raises(ValueError, match="do not fit"):
-        Substates(backbone, SIZES, pairs * [1, 2, 1], weights, lexicon)
+        Substates(backbone, SIZES, pairs * [1, 2, 1], weights)
     with pytest.raises(ValueError, match="another grammar"):
         InsideOutside(
             whole_graph(backbone, 2),
-            Substates(backbone, SIZES, pairs, weights, lexicon),
+            Substates(backbone, SIZES, pairs, weights),
+            lexicon,
         )
 
 

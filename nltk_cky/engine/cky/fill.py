@@ -64,16 +64,6 @@ def inside_chart(
     return chart or chart_of_logs(prepared, sentence, limits, weighted)
 
 
-def pruning_chart(
-    prepared: PreparedGrammar, sentence: Sentence, limits: Limits
-) -> CKYChart:
-    """`inside_chart` in one fill, for a caller that drops improbable items anyway."""
-    chart = CKYChart(prepared, sentence, limits, semirings.PROBABILITY)
-    if fill(chart, below_floor=0.0) and (chart.has_parse() or not chart.met_the_floor):
-        return chart
-    return inside_chart(prepared, sentence, limits)
-
-
 def prefix_chart(
     prepared: PreparedGrammar, sentence: Sentence, limits: Limits
 ) -> CKYChart:

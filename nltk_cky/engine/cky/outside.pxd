@@ -38,8 +38,6 @@ cdef class Outside:
     cdef int count_links(self, int child, int i, int k) except -1
     cpdef double uses(self, int state, int i, int j) except? -1
     cpdef double word_uses(self, int state, int i) except? -1
-    @cython.locals(found=IntList)
-    cpdef IntList likely_items(self, double threshold)
-    @cython.locals(items=IntList)
     cpdef dict constituents(self)
+    cdef int add_constituents(self, int run, int i, dict found) except -1
     cdef inline double expectation(self, double inside, double outside) noexcept

@@ -5,6 +5,7 @@ posterior uses it. This is the inside-outside algorithm of Baker (1979).
 """
 
 from collections.abc import Hashable
+from typing import Any
 
 from nltk_cky.engine.cky.backward_joins import BackwardJoins
 from nltk_cky.engine.cky.chart import CKYChart
@@ -160,31 +161,26 @@ class Outside:
             return 0.0
         return self.expectation(self.chart.seed_score(state, i), self.scores.at[at])
 
-    def likely_items(self, threshold: float) -> IntList:
-        """`state, i, j` for each item with words that is expected this often."""
-        chart, found = self.chart, IntList()
-        for i in range(chart.length):
-            for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
-                offset = chart.offset.at[run]
-                for j in range(chart.first_end.at[run], chart.last_end.at[run] + 1):
-                    inside = chart.scores.at[offset + j]
-                    if self.expectation(inside, self.scores.at[offset + j]) > threshold:
-                        found.append(chart.state.at[run])
-                        found.append(i)
-                        found.append(j)
-        return found
-
     def constituents(self) -> dict[tuple[Hashable, int, int], float]:
         """The expected count of each (label, i, j) with words that a parse uses."""
-        items, found = self.likely_items(0.0), {}
+        chart = self.chart
+        found: dict[tuple[Hashable, int, int], float] = {}
         self.budget.restart()
-        labels = self.tables.grammar.labels
-        for index in range(0, items.size, 3):
-            state, i, j = items.at[index], items.at[index + 1], items.at[index + 2]
-            if self.tables.is_shown[state]:
-                found[labels[state], i, j] = self.uses(state, i, j)
-            self.budget.spend(300, 200.0 * len(found))
+        for i in range(chart.length):
+            for run in range(chart.row_end.at[i + 1], chart.row_end.at[i]):
+                if self.tables.is_shown[chart.state.at[run]]:
+                    self.add_constituents(run, i, found)
         return found
+
+    def add_constituents(self, run: int, i: int, found: dict[Any, float]) -> None:
+        chart, offset = self.chart, self.chart.offset.at[run]
+        label = self.tables.grammar.labels[chart.state.at[run]]
+        for j in range(chart.first_end.at[run], chart.last_end.at[run] + 1):
+            at = offset + j
+            uses = self.expectation(chart.scores.at[at], self.scores.at[at])
+            if uses > 0:
+                found[label, i, j] = uses
+            self.budget.spend(300, 200.0 * len(found))
 
     def expectation(self, inside: float, outside: float) -> float:
         return self.semiring.to_number(self.semiring.times(inside, outside))

@@ -9,7 +9,7 @@ cdef double _NEGLIGIBLE
 @cython.final
 cdef class Substates:
     cdef Backbone backbone  # whose rules and symbols are split
-    cdef object weights, lexicon  # arrays with a row for each pair, and for each word
+    cdef object weights  # an array with a row for each pair
     cdef int stride  # the length of a row
     cdef IntList first_pair  # by rule; its pairs end where those of the next begin
     cdef object pair_store  # owns `pairs`
@@ -22,7 +22,8 @@ cdef class InsideOutside:
     cdef Substates grammar  # that scores it
     cdef Py_ssize_t stride  # the grammar's
     cdef float* weights  # the grammar's
-    cdef float* lexicon  # the grammar's
+    cdef object lexicon_store  # owns `lexicon`
+    cdef float* lexicon  # by a word's row * stride + substate
     cdef int variant  # of the vector instructions
     cdef int first, capacity  # the first node of this tree, and the nodes there is room for
     cdef object scores  # owns `inside` and `outside`

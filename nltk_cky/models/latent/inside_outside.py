@@ -14,27 +14,22 @@ from nltk_cky.native.buffers import IntList
 from nltk_cky.native.primitives import Singles
 
 VARIANT = vectors.widest_variant()
+_MOST_SUBSTATES = 128  # that `vectors.h` has room for
 _NEGLIGIBLE = 1e-12  # products of less would be slow to compute
 
 
 class Substates:
     """A backbone's weights. `pairs` has `rule, left, right` for each row of `weights`,
-    by rule; a row is by the parent's substate, and so is a row of the `lexicon`."""
+    by rule; a row is by the parent's substate."""
 
     def __init__(
-        self,
-        backbone: Backbone,
-        sizes: NDArray,
-        pairs: NDArray,
-        weights: NDArray,
-        lexicon: NDArray,
+        self, backbone: Backbone, sizes: NDArray, pairs: NDArray, weights: NDArray
     ) -> None:
         self.backbone = backbone
         self.stride = stride = weights.shape[1]
         self.weights = np.ascontiguousarray(weights, np.float32)
-        self.lexicon = np.ascontiguousarray(lexicon, np.float32)
         fits = [
-            stride % 8 == 0 and lexicon.shape[1] == stride,
+            stride % 8 == 0 and stride <= _MOST_SUBSTATES,
             len(sizes) == backbone.size and len(pairs) == len(weights),
             1 <= sizes.min() <= sizes.max() <= stride,
             pairs.min() >= 0 and pairs[:, 1:].max() < stride,
@@ -52,16 +47,18 @@ class Substates:
 class InsideOutside:
     """One grammar over one hypergraph, a tree or a sentence at a time."""
 
-    def __init__(self, graph: Hypergraph, grammar: Substates) -> None:
+    def __init__(self, graph: Hypergraph, grammar: Substates, lexicon: NDArray) -> None:
+        """The graph's words name rows of the `lexicon`, by their tags' substates."""
         self.graph = graph
         self.grammar = grammar
-        has_rows = self.graph.rows <= len(self.grammar.lexicon)
-        if self.graph.backbone is not self.grammar.backbone or not has_rows:
-            raise ValueError("The hypergraph is of another grammar.")
         self.stride = self.grammar.stride
+        fits = self.graph.rows <= len(lexicon) and lexicon.shape[1] == self.stride
+        if self.graph.backbone is not self.grammar.backbone or not fits:
+            raise ValueError("The hypergraph is of another grammar.")
         self.variant = VARIANT
         self.weights = primitives.singles(self.grammar.weights)
-        self.lexicon = primitives.singles(self.grammar.lexicon)
+        self.lexicon_store = np.ascontiguousarray(lexicon, np.float32)
+        self.lexicon = primitives.singles(self.lexicon_store)
         self.counts = self.word_counts = primitives.singles(None)
         self.shares = self.losses = primitives.singles(None)
         self.kept: list[NDArray] = []
@@ -91,7 +88,7 @@ class InsideOutside:
     def expected_counts(self) -> tuple[NDArray, NDArray]:
         """Of the rows of the weights, and of the lexicon."""
         rules = np.zeros_like(self.grammar.weights)
-        words = np.zeros_like(self.grammar.lexicon)
+        words = np.zeros_like(self.lexicon_store)
         self.kept += rules, words
         self.counts = primitives.singles(rules)
         self.word_counts = primitives.singles(words)

@@ -4,20 +4,21 @@ The tree is that of the max-rule-product decoding of Petrov and Klein (2007).
 """
 
 import math
-from typing import Any
 
+import numpy as np
 from nltk.tree import Tree
+from numpy.typing import NDArray
 
-from nltk_cky.engine.cky.expectations import Expectations
-from nltk_cky.engine.cky.fill import pruning_chart
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.trees import RuleNodes, TreeBuilder
 from nltk_cky.models.base import Tags, with_given_tags
+from nltk_cky.models.latent.allowed import AllowedChains
 from nltk_cky.models.latent.backbone import Rule
 from nltk_cky.models.latent.counts import Counts
 from nltk_cky.models.latent.hypergraph import Backbone, Hypergraph
-from nltk_cky.models.latent.inside_outside import InsideOutside, Substates
-from nltk_cky.models.latent.pruned_cky import PrunedCKY, Words
+from nltk_cky.models.latent.pruned_cky import PrunedCKY
+from nltk_cky.models.latent.unsplit import UnsplitChart
+from nltk_cky.models.latent.unsplit_rules import UnsplitRules
 from nltk_cky.models.latent.words import WordRows
 from nltk_cky.models.pcfg.induction import Symbol
 from nltk_cky.models.pcfg.model import Model
@@ -27,7 +28,9 @@ from nltk_cky.native.limits import FIXED_LIMITS
 from nltk_cky.text.tokens import as_trained
 
 # The least posterior that survives each pass.
-_AFTER_PLAIN, _LIKELY = 5e-4, 1e-4
+_LIKELY_ITEM, _LIKELY_EDGE = 5e-4, 1e-5
+_AFTER_COARSE, _AFTER_FINE = 1e-4, 1e-4
+_RAREST_RULE = 3e-5  # of all uses of symbols
 
 
 class Product:
@@ -37,8 +40,13 @@ class Product:
         rules = [Rule(*rule) for rule in data["rules"]]
         self.backbone = Backbone(len(labels), [rule[:3] for rule in rules])
         self.rows = WordRows(model.data["words"], len(labels))
-        self.coarse = list(map(self.grammar, data["coarse"]))
-        self.fine = list(map(self.grammar, data["fine"]))
+        coarse = list(map(Counts.from_json, data["coarse"]))
+        fine = list(map(Counts.from_json, data["fine"]))
+        self.coarse = [counts.grammar(self.backbone, self.rows) for counts in coarse]
+        self.fine = [counts.grammar(self.backbone, self.rows) for counts in fine]
+        counts = (coarse + fine)[0].by_rule()
+        self.common_rules = UnsplitRules(self.backbone, counts, _RAREST_RULE)
+        self.all_rules = UnsplitRules(self.backbone, counts, 0.0)
         # To build a tree, a chain of unary rules is taken apart again. So after the
         # backbone's own rules, there is one that puts each symbol over any child.
         self.chains = [(rule.parent, *rule.between)[:-1] for rule in rules]
@@ -48,44 +56,44 @@ class Product:
         child_counts += [1] * len(labels)
         self.nodes = RuleNodes(IntList(parents), IntList(child_counts), labels)
 
-    def grammar(self, saved: dict[str, Any]) -> Substates:
-        return Counts.from_json(saved).grammar(self.backbone, self.rows)
-
     def best(self, words: list[str], tags: Tags) -> Tree | None:
         """None if the rules cover no tree of the likely tags."""
-        graph = self.likely_parses(words, tags)
-        if graph is None:
+        allowed = AllowedChains(self.backbone, len(words))
+        found = self.likely_parses(words, tags, allowed)
+        if found is None:
             return None
+        graph, rows = found
         for grammar in self.coarse:
-            InsideOutside(graph, grammar).run()
-            graph = graph.pruned(_LIKELY)
+            grammar.over(graph, rows).run()
+            graph = graph.pruned(_AFTER_COARSE)
         for grammar in self.fine:
-            scores = InsideOutside(graph, grammar)
+            scores = grammar.over(graph, rows)
             if scores.run() > -math.inf:
                 scores.add_to_scores()
-                graph = graph.pruned(_LIKELY)
+                graph = graph.pruned(_AFTER_FINE)
         return self.tree(graph.best_tree(), words, tags)
 
-    def likely_parses(self, words: list[str], tags: Tags) -> Hypergraph | None:
-        """By the plain grammar."""
+    def likely_parses(
+        self, words: list[str], tags: Tags, allowed: AllowedChains
+    ) -> tuple[Hypergraph, NDArray] | None:
+        """By the unsplit grammar."""
         model = self.model
-        for is_wide in False, True:
-            sentence = model.sentence(words, tags, is_wide)
-            found = Expectations(pruning_chart(model.prepared, sentence, FIXED_LIMITS))
-            if not found.has_parse:
+        trained = [as_trained(word, model.lexicon.by_word) for word in words]
+        attempts = (
+            (self.common_rules, False),
+            (self.all_rules, False),
+            (self.all_rules, True),
+        )
+        for rules, is_wide in attempts:
+            seeds = model.emissions(words, tags, is_wide)
+            chart = UnsplitChart(rules, seeds, allowed, Budget(FIXED_LIMITS))
+            if not chart.fill():
                 continue
-            symbols, known = model.symbol_of_state, model.lexicon.by_word
-            entries: Words = []
-            for word, seeds in zip(words, sentence.seeds, strict=True):
-                word = as_trained(word, known)
-                chances = {symbols[state]: seeds[state] for state in seeds}
-                rows = {tag: self.rows.row(tag, word) for tag in chances}
-                entries.append({tag: (rows[tag], chances[tag]) for tag in chances})
-            for threshold in _AFTER_PLAIN, _AFTER_PLAIN**2:
-                items = found.outside.likely_items(threshold)
-                cky = PrunedCKY(self.backbone, entries, items, symbols)
-                if graph := cky.fill(Budget(FIXED_LIMITS)):
-                    return graph
+            for power in 1, 2:
+                cky = PrunedCKY(chart, _LIKELY_ITEM**power, _LIKELY_EDGE**power)
+                if graph := cky.fill():
+                    rows = [self.rows.row(tag, trained[i]) for i, tag in cky.words]
+                    return graph, np.array(rows)
         return None
 
     def tree(self, steps: list[int], words: list[str], tags: Tags) -> Tree:

@@ -94,13 +94,14 @@ class Trainer:
     def fitted(self, counts: Counts, iterations: int) -> Counts:
         for iteration in range(iterations):
             rules, words = self.over_the_trees(counts).expected_counts()
-            counts = counts._replace(rules=rules, words=words[: len(counts.words)])
+            counts = counts._replace(rules=rules, words=words)
             if iteration % 5 == 4:
                 counts = counts.without_rare_pairs(_NEVER)
         return counts
 
     def over_the_trees(self, counts: Counts) -> InsideOutside:
-        return InsideOutside(self.graph, counts.grammar(self.backbone, self.rows))
+        words = np.arange(len(self.rows.tags))
+        return counts.grammar(self.backbone, self.rows).over(self.graph, words)
 
     def split(self, counts: Counts, generator: np.random.Generator) -> Counts:
         """Substate x becomes 2x and 2x + 1. Noise tells the two apart."""

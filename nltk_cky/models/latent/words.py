@@ -5,11 +5,12 @@ P(substate | tag, word) to P(substate | tag). A word borrows from the rare words
 shape, and a shape from all the tag's rare words.
 """
 
-from collections import defaultdict
 from collections.abc import Hashable
 
 import numpy as np
 from numpy.typing import NDArray
+
+from nltk_cky.models.latent.rounded import Table
 
 _RARE = 10  # occurrences
 # How many observations a broader estimate counts for.
@@ -18,7 +19,7 @@ _SMOOTHING = 0.1  # toward no preference
 
 
 def _shape(word: str) -> Hashable:
-    has_digit = any(map(str.isdigit, word))
+    has_digit = not word.isalpha() and any(map(str.isdigit, word))
     return word[:1].isupper(), has_digit, "-" in word, word[-3:].lower()
 
 
@@ -29,21 +30,23 @@ class WordRows:
         """An entry is a word, its tag, and counts."""
         self.of_word: dict[tuple[int, str], int] = {}
         self.of_shape: dict[tuple[int, Hashable], int] = {}
-        totals: defaultdict[str, int] = defaultdict(int)
-        tags: list[int] = []
-        shapes, words = [], []
+        of_word, of_shape = self.of_word, self.of_shape
+        totals: dict[str, int] = {}
+        shapes: list[int] = []
         for word, tag, count, _ in entries:
             lower = word.lower()
-            totals[lower] += count
-            if self.of_word.setdefault((tag, lower), len(tags)) == len(tags):
-                tags.append(tag)
-                words.append(lower)
-                shape = tag, _shape(word)
-                shapes.append(self.of_shape.setdefault(shape, len(self.of_shape)))
+            totals[lower] = totals.get(lower, 0) + count
+            if of_word.setdefault((tag, lower), len(shapes)) == len(shapes):
+                shapes.append(of_shape.setdefault((tag, _shape(word)), len(of_shape)))
         self.symbols = symbols
-        self.tags, self.shapes = np.array(tags), np.array(shapes)
-        self.shape_tags = np.array([tag for tag, _ in self.of_shape])
-        self.is_rare = np.array([totals[word] <= _RARE for word in words])
+        self.shapes = np.array(shapes)
+        self.shape_tags = np.array([tag for tag, _ in of_shape])
+        self.tags = self.shape_tags[self.shapes]
+        self.is_rare = np.array([totals[word] for _, word in of_word]) <= _RARE
+        # For every row: its tag, and which of the shapes and tags it borrows from.
+        broader_tags = np.concatenate([self.shape_tags, np.arange(symbols)])
+        self.lenders = np.concatenate([self.shapes, np.arange(len(broader_tags))])
+        self.all_tags = broader_tags[self.lenders]
 
     def row(self, tag: int, word: str) -> int:
         row = self.of_word.get((tag, word.lower()))
@@ -52,22 +55,40 @@ class WordRows:
             row += len(self.tags)
         return row
 
-    def ratios(self, counts: NDArray, sizes: NDArray) -> NDArray:
-        """For all rows, from the expected counts of the words."""
-        rare = counts[self.is_rare]
-        exists = np.arange(counts.shape[1]) < sizes[:, None]
-        overall = _normalized(summed(counts, self.tags, self.symbols) + 1e-9 * exists)
-        overall = overall.astype(np.float32)
-        by_tag = summed(rare, self.tags[self.is_rare], self.symbols)
-        by_tag = _normalized(by_tag + overall)
-        by_shape = summed(rare, self.shapes[self.is_rare], len(self.shape_tags))
-        by_shape = _normalized(by_shape + _TAG * by_tag[self.shape_tags])
-        by_word = _normalized(counts + _SHAPE * by_shape[self.shapes])
-        ratios = np.concatenate([by_word, by_shape, by_tag], dtype=np.float32)
-        tags = np.concatenate([self.tags, self.shape_tags, np.arange(self.symbols)])
-        ratios *= ((1 - _SMOOTHING) / np.maximum(overall, 1e-12))[tags]
-        ratios += _SMOOTHING * exists.astype(np.float32)[tags]
-        return ratios
+
+class Preferences:
+    """From the expected counts of the words, by substate."""
+
+    def __init__(self, rows: WordRows, counts: Table, sizes: NDArray) -> None:
+        if counts.shape[0] != len(rows.tags):
+            raise ValueError("a latent grammar has the counts of other words")
+        self.rows, self.counts = rows, counts
+        stride, shape_count = counts.shape[1], len(rows.shape_tags)
+        words, substates = counts.nonzero()
+        values = counts[words, substates]
+
+        def sums(groups: NDArray, size: int, weights: NDArray) -> NDArray:
+            places = groups[words] * stride + substates
+            totals = np.bincount(places, weights, size * stride)
+            return totals.astype(np.float32).reshape(size, stride)
+
+        exists = (np.arange(stride) < sizes[:, None]).astype(np.float32)
+        overall = _normalized(sums(rows.tags, rows.symbols, values) + 1e-9 * exists)
+        of_rare = values * rows.is_rare[words]
+        by_tag = _normalized(sums(rows.tags, rows.symbols, of_rare) + overall)
+        by_shape = sums(rows.shapes, shape_count, of_rare)
+        by_shape = _normalized(by_shape + _TAG * by_tag[rows.shape_tags])
+        self.borrowed = _SHAPE * np.concatenate([by_shape, by_tag])
+        self.factors = (1 - _SMOOTHING) / np.maximum(overall, 1e-12)
+        self.floors = _SMOOTHING * exists
+
+    def ratios(self, rows: NDArray) -> NDArray:
+        """For these rows alone: all of them would be most of a model's memory."""
+        counts = self.borrowed[self.rows.lenders[rows]]
+        is_word = rows < len(self.rows.tags)
+        counts[is_word] += self.counts[rows[is_word]]
+        tags = self.rows.all_tags[rows]
+        return _normalized(counts) * self.factors[tags] + self.floors[tags]
 
 
 def summed(rows: NDArray, groups: NDArray, size: int) -> NDArray:

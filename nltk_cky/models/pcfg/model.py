@@ -15,7 +15,7 @@ from nltk_cky.engine.binarize import NO_NODE
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.fill import best_chart, fill, whole_chart
 from nltk_cky.engine.prepared import PreparedGrammar
-from nltk_cky.engine.sentence import Seeds, Sentence
+from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.derivations import best_by_shortcut, best_derivation
 from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Ranker
@@ -34,47 +34,52 @@ from nltk_cky.text.tokens import as_trained, unescaped
 _TAG_FLOOR = 2e-3
 # Above that floor, so that each tag in a caller's list gets its turn.
 _CHANCE_OF_A_LISTED_TAG = 1e-2
-_RAREST_RULE = 3e-5  # of all uses of symbols
 _MOST_CACHED_WORDS = 50_000
 
-
-def _worth_running(data: dict[str, Any]) -> list[list[int]]:
-    """Under latent grammars this one only prunes, which the rarest rules slow down and
-    hardly change. A symbol that is rare itself keeps them."""
-    rules: list[list[int]] = data["rules"]
-    if "latent" not in data:
-        return rules
-    uses: Counter[int] = Counter()
-    for count, *symbols in rules:
-        for symbol in symbols:
-            uses[symbol] += count
-    rarest = uses.total() * _RAREST_RULE
-    least = {symbol: min(count / 300, rarest) for symbol, count in uses.items()}
-    return [rule for rule in rules if rule[0] >= min(map(least.__getitem__, rule[1:]))]
+Emissions = dict[int, float]  # by symbol: how likely a word is, against its best
 
 
 class Model:
+    """What only the engine needs is made on first use. A latent model seldom does."""
+
     def __init__(self, data: dict[str, Any]) -> None:
         self.data = data
         self._symbols = [Symbol(*symbol) for symbol in data["symbols"]]
         self.lexicon = Lexicon(self._symbols, data["words"])
-        # Numbers for names, since a label could look like another's annotation.
-        names = list(map(Nonterminal, range(len(self._symbols))))
-        rules = {
-            (names[lhs], tuple(names[s] for s in rhs)): count
-            for count, lhs, *rhs in _worth_running(data)
-        }
-        self.prepared = PreparedGrammar(CFG(names[0], normalized(rules), False))
-        grammar, tables = self.prepared.binary, self.prepared.tables
-        self.states = [grammar.states[name] for name in names]
-        self.symbol_of_state = [0 if n is NO_NODE else n for n in grammar.labels]
-        labels = [self._symbols[symbol].tree_label() for symbol in self.symbol_of_state]
-        self.nodes = RuleNodes(tables.parents, tables.child_counts, labels)
         self._roots: Counter[str | None] = Counter()
         for count, lhs, child, *_ in data["rules"]:
             if self._symbols[lhs] == START:
                 self._roots[self._symbols[child].label] += count
-        self._seeds: dict[tuple[str, bool, tuple[str, ...]], Seeds] = {}
+        self._emissions: dict[tuple[str, bool, tuple[str, ...]], Emissions] = {}
+
+    @cached_property
+    def prepared(self) -> PreparedGrammar:
+        # Numbers for names, since a label could look like another's annotation.
+        names = list(map(Nonterminal, range(len(self._symbols))))
+        rules = {
+            (names[lhs], tuple(names[s] for s in rhs)): count
+            for count, lhs, *rhs in self.data["rules"]
+        }
+        return PreparedGrammar(CFG(names[0], normalized(rules), False))
+
+    @cached_property
+    def states(self) -> list[int]:
+        """By symbol."""
+        state_of = self.prepared.binary.state_of_label
+        return [state_of[symbol] for symbol in range(len(self._symbols))]
+
+    @cached_property
+    def labels(self) -> list[Any]:
+        """By state: its label in a tree, or `NO_NODE`."""
+        return [
+            NO_NODE if symbol is NO_NODE else self._symbols[symbol].tree_label()
+            for symbol in self.prepared.binary.labels
+        ]
+
+    @cached_property
+    def nodes(self) -> RuleNodes:
+        tables = self.prepared.tables
+        return RuleNodes(tables.parents, tables.child_counts, self.labels)
 
     @cached_property
     def pcfg(self) -> PCFG:
@@ -90,9 +95,9 @@ class Model:
         start = roots[0] if len(roots) == 1 else names[0]
         return new_grammar(PCFG, start, normalized(counts))
 
-    def _word_seeds(
+    def _word_emissions(
         self, word: str, is_first: bool, tags: tuple[str, ...], floor: float
-    ) -> Seeds:
+    ) -> Emissions:
         lexicon = self.lexicon
         word = as_trained(word, lexicon.by_word)
         chances = lexicon.tag_chances(word, is_first)
@@ -102,7 +107,7 @@ class Model:
             chances = {f: chances.get(f, 0.0) + least for f in self._families_of(tags)}
         emissions = lexicon.emissions(word, chances, floor)
         best = max(emissions.values())
-        return {self.states[s]: chance / best for s, chance in emissions.items()}
+        return {symbol: chance / best for symbol, chance in emissions.items()}
 
     def _families_of(self, tags: tuple[str, ...]) -> list[Family]:
         """Those of each tag, or else of another spelling of it. Failing all, all."""
@@ -114,21 +119,30 @@ class Model:
             ]
         return found or every
 
-    def _likely_seeds(self, word: str, is_first: bool, tags: tuple[str, ...]) -> Seeds:
+    def _likely_emissions(
+        self, word: str, is_first: bool, tags: tuple[str, ...]
+    ) -> Emissions:
         key = str(word), is_first, tags  # a token would keep its sentence in the cache
-        seeds = self._seeds.get(key)
-        if seeds is None:
-            if len(self._seeds) > _MOST_CACHED_WORDS:
-                self._seeds.clear()
-            seeds = self._seeds[key] = self._word_seeds(*key, _TAG_FLOOR)
-        return seeds
+        found = self._emissions.get(key)
+        if found is None:
+            if len(self._emissions) > _MOST_CACHED_WORDS:
+                self._emissions.clear()
+            found = self._emissions[key] = self._word_emissions(*key, _TAG_FLOOR)
+        return found
+
+    def emissions(self, words: list[str], tags: Tags, is_wide: bool) -> list[Emissions]:
+        """With each word's likely tags, or with all."""
+        of_word = self._likely_emissions
+        if is_wide:
+            of_word = partial(self._word_emissions, floor=0.0)
+        return [of_word(word, n == 0, tags[n]) for n, word in enumerate(words)]
 
     def sentence(self, words: list[str], tags: Tags, is_wide: bool = False) -> Sentence:
-        """With each word's likely tags, or with all."""
-        seeds_of = self._likely_seeds
-        if is_wide:
-            seeds_of = partial(self._word_seeds, floor=0.0)
-        seeds = [seeds_of(word, n == 0, tags[n]) for n, word in enumerate(words)]
+        states = self.states
+        seeds = [
+            {states[symbol]: chance for symbol, chance in emissions.items()}
+            for emissions in self.emissions(words, tags, is_wide)
+        ]
         return Sentence(tuple(words), seeds)
 
     def ranked(
