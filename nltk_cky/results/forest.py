@@ -40,7 +40,7 @@ if TYPE_CHECKING:
 Value = TypeVar("Value")
 
 
-class _lazy(Generic[Value]):
+class lazy(Generic[Value]):
     """`cached_property` without its lock, which before 3.12 all threads share."""
 
     def __init__(self, compute: Callable[[Any], Value]) -> None:
@@ -216,21 +216,21 @@ class Forest(Showable):
     def __repr__(self) -> str:
         return f"<Forest of {describe_size(self)} over {len(self.tokens())} words>"
 
-    @_lazy
+    @lazy
     def _counts(self) -> TreeCounts:
         return TreeCounts(self._chart)
 
-    @_lazy
+    @lazy
     def _inside(self) -> CKYChart:
         self._prepared.require_weights("A sentence's probability")
         return inside_chart(self._prepared, self._sentence, self._limits)
 
-    @_lazy
+    @lazy
     def _expectations(self) -> Expectations:
         return Expectations(self._inside)
 
     def _require_probability(self, purpose: str) -> None:
-        if self.logprob() == -math.inf:
+        if sentence_logprob(self._inside) == -math.inf:
             raise ValueError(f"Cannot {purpose}: the sentence has probability zero.")
 
     def _builder(self, tree_class: TreeClass) -> TreeBuilder:
@@ -259,7 +259,7 @@ class ProbabilisticForest(Forest):
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self._prepared, self._sentence, self._limits, self._beam)
 
-    @_lazy
+    @lazy
     def _chart(self) -> CKYChart:  # type: ignore[override]
         return best_chart(self._prepared, self._sentence, self._limits, self._beam)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, ItemsView, Iterator, Mapping, ValuesView
 from functools import cached_property
+from typing import Any
 
 from nltk.grammar import Nonterminal
 
@@ -57,3 +58,16 @@ class Marginals(Mapping[Constituent, float]):
             if state in grammar.shown_states:
                 found[grammar.labels[state], post, post] = uses
         return found
+
+
+class Confidences(Marginals):
+    """Those of a trained model, which are listed already."""
+
+    def __init__(self, chances: Mapping[Any, float]) -> None:
+        self._all = {(label, i, j): own for (label, i, j), own in chances.items()}
+
+    def __getitem__(self, key: Constituent) -> float:
+        label, i, j = key
+        if isinstance(label, Nonterminal):
+            label = label.symbol()
+        return self._all.get((label, i, j), 0.0)
