@@ -34,6 +34,9 @@ cdef class PackedForest:
     cdef keep_only(self, int node, int rule)
     cdef int child_state(self, int rule, int side) noexcept
     cdef int child(self, int node, int edge, int side) except -2
+    cpdef tuple item(self, int node)
+    @cython.locals(loss=double)
+    cpdef list ways_within(self, int node, double slack)
     cdef double edge_score(self, int node, int edge) except? -1
     cdef double node_score(self, int node) except? -1
     cdef bint on_cycle(self, int node) noexcept

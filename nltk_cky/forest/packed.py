@@ -151,6 +151,25 @@ class PackedForest:
             self.children.at[2 * edge + side] = child
         return self.children.at[2 * edge + side]
 
+    def item(self, node: int) -> Item:
+        if not 0 <= node < self.state.size:
+            raise IndexError(f"The forest has no node {node}.")
+        return self.state.at[node], self.start.at[node], self.end.at[node]
+
+    def ways_within(self, node: int, slack: float) -> list[tuple[float, list[int]]]:
+        """In a chart of best scores: the edges that lose at most `slack` to the node's
+        best, each as that loss and its children. A word has none."""
+        self.item(node)
+        best, ways = self.node_score(node), []
+        first = self.expand(node)
+        for edge in range(first, self.end_edge.at[node]):
+            loss = max(best - self.edge_score(node, edge), 0.0)
+            if loss <= slack:
+                children = [self.child(node, edge, 0), self.child(node, edge, 1)]
+                ways.append((loss, [child for child in children if child >= 0]))
+        self.forget(node)
+        return ways
+
     def edge_score(self, node: int, edge: int) -> float:
         i, j = self.start.at[node], self.end.at[node]
         rule, k = self.rule.at[edge], self.split.at[edge]

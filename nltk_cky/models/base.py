@@ -1,16 +1,22 @@
 """What all trained parsers share."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from nltk.parse.api import ParserI
 from nltk.tree import Tree
 
+from nltk_cky.forest.scored.graph import Constituent, ScoredGraph, graph_of_trees
+from nltk_cky.forest.scored.probabilities import distribution
 from nltk_cky.grammar.traverse import is_preterminal, spans, tagged_words
+from nltk_cky.models.brackets import Brackets, Labels, imposed, read_brackets
+from nltk_cky.models.progress import progress_bar
 from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.parsers.parallel import Work, map_in_order
 from nltk_cky.parsers.tags import checked_pairs, tags_of
+from nltk_cky.results.forest import Forest
+from nltk_cky.results.model_forest import ModelForest
 from nltk_cky.results.surprisal import Surprisal
 from nltk_cky.text.files import FilePath
 from nltk_cky.text.sentences import split_sentences
@@ -21,23 +27,47 @@ from nltk_cky.treebank.origin import origin_of
 Tags = Sequence[tuple[str, ...]]
 
 
+_TREES_TO_IMPOSE_ON = 100
+
+
+class Search(NamedTuple):
+    """What a model found in one sentence."""
+
+    best: Tree
+    # Made only if asked for. In it, one bit more makes a tree twice as likely.
+    likely_trees: Callable[[], ScoredGraph]
+
+    def forest(self) -> ModelForest:
+        return ModelForest(distribution(self.likely_trees(), self.best))
+
+
 class TrainedParser(ParserI):
     """Yields one tree for each sentence of one to `max_length` words."""
 
     max_length = 400
 
-    def parse(self, tokens: Iterable[str]) -> Iterator[Tree]:
-        words = self._checked(tokens)
-        return iter([self._best(words, [()] * len(words))] if words else [])
+    def parse(
+        self, tokens: Iterable[str], brackets: Iterable[Any] | None = None
+    ) -> Iterator[Tree]:
+        """The best tree, or the best that has all the `brackets`.
+
+        A bracket `(i, j)` makes `tokens[i:j]` a constituent, and `(i, j, label)` gives
+        it a label too. Over one word, that may be its tag.
+        """
+        search = self._search_words(self._checked(tokens), brackets)
+        return iter([search.best] if search else [])
+
+    def forest(
+        self, tokens: Iterable[str], brackets: Iterable[Any] | None = None
+    ) -> Forest:
+        """The trees that the model finds likely, beginning with that of `parse`."""
+        return _forest(self._search_words(self._checked(tokens), brackets))
 
     def tagged_parse(self, pairs: Iterable[tuple[str, Any]]) -> Iterator[Tree]:
         """`parse` for (word, tag) pairs. A tag of None is left to the parser, which
         also chooses from a list of tags."""
-        pairs = list(checked_pairs(pairs))
-        words = self._checked([word for word, _ in pairs])
-        given = [tags_of(tag, n, word) for n, (word, tag) in enumerate(pairs)]
-        tags = [tuple(own) if all(own) else () for own in given]
-        return iter([self._best(words, tags)] if words else [])
+        search = self._search_pairs(pairs)
+        return iter([search.best] if search else [])
 
     def parse_sents(
         self, sents: Iterable[Iterable[str]], *, n_jobs: int | None = 1
@@ -49,8 +79,10 @@ class TrainedParser(ParserI):
         work = Work(here=self.parse, remote=ParserI.parse_all, finish=iter)
         return map_in_order(work, self, jobs, n_jobs)
 
-    def parse_text(self, text: str) -> list[Tree]:
-        """A tree for each sentence of running English text.
+    def parse_text(
+        self, text: str, *, n_jobs: int | None = 1, progress: bool | None = None
+    ) -> list[Tree]:
+        """A tree for each sentence of running English text, on `n_jobs` workers.
 
         A sentence past `max_length` is left out with a warning, and the rest go on.
         """
@@ -64,7 +96,12 @@ class TrainedParser(ParserI):
                     f"{len(words)} words are over max_length={self.max_length}.",
                     stacklevel=2,
                 )
-        return [tree for trees in self.parse_sents(sentences) for tree in trees]
+        found: list[Tree] = []
+        with progress_bar(progress, "parsing", len(sentences)) as bar:
+            for trees in self.parse_sents(sentences, n_jobs=n_jobs):
+                found += trees
+                bar.update()
+        return found
 
     def surprisal(self, tokens: Iterable[str]) -> Surprisal:
         """Minus the base-2 log of each word's probability after those before it."""
@@ -78,8 +115,41 @@ class TrainedParser(ParserI):
         """Write the model, for `load_parser`."""
         raise NotImplementedError
 
-    def _best(self, words: list[str], tags: Tags) -> Tree:
+    def _search(
+        self, words: list[str], tags: Tags, brackets: Brackets
+    ) -> Search | None:
+        """None if the model has no tree with these brackets. With none, it has one."""
         raise NotImplementedError
+
+    def _labels(self) -> Labels:
+        raise NotImplementedError
+
+    def _search_words(
+        self, words: list[str], given: Iterable[Any] | None
+    ) -> Search | None:
+        """None only for no words."""
+        if given is None:
+            return self._search(words, [()] * len(words), {}) if words else None
+        brackets, tag_at = read_brackets(given, len(words), self._labels())
+        if not words:
+            return None
+        tags = [(tag_at[i],) if i in tag_at else () for i in range(len(words))]
+        if found := self._search(words, tags, brackets):
+            return found
+        unlabelled: Brackets = {
+            (i, j): () for i, j in brackets if 1 < j - i < len(words)
+        }
+        nearest = self._search(words, tags, unlabelled) or self._search(words, tags, {})
+        assert nearest is not None
+        return _with_imposed(nearest, words, brackets)
+
+    def _search_pairs(self, pairs: Iterable[tuple[str, Any]]) -> Search | None:
+        pairs = list(checked_pairs(pairs))
+        words = self._checked([word for word, _ in pairs])
+        given = [tags_of(tag, n, word) for n, (word, tag) in enumerate(pairs)]
+        tags = [tuple(own) if all(own) else () for own in given]
+        found = self._search(words, tags, {}) if words else None
+        return _with_given_tags(found, tags) if found and any(tags) else found
 
     def _checked(self, tokens: Iterable[str]) -> list[str]:
         if isinstance(tokens, str):
@@ -103,13 +173,45 @@ class TrainedParser(ParserI):
         return words
 
 
-def with_given_tags(tree: Tree, tags: Tags) -> Tree:
+def tagged_forest(parser: TrainedParser, pairs: Iterable[tuple[str, Any]]) -> Forest:
+    """`forest`, for the input of `tagged_parse`."""
+    return _forest(parser._search_pairs(pairs))
+
+
+def _forest(search: Search | None) -> Forest:
+    if search:
+        return search.forest()
+    no_trees = ScoredGraph([])
+    no_trees.add(None, 0, 0, [])
+    return ModelForest(no_trees)
+
+
+def _with_imposed(nearest: Search, words: list[str], brackets: Brackets) -> Search:
+    """Where the model has no tree with the brackets, they are put into its nearest."""
+
+    def likely_trees() -> ScoredGraph:
+        trees = nearest.forest().kbest(_TREES_TO_IMPOSE_ON)
+        return graph_of_trees(
+            words, ((imposed(t, brackets), t.logprob()) for t in trees)
+        )
+
+    return Search(imposed(nearest.best, brackets), likely_trees)
+
+
+def _with_given_tags(found: Search, tags: Tags) -> Search:
     """A tag that the caller gave stays, even if the model knows it by another name."""
-    if any(tags):
-        for node, position, _ in spans(tree):
-            if is_preterminal(node) and tags[position]:
-                node.set_label(as_given(node.label(), tags[position]))
-    return tree
+    for node, position, _ in spans(found.best):
+        if is_preterminal(node) and tags[position]:
+            node.set_label(as_given(node.label(), tags[position]))
+
+    def likely_trees() -> ScoredGraph:
+        graph = found.likely_trees()
+        for node, (label, i, j) in enumerate(graph.constituents):
+            if tags[i] and any(edge.children == (i,) for edge in graph.edges[node]):
+                graph.constituents[node] = Constituent(as_given(label, tags[i]), i, j)
+        return graph
+
+    return Search(found.best, likely_trees)
 
 
 def as_given(tag: str, given: tuple[str, ...]) -> str:

@@ -16,6 +16,10 @@ WORD = -2
 NO_RULE = -1  # the child is of the same symbol
 
 
+def is_word(rule: int) -> bool:
+    return rule == WORD
+
+
 class Backbone:
     """Rules of one or two children. A span takes at most one unary rule, and then one
     for the root, so a chain of them must be a rule of its own."""
@@ -118,6 +122,19 @@ class Hypergraph:
                     copy.score.append(self.score.at[edge])
             numbers.at[node] = copy.end_node(self.symbol.at[node])
         return copy
+
+    def edges_of(self, node: int) -> list[tuple[int, float, list[int]]]:
+        """Each with its rule, its score, and its children or a word's row."""
+        if not 0 <= node < self.symbol.size:
+            raise IndexError(f"The hypergraph has no node {node}.")
+        self.score.pad(self.rule.size, 0.0)
+        edges = []
+        for edge in range(self.first_edge.at[node], self.first_edge.at[node + 1]):
+            children = [self.left.at[edge]]
+            if self.rule.at[edge] != WORD and self.right.at[edge] >= 0:
+                children.append(self.right.at[edge])
+            edges.append((self.rule.at[edge], self.score.at[edge], children))
+        return edges
 
     def best_tree(self) -> list[int]:
         """The one whose edges score most, in preorder: a rule, or `~tag`.

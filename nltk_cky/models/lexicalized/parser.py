@@ -4,6 +4,7 @@ import math
 import operator
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +12,13 @@ from nltk.grammar import PCFG
 from nltk.tree import Tree
 
 from nltk_cky.engine.sentence import Sentence
+from nltk_cky.forest.scored.graph import ScoredGraph, graph_of_trees
+from nltk_cky.forest.scored.probabilities import distribution
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.grammar.traverse import fold, is_preterminal
 from nltk_cky.models import storage
-from nltk_cky.models.base import Tags, TrainedParser, training_trees
+from nltk_cky.models.base import Search, Tags, TrainedParser, training_trees
+from nltk_cky.models.brackets import Brackets, Labels
 from nltk_cky.models.lexicalized.backoff import Backoff
 from nltk_cky.models.lexicalized.events import (
     HEAD,
@@ -26,14 +30,17 @@ from nltk_cky.models.lexicalized.events import (
 from nltk_cky.models.pcfg.model import Model
 from nltk_cky.models.pcfg.parser import TreebankParser, model_of
 from nltk_cky.models.pcfg.parser import load as load_pcfg
+from nltk_cky.models.pcfg.scored import likely_trees
 from nltk_cky.models.pcfg.soundness import require_counts
-from nltk_cky.native.buffers import IntList
+from nltk_cky.results.model_forest import ModelForest
 from nltk_cky.text.files import FilePath
 from nltk_cky.text.tokens import as_trained, unescaped
 from nltk_cky.treebank.heads import HeadRules, collins_rules, lines_of
 
 _PCFG_WEIGHT = 0.5
 _UNSEEN_STRUCTURE = 1e-4
+_WIDEST_LOSS = 14.0  # bits by the PCFG, for a candidate with brackets
+_TEMPERATURE = 3.0
 
 
 class LexicalizedParser(TrainedParser):
@@ -75,7 +82,7 @@ class LexicalizedParser(TrainedParser):
         heads = head_rules or collins_rules()
         choices = [Backoff(), Backoff(), Backoff()]
 
-        def count(tree: Tree, children: list[Any]) -> Node:
+        def count_choices(tree: Tree, children: list[Any]) -> Node:
             if is_preterminal(tree):
                 return word_node(tree.label(), unescaped(tree[0]), 0)
             node, place = phrase_node(tree.label(), children, heads)
@@ -85,7 +92,7 @@ class LexicalizedParser(TrainedParser):
 
         def counted() -> Iterator[Tree]:
             for tree in training_trees(trees):
-                fold(tree, count)
+                fold(tree, count_choices)
                 yield tree
 
         pcfg = TreebankParser.train(counted(), head_rules=heads, **options)
@@ -107,19 +114,45 @@ class LexicalizedParser(TrainedParser):
             data["candidates"] = self.candidates
         storage.save_file(path, "lexicalized", data)
 
-    def _best(self, words: list[str], tags: Tags) -> Tree:
-        scorer = _Scorer(self, words)
+    def _labels(self) -> Labels:
+        return self._model.known_labels
+
+    def _search(
+        self, words: list[str], tags: Tags, brackets: Brackets
+    ) -> Search | None:
+        if brackets:
+            return self._search_within(words, tags, brackets)
+        model, scorer = self._model, _Scorer(self, words)
         # The scorer stands in for a class of trees, and ~position for a word.
         sentence = Sentence(tuple(~position for position in range(len(words))), [])
-        builder = TreeBuilder(self._model.nodes, sentence, len(words), scorer.subtree)
+        builder = TreeBuilder(model.nodes, sentence, len(words), scorer.subtree)
+        scored = []
+        for derivation, loss in model.ranked(words, tags, None, self.candidates):
+            own = sum(map(scorer.total, builder.build_pieces(derivation)))
+            scored.append((derivation, own - _PCFG_WEIGHT * loss))
 
-        def score(derivation: IntList, loss: float) -> float:
-            tops = builder.build_pieces(derivation)
-            return sum(map(scorer.total, tops)) - _PCFG_WEIGHT * loss
+        def graph() -> ScoredGraph:
+            trees = ((model.tree(steps, words), score) for steps, score in scored)
+            return graph_of_trees(words, trees).softened(_TEMPERATURE)
 
-        candidates = self._model.ranked(words, tags, None, self.candidates)
-        best, _ = max(candidates, key=lambda candidate: score(*candidate))
-        return self._model.tree(best, words, tags)
+        best, _ = max(scored, key=operator.itemgetter(1))
+        return Search(model.tree(best, words), graph)
+
+    def _search_within(
+        self, words: list[str], tags: Tags, brackets: Brackets
+    ) -> Search | None:
+        """The candidates come from the PCFG's forest, and are trees already."""
+        proposed = likely_trees(self._model, words, tags, brackets, _WIDEST_LOSS)
+        if proposed is None:
+            return None
+        forest = ModelForest(distribution(proposed, proposed.best_tree(), _WIDEST_LOSS))
+        scorer = _Scorer(self, words)
+        scored = [
+            (tree, scorer.total_of(tree) + _PCFG_WEIGHT * tree.logprob())
+            for tree in forest.kbest(self.candidates)
+        ]
+        graph = graph_of_trees(words, scored).softened(_TEMPERATURE)
+        return Search(graph.best_tree(), lambda: graph)
 
 
 class _Scorer:
@@ -174,6 +207,14 @@ class _Scorer:
             choice = self.parser._choices[kind]
             log += math.log2(choice.probability(outcome, contexts, prior))
         return node, log
+
+    def total_of(self, tree: Tree) -> float:
+        positions = count()
+
+        def number(node: Tree, children: list[int]) -> int:
+            return self.subtree(node.label(), children)
+
+        return self.total(fold(tree, number, lambda _: ~next(positions)))
 
     def total(self, top: int) -> float:
         """With the choice of the sentence's own head word and its tag."""

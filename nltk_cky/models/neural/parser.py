@@ -15,14 +15,18 @@ from nltk.tree import Tree
 from numpy.typing import NDArray
 from safetensors.torch import load_model, save_model
 
+from nltk_cky.forest.scored.graph import ScoredGraph
+from nltk_cky.forest.scored.probabilities import MARGIN
 from nltk_cky.grammar.traverse import tagged_words
 from nltk_cky.models import storage
-from nltk_cky.models.base import Tags, TrainedParser, training_trees
+from nltk_cky.models.base import Search, Tags, TrainedParser, training_trees
+from nltk_cky.models.brackets import Brackets, Labels
 from nltk_cky.models.decoder import SpanDecoder, chains_of
 from nltk_cky.models.neural import network
 from nltk_cky.models.neural.network import SpanScorer, WordEncoder
 from nltk_cky.models.neural.settings import Settings, choose
 from nltk_cky.models.neural.training import Example, Trainer, by_length
+from nltk_cky.models.span_graph import SpanGraph, keep_to
 from nltk_cky.results.forest import Forest
 from nltk_cky.text.files import FilePath
 from nltk_cky.text.tokens import unescaped
@@ -32,6 +36,7 @@ from nltk_cky.treebank.writer import bracketed
 _WEIGHTS = "model.safetensors"
 _BATCH_WORDS = 1000
 _SORTED_TOGETHER = 512  # sentences
+_A_BIT = 1.0
 
 
 class SpanParser(TrainedParser):
@@ -155,23 +160,45 @@ class SpanParser(TrainedParser):
             scores[tuple(network.span_order(length).numpy())] = part.numpy()
             yield scores, tags.numpy()
 
+    def _labels(self) -> Labels:
+        phrases = {str(label) for chain in self.decoder.labels for label in chain}
+        return Labels(phrases, set(self._tags))
+
+    def _search(
+        self, words: list[str], tags: Tags, brackets: Brackets
+    ) -> Search | None:
+        return self._decode(*next(self._score([words])), words, tags, brackets)
+
     def _decode(
-        self, scores: NDArray, tag_scores: NDArray, words: list[str], given: Tags
-    ) -> Tree:
-        tags = list(map(self._best_tag, tag_scores, given))
+        self,
+        scores: NDArray,
+        tag_scores: NDArray,
+        words: list[str],
+        given: Tags,
+        brackets: Brackets,
+    ) -> Search | None:
         root = np.where(self._not_root, -np.inf, scores[0, -1])
         scores[:, :, self._not_inner] = -np.inf
         scores[0, -1] = root
-        return self.decoder.decode(scores, words, tags)
+        if brackets and not keep_to(brackets, scores, self.decoder.labels):
+            return None
+        choices = list(map(self._tag_choices, tag_scores, given))
+        tags = [max(own, key=own.__getitem__) for own in choices]
 
-    def _best_tag(self, scores: NDArray, given: tuple[str, ...]) -> str:
+        def graph() -> ScoredGraph:
+            spans = SpanGraph(scores, self.decoder.labels, choices)
+            return spans.likely_trees(words, MARGIN * _A_BIT).softened(_A_BIT)
+
+        return Search(self.decoder.decode(scores, words, tags), graph)
+
+    def _tag_choices(self, scores: NDArray, given: tuple[str, ...]) -> dict[str, float]:
         if not given:
-            return str(self._tags[scores.argmax()])
-        by_tag = dict(zip(map(unescaped, self._tags), scores, strict=True))
-        return max(given, key=lambda tag: by_tag.get(unescaped(tag), -np.inf))
-
-    def _best(self, words: list[str], tags: Tags) -> Tree:
-        return self._decode(*next(self._score([words])), words, tags)
+            return dict(zip(self._tags, scores.tolist(), strict=True))
+        by_tag = dict(zip(map(unescaped, self._tags), scores.tolist(), strict=True))
+        known = {
+            tag: by_tag[unescaped(tag)] for tag in given if unescaped(tag) in by_tag
+        }
+        return known or {given[0]: 0.0}
 
     def _best_of_each(self, sentences: list[list[str]]) -> list[Tree]:
         trees = {}
@@ -179,7 +206,9 @@ class SpanParser(TrainedParser):
             scored = self._score([sentences[index] for index in batch])
             for index, scores in zip(batch, scored, strict=True):
                 words = sentences[index]
-                trees[index] = self._decode(*scores, words, [()] * len(words))
+                found = self._decode(*scores, words, [()] * len(words), {})
+                assert found is not None
+                trees[index] = found.best
         return [trees[index] for index in range(len(sentences))]
 
 

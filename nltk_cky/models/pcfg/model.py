@@ -23,7 +23,8 @@ from nltk_cky.forest.trees import RuleNodes, TreeBuilder
 from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.probabilities import normalized
 from nltk_cky.grammar.traverse import is_preterminal
-from nltk_cky.models.base import Tags, with_given_tags
+from nltk_cky.models.base import Tags
+from nltk_cky.models.brackets import Labels
 from nltk_cky.models.pcfg.induction import START, Symbol
 from nltk_cky.models.pcfg.lexicon import Family, Lexicon
 from nltk_cky.native.buffers import IntList
@@ -80,6 +81,12 @@ class Model:
     def nodes(self) -> RuleNodes:
         tables = self.prepared.tables
         return RuleNodes(tables.parents, tables.child_counts, self.labels)
+
+    @cached_property
+    def known_labels(self) -> Labels:
+        parents = {self._symbols[rule[1]].label for rule in self.data["rules"]}
+        tags = {tag for tag, _ in self.lexicon.members if tag is not None}
+        return Labels({label for label in parents if label is not None}, tags)
 
     @cached_property
     def pcfg(self) -> PCFG:
@@ -176,9 +183,9 @@ class Model:
             for derivation in islice(ranker, most):
                 yield derivation, ranker.loss
 
-    def tree(self, derivation: IntList, words: list[str], tags: Tags) -> Tree:
+    def tree(self, derivation: IntList, words: list[str]) -> Tree:
         builder = TreeBuilder(self.nodes, Sentence(tuple(words), []), len(words), Tree)
-        return with_given_tags(self._rooted(builder.build_pieces(derivation)), tags)
+        return self._rooted(builder.build_pieces(derivation))
 
     def _rooted(self, tops: list[Tree]) -> Tree:
         if len(tops) == 1 and tops[0].label() in self._roots:

@@ -9,14 +9,18 @@ from typing import Any
 from nltk.grammar import PCFG
 from nltk.tree import Tree
 
+from nltk_cky.forest.scored.graph import ScoredGraph, graph_of_trees
+from nltk_cky.forest.scored.probabilities import MARGIN
 from nltk_cky.grammar.traverse import tagged_words
 from nltk_cky.models import storage
-from nltk_cky.models.base import Tags, TrainedParser, training_trees
+from nltk_cky.models.base import Search, Tags, TrainedParser, training_trees
+from nltk_cky.models.brackets import Brackets, Labels
 from nltk_cky.models.latent.product import Product
 from nltk_cky.models.latent.training import train_latent
 from nltk_cky.models.pcfg.induction import START, Induction
 from nltk_cky.models.pcfg.language_model import TreebankLanguageModel
 from nltk_cky.models.pcfg.model import Model
+from nltk_cky.models.pcfg.scored import likely_trees
 from nltk_cky.models.pcfg.soundness import require_sound
 from nltk_cky.models.pcfg.splits import is_penn
 from nltk_cky.models.progress import progress_bar
@@ -25,6 +29,7 @@ from nltk_cky.text.files import FilePath
 from nltk_cky.treebank.heads import HeadRules, collins_rules
 
 _TREES_TO_KNOW_THE_TAGS = 200
+_TEMPERATURE = 1.0
 
 
 class TreebankParser(TrainedParser):
@@ -132,11 +137,32 @@ class TreebankParser(TrainedParser):
     def save(self, path: FilePath) -> None:
         storage.save_file(path, "treebank", self._model.data)
 
-    def _best(self, words: list[str], tags: Tags) -> Tree:
-        if self._product and (tree := self._product.best(words, tags)):
-            return tree
-        best, _ = next(self._model.ranked(words, tags, self.beam, 1))
-        return self._model.tree(best, words, tags)
+    def _labels(self) -> Labels:
+        return self._model.known_labels
+
+    def _search(
+        self, words: list[str], tags: Tags, brackets: Brackets
+    ) -> Search | None:
+        if self._product and (found := self._product.search(words, tags, brackets)):
+            return found
+        model = self._model
+        if not brackets:
+            derivation, _ = next(model.ranked(words, tags, self.beam, 1))
+            best = model.tree(derivation, words)
+        elif not self._product and (
+            graph := likely_trees(model, words, tags, brackets, 0.0)
+        ):
+            best = graph.best_tree()
+        else:
+            return None
+
+        def scored() -> ScoredGraph:
+            graph = likely_trees(model, words, tags, brackets, MARGIN * _TEMPERATURE)
+            return (graph or graph_of_trees(words, [(best, 0.0)])).softened(
+                _TEMPERATURE
+            )
+
+        return Search(best, scored)
 
 
 def model_of(parser: TreebankParser) -> Model:

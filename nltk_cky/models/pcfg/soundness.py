@@ -17,6 +17,8 @@ def require_sound(data: dict[str, Any]) -> None:
     in_chains = [symbol for *_, between in latent_rules for symbol in between]
     if not set(in_rules + tags + in_chains) <= set(range(len(labels))):
         raise ValueError("a rule or a word has a symbol that is not listed")
+    if len(set(in_rules)) < len(labels):
+        raise ValueError("a symbol is in no rule")
     if min(map(len, rules)) < 3 or all(rule[1] != 0 for rule in rules):
         raise ValueError("a rule has no right side, or there is none for the root")
     for word, tag, count, count_as_first in words:

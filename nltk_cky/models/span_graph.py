@@ -1,0 +1,109 @@
+"""The best trees under span scores, as a `ScoredGraph`. It needs no PyTorch."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nltk_cky.forest.scored.graph import Constituent, ScoredGraph, Ways, explored
+from nltk_cky.models.brackets import Brackets, crossing_spans
+from nltk_cky.models.decoder import Chain
+from nltk_cky.treebank.normalization import ROOT
+
+
+def keep_to(brackets: Brackets, scores: NDArray, chains: list[Chain]) -> bool:
+    """Rules out the scores that break the brackets. False if that leaves no tree."""
+    for span in crossing_spans(brackets, len(scores) - 1):
+        scores[span] = -np.inf
+    for span, labels in brackets.items():
+        unfit = [not chain or not set(labels) <= set(chain) for chain in chains]
+        scores[span][unfit] = -np.inf
+    return all(scores[span].max() > -np.inf for span in brackets)
+
+
+class SpanGraph:
+    """Label 0 is the empty one, and scores 0 wherever it is allowed.
+
+    A node's name is the method that expands it, with that method's arguments. A
+    phrase's children are taken from the left, so that each tree has one derivation.
+    """
+
+    def __init__(
+        self, scores: NDArray, chains: list[Chain], tags: Sequence[dict[str, float]]
+    ) -> None:
+        """`tags` has each word's scores."""
+        self.scores, self.chains, self.tags = scores, chains, tags
+        self.length = len(tags)
+        # By span, the best score of what stands below its labels. Then with those
+        # labels: as one child of a phrase, and as one or more.
+        shape = self.length + 1, self.length + 1
+        self.below = np.full(shape, -np.inf)
+        self.as_child, self.as_children = self.below.copy(), self.below.copy()
+        labelled = scores[:, :, 1:].max(2, initial=-np.inf)
+        for width in range(1, self.length + 1):
+            self.fill(width, labelled)
+
+    def fill(self, width: int, labelled: NDArray) -> None:
+        i = np.arange(self.length - width + 1)
+        j = i + width
+        if width > 1:
+            k = i + np.arange(1, width)[:, None]
+            self.below[i, j] = (self.as_child[i, k] + self.as_children[k, j]).max(0)
+        else:
+            self.below[i, j] = 0.0
+        with_labels = self.below[i, j] + labelled[i, j]
+        bare = self.below[i, j] + self.scores[i, j, 0]
+        self.as_children[i, j] = np.maximum(with_labels, bare)
+        self.as_child[i, j] = with_labels if width > 1 else self.as_children[i, j]
+
+    def likely_trees(self, words: list[str], margin: float) -> ScoredGraph:
+        def expand(name: Any, slack: float) -> tuple[Constituent, Ways]:
+            method, *arguments = name
+            return method(slack, *arguments)
+
+        return explored(words, (self.root,), expand, margin)
+
+    def root(self, slack: float) -> tuple[Constituent, Ways]:
+        """As in `SpanDecoder.decode`, a tree with no label over it all gets TOP."""
+        whole, ways = (0, self.length), Ways()
+        for loss, chain in self.chains_within(slack, *whole, self.as_children):
+            ways.append((loss, [(self.phrase, *whole, chain or (ROOT,))]))
+        return Constituent(None, *whole), ways
+
+    def children(
+        self, slack: float, i: int, j: int, may_be_several: bool
+    ) -> tuple[Constituent, Ways]:
+        best, ways = self.as_children if may_be_several else self.as_child, Ways()
+        for loss, chain in self.chains_within(slack, i, j, best):
+            if chain or may_be_several or j == i + 1:
+                ways.append((loss, [(self.phrase, i, j, chain)]))
+        return Constituent(None, i, j), ways
+
+    def chains_within(
+        self, slack: float, i: int, j: int, best: NDArray
+    ) -> list[tuple[float, Chain]]:
+        losses = best[i, j] - (self.below[i, j] + self.scores[i, j].astype(float))
+        near = np.flatnonzero(losses <= slack).tolist()
+        return [(float(losses[label]), self.chains[label]) for label in near]
+
+    def phrase(
+        self, slack: float, i: int, j: int, chain: Chain
+    ) -> tuple[Constituent, Ways]:
+        """With an empty chain, its children join those of its parent."""
+        constituent, ways = Constituent(chain[0] if chain else None, i, j), Ways()
+        if len(chain) > 1:
+            ways.append((0.0, [(self.phrase, i, j, chain[1:])]))
+        elif j == i + 1:
+            best = max(self.tags[i].values())
+            for tag, score in self.tags[i].items():
+                ways.append((best - score, [(self.tag, i, tag)]))
+        else:
+            totals = self.as_child[i, i + 1 : j] + self.as_children[i + 1 : j, j]
+            for k, loss in enumerate((self.below[i, j] - totals).tolist(), i + 1):
+                first, rest = (self.children, i, k, False), (self.children, k, j, True)
+                ways.append((loss, [first, rest]))
+        return constituent, ways
+
+    def tag(self, slack: float, i: int, tag: Hashable) -> tuple[Constituent, Ways]:
+        return Constituent(tag, i, i + 1), [(0.0, [i])]
