@@ -1,0 +1,104 @@
+"""A model's scored derivations become a forest, which enumeration checks."""
+
+import itertools
+import pickle
+from collections import Counter
+
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from nltk import Tree
+
+from nltk_cky.forest.scored.graph import Edge, ScoredGraph
+from nltk_cky.forest.scored.probabilities import distribution
+from nltk_cky.grammar.traverse import spans
+from nltk_cky.results.model_forest import ModelForest
+
+SCORES = st.sampled_from([0.0, -1.0, -1.5, -2.25, -7.0])  # few, so that trees tie
+
+
+@st.composite
+def scored_graphs(draw):
+    """With hidden nodes, unary chains, and rival nodes of one constituent."""
+    length = draw(st.integers(1, 3))
+    graph, over = ScoredGraph("abc"[:length]), {}
+
+    def add(labels, i, j, rows):
+        chosen = draw(st.lists(st.sampled_from(rows), min_size=1, max_size=3))
+        edges = [Edge(draw(SCORES), row) for row in chosen]
+        node = graph.add(draw(st.sampled_from(labels)), i, j, edges)
+        over.setdefault((i, j), []).append(node)
+
+    for width in range(1, length + 1):
+        for i in range(length - width + 1):
+            j = i + width
+            rows = [
+                pair
+                for k in range(i + 1, j)
+                for pair in itertools.product(over[i, k], over[k, j])
+            ]
+            labels = ["A", "B", None] if 1 < width < length else ["A", "B"]
+            for _ in range(draw(st.integers(1, 3))):
+                unary = [(node,) for node in over.get((i, j), [])]
+                add(labels, i, j, (rows or [(i,)]) + unary)
+    add([None], 0, length, [(node,) for node in over[0, length]])
+    return graph
+
+
+def derivations(graph, node):
+    """The score of each, and what it adds to its parent's children."""
+    if node < len(graph.words):
+        yield 0.0, [graph.words[node]]
+        return
+    label = graph.constituents[node].label
+    for own, children in graph.edges[node]:
+        for parts in itertools.product(*(derivations(graph, n) for n in children)):
+            row = [tree for _, trees in parts for tree in trees]
+            score = own + sum(score for score, _ in parts)
+            yield score, row if label is None else [Tree(label, row)]
+
+
+def best_scores(graph):
+    """By tree, that of its best derivation."""
+    some = list(itertools.islice(derivations(graph, graph.root), 2000))
+    assume(len(some) < 2000)
+    return {tree.freeze(): score for score, (tree,) in sorted(some, key=lambda d: d[0])}
+
+
+def frozen(tree):
+    return Tree.convert(tree).freeze()
+
+
+@given(scored_graphs(), st.data())
+def test_each_tree_comes_once_with_its_best_score(graph, data):
+    scores = best_scores(graph)
+    tied = [tree for tree in scores if scores[tree] == max(scores.values())]
+    forest = ModelForest(distribution(graph, data.draw(st.sampled_from(tied)), 99))
+    total = sum(2**score for score in scores.values())
+    chances = {tree: 2**score / total for tree, score in scores.items()}
+
+    ranked = list(forest.kbest(None))
+    assert len(ranked) == forest.count() == len(scores)
+    assert {frozen(tree): tree.prob() for tree in ranked} == pytest.approx(chances)
+    assert Counter(map(frozen, forest)) == Counter(list(scores))
+    assert all(Tree.convert(tree) in forest for tree in scores)
+    assert list(pickle.loads(pickle.dumps(forest))) == list(forest)
+
+    marginals = Counter()
+    for tree, chance in chances.items():
+        for bracket in {(node.label(), i, j) for node, i, j in spans(tree)}:
+            marginals[bracket] += chance
+    assert dict(forest.marginals()) == pytest.approx(marginals)
+
+
+@given(scored_graphs(), st.sampled_from([0.1, 1.2, 3.1]))
+def test_a_margin_keeps_every_tree_within_it(graph, margin):
+    scores, best = best_scores(graph), graph.best_tree()
+    forest = ModelForest(distribution(graph, best, margin))
+    found = set(map(frozen, forest))
+    least = max(scores.values()) - margin
+    assert {tree for tree in scores if scores[tree] >= least} <= found <= set(scores)
+    assert frozen(forest[0]) == frozen(forest.best())
+    assert scores[frozen(forest[0])] == max(scores.values())
+    for tree in scores:
+        assert (Tree.convert(tree) in forest) == (tree in found)
