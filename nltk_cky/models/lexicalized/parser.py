@@ -40,7 +40,7 @@ from nltk_cky.treebank.heads import HeadRules, collins_rules, lines_of
 _PCFG_WEIGHT = 0.5
 _UNSEEN_STRUCTURE = 1e-4
 _WIDEST_LOSS = 14.0  # bits by the PCFG, for a candidate with brackets
-_TEMPERATURE = 3.0
+_TEMPERATURE = 5.0  # which calibrates the marginals on the WSJ development part
 
 
 class LexicalizedParser(TrainedParser):

@@ -29,7 +29,6 @@ from nltk_cky.text.files import FilePath
 from nltk_cky.treebank.heads import HeadRules, collins_rules
 
 _TREES_TO_KNOW_THE_TAGS = 200
-_TEMPERATURE = 1.0
 
 
 class TreebankParser(TrainedParser):
@@ -157,10 +156,8 @@ class TreebankParser(TrainedParser):
             return None
 
         def scored() -> ScoredGraph:
-            graph = likely_trees(model, words, tags, brackets, MARGIN * _TEMPERATURE)
-            return (graph or graph_of_trees(words, [(best, 0.0)])).softened(
-                _TEMPERATURE
-            )
+            graph = likely_trees(model, words, tags, brackets, MARGIN)
+            return graph or graph_of_trees(words, [(best, 0.0)])
 
         return Search(best, scored)
 
