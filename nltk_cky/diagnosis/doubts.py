@@ -8,7 +8,7 @@ from nltk_cky.diagnosis.ambiguity import Alternative, Ambiguities, Ambiguity
 from nltk_cky.forest.scored.graph import Constituent, ScoredGraph
 from nltk_cky.forest.scored.probabilities import edge_uses, probability
 
-_LEAST_PROBABILITY = 0.05
+_LEAST_PROBABILITY = 0.1
 _ABOVE_THE_ROOT = "(sentence)"  # for a doubt about the root's own label
 
 _Row = tuple[Constituent, ...]

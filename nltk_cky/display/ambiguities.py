@@ -3,13 +3,13 @@
 from itertools import pairwise
 
 from nltk_cky.diagnosis.ambiguity import Alternative, Ambiguities, Ambiguity
+from nltk_cky.diagnosis.doubts import Doubts
 from nltk_cky.display import markup
 from nltk_cky.display.markup import escape, phrase, visible
 from nltk_cky.forest.counting import describe_count
 
 _MOST_SPANS = 30
 _MOST_SPLITS = 3
-_NONE = "No constituent can be built in more than one way."
 
 
 def _span(found: Ambiguity) -> str:
@@ -27,6 +27,18 @@ def _splits(found: Ambiguity, way: Alternative) -> list[str]:
     return [*shown, "…"] if len(way.splits) > _MOST_SPLITS else shown
 
 
+def _share(ambiguities: Ambiguities, way: Alternative) -> str:
+    if isinstance(ambiguities, Doubts):
+        return f"{way.rule.prob():.0%}"
+    return describe_count(way.trees)
+
+
+def _none(ambiguities: Ambiguities) -> str:
+    if isinstance(ambiguities, Doubts):
+        return "No constituent has a second likely way to be built."
+    return "No constituent can be built in more than one way."
+
+
 def _rest(ambiguities: Ambiguities) -> str:
     return "".join(markup.and_more(len(ambiguities), _MOST_SPANS, "longer spans"))
 
@@ -36,9 +48,9 @@ def text(ambiguities: Ambiguities) -> str:
     for found in ambiguities[:_MOST_SPANS]:
         lines.append(_span(found))
         for way in found.alternatives:
-            lines.append(f"  {markup.rule(way.rule)}: {describe_count(way.trees)}")
+            lines.append(f"  {markup.rule(way.rule)}: {_share(ambiguities, way)}")
             lines += [f"    {split}" for split in _splits(found, way) if split]
-    return "\n".join([*lines, _rest(ambiguities)]).rstrip() or _NONE
+    return "\n".join([*lines, _rest(ambiguities)]).rstrip() or _none(ambiguities)
 
 
 def html(ambiguities: Ambiguities) -> str:
@@ -47,10 +59,11 @@ def html(ambiguities: Ambiguities) -> str:
             "" if number else f"<b>{escape(_span(found))}</b>",
             escape(markup.rule(way.rule)),
             "<br>".join(map(escape, _splits(found, way))),
-            describe_count(way.trees),
+            _share(ambiguities, way),
         ]
         for found in ambiguities[:_MOST_SPANS]
         for number, way in enumerate(found.alternatives)
     ]
-    table = markup.table(["Constituent", "Rule", "Parts", "Trees"], rows)
-    return markup.frame(table + _rest(ambiguities) if rows else _NONE)
+    share = "Probability" if isinstance(ambiguities, Doubts) else "Trees"
+    table = markup.table(["Constituent", "Rule", "Parts", share], rows)
+    return markup.frame(table + _rest(ambiguities) if rows else _none(ambiguities))

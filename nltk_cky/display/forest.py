@@ -1,5 +1,6 @@
 """A forest's size and first few trees."""
 
+import math
 from collections.abc import Sequence
 
 from nltk.tree import ProbabilisticTree, Tree
@@ -7,8 +8,10 @@ from nltk.tree import ProbabilisticTree, Tree
 from nltk_cky.display import trees as drawing
 from nltk_cky.display.markup import phrase, probability
 from nltk_cky.results.forest import Forest, chart_of, describe_size
+from nltk_cky.results.model_forest import ModelForest
 
 _MOST_PAGES, _WORDS_IN_ALL_PAGES = 20, 500
+_LEAST_SHARE = 1 / 20  # of the best tree's probability, for a model's to be shown
 
 
 def gallery_of(
@@ -33,7 +36,12 @@ def _probability(tree: Tree) -> str:
 def _gallery(forest: Forest, most: int = drawing.PAGE) -> drawing.Gallery:
     weighted = chart_of(forest).prepared.binary.weighted
     trees = list(forest.kbest(most + 1)) if weighted else forest[: most + 1]
-    gallery = gallery_of(describe_size(forest), forest.tokens(), trees[:most])
+    size = describe_size(forest)
+    if isinstance(forest, ModelForest) and len(trees) > 1:
+        least = trees[0].logprob() + math.log2(_LEAST_SHARE)
+        trees = [tree for tree in trees if tree.logprob() >= least]
+        size = "the likeliest trees" if len(trees) > 1 else "the one likely tree"
+    gallery = gallery_of(size, forest.tokens(), trees[:most])
     if len(trees) > most:
         following = f"forest[{most}:{2 * most}]"
         if weighted:
