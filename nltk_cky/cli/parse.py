@@ -40,6 +40,7 @@ _NUMBERED = {"conllu": conllu.numbered, "tsv": tsv.numbered}
 @options.flag("-c --count", "Print the number of trees.")
 @options.flag("--best", "Print the most probable tree.")
 @options.number("-k --kbest", "Print the N most probable trees.", least=1)
+@options.flag("--confidence", "Print JSON with a model's confidence in each bracket.")
 @options.flag("--probability", "Print the base-2 log of the sentence's probability.")
 @options.flag("--surprisal", "Print the bits of each word; by default as tsv.")
 @options.flag("--tagged", "Words come as word/TAG.")
@@ -93,7 +94,7 @@ def _write_image(task: Task) -> int:
 
 def _results(task: Task) -> Iterator[tuple[int, str, str]]:
     request = task.request
-    if parses_in_batches(task.parser) and not request.tagged:
+    if parses_in_batches(task.parser) and not (request.tagged or request.needs_forest):
         return chain.from_iterable(map(task.run_batch, inputs.batches(request)))
     sentences = inputs.sentences(request)
     return map_in_order(Work(task.run, Task.run), task, sentences, request.jobs)

@@ -19,12 +19,9 @@ IMAGES = "svg", "png", "pdf"  # each holds one sentence
 ONE_SENTENCE = "An SVG, PNG or PDF file holds one sentence. For more, use html."
 _PLAIN_ONLY = "best", "kbest", "probability", "surprisal", "earley"
 _GRAMMARS_ONLY = (
-    "kbest",
     "probability",
     "earley",
     "count",
-    "ambiguities",
-    "skip",
     "beam",
     "max_time",
     "start",
@@ -45,6 +42,7 @@ class Request(GrammarOptions):
     count: bool
     best: bool
     kbest: int | None
+    confidence: bool
     probability: bool
     surprisal: bool
     tagged: bool
@@ -70,6 +68,9 @@ class Request(GrammarOptions):
         self.format = choose_format(self.output, self.format, formats)
         self.ranked = self.best or bool(self.kbest)
         self.most_trees = self.kbest or int(self.best) or self.limit or None
+        self.needs_forest = bool(  # of a model, whose best tree alone is quicker
+            self.kbest or self.skip or self.ambiguities or self.confidence
+        )
         is_split = self.tagged or self.tokenize or self.pretokenized
         self.reads_text = names_english(self.grammar) and not is_split
         self.has_many = self.sentence is None or self.reads_text
@@ -80,18 +81,22 @@ class Request(GrammarOptions):
         """Those of the result that is asked for. The first is the default."""
         if self.surprisal:
             return "tsv", "text", "json", "html", "latex", *IMAGES
+        if self.confidence:
+            return ("json",)
         if self.derivation:
             return "text", "html", "latex"
         return ("text", "html") if self.ambiguities else FORMATS
 
     def _mistake(self) -> str | None:
-        wants_trees = bool(self.ranked or self.derivation or self.skip)
+        wants_trees = any([self.ranked, self.derivation, self.skip, self.confidence])
         others = self.count, self.probability, self.surprisal, self.ambiguities
         if wants_trees + sum(others) > 1:
             return (
                 "Choose one of --count, --probability, --surprisal and --ambiguities, "
                 "or options for trees, such as --best, --kbest and --derivation."
             )
+        if self.confidence and self.derivation:
+            return "--confidence is written as JSON, and --derivation is not."
         if self.surprisal and self.tagged:
             return "--surprisal is that of words, so it takes no tags."
         if (self.count or self.probability) and self.format not in FORMATS[:3]:
@@ -112,10 +117,14 @@ class Request(GrammarOptions):
         if looks_like_model(self.grammar):
             for name in filter(self.__getattribute__, _GRAMMARS_ONLY):
                 raise click.UsageError(
-                    f"--{name.replace('_', '-')} needs a grammar. A model gives one "
-                    "tree for each sentence."
+                    f"--{name.replace('_', '-')} needs a grammar, and "
+                    f"{self.grammar} is a trained model."
                 )
             return load_parser(self.grammar)
+        if self.confidence:
+            raise click.UsageError(
+                f"--confidence needs a trained model, and {self.grammar} is not one."
+            )
         grammar = self.open_grammar()
         options: dict[str, Any] = {
             "unknown": self.unknown,

@@ -20,7 +20,8 @@ from nltk_cky.display.forest import gallery_of
 from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.counting import describe_count
-from nltk_cky.models.base import TrainedParser
+from nltk_cky.grammar.traverse import spans_in_preorder
+from nltk_cky.models.base import TrainedParser, tagged_forest
 from nltk_cky.parsers.grammar_parser import (
     GrammarParser,
     language_model_of,
@@ -28,6 +29,7 @@ from nltk_cky.parsers.grammar_parser import (
     word_reader_of,
 )
 from nltk_cky.results.forest import Forest, chart_of
+from nltk_cky.results.marginals import Marginals
 from nltk_cky.results.surprisal import Surprisal
 from nltk_cky.showable import Showable
 from nltk_cky.text.places import have_places, split_at_spaces
@@ -47,6 +49,7 @@ class Result:
     logprob: float | None = None
     surprisal: Surprisal | None = None
     ambiguities: Showable | None = None
+    confidences: Marginals | None = None
     message: str = ""
 
 
@@ -106,6 +109,8 @@ class Task:
             self.take_surprisal(result)
         elif isinstance(self.parser, GrammarParser):
             self.ask_grammar(self.parser, words, result)
+        elif self.request.needs_forest:
+            self.ask_model(tagged_forest(self.parser, words), result)
         else:
             result.trees = list(self.parser.tagged_parse(words))
         if result.status == FAILURE and not words:
@@ -124,6 +129,18 @@ class Task:
                 explanation = parser.explain(result.tokens)
                 if not explanation.parsed:
                     result.message = str(explanation)
+
+    def ask_model(self, forest: Forest, result: Result) -> None:
+        request = self.request
+        if request.ambiguities:
+            result.ambiguities = forest.ambiguities() if forest else None
+            return
+        ranked = forest.kbest(request.skip + (request.kbest or 1))
+        result.trees = list(islice(ranked, request.skip, None))
+        if forest and not result.trees:
+            raise ValueError(f"--skip {request.skip} passes the last of its trees.")
+        if request.confidence:
+            result.confidences = forest.marginals()
 
     def ask_grammar(
         self, parser: GrammarParser, words: list[Word], result: Result
@@ -240,6 +257,15 @@ def _json_line(result: Result) -> str:
         fields["end"] = value(result.surprisal.end)
     if trees and isinstance(trees[0], ProbabilisticTree):
         fields["logprobs"] = json_text.array([value(tree.logprob()) for tree in trees])
+    if result.confidences is not None:
+        fields["confidences"] = value([_brackets(t, result.confidences) for t in trees])
     if result.status != SUCCESS:
         fields["message"] = value(result.message)
     return json_text.record(fields)
+
+
+def _brackets(tree: Tree, confidences: Marginals) -> list[tuple[Any, int, int, float]]:
+    return [
+        (node.label(), i, j, round(confidences[node.label(), i, j], 6))
+        for node, i, j in spans_in_preorder(tree)
+    ]
