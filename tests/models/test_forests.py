@@ -229,6 +229,17 @@ def test_the_doubt_about_a_prepositional_phrase(english):
     assert "second likely" in str(draw(plain.ambiguities()))
 
 
+@pytest.mark.parametrize("labels", [["S"], ["VP"], ["S", "VP"]])
+def test_a_bracket_leaves_the_rest_of_its_unary_chain(english, labels):
+    words = "They want to sell the house .".split()
+    best = english.parse_one(words)
+    assert "(S (VP (TO to)" in best.pformat(margin=999)
+    brackets = [(2, 6, label) for label in labels]
+    assert english.parse_one(words, brackets) == best
+    tags = [()] * len(words)  # and by the grammar itself, with nothing imposed
+    assert english._search(words, tags, {(2, 6): tuple(labels)}).best == best
+
+
 def test_an_unlikely_bracket_gets_a_good_tree(english):
     words = "The old man the boats .".split()
     assert english.forest(words).marginals()["VP", 2, 5] < 0.01

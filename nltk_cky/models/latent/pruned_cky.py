@@ -65,19 +65,19 @@ class PrunedCKY:
         self.end_top.at[i * self.posts + j] = self.tops.size
 
     def choose_symbols(self, i: int, j: int) -> None:
-        """Where chains are limited, a symbol may be likely only below another."""
+        """Where chains are limited, a symbol may have a score only above a unary rule
+        or only below one. So such a cell keeps all that have either."""
         chart, rows = self.chart, self.chart.rows_of(j - i)
         is_free, first = chart.allowed.is_free(i, j), chart.start_of(j - i) + i
         self.likely.size = 0
         for symbol in range(1, self.backbone.size):
             if chart.row.at[symbol] < rows:
                 at = first + chart.row.at[symbol] * chart.stride
-                posterior = chart.inside[at] * chart.outside[at]
-                if posterior > self.least_of_item or (
-                    chart.outside[at] and not is_free
-                ):
+                inside, outside = chart.inside[at], chart.outside[at]
+                is_likely = inside * outside > self.least_of_item
+                if is_likely or (not is_free and inside + outside > 0):
                     self.likely.append(symbol)
-                    self.outside.at[symbol] = chart.outside[at]
+                    self.outside.at[symbol] = outside + 1e-100  # 0 means unlikely
 
     def has_tops(self, i: int, j: int) -> bool:
         cell = i * self.posts + j
