@@ -163,24 +163,38 @@ typedef float cky_eight;
     }
 CKY_LATENT(0, )
 
-/* Many rules, each over all the spans of one width. */
-#define CKY_EACH_RULE(BLOCKS)                                                          \
-    for (int n = 0; n < count; n++) {                                                  \
-        float *sums = to + to_places[n], weight = weights[n];                          \
-        const float *firsts = first + first_places[n];                                 \
-        const float *seconds = second + second_places[n];                              \
-        CKY_EACH_BLOCK(BLOCKS) CKY_BLOCK(sums) +=                                      \
-            weight * CKY_BLOCK(factors) * CKY_BLOCK(firsts) * CKY_BLOCK(seconds);      \
+/* Many rules over the spans of one width. A parent's sums for a few blocks of spans stay
+ * in registers. */
+#define CKY_BLOCKS_AT_ONCE 8
+#define CKY_EACH_PARENT(BLOCKS)                                                        \
+    for (int parent = 0; parent < parents; parent++) {                                 \
+        int first = firsts[parent * groups], end = ends[parent * groups];              \
+        if (first == end) continue;                                                    \
+        cky_eight sums[CKY_BLOCKS_AT_ONCE * (8 / CKY_LANES)], zero = {0};              \
+        CKY_EACH_BLOCK(BLOCKS) sums[b] = zero;                                         \
+        for (int n = first; n < end; n++) {                                            \
+            const float *left = left_table + lefts[n] * left_stride + i;               \
+            const float *right = right_table + rights[n] * right_stride + i;           \
+            CKY_EACH_BLOCK(BLOCKS)                                                     \
+                sums[b] += weights[n] * CKY_BLOCK(left) * CKY_BLOCK(right);            \
+        }                                                                              \
+        CKY_EACH_BLOCK(BLOCKS)                                                         \
+            CKY_BLOCK(to + parent * stride + i) += CKY_BLOCK(factors + i) * sums[b];   \
     }                                                                                  \
-    return 0;
+    continue;
 
 #define CKY_ADD_PRODUCTS(variant, target)                                              \
     target static inline int cky_add_products_##variant(                               \
-        float *to, const float *first, const float *second, const int *to_places,      \
-        const int *first_places, const int *second_places, const float *weights,       \
-        int count, const float *factors, int spans) {                                  \
-        int blocks = (spans + 7) / 8;                                                  \
-        CKY_FOR_BLOCKS(CKY_EACH_RULE)                                                  \
+        const int *firsts, const int *ends, int groups, int parents,                   \
+        const int *lefts, const int *rights, const float *weights,                     \
+        const float *left_table, Py_ssize_t left_stride,                               \
+        const float *right_table, Py_ssize_t right_stride,                             \
+        const float *factors, float *to, Py_ssize_t stride) {                          \
+        for (int i = 0; i < stride; i += 8 * CKY_BLOCKS_AT_ONCE) {                     \
+            int blocks = CKY_MIN((stride - i) / 8, CKY_BLOCKS_AT_ONCE);                \
+            CKY_FOR_BLOCKS(CKY_EACH_PARENT)                                            \
+        }                                                                              \
+        return 0;                                                                      \
     }
 CKY_ADD_PRODUCTS(0, )
 

@@ -114,30 +114,22 @@ def join_costs(
     return 0
 
 
-def add_products(
-    variant: int,
-    to: Singles,
-    first: Singles,
-    second: Singles,
-    to_places: Any,
-    first_places: Any,
-    second_places: Any,
-    weights: Singles,
-    count: int,
-    factors: Singles,
-    spans: int,
-) -> int:
-    """For each rule of an `UnsplitChart`, adds the product of two rows to a third.
-
-    In C, the spans are rounded up to a multiple of 8, so further factors must be 0.
-    """
+def add_products(variant: int, *arguments: Any) -> int:
+    """For each rule of an `UnsplitChart`, adds the product of its children's rows to
+    its parent's. `firsts` and `ends` have a parent's rules at `parent * groups`."""
     import numpy as np
 
-    starts = np.arange(spans)
-    products = weights[:count, None] * factors[:spans]
-    products *= first[first_places[:count, None] + starts]
-    products *= second[second_places[:count, None] + starts]
-    np.add.at(to, (to_places[:count, None] + starts).ravel(), products.ravel())
+    firsts, ends, groups, parents, lefts, rights, weights = arguments[:7]
+    left_table, left_stride, right_table, right_stride = arguments[7:11]
+    factors, to, stride = arguments[11:]
+    starts = np.arange(stride)
+    for parent in range(parents):
+        own = slice(firsts[parent * groups], ends[parent * groups])
+        if own.start < own.stop:
+            left = left_table[lefts[own, None] * left_stride + starts]
+            right = right_table[rights[own, None] * right_stride + starts]
+            sums = weights[own] @ (left * right)
+            to[parent * stride : (parent + 1) * stride] += factors[:stride] * sums
     return 0
 
 

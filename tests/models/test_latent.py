@@ -13,11 +13,11 @@ from nltk import Tree
 
 from nltk_cky import COMPILED
 from nltk_cky.models import LexicalizedParser, TreebankParser, load_parser
-from nltk_cky.models.latent import inside_outside
+from nltk_cky.models.latent import inside_outside, unsplit
 from nltk_cky.models.latent.allowed import AllowedChains
-from nltk_cky.models.latent.hypergraph import Backbone
+from nltk_cky.models.latent.hypergraph import Backbone, is_word
 from nltk_cky.models.latent.inside_outside import InsideOutside, Substates
-from nltk_cky.models.latent.pruned_cky import PrunedCKY
+from nltk_cky.models.latent.likely_edges import LikelyEdges
 from nltk_cky.models.latent.unsplit import UnsplitChart
 from nltk_cky.models.latent.unsplit_rules import UnsplitRules
 from nltk_cky.native.budget import Budget
@@ -74,18 +74,19 @@ def every_tree(tensors, lexicon, symbol, i, j, may_be_unary=True):
                 yield scores, [number, *before, *after]
 
 
-def filled_chart(backbone, counts, length):
+def likely_edges(backbone, counts, length, threshold):
     rules = UnsplitRules(backbone, counts, 0.0)
     seeds = [{2: 0.5, 3: 0.5}] * length
     allowed = AllowedChains(backbone, length)
     chart = UnsplitChart(rules, seeds, allowed, Budget(Limits()))
-    assert chart.fill()
-    return chart
+    chart.fill()
+    return LikelyEdges(chart, threshold, threshold)
 
 
 def whole_graph(backbone, length):
-    """Word i has the rows 2 * i and 2 * i + 1 of the lexicon."""
-    return PrunedCKY(filled_chart(backbone, np.ones(len(RULES)), length), 0, 0).fill()
+    """With its rows in a lexicon where word i has 2 * i and 2 * i + 1."""
+    edges = likely_edges(backbone, np.ones(len(RULES)), length, 1e-30)
+    return edges.graph(), [2 * i + tag - 2 for i, tag in edges.words]
 
 
 @pytest.mark.parametrize("variant", range(inside_outside.VARIANT + 1))
@@ -99,23 +100,69 @@ def test_sums_and_counts_equal_enumeration(variant, seed, length):
         for step in steps:
             wanted[step] += score / total
     backbone = Backbone(4, RULES)
-    graph = whole_graph(backbone, length)
+    graph, rows = whole_graph(backbone, length)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(inside_outside, "VARIANT", variant)
         grammar = Substates(backbone, SIZES, pairs, weights)
-        scores = InsideOutside(graph, grammar, lexicon)
+        scores = InsideOutside(graph, grammar, lexicon[rows])
     assert scores.run() == pytest.approx(math.log2(total), abs=1e-4)
     rules, words = scores.expected_counts()
-    found = [
-        *np.bincount(pairs[:, 0], rules.sum(1)),
-        words[::2].sum(),
-        words[1::2].sum(),
-    ]
+    by_tag = np.bincount(np.array(rows) % 2, words.sum(1), 2)
+    found = [*np.bincount(pairs[:, 0], rules.sum(1)), *by_tag]
     expected = [wanted[step] for step in [*range(len(RULES)), ~2, ~3]]
     assert found == pytest.approx(expected, abs=1e-4)
     scores.add_to_scores()
     for threshold in 0, 0.2, 2:  # pruning always leaves a tree
         assert graph.pruned(threshold).best_tree() in [steps for _, steps in trees]
+
+
+def trees_in(graph, node):
+    """The rules of each, in preorder."""
+    for rule, _, children in graph.edges_of(node):
+        if is_word(rule):
+            yield [~graph.symbol.tolist()[node]]
+            continue
+        for parts in itertools.product(*(trees_in(graph, c) for c in children)):
+            yield [rule] * (rule >= 0) + [step for part in parts for step in part]
+
+
+@pytest.mark.parametrize("variant", range(unsplit.VARIANT + 1))
+@settings(max_examples=15)
+@given(
+    seed=st.integers(0, 999),
+    length=st.integers(1, 5),
+    threshold=st.sampled_from([0.01, 0.05, 0.2, 2]),
+)
+def test_the_first_pass_keeps_the_likely_trees(variant, seed, length, threshold):
+    counts = np.random.default_rng(seed).random(len(RULES)) ** 2 + 0.01
+    parents = [rule[0] for rule in RULES]
+    weights = counts / np.bincount(parents, counts)[parents]
+    tensors, _, _, lexicon = random_grammar(seed, length)
+    chances = {
+        tuple(steps): math.prod(weights[step] for step in steps if step >= 0)
+        for _, steps in every_tree(tensors, lexicon, 0, 0, length)
+    }
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(unsplit, "VARIANT", variant)
+        graph = likely_edges(Backbone(4, RULES), counts, length, threshold).graph()
+    kept = set(map(tuple, trees_in(graph, graph.symbol.size - 1)))
+    least = 1.001 * threshold * sum(chances.values())
+    assert {tree for tree in chances if chances[tree] > least} <= kept <= set(chances)
+    assert len(kept) == 1 if threshold > 1 else kept
+
+
+@pytest.mark.parametrize("variant", range(unsplit.VARIANT + 1))
+def test_the_first_pass_over_many_blocks_of_spans(variant, monkeypatch):
+    """One tree, whose probability is far below the range of a float."""
+    monkeypatch.setattr(unsplit, "VARIANT", variant)
+    rules, length = [(0, 1, -1), (1, 1, 2), (1, 3, -1)], 150 if COMPILED else 20
+    backbone, seeds = Backbone(4, rules), [{3: 1e-3}] + [{2: 1e-3}] * (length - 1)
+    allowed = AllowedChains(backbone, length)
+    unsplit_rules = UnsplitRules(backbone, np.ones(3), 0.0)
+    chart = UnsplitChart(unsplit_rules, seeds, allowed, Budget(Limits()))
+    chart.fill()
+    steps = LikelyEdges(chart, 0.5, 0.5).graph().best_tree()
+    assert steps == [0, *[1] * (length - 1), 2, ~3, *[~2] * (length - 1)]
 
 
 def test_tables_that_do_not_fit_are_refused():
@@ -125,7 +172,7 @@ def test_tables_that_do_not_fit_are_refused():
         Substates(backbone, SIZES, pairs * [1, 2, 1], weights)
     with pytest.raises(ValueError, match="another grammar"):
         InsideOutside(
-            whole_graph(backbone, 2),
+            whole_graph(backbone, 2)[0],
             Substates(backbone, SIZES, pairs, weights),
             lexicon,
         )

@@ -1,5 +1,4 @@
 cimport cython
-from nltk_cky.engine.tables cimport Index
 from nltk_cky.native cimport buffers
 from nltk_cky.native.buffers cimport FloatList, IntList
 
@@ -10,7 +9,6 @@ cdef class Backbone:
     cdef readonly int size  # the number of symbols
     cdef readonly IntList parent  # by rule
     cdef readonly IntList left, right  # by rule: its children; -1 for no second
-    cdef Index by_children  # the rules, by left * (size + 1) + right + 1
 
 @cython.final
 cdef class Hypergraph:

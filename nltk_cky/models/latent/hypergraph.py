@@ -6,7 +6,6 @@ the last one. An edge has a rule and up to two children, or -1.
 
 from collections.abc import Sequence
 
-from nltk_cky.engine.tables import Index
 from nltk_cky.native import buffers
 from nltk_cky.native.buffers import FloatList, IntList
 
@@ -32,8 +31,6 @@ class Backbone:
         self.size, self.parent = size, IntList([rule[0] for rule in rules])
         self.left = IntList([rule[1] for rule in rules])
         self.right = IntList([rule[2] for rule in rules])
-        keys = [left * (size + 1) + right + 1 for _, left, right in rules]
-        self.by_children = Index(keys, size * (size + 1))
 
 
 class Hypergraph:

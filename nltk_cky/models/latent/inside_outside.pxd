@@ -4,7 +4,7 @@ from nltk_cky.models.latent.hypergraph cimport Backbone, Hypergraph
 from nltk_cky.native cimport buffers, primitives, vectors
 from nltk_cky.native.buffers cimport FloatList, IntList
 
-cdef double _NEGLIGIBLE
+cdef double _NEGLIGIBLE, _LEAST_POSTERIOR
 
 @cython.final
 cdef class Substates:

@@ -16,6 +16,7 @@ from nltk_cky.native.primitives import Singles
 VARIANT = vectors.widest_variant()
 _MOST_SUBSTATES = 128  # that `vectors.h` has room for
 _NEGLIGIBLE = 1e-12  # products of less would be slow to compute
+_LEAST_POSTERIOR = 1e-5  # of a node that passes outside scores on
 
 
 class Substates:
@@ -201,10 +202,10 @@ class InsideOutside:
             posterior += above[x] * inside[x]
         for edge in range(graph.first_edge.at[node], graph.first_edge.at[node + 1]):
             graph.posterior.at[edge] = 0
-            if posterior > 1e-8 and graph.rule.at[edge] == hypergraph.WORD:
+            if posterior > _LEAST_POSTERIOR and graph.rule.at[edge] == hypergraph.WORD:
                 graph.posterior.at[edge] = posterior
                 self.count_word(graph.left.at[edge], blocks, inside, above)
-            elif posterior > 1e-8:
+            elif posterior > _LEAST_POSTERIOR:
                 graph.posterior.at[edge] = self.add_outside(edge, blocks, above)
         if self.losses is not primitives.singles(None):
             self.add_losses(symbol * self.stride, blocks, inside, above)

@@ -14,7 +14,7 @@ from nltk_cky.models.latent.backbone import Rule
 from nltk_cky.models.latent.chains import Chains
 from nltk_cky.models.latent.counts import Counts
 from nltk_cky.models.latent.hypergraph import Backbone, Hypergraph
-from nltk_cky.models.latent.pruned_cky import PrunedCKY
+from nltk_cky.models.latent.likely_edges import LikelyEdges
 from nltk_cky.models.latent.trees import Unfolder
 from nltk_cky.models.latent.unsplit import UnsplitChart
 from nltk_cky.models.latent.unsplit_rules import UnsplitRules
@@ -25,9 +25,10 @@ from nltk_cky.native.limits import FIXED_LIMITS
 from nltk_cky.text.tokens import as_trained
 
 # The least posterior that survives each pass.
-_LIKELY_ITEM, _LIKELY_EDGE = 5e-4, 1e-5
+_LIKELY_ITEM, _LIKELY_EDGE = 3e-4, 2e-5
 _AFTER_COARSE, _AFTER_FINE = 1e-4, 1e-4
-_RAREST_RULE = 3e-5  # of all uses of symbols
+_SHORT = 20  # words; in a longer sentence, the first pass's posteriors spread thinner
+_RAREST_RULE = 1e-5  # of all uses of symbols
 _TEMPERATURE = 4.0  # for each fine grammar
 
 
@@ -76,16 +77,15 @@ class Product:
     ) -> tuple[Hypergraph, list[tuple[int, int]]] | None:
         """By the unsplit grammar, with the position and tag of each of its rows."""
         allowed = self.chains.allowed_by(brackets, len(words))
+        thinning = min(1, _SHORT / len(words))
         attempts = [(self.all_rules, False), (self.all_rules, True)]
         if not brackets:  # which may be just what calls for a rare rule
             attempts.insert(0, (self.common_rules, False))
         for rules, is_wide in attempts:
             seeds = self.model.emissions(words, tags, is_wide)
             chart = UnsplitChart(rules, seeds, allowed, Budget(FIXED_LIMITS))
-            if not chart.fill():
-                continue
-            for power in 1, 2:
-                cky = PrunedCKY(chart, _LIKELY_ITEM**power, _LIKELY_EDGE**power)
-                if graph := cky.fill():
-                    return graph, cky.words
+            chart.fill()
+            edges = LikelyEdges(chart, _LIKELY_ITEM * thinning, _LIKELY_EDGE * thinning)
+            if graph := edges.graph():
+                return graph, edges.words
         return None

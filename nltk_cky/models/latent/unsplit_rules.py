@@ -8,63 +8,77 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nltk_cky.models.latent.hypergraph import Backbone
-from nltk_cky.native.buffers import FloatList, IntList
+from nltk_cky.native.buffers import IntList
+
+_LEAST_SHARE_OF_A_SYMBOL = 1 / 300
 
 
 class Group(IntEnum):
-    """A tag covers one word. In this order, the rules for any split are neighbours."""
+    """A tag covers one word. In this order, the rules for any span are neighbours."""
 
     TAG_FIRST = 0
     NO_TAG = 1
     TAG_LAST = 2
     TWO_TAGS = 3
-    UNARY = 4
+    OVER_A_PHRASE = 4
+    OVER_A_TAG = 5
 
 
 class Chosen(NamedTuple):
-    numbers: NDArray
-    firsts: list[int]  # where each group begins, and the last one ends
-    rows: NDArray  # of the parents, the left children and the right ones
+    """Rules by their parents' rows, then by their groups, then the likeliest first."""
+
+    firsts: NDArray  # where each row's each group begins, and the last one ends
+    numbers: NDArray  # in the backbone
+    lefts: NDArray  # the rows of the children
+    rights: NDArray
     weights: NDArray
 
 
 class UnsplitRules:
-    """Without those whose count is below the `rarest` share of all uses of symbols.
+    """Each symbol has a row: first the root, then the other phrases, then the tags.
 
-    Such rules slow the chart down and hardly change it. A rare symbol keeps them.
+    Rules for two phrases are tried at every split, and take most of the time. So one is
+    left out if its count is below the `rarest` share of all uses of symbols, unless it
+    matters to a symbol that is itself rare.
     """
 
     def __init__(self, backbone: Backbone, counts: NDArray, rarest: float) -> None:
         self.backbone = backbone
         columns = backbone.parent, backbone.left, backbone.right
         parent, left, right = symbols = np.array([part.tolist() for part in columns])
-        totals = np.bincount(parent, counts, backbone.size)
-        self.weights = counts / totals[parent]
-        self.probability = FloatList(self.weights.tolist())
+        weights = counts / np.bincount(parent, counts, backbone.size)[parent]
 
-        self.is_tag = np.bincount(parent, minlength=backbone.size) == 0
-        self.phrases = int((~self.is_tag).sum())
-        self.rows = self.is_tag.argsort(kind="stable").argsort()
-        self.row = IntList(self.rows.tolist())
+        self.is_tag = is_tag = np.bincount([0, *parent], minlength=backbone.size) == 0
+        self.phrases = int((~is_tag).sum())
+        by_row = is_tag.argsort(kind="stable")
+        rows = by_row.argsort()
+        self.symbol, self.row = IntList(by_row.tolist()), IntList(rows.tolist())
 
-        by_tags = [[Group.NO_TAG, Group.TAG_LAST], [Group.TAG_FIRST, Group.TWO_TAGS]]
-        groups = np.array(by_tags)[1 * self.is_tag[left], 1 * self.is_tag[right]]
-        groups[right < 0] = Group.UNARY
-        symbols = np.maximum(symbols, 0)  # the root's row is 0, and it is no tag
+        binary = [[Group.NO_TAG, Group.TAG_LAST], [Group.TAG_FIRST, Group.TWO_TAGS]]
+        groups = np.where(
+            right < 0,
+            np.where(is_tag[left], Group.OVER_A_TAG, Group.OVER_A_PHRASE),
+            np.array(binary)[is_tag[left].astype(int), is_tag[right].astype(int)],
+        )
+        keys = rows[parent] * len(Group) + groups
+
+        symbols = np.maximum(symbols, 0)  # the root stands in for no right child
         uses = np.bincount(symbols.ravel(), np.tile(counts, 3), backbone.size)
-        least = np.minimum(uses / 300, uses.sum() * rarest)
-        in_use = (counts >= least[symbols].min(0)) & (parent > 0)
-        # Neighbours that add to the same score would wait for each other.
-        scattered = np.arange(len(parent)) * 0.618 % 1
-        order = np.lexsort([scattered, groups])
-        self.numbers = order[in_use[order]]
-        self.groups, self.symbols = groups[self.numbers], symbols[:, self.numbers]
+        least = np.minimum(uses * _LEAST_SHARE_OF_A_SYMBOL, uses.sum() * rarest)
+        in_use = np.flatnonzero(
+            (counts >= least[symbols].min(0)) | (groups != Group.NO_TAG)
+        )
+        numbers = in_use[np.lexsort([-weights[in_use], keys[in_use]])]
+        self.keys, self.weights = keys[numbers], weights[numbers].astype(np.float32)
+        self.lefts, self.rights = symbols[1:, numbers]
+        self.table = np.array([numbers, rows[self.lefts], rows[self.rights]], np.intc)
 
     def for_tags(self, tags: Set[int]) -> Chosen:
         """Those that a sentence with only these tags can use."""
         is_there = ~self.is_tag
         is_there[list(tags)] = True
-        usable = is_there[self.symbols].all(0)
-        firsts = self.groups[usable].searchsorted(range(len(Group) + 1))
-        numbers, rows = self.numbers[usable], self.rows[self.symbols[:, usable]]
-        return Chosen(numbers, firsts.tolist(), rows, self.weights[numbers])
+        usable = np.flatnonzero(is_there[self.lefts] & is_there[self.rights])
+        all_keys = np.arange(self.phrases * len(Group) + 1)
+        firsts = self.keys[usable].searchsorted(all_keys).astype(np.intc)
+        numbers, lefts, rights = self.table.take(usable, 1)
+        return Chosen(firsts, numbers, lefts, rights, self.weights[usable])
