@@ -136,5 +136,7 @@ def unescaped(word: str) -> str:
 def as_trained(word: str, known: Container[str]) -> str:
     """`unescaped`, with a bracket that training saw in place of one that it did not."""
     word = unescaped(word)
+    if word in known:
+        return word
     side = next((side for side in ("([{", ")]}") if word in tuple(side)), "")
-    return next((other for other in (word, *side) if other in known), word)
+    return next((other for other in side if other in known), word)

@@ -1,91 +1,18 @@
 """A smoothed lexicon, with word shapes and endings for what it has not seen."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 from nltk_cky.models.pcfg.induction import Symbol
-
-# A tag with the mark that its word gives it. It has a symbol for each place.
-Family = tuple[str | None, str]
+from nltk_cky.models.pcfg.rare_words import Family, RareWords, mixed, shape_of
+from nltk_cky.native.collector import collector_paused
 
 _RARE = 3  # occurrences
-_LONGEST_ENDING = 4
 # How many observations each broader estimate counts for.
-_WIDER_SHAPE = 2.0  # for each tag of the narrower
 _SHAPE = 0.4  # a word's own
 _SHAPE_OF_CAPITALS = 2.0  # that of its lower-case form
 _USUAL_PLACES = 2.0  # of a tag
-
-
-# A rare word, whether it came first in its sentence, its family, and how often.
-_Sighting = tuple[str, bool, Family, int]
-
-
-def _shape(word: str, is_first: bool, depth: int) -> Hashable:
-    """What tells words apart at one depth of ever narrower classes, if anything."""
-    if depth == 0:
-        return _case(word, is_first), not word.isalpha() and any(map(str.isdigit, word))
-    if depth == 1:
-        return "-" in word, word.endswith(".")
-    size = depth - 1
-    return (
-        word.lower()[-size:] if size < len(word) and size <= _LONGEST_ENDING else None
-    )
-
-
-def _case(word: str, is_first: bool) -> str:
-    if word.isupper():
-        return "upper"
-    if word[:1].isupper():
-        return "first" if is_first else "title"
-    return "lower" if word.islower() or any(map(str.isalpha, word)) else "none"
-
-
-class WordClass:
-    """Rare words that look alike. It is divided further when that is first needed."""
-
-    def __init__(
-        self, sightings: list[_Sighting], depth: int, wider: dict[Family, float]
-    ) -> None:
-        self.sightings, self.depth, self.wider = sightings, depth, wider
-
-    @cached_property
-    def counts(self) -> dict[Family, int]:
-        counts: dict[Family, int] = {}
-        for _, _, family, times in self.sightings:
-            counts[family] = counts.get(family, 0) + times
-        return counts
-
-    @cached_property
-    def chances(self) -> dict[Family, float]:
-        strength = _WIDER_SHAPE * len(self.counts) if self.wider else 0.0
-        return _mix(self.counts, self.wider, strength)
-
-    @cached_property
-    def narrower(self) -> dict[Hashable, "WordClass"]:
-        parts = defaultdict(list)
-        for sighting in self.sightings:
-            parts[_shape(sighting[0], sighting[1], self.depth)].append(sighting)
-        return {
-            shape: WordClass(part, self.depth + 1, self.chances)
-            for shape, part in parts.items()
-            if shape is not None
-        }
-
-    def narrowest_for(self, word: str, is_first: bool) -> "WordClass":
-        narrower = self.narrower.get(_shape(word, is_first, self.depth))
-        return narrower.narrowest_for(word, is_first) if narrower else self
-
-
-def _mix(
-    counts: dict[Family, int], prior: dict[Family, float], strength: float
-) -> dict[Family, float]:
-    total = sum(counts.values()) + strength
-    mixed = {family: chance * strength / total for family, chance in prior.items()}
-    for family, count in counts.items():
-        mixed[family] = mixed.get(family, 0.0) + count / total
-    return mixed
 
 
 class Lexicon:
@@ -93,28 +20,31 @@ class Lexicon:
         self, symbols: Sequence[Symbol], entries: Sequence[tuple[str, int, int, int]]
     ) -> None:
         """An entry is a word, its symbol, its count, and its count as a first word."""
-        self.symbols = symbols
+        self.symbols, self.entries = symbols, entries
         self.by_word: defaultdict[str, dict[int, int]] = defaultdict(dict)
         by_symbol: dict[int, int] = {}
-        totals: dict[str, int] = {}
         for word, symbol, count, _ in entries:
             self.by_word[word][symbol] = count
             by_symbol[symbol] = by_symbol.get(symbol, 0) + count
-            totals[word] = totals.get(word, 0) + count
-        families = [symbol[:2] for symbol in symbols]
         self.members: defaultdict[Family, Counter[int]] = defaultdict(Counter)
         for symbol, count in by_symbol.items():
-            self.members[families[symbol]][symbol] = count
+            self.members[symbols[symbol][:2]][symbol] = count
         self.sizes = {family: own.total() for family, own in self.members.items()}
-        # Rare words stand in for unseen ones.
+
+    @cached_property
+    @collector_paused()
+    def rare_words(self) -> RareWords:
+        totals = {word: sum(own.values()) for word, own in self.by_word.items()}
         rare = max(_RARE, min(totals.values()))
+        families = [symbol[:2] for symbol in self.symbols]
         sightings = []
-        for word, symbol, count, first in entries:
+        for word, symbol, count, first in self.entries:
             if totals[word] <= rare and first:
-                sightings.append((word, True, families[symbol], first))
+                sightings.append((shape_of(word, True), families[symbol], first))
             if totals[word] <= rare and count > first:
-                sightings.append((word, False, families[symbol], count - first))
-        self.rare_words = WordClass(sightings, 0, {})
+                later = count - first
+                sightings.append((shape_of(word, False), families[symbol], later))
+        return RareWords(sightings)
 
     def families(self, word: str) -> Counter[Family]:
         counts: Counter[Family] = Counter()
@@ -124,10 +54,10 @@ class Lexicon:
 
     def tag_chances(self, word: str, is_first: bool) -> dict[Family, float]:
         """P(family | word)"""
-        chances = self.rare_words.narrowest_for(word, is_first).chances
+        chances = self.rare_words.chances(word, is_first)
         if word != word.lower() and (is_first or word.isupper()):
-            chances = _mix(self.families(word.lower()), chances, _SHAPE_OF_CAPITALS)
-        return _mix(self.families(word), chances, _SHAPE)
+            chances = mixed(self.families(word.lower()), chances, _SHAPE_OF_CAPITALS)
+        return mixed(self.families(word), chances, _SHAPE)
 
     def emissions(
         self, word: str, chances: dict[Family, float], floor: float

@@ -26,7 +26,8 @@ from nltk_cky.grammar.traverse import is_preterminal
 from nltk_cky.models.base import Tags
 from nltk_cky.models.brackets import Labels
 from nltk_cky.models.pcfg.induction import START, Symbol
-from nltk_cky.models.pcfg.lexicon import Family, Lexicon
+from nltk_cky.models.pcfg.lexicon import Lexicon
+from nltk_cky.models.pcfg.rare_words import Family
 from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import FIXED_LIMITS
 from nltk_cky.text.tokens import as_trained, unescaped
