@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nltk_cky.forest.scored.graph import Constituent, ScoredGraph, Ways, explored
+from nltk_cky.forest.scored.exploring import Expansion, Way, explored
+from nltk_cky.forest.scored.graph import Constituent, ScoredGraph
 from nltk_cky.models.brackets import Brackets, crossing_spans
 from nltk_cky.models.decoder import Chain
 from nltk_cky.treebank.normalization import ROOT
@@ -58,26 +59,24 @@ class SpanGraph:
         self.as_child[i, j] = with_labels if width > 1 else self.as_children[i, j]
 
     def likely_trees(self, words: list[str], margin: float) -> ScoredGraph:
-        def expand(name: Any, slack: float) -> tuple[Constituent, Ways]:
+        def expand(name: Any, slack: float) -> Expansion:
             method, *arguments = name
             return method(slack, *arguments)
 
         return explored(words, (self.root,), expand, margin)
 
-    def root(self, slack: float) -> tuple[Constituent, Ways]:
+    def root(self, slack: float) -> Expansion:
         """As in `SpanDecoder.decode`, a tree with no label over it all gets TOP."""
-        whole, ways = (0, self.length), Ways()
+        whole, ways = (0, self.length), list[Way]()
         for loss, chain in self.chains_within(slack, *whole, self.as_children):
-            ways.append((loss, [(self.phrase, *whole, chain or (ROOT,))]))
+            ways.append(Way(loss, [(self.phrase, *whole, chain or (ROOT,))]))
         return Constituent(None, *whole), ways
 
-    def children(
-        self, slack: float, i: int, j: int, may_be_several: bool
-    ) -> tuple[Constituent, Ways]:
-        best, ways = self.as_children if may_be_several else self.as_child, Ways()
+    def children(self, slack: float, i: int, j: int, may_be_several: bool) -> Expansion:
+        best, ways = self.as_children if may_be_several else self.as_child, list[Way]()
         for loss, chain in self.chains_within(slack, i, j, best):
             if chain or may_be_several or j == i + 1:
-                ways.append((loss, [(self.phrase, i, j, chain)]))
+                ways.append(Way(loss, [(self.phrase, i, j, chain)]))
         return Constituent(None, i, j), ways
 
     def chains_within(
@@ -87,23 +86,21 @@ class SpanGraph:
         near = np.flatnonzero(losses <= slack).tolist()
         return [(float(losses[label]), self.chains[label]) for label in near]
 
-    def phrase(
-        self, slack: float, i: int, j: int, chain: Chain
-    ) -> tuple[Constituent, Ways]:
+    def phrase(self, slack: float, i: int, j: int, chain: Chain) -> Expansion:
         """With an empty chain, its children join those of its parent."""
-        constituent, ways = Constituent(chain[0] if chain else None, i, j), Ways()
+        constituent, ways = Constituent(chain[0] if chain else None, i, j), list[Way]()
         if len(chain) > 1:
-            ways.append((0.0, [(self.phrase, i, j, chain[1:])]))
+            ways.append(Way(0.0, [(self.phrase, i, j, chain[1:])]))
         elif j == i + 1:
             best = max(self.tags[i].values())
             for tag, score in self.tags[i].items():
-                ways.append((best - score, [(self.tag, i, tag)]))
+                ways.append(Way(best - score, [(self.tag, i, tag)]))
         else:
             totals = self.as_child[i, i + 1 : j] + self.as_children[i + 1 : j, j]
             for k, loss in enumerate((self.below[i, j] - totals).tolist(), i + 1):
                 first, rest = (self.children, i, k, False), (self.children, k, j, True)
-                ways.append((loss, [first, rest]))
+                ways.append(Way(loss, [first, rest]))
         return constituent, ways
 
-    def tag(self, slack: float, i: int, tag: Hashable) -> tuple[Constituent, Ways]:
-        return Constituent(tag, i, i + 1), [(0.0, [i])]
+    def tag(self, slack: float, i: int, tag: Hashable) -> Expansion:
+        return Constituent(tag, i, i + 1), [Way(0.0, [i])]

@@ -8,6 +8,7 @@ the same subtrees, by the weighted subset construction of May and Knight (2006).
 import math
 from collections import defaultdict
 from heapq import nsmallest
+from itertools import islice
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -15,7 +16,9 @@ from nltk_cky.forest.scored.graph import Constituent, Edge, ScoredGraph, with_ch
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import FIXED_LIMITS
 
-_MOST_ROWS = 200  # of children, for one node. Only very long, flat phrases have more.
+# Of children, for one node. Only very long, flat phrases have more. In a large graph
+# each node gets its share of all rows instead, but never fewer than the least.
+_MOST_ROWS, _LEAST_ROWS, _ALL_ROWS = 200, 8, 30_000
 _DIGITS = 11  # in which two losses must agree to be the same
 
 # By a row of children, none of them hidden: the bits that it loses to the best row.
@@ -63,28 +66,31 @@ def _rows(
 ) -> list[Rows]:
     rows: list[Rows] = []
     shown: list[Rows] = []  # by node: what it adds to its parent's row
+    share = _ALL_ROWS // max(sum(map(bool, edges)), 1)
+    most = min(max(share, _LEAST_ROWS), _MOST_ROWS)
     for node, own in enumerate(edges):
         found: Rows = {}
         for edge_loss, children in own:
             begun: Rows = {(): edge_loss}
             for child in children:
-                begun = _extended(begun, shown[child], slack[node])
+                begun = _extended(begun, shown[child], slack[node], most)
             for row, loss in begun.items():
                 found[row] = min(loss, found.get(row, loss))
-        rows.append(dict(nsmallest(_MOST_ROWS, found.items(), key=itemgetter(1))))
+        rows.append(dict(nsmallest(most, found.items(), key=itemgetter(1))))
         shown.append(rows[node] if graph.is_hidden(node) else {(node,): 0.0})
     return rows
 
 
-def _extended(begun: Rows, following: Rows, slack: float) -> Rows:
-    """The rows that follow are in the order of their losses."""
+def _extended(begun: Rows, following: Rows, slack: float, most: int) -> Rows:
+    """At least the `most` best pairs of rows. All are in the order of their losses."""
     longer = {}
-    for row, loss in begun.items():
-        for rest, further_loss in following.items():
+    for rank, (row, loss) in enumerate(begun.items(), 1):
+        # The m-th row with the n-th is no better than m * n pairs.
+        for rest, further_loss in islice(following.items(), most // rank):
             if loss + further_loss > slack:
                 break
             longer[row + rest] = loss + further_loss
-    return longer
+    return dict(sorted(longer.items(), key=itemgetter(1)))
 
 
 class _Merger:

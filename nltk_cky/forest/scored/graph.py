@@ -2,13 +2,10 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from heapq import heappop, heappush
-from itertools import count
 from typing import Any, NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cky.grammar.graphs import components
 from nltk_cky.grammar.traverse import spans
 
 
@@ -102,51 +99,4 @@ def graph_of_trees(
             node_of[id(subtree)] = known[key]
         roots.append(Edge(score, (node_of[id(tree)],)))
     graph.add(None, 0, len(words), roots)
-    return graph
-
-
-# Ways to build something: the bits that each loses to the best way, and its children.
-Ways = list[tuple[float, Sequence[Hashable]]]
-
-
-def explored(
-    words: Sequence[Hashable],
-    root: Hashable,
-    expand: Callable[[Any, float], tuple[Constituent, Ways]],
-    margin: float,
-) -> ScoredGraph:
-    """The part of a large, acyclic hypergraph whose trees lose at most `margin` bits.
-
-    Its nodes have any names, but a word's is its position. `expand(name, slack)` gives
-    at least the ways that lose no more than `slack`.
-    """
-    found: dict[Hashable, tuple[Constituent, Ways]] = {}
-    order = count()  # so that names are never compared
-    # As in Dijkstra's algorithm, a node comes up first with the least loss above it.
-    waiting = [(0.0, next(order), root)]
-    while waiting:
-        above, _, name = heappop(waiting)
-        if name in found or isinstance(name, int):
-            continue
-        constituent, ways = expand(name, margin - above)
-        ways = [way for way in ways if way[0] <= margin - above]
-        found[name] = constituent, ways
-        for loss, children in ways:
-            for child in children:
-                if child not in found:
-                    heappush(waiting, (min(above + loss, margin), next(order), child))
-
-    below = {
-        name: [child for _, children in ways for child in children]
-        for name, (_, ways) in found.items()
-    }
-    graph = ScoredGraph(words)
-    node_of: dict[Hashable, int] = {i: i for i in range(len(words))}
-    for (name,) in components([root], below):
-        if name in found:
-            constituent, ways = found[name]
-            edges = [
-                Edge(-loss, tuple(map(node_of.__getitem__, c))) for loss, c in ways
-            ]
-            node_of[name] = graph.add(*constituent, edges)
     return graph

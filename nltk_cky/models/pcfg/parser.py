@@ -144,22 +144,26 @@ class TreebankParser(TrainedParser):
     ) -> Search | None:
         if self._product and (found := self._product.search(words, tags, brackets)):
             return found
-        model = self._model
         if not brackets:
-            derivation, _ = next(model.ranked(words, tags, self.beam, 1))
-            best = model.tree(derivation, words)
-        elif not self._product and (
-            graph := likely_trees(model, words, tags, brackets, 0.0)
-        ):
-            best = graph.best_tree()
-        else:
-            return None
+            return self._plain_search(words, tags)
+        return None if self._product else self._search_within(words, tags, brackets)
+
+    def _plain_search(self, words: list[str], tags: Tags) -> Search:
+        model, beam = self._model, self.beam
+        derivation, _ = next(model.ranked(words, tags, beam, 1))
+        best = model.tree(derivation, words)
 
         def scored() -> ScoredGraph:
-            graph = likely_trees(model, words, tags, brackets, MARGIN)
-            return graph or graph_of_trees(words, [(best, 0.0)])
+            graph = likely_trees(model, words, tags, {}, MARGIN, beam)
+            return graph or graph_of_trees(words, [(best, 0.0)])  # of fragments
 
         return Search(best, scored)
+
+    def _search_within(
+        self, words: list[str], tags: Tags, brackets: Brackets
+    ) -> Search | None:
+        graph = likely_trees(self._model, words, tags, brackets, MARGIN)
+        return None if graph is None else Search(graph.best_tree(), lambda: graph)
 
 
 def model_of(parser: TreebankParser) -> Model:

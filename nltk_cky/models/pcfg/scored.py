@@ -4,14 +4,16 @@ Brackets are parsed from the inside out. Each gets a chart of its own, and then 
 as one word in the chart around it, with a seed for each state that it may be.
 """
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from nltk_cky.engine.binarize import NO_NODE
-from nltk_cky.engine.cky.fill import best_chart, whole_chart
+from nltk_cky.engine.cky.chart import CKYChart
+from nltk_cky.engine.cky.fill import fill
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.packed import PackedForest
-from nltk_cky.forest.scored.graph import Constituent, ScoredGraph, Ways, explored
+from nltk_cky.forest.scored.exploring import Expansion, Way, explored
+from nltk_cky.forest.scored.graph import Constituent, ScoredGraph
 from nltk_cky.grammar.equations import log2
 from nltk_cky.models.base import Tags
 from nltk_cky.models.brackets import Brackets
@@ -31,7 +33,13 @@ class _Piece(NamedTuple):
 class _Region:
     """A chart over some pieces."""
 
-    def __init__(self, model: Model, pieces: list[_Piece], is_inner: bool) -> None:
+    def __init__(
+        self,
+        model: Model,
+        pieces: list[_Piece],
+        is_inner: bool,
+        beam: float | None = None,
+    ) -> None:
         self.model, self.pieces = model, pieces
         tops = [max(piece.logs.values()) for piece in pieces]
         self.offset = sum(tops)  # that the seeds lack, so that none underflows
@@ -40,8 +48,10 @@ class _Region:
             for piece, top in zip(pieces, tops, strict=True)
         ]
         sentence = Sentence(tuple(range(len(pieces))), seeds)
-        fill = whole_chart if is_inner else best_chart
-        self.chart = fill(model.prepared, sentence, FIXED_LIMITS)
+        prepared = model.prepared
+        self.chart = CKYChart(prepared, sentence, FIXED_LIMITS, prepared.best_semiring)
+        # Filters keep only what a whole sentence can use.
+        fill(self.chart, may_filter=not is_inner, beam=beam)
         self.forest = PackedForest(self.chart)
 
     def labelled_states(self) -> Iterator[tuple[int, Any, float]]:
@@ -56,33 +66,42 @@ class _Region:
 
 
 def likely_trees(
-    model: Model, words: list[str], tags: Tags, brackets: Brackets, margin: float
+    model: Model,
+    words: list[str],
+    tags: Tags,
+    brackets: Brackets,
+    margin: float,
+    beam: float | None = None,
 ) -> ScoredGraph | None:
-    """Those within `margin` bits of the best. None if the rules make no tree."""
+    """Those within `margin` bits of the best. None if the rules make no tree.
+
+    With no brackets, the charts are those of `Model.ranked`, and so is the best tree.
+    """
     for is_wide in False, True:
         pieces = [
             _Piece(i, i + 1, {state: log2(own) for state, own in seeds.items()}, {})
             for i, seeds in enumerate(model.sentence(words, tags, is_wide).seeds)
         ]
-        region = _outermost(model, pieces, brackets)
-        if region and region.chart.has_parse():
+        if not _join_brackets(model, pieces, brackets):
+            continue
+        region = _Region(model, pieces, is_inner=False, beam=None if is_wide else beam)
+        if region.chart.has_parse():
             root = region.top(model.prepared.binary.start)
             return explored(words, root, _expand, margin)
     return None
 
 
-def _outermost(
-    model: Model, pieces: list[_Piece], brackets: Brackets
-) -> _Region | None:
+def _join_brackets(model: Model, pieces: list[_Piece], brackets: Brackets) -> bool:
+    """Makes one piece of each, in place. False if the rules cannot build one."""
     for i, j in sorted(brackets, key=lambda span: span[1] - span[0]):
         within = [n for n, piece in enumerate(pieces) if i <= piece.start < j]
         place = slice(within[0], within[-1] + 1)
         region = _Region(model, pieces[place], is_inner=True)
         piece = _with_labels(region, frozenset(brackets[i, j]))
         if not piece.logs:
-            return None
+            return False
         pieces[place] = [piece]
-    return _Region(model, pieces, is_inner=False)
+    return True
 
 
 def _with_labels(region: _Region, labels: frozenset[str]) -> _Piece:
@@ -109,18 +128,18 @@ def _with_labels(region: _Region, labels: frozenset[str]) -> _Piece:
     return _Piece(start, end, {}, {})
 
 
-def _expand(name: tuple[_Region, int], slack: float) -> tuple[Constituent, Ways]:
+def _expand(name: tuple[_Region, int], slack: float) -> Expansion:
     region, node = name
     state, i, j = region.forest.item(node)
-    piece, ways = region.pieces[i], Ways()
+    piece = region.pieces[i]
+    ways: list[Way] = []
     for loss, children in region.forest.ways_within(node, slack):
         if children:
-            names: list[Hashable] = [(region, child) for child in children]
-            ways.append((loss, names))
+            ways.append(Way(loss, [(region, child) for child in children]))
         elif state in piece.regions:
             _, inner = _expand(piece.regions[state].top(state), slack - loss)
-            ways += [(loss + further, names) for further, names in inner]
+            ways += [Way(loss + way.loss, way.children) for way in inner]
         else:
-            ways.append((loss, [piece.start]))
+            ways.append(Way(loss, [piece.start]))
     label, end = region.model.labels[state], region.pieces[j - 1].end
     return Constituent(None if label is NO_NODE else label, piece.start, end), ways
