@@ -33,7 +33,7 @@ _HOT = {
     "engine": ["corners", "earley", "edits", "semirings", "spans"],
     "features": ["network"],
     "forest": ["best", "contexts", "packed", "ranking", "rescoring", "sweep", "walk"],
-    "latent": ["hypergraph", "likely_edges"],
+    "latent": ["hypergraph", "likely_edges", "preferences"],
 }
 # These also need their steps inlined, which takes -O3.
 _HOTTEST = {

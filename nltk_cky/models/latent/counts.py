@@ -7,15 +7,17 @@ from numpy.typing import NDArray
 
 from nltk_cky.models.latent.hypergraph import Backbone, Hypergraph
 from nltk_cky.models.latent.inside_outside import InsideOutside, Substates
+from nltk_cky.models.latent.preferences import Preferences
 from nltk_cky.models.latent.rounded import (
     LEAST,
     Rounded,
     Table,
+    nonzero,
     packed,
     rounded,
     unpacked,
 )
-from nltk_cky.models.latent.words import Preferences, WordRows
+from nltk_cky.models.latent.words import Entry, WordRows
 
 _SMOOTHING = 0.02
 
@@ -24,9 +26,9 @@ class Grammar(NamedTuple):
     rules: Substates
     words: Preferences
 
-    def over(self, graph: Hypergraph, rows: NDArray) -> InsideOutside:
-        """The graph's words are numbered by their places in `rows`."""
-        return InsideOutside(graph, self.rules, self.words.ratios(rows))
+    def over(self, graph: Hypergraph, entries: list[Entry]) -> InsideOutside:
+        """The graph's words are numbered by their places in `entries`."""
+        return InsideOutside(graph, self.rules, self.words.ratios(entries))
 
 
 class Counts(NamedTuple):
@@ -39,6 +41,7 @@ class Counts(NamedTuple):
 
     def grammar(self, backbone: Backbone, rows: WordRows) -> Grammar:
         """Each substate's rules are smoothed toward the mean of its symbol's."""
+        words = rows.preferences(self.words, self.sizes)
         weights = np.zeros(self.rules.shape, np.float32)
         for parent, part in self.by_parent(backbone):
             size = self.sizes[parent]
@@ -46,12 +49,15 @@ class Counts(NamedTuple):
             own = counts * ((1 - _SMOOTHING) / (counts.sum(0) + 1e-20))
             mean = np.einsum("ij->i", own) * (_SMOOTHING / (1 - _SMOOTHING) / size)
             np.add(own, mean[:, None], out=weights[part, :size])
-        rules = Substates(backbone, self.sizes, self.pairs, weights)
-        return Grammar(rules, Preferences(rows, self.words, self.sizes))
+        return Grammar(Substates(backbone, self.sizes, self.pairs, weights), words)
 
     def by_rule(self) -> NDArray:
         """The counts of the backbone's rules."""
-        return np.bincount(self.pairs[:, 0], self.rules[:].sum(1))
+        return np.bincount(self.pairs[:, 0], self.by_pair())
+
+    def by_pair(self) -> NDArray:
+        pairs, _, counts = nonzero(self.rules)
+        return np.bincount(pairs, counts, len(self.pairs))
 
     def by_parent(self, backbone: Backbone) -> list[tuple[Any, slice]]:
         """The rows of each symbol's rules, which are in the order of their parents."""
@@ -66,6 +72,14 @@ class Counts(NamedTuple):
         best = np.maximum.reduceat(largest, firsts)[self.pairs[:, 0]]
         kept = largest >= np.minimum(best, least)
         return self._replace(pairs=self.pairs[kept], rules=self.rules[kept])
+
+    def without_minor_pairs(self, share: float) -> "Counts":
+        """Those below this share of their rule's mean, as a saved model is opened."""
+        totals, rules = self.by_pair(), self.pairs[:, 0]
+        means = np.bincount(rules, totals)[rules] / np.bincount(rules)[rules]
+        kept = totals >= share * means
+        codes = self.rules.codes[kept]
+        return self._replace(pairs=self.pairs[kept], rules=Rounded(codes))
 
     def to_json(self) -> dict[str, Any]:
         kept = self.without_rare_pairs(LEAST)

@@ -153,13 +153,13 @@ class InsideOutside:
             exponent = max(exponent, self.exponent(edge))
         for edge in range(first, end):
             halvings = min(exponent - self.exponent(edge), 60)
-            factors[edge] = 1.0 / primitives.bit(halvings)
+            factors[edge] = primitives.doubled(-halvings)
             self.add_inside(edge, blocks, scores)
         largest = 0.0
         for x in range(8 * blocks):
             largest = max(largest, scores[x])
         shift = max(primitives.exponent_of(largest), -100) if largest else -100
-        scale = primitives.power_of_two(-shift)
+        scale = primitives.doubled(-shift)
         for x in range(8 * blocks):
             scores[x] = scores[x] * scale if scores[x] * scale > _NEGLIGIBLE else 0
         for edge in range(first, end):

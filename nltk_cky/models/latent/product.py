@@ -5,8 +5,6 @@ A tree's score is that of the max-rule-product decoding of Petrov and Klein (200
 
 import math
 
-import numpy as np
-
 from nltk_cky.forest.scored.graph import ScoredGraph
 from nltk_cky.models.base import Search, Tags
 from nltk_cky.models.brackets import Brackets
@@ -29,6 +27,7 @@ _LIKELY_ITEM, _LIKELY_EDGE = 3e-4, 2e-5
 _AFTER_COARSE, _AFTER_FINE = 1e-4, 1e-4
 _SHORT = 20  # words; in a longer sentence, the first pass's posteriors spread thinner
 _RAREST_RULE = 1e-5  # of all uses of symbols
+_MINOR_PAIR = 0.15  # of the mean count of a rule's pairs of substates
 _TEMPERATURE = 4.0  # for each fine grammar
 
 
@@ -41,11 +40,17 @@ class Product:
         self.chains = Chains(self.backbone, rules, labels)
         self.unfolder = Unfolder(rules, labels)
         self.rows = WordRows(model.data["words"], len(labels))
-        coarse = list(map(Counts.from_json, data["coarse"]))
-        fine = list(map(Counts.from_json, data["fine"]))
-        self.coarse = [counts.grammar(self.backbone, self.rows) for counts in coarse]
-        self.fine = [counts.grammar(self.backbone, self.rows) for counts in fine]
-        counts = (coarse + fine)[0].by_rule()
+        self.coarse = [
+            Counts.from_json(saved).grammar(self.backbone, self.rows)
+            for saved in data["coarse"]
+        ]
+        self.fine = [
+            Counts.from_json(saved)
+            .without_minor_pairs(_MINOR_PAIR)
+            .grammar(self.backbone, self.rows)
+            for saved in data["fine"]
+        ]
+        counts = Counts.from_json((data["coarse"] + data["fine"])[0]).by_rule()
         self.common_rules = UnsplitRules(self.backbone, counts, _RAREST_RULE)
         self.all_rules = UnsplitRules(self.backbone, counts, 0.0)
 
@@ -56,12 +61,12 @@ class Product:
             return None
         graph, tagged = found
         trained = [as_trained(word, self.model.lexicon.by_word) for word in words]
-        rows = np.array([self.rows.row(tag, trained[i]) for i, tag in tagged])
+        entries = [self.rows.entry(tag, trained[i]) for i, tag in tagged]
         for grammar in self.coarse:
-            grammar.over(graph, rows).run()
+            grammar.over(graph, entries).run()
             graph = graph.pruned(_AFTER_COARSE)
         for grammar in self.fine:
-            scores = grammar.over(graph, rows)
+            scores = grammar.over(graph, entries)
             if scores.run() > -math.inf:
                 scores.add_to_scores()
                 graph = graph.pruned(_AFTER_FINE)

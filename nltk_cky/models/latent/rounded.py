@@ -23,9 +23,16 @@ class Rounded:
     def __getitem__(self, index: Any) -> NDArray:
         return _COUNTS.take(self.codes[index])
 
-    def nonzero(self) -> tuple[NDArray, NDArray]:
-        # NumPy searches a flat array of truth values many times faster.
-        return np.divmod(np.flatnonzero(self.codes != 0), self.shape[1])
+
+def nonzero(table: Table) -> tuple[NDArray, NDArray, NDArray]:
+    """The row, the column and the value of each count that is not 0, row by row."""
+    is_rounded = isinstance(table, Rounded)
+    values = (table.codes if is_rounded else table).ravel()
+    # This way takes a tenth of the time of `np.nonzero`.
+    places = np.flatnonzero(values != 0)
+    rows = places // table.shape[1]
+    counts = _COUNTS.take(values[places]) if is_rounded else values[places]
+    return rows, places - rows * table.shape[1], counts
 
 
 def rounded(counts: NDArray) -> NDArray:

@@ -70,12 +70,13 @@ class Trainer:
         size = len(treebank.symbols)
         self.backbone = Backbone(size, [rule[:3] for rule in self.rules])
         self.rows, self.graph = WordRows(entries, size), Hypergraph(self.backbone)
+        self.words = self.rows.every_entry()
         codes: dict[Any, list[int]] = {rule: [n] for n, rule in enumerate(self.rules)}
         rules = np.zeros((len(self.rules), 8), np.float32)
         words = np.zeros((len(self.rows.tags), 8), np.float32)
         for step, count in steps.items():
             if isinstance(step, Word):
-                codes[step] = [~step.tag, self.rows.row(*step)]
+                codes[step] = [~step.tag, self.rows.entry(*step)[-1]]
             (words if isinstance(step, Word) else rules)[codes[step][-1], 0] += count
         for tree in treebank.trees:
             self.graph.add_tree([code for step in tree for code in codes[step]])
@@ -100,8 +101,7 @@ class Trainer:
         return counts
 
     def over_the_trees(self, counts: Counts) -> InsideOutside:
-        words = np.arange(len(self.rows.tags))
-        return counts.grammar(self.backbone, self.rows).over(self.graph, words)
+        return counts.grammar(self.backbone, self.rows).over(self.graph, self.words)
 
     def split(self, counts: Counts, generator: np.random.Generator) -> Counts:
         """Substate x becomes 2x and 2x + 1. Noise tells the two apart."""
