@@ -75,10 +75,10 @@ def every_tree(tensors, lexicon, symbol, i, j, may_be_unary=True):
 
 
 def likely_edges(backbone, counts, length, threshold):
-    rules = UnsplitRules(backbone, counts, 0.0)
+    rules = UnsplitRules(backbone, counts)
     seeds = [{2: 0.5, 3: 0.5}] * length
     allowed = AllowedChains(backbone, length)
-    chart = UnsplitChart(rules, seeds, allowed, Budget(Limits()))
+    chart = UnsplitChart(rules, seeds, allowed, length, Budget(Limits()))
     chart.fill()
     return LikelyEdges(chart, threshold, threshold)
 
@@ -158,8 +158,8 @@ def test_the_first_pass_over_many_blocks_of_spans(variant, monkeypatch):
     rules, length = [(0, 1, -1), (1, 1, 2), (1, 3, -1)], 150 if COMPILED else 20
     backbone, seeds = Backbone(4, rules), [{3: 1e-3}] + [{2: 1e-3}] * (length - 1)
     allowed = AllowedChains(backbone, length)
-    unsplit_rules = UnsplitRules(backbone, np.ones(3), 0.0)
-    chart = UnsplitChart(unsplit_rules, seeds, allowed, Budget(Limits()))
+    unsplit_rules = UnsplitRules(backbone, np.ones(3))
+    chart = UnsplitChart(unsplit_rules, seeds, allowed, length, Budget(Limits()))
     chart.fill()
     steps = LikelyEdges(chart, 0.5, 0.5).graph().best_tree()
     assert steps == [0, *[1] * (length - 1), 2, ~3, *[~2] * (length - 1)]

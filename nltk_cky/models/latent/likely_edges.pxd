@@ -14,6 +14,7 @@ cdef class LikelyEdges:
     cdef Hypergraph found  # from the root down, with items for children
     cdef IntList items  # by node of `found`
     cdef FloatList scales  # by split: the chart's `scale` for the current cell
+    cdef IntList left_cells, right_cells  # by split: the first top item of each side
     cdef IntList is_needed  # by item: whether a best edge leads to it
     cdef double best_share  # of the current item's edges so far
     cdef int best_rule, best_left, best_right  # of the edge that has it
@@ -27,12 +28,15 @@ cdef class LikelyEdges:
     cdef inline bint is_kept(self, int item) noexcept
     @cython.locals(row=int, keeps_any=bint)
     cdef bint share_tops(self, int i, int j) except -1
-    @cython.locals(row=int, k=int, ratio=double)
+    @cython.locals(row=int, k=int)
     cdef int share_bottoms(self, int i, int j) except -1
     @cython.locals(first=int, end=int, rule=int, item=int, ratio=double)
     cdef int offer_unary_edges(self, int row, int i, int j) except -1
-    @cython.locals(first_group=int, end_group=int, group=int, rule=int, left=int, right=int)
-    cdef inline int offer_binary_edges(self, int row, int i, int k, int j, double ratio) except -1
+    cdef inline int offer_binary_edges(self, int row, int i, int j) except -1
+    @cython.locals(first_group=int, end_group=int, group=int, item=int, k=int, ratio=double)
+    cdef int offer_splits(self, int row, int i, int j, int first_k, int end_k) except -1
+    @cython.locals(rule=int, left=int, right=int)
+    cdef inline int offer_rules(self, int first, int end, int k, double ratio) except -1
     cdef inline int offer(self, double share, int rule, int left, int right) except -1
     cdef inline int keep(self, double share, int rule, int left, int right) except -1
     cdef inline int end_item(self, int item, int row) except -1

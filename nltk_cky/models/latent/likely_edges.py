@@ -31,6 +31,8 @@ class LikelyEdges:
         self.found = Hypergraph(self.chart.backbone)
         self.items = IntList()
         self.scales = buffers.repeated(0.0, self.chart.length)
+        self.left_cells = buffers.zeros(self.chart.length)
+        self.right_cells = buffers.zeros(self.chart.length)
         self.is_needed = buffers.zeros(self.chart.items)
         self.best_share = self.to_beat = 0.0
         self.words: list[tuple[int, int]] = []
@@ -85,14 +87,15 @@ class LikelyEdges:
         bottom = self.chart.bottom(i, j)
         for k in range(i + 1, j):
             self.scales.at[k] = self.chart.scale(i, k, j)
+            self.left_cells.at[k] = self.chart.top(i, k)
+            self.right_cells.at[k] = self.chart.top(k, j)
         for row in range(1, self.chart.rows_of(j - i)):
             if not self.is_kept(bottom + row):
                 continue
             if j == i + 1:
                 self.found.add_edge(hypergraph.WORD, i, -1)
-            ratio = self.posterior[bottom + row] / self.chart.inside[bottom + row]
-            for k in range(i + 1, j):
-                self.offer_binary_edges(row, i, k, j, ratio * self.scales.at[k])
+            else:
+                self.offer_binary_edges(row, i, j)
             self.end_item(bottom + row, row)
 
     def offer_unary_edges(self, row: int, i: int, j: int) -> None:
@@ -108,23 +111,36 @@ class LikelyEdges:
                 share = ratio * chart.weights[rule] * chart.inside[child]
                 self.offer(share, chart.numbers[rule], child, -1)
 
-    def offer_binary_edges(
-        self, row: int, i: int, k: int, j: int, ratio: float
-    ) -> None:
-        """`ratio` turns an edge's inside score into its share."""
-        chart, inside = self.chart, self.chart.inside
-        left_cell, right_cell = chart.top(i, k), chart.top(k, j)
-        first_group, end_group = chart.binary_groups(i, k, j)
+    def offer_binary_edges(self, row: int, i: int, j: int) -> None:
+        """The splits between the first and the last all have the same rules."""
+        self.offer_splits(row, i, j, i + 1, i + 2)
+        if j - i > 3:
+            self.offer_splits(row, i, j, i + 2, j - 1)
+        if j - i > 2:
+            self.offer_splits(row, i, j, j - 1, j)
+
+    def offer_splits(self, row: int, i: int, j: int, first_k: int, end_k: int) -> None:
+        chart, item = self.chart, self.chart.bottom(i, j) + row
+        ratio = self.posterior[item] / chart.inside[item]
+        first_group, end_group = chart.binary_groups(i, first_k, j)
         for group in range(first_group, end_group):
-            end = chart.first_rule(row, group + 1)
-            for rule in range(chart.first_rule(row, group), end):
-                most = ratio * chart.weights[rule]  # as no top item's score is above 1
-                if most <= self.to_beat:
-                    break  # the rest of the group weigh less still
-                left = left_cell + chart.lefts[rule]
-                right = right_cell + chart.rights[rule]
-                share = most * inside[left] * inside[right]
-                self.offer(share, chart.numbers[rule], left, right)
+            first, end = chart.first_rule(row, group), chart.first_rule(row, group + 1)
+            for k in range(first_k, end_k):
+                self.offer_rules(first, end, k, ratio * self.scales.at[k])
+
+    def offer_rules(self, first: int, end: int, k: int, ratio: float) -> None:
+        """`ratio` turns an edge's inside score into its share."""
+        inside, weights = self.chart.inside, self.chart.weights
+        lefts, rights = self.chart.lefts, self.chart.rights
+        left_cell, right_cell = self.left_cells.at[k], self.right_cells.at[k]
+        for rule in range(first, end):
+            most = ratio * weights[rule]  # as no top item's score is above 1
+            if most <= self.to_beat:
+                break  # the rest of the group weigh less still
+            left, right = left_cell + lefts[rule], right_cell + rights[rule]
+            share = most * inside[left] * inside[right]
+            if share > self.to_beat:
+                self.offer(share, self.chart.numbers[rule], left, right)
 
     def offer(self, share: float, rule: int, left: int, right: int) -> None:
         if share > self.least_of_edge:

@@ -26,7 +26,7 @@ from nltk_cky.text.tokens import as_trained
 _LIKELY_ITEM, _LIKELY_EDGE = 3e-4, 2e-5
 _AFTER_COARSE, _AFTER_FINE = 1e-4, 1e-4
 _SHORT = 20  # words; in a longer sentence, the first pass's posteriors spread thinner
-_RAREST_RULE = 1e-5  # of all uses of symbols
+_NARROW = 15  # words, over which the first pass tries even rare rules
 _MINOR_PAIR = 0.15  # of the mean count of a rule's pairs of substates
 _TEMPERATURE = 4.0  # for each fine grammar
 
@@ -51,8 +51,7 @@ class Product:
             for saved in data["fine"]
         ]
         counts = Counts.from_json((data["coarse"] + data["fine"])[0]).by_rule()
-        self.common_rules = UnsplitRules(self.backbone, counts, _RAREST_RULE)
-        self.all_rules = UnsplitRules(self.backbone, counts, 0.0)
+        self.unsplit = UnsplitRules(self.backbone, counts)
 
     def search(self, words: list[str], tags: Tags, brackets: Brackets) -> Search | None:
         """None if the rules make no tree."""
@@ -83,12 +82,14 @@ class Product:
         """By the unsplit grammar, with the position and tag of each of its rows."""
         allowed = self.chains.allowed_by(brackets, len(words))
         thinning = min(1, _SHORT / len(words))
-        attempts = [(self.all_rules, False), (self.all_rules, True)]
+        attempts = [(len(words), False), (len(words), True)]
         if not brackets:  # which may be just what calls for a rare rule
-            attempts.insert(0, (self.common_rules, False))
-        for rules, is_wide in attempts:
+            attempts.insert(0, (_NARROW, False))
+        for narrow, is_wide in attempts:
             seeds = self.model.emissions(words, tags, is_wide)
-            chart = UnsplitChart(rules, seeds, allowed, Budget(FIXED_LIMITS))
+            chart = UnsplitChart(
+                self.unsplit, seeds, allowed, narrow, Budget(FIXED_LIMITS)
+            )
             chart.fill()
             edges = LikelyEdges(chart, _LIKELY_ITEM * thinning, _LIKELY_EDGE * thinning)
             if graph := edges.graph():

@@ -6,7 +6,7 @@ from nltk_cky.native.budget cimport Budget
 from nltk_cky.native.buffers cimport IntList
 
 cdef int _EMPTY, _MOST_HALVINGS, _GROUPS
-cdef int _TAG_FIRST, _NO_TAG, _TAG_LAST, _TWO_TAGS, _OVER_A_PHRASE, _OVER_A_TAG
+cdef int _TAG_FIRST, _NO_TAG, _RARE, _TAG_LAST, _TWO_TAGS, _OVER_A_PHRASE, _OVER_A_TAG
 cdef float _LEAST_SCORE
 
 @cython.final
@@ -17,6 +17,7 @@ cdef class UnsplitChart:
     cdef list seeds  # by word and tag: its probability
     cdef int length  # the number of words
     cdef AllowedChains allowed  # over each span
+    cdef int narrow  # the most words under a rare rule
     cdef Budget budget  # for this and for the choice of likely edges
     cdef int variant  # of the vector instructions
     cdef object chosen  # the rules that this sentence can use; owns the next five

@@ -17,7 +17,7 @@ VARIANT = vectors.widest_variant()
 _EMPTY = -(1 << 24)  # the exponent of a cell without scores
 # Within these bounds, products stay about within the range of a 32-bit float.
 _LEAST_SCORE, _MOST_HALVINGS = 1e-15, 50
-_TAG_FIRST, _NO_TAG, _TAG_LAST, _TWO_TAGS, _OVER_A_PHRASE, _OVER_A_TAG = Group
+_TAG_FIRST, _NO_TAG, _RARE, _TAG_LAST, _TWO_TAGS, _OVER_A_PHRASE, _OVER_A_TAG = Group
 _GROUPS = len(Group)
 
 
@@ -34,15 +34,20 @@ class UnsplitChart:
         rules: UnsplitRules,
         seeds: list[dict[int, float]],
         allowed: AllowedChains,
+        narrow: int,
         budget: Budget,
     ) -> None:
-        """`seeds` has the probability of each word under its tags."""
+        """`seeds` has the probability of each word under its tags.
+
+        Rules for two phrases take most of the time, since they are tried at every
+        split. So the rare ones are tried only over spans of up to `narrow` words.
+        """
         self.backbone, self.phrases = rules.backbone, rules.phrases
         self.symbol, self.row = rules.symbol, rules.row
         self.seeds, self.length = seeds, len(seeds)
         if not self.length or not allowed.fits(self.backbone, self.length):
             raise IndexError("The allowed chains must be for these words.")
-        self.allowed, self.budget = allowed, budget
+        self.allowed, self.narrow, self.budget = allowed, narrow, budget
         self.variant = VARIANT
         self.chosen = chosen = rules.for_tags(set().union(*seeds))
         self.firsts = primitives.ints(chosen.firsts)
@@ -109,8 +114,11 @@ class UnsplitChart:
     def binary_groups(self, i: int, k: int, j: int) -> tuple[int, int]:
         """The first that fits this split, and the one after the last."""
         first = _TAG_FIRST if k == i + 1 else _NO_TAG
-        last = _TAG_LAST if k == j - 1 else _NO_TAG
-        return first, (_TWO_TAGS if j == i + 2 else last) + 1
+        if k == j - 1:
+            last = _TWO_TAGS if k == i + 1 else _TAG_LAST
+        else:
+            last = _RARE if j - i <= self.narrow else _NO_TAG
+        return first, last + 1
 
     def first_rule(self, row: int, group: int) -> int:
         return self.firsts[row * _GROUPS + group]

@@ -10,7 +10,9 @@ from numpy.typing import NDArray
 from nltk_cky.models.latent.hypergraph import Backbone
 from nltk_cky.native.buffers import IntList
 
-_LEAST_SHARE_OF_A_SYMBOL = 1 / 300
+# A rule is rare if its count is below both of these shares.
+_OF_ALL_SYMBOLS = 1e-4  # of their uses
+_OF_ITS_SYMBOLS = 1 / 50  # of the uses of each
 
 
 class Group(IntEnum):
@@ -18,10 +20,11 @@ class Group(IntEnum):
 
     TAG_FIRST = 0
     NO_TAG = 1
-    TAG_LAST = 2
-    TWO_TAGS = 3
-    OVER_A_PHRASE = 4
-    OVER_A_TAG = 5
+    RARE = 2  # and with no tag
+    TAG_LAST = 3
+    TWO_TAGS = 4
+    OVER_A_PHRASE = 5
+    OVER_A_TAG = 6
 
 
 class Chosen(NamedTuple):
@@ -35,43 +38,31 @@ class Chosen(NamedTuple):
 
 
 class UnsplitRules:
-    """Each symbol has a row: first the root, then the other phrases, then the tags.
+    """Each symbol has a row: first the root, then the other phrases, then the tags."""
 
-    Rules for two phrases are tried at every split, and take most of the time. So one is
-    left out if its count is below the `rarest` share of all uses of symbols, unless it
-    matters to a symbol that is itself rare.
-    """
-
-    def __init__(self, backbone: Backbone, counts: NDArray, rarest: float) -> None:
+    def __init__(self, backbone: Backbone, counts: NDArray) -> None:
+        """`counts` is by rule."""
         self.backbone = backbone
-        columns = backbone.parent, backbone.left, backbone.right
-        parent, left, right = symbols = np.array([part.tolist() for part in columns])
-        weights = counts / np.bincount(parent, counts, backbone.size)[parent]
+        parent = np.array(backbone.parent.tolist())
+        left, right = np.array([backbone.left.tolist(), backbone.right.tolist()])
+        weights = counts / np.bincount(parent, counts)[parent]
 
-        self.is_tag = is_tag = np.bincount([0, *parent], minlength=backbone.size) == 0
-        self.phrases = int((~is_tag).sum())
-        by_row = is_tag.argsort(kind="stable")
-        rows = by_row.argsort()
-        self.symbol, self.row = IntList(by_row.tolist()), IntList(rows.tolist())
+        self.is_tag = np.bincount([0, *parent], minlength=backbone.size) == 0
+        self.phrases = int((~self.is_tag).sum())
+        symbols = self.is_tag.argsort(kind="stable")
+        rows = symbols.argsort()
+        self.symbol, self.row = IntList(symbols.tolist()), IntList(rows.tolist())
 
-        binary = [[Group.NO_TAG, Group.TAG_LAST], [Group.TAG_FIRST, Group.TWO_TAGS]]
-        groups = np.where(
-            right < 0,
-            np.where(is_tag[left], Group.OVER_A_TAG, Group.OVER_A_PHRASE),
-            np.array(binary)[is_tag[left].astype(int), is_tag[right].astype(int)],
-        )
+        groups = _groups(self.is_tag[left], self.is_tag[right], right < 0)
+        right = np.where(right < 0, left, right)  # an only child stands for both
+        is_rare = _are_rare(np.array([parent, left, right]), counts)
+        groups[is_rare & (groups == Group.NO_TAG)] = Group.RARE
+
         keys = rows[parent] * len(Group) + groups
-
-        symbols = np.maximum(symbols, 0)  # the root stands in for no right child
-        uses = np.bincount(symbols.ravel(), np.tile(counts, 3), backbone.size)
-        least = np.minimum(uses * _LEAST_SHARE_OF_A_SYMBOL, uses.sum() * rarest)
-        in_use = np.flatnonzero(
-            (counts >= least[symbols].min(0)) | (groups != Group.NO_TAG)
-        )
-        numbers = in_use[np.lexsort([-weights[in_use], keys[in_use]])]
-        self.keys, self.weights = keys[numbers], weights[numbers].astype(np.float32)
-        self.lefts, self.rights = symbols[1:, numbers]
-        self.table = np.array([numbers, rows[self.lefts], rows[self.rights]], np.intc)
+        order = np.lexsort([-weights, keys])
+        self.keys, self.weights = keys[order], weights[order].astype(np.float32)
+        self.lefts, self.rights = left[order], right[order]
+        self.table = np.array([order, rows[self.lefts], rows[self.rights]], np.intc)
 
     def for_tags(self, tags: Set[int]) -> Chosen:
         """Those that a sentence with only these tags can use."""
@@ -82,3 +73,22 @@ class UnsplitRules:
         firsts = self.keys[usable].searchsorted(all_keys).astype(np.intc)
         numbers, lefts, rights = self.table.take(usable, 1)
         return Chosen(firsts, numbers, lefts, rights, self.weights[usable])
+
+
+def _groups(tag_is_first: NDArray, tag_is_last: NDArray, is_unary: NDArray) -> NDArray:
+    """Each rule has the first of these that fits it."""
+    fits = {
+        Group.OVER_A_TAG: is_unary & tag_is_first,
+        Group.OVER_A_PHRASE: is_unary,
+        Group.TWO_TAGS: tag_is_first & tag_is_last,
+        Group.TAG_FIRST: tag_is_first,
+        Group.TAG_LAST: tag_is_last,
+    }
+    return np.select(list(fits.values()), list(fits), Group.NO_TAG)
+
+
+def _are_rare(symbols: NDArray, counts: NDArray) -> NDArray:
+    """`symbols` has a row of the rules' parents, and one for each of their children."""
+    uses = np.bincount(symbols.ravel(), np.tile(counts, len(symbols)))
+    least = np.minimum(uses * _OF_ITS_SYMBOLS, uses.sum() * _OF_ALL_SYMBOLS)
+    return counts < least[symbols].min(0)
