@@ -67,16 +67,20 @@ class SpanGraph:
 
     def root(self, slack: float) -> Expansion:
         """As in `SpanDecoder.decode`, a tree with no label over it all gets TOP."""
-        whole, ways = (0, self.length), list[Way]()
-        for loss, chain in self.chains_within(slack, *whole, self.as_children):
-            ways.append(Way(loss, [(self.phrase, *whole, chain or (ROOT,))]))
+        whole = 0, self.length
+        ways = [
+            Way(loss, [(self.phrase, *whole, chain or (ROOT,))])
+            for loss, chain in self.chains_within(slack, *whole, self.as_children)
+        ]
         return Constituent(None, *whole), ways
 
     def children(self, slack: float, i: int, j: int, may_be_several: bool) -> Expansion:
-        best, ways = self.as_children if may_be_several else self.as_child, list[Way]()
-        for loss, chain in self.chains_within(slack, i, j, best):
-            if chain or may_be_several or j == i + 1:
-                ways.append(Way(loss, [(self.phrase, i, j, chain)]))
+        best = self.as_children if may_be_several else self.as_child
+        ways = [
+            Way(loss, [(self.phrase, i, j, chain)])
+            for loss, chain in self.chains_within(slack, i, j, best)
+            if chain or may_be_several or j == i + 1
+        ]
         return Constituent(None, i, j), ways
 
     def chains_within(
@@ -88,19 +92,31 @@ class SpanGraph:
 
     def phrase(self, slack: float, i: int, j: int, chain: Chain) -> Expansion:
         """With an empty chain, its children join those of its parent."""
-        constituent, ways = Constituent(chain[0] if chain else None, i, j), list[Way]()
         if len(chain) > 1:
-            ways.append(Way(0.0, [(self.phrase, i, j, chain[1:])]))
+            ways = [Way(0.0, [(self.phrase, i, j, chain[1:])])]
         elif j == i + 1:
-            best = max(self.tags[i].values())
-            for tag, score in self.tags[i].items():
-                ways.append(Way(best - score, [(self.tag, i, tag)]))
+            ways = self.tags_within(slack, i)
         else:
-            totals = self.as_child[i, i + 1 : j] + self.as_children[i + 1 : j, j]
-            for k, loss in enumerate((self.below[i, j] - totals).tolist(), i + 1):
-                first, rest = (self.children, i, k, False), (self.children, k, j, True)
-                ways.append(Way(loss, [first, rest]))
-        return constituent, ways
+            ways = self.splits_within(slack, i, j)
+        return Constituent(chain[0] if chain else None, i, j), ways
+
+    def tags_within(self, slack: float, i: int) -> list[Way]:
+        best = max(self.tags[i].values())
+        return [
+            Way(best - score, [(self.tag, i, tag)])
+            for tag, score in self.tags[i].items()
+            if best - score <= slack
+        ]
+
+    def splits_within(self, slack: float, i: int, j: int) -> list[Way]:
+        """Into the first child, and the rest."""
+        totals = self.as_child[i, i + 1 : j] + self.as_children[i + 1 : j, j]
+        losses = (self.below[i, j] - totals).tolist()
+        return [
+            Way(loss, [(self.children, i, k, False), (self.children, k, j, True)])
+            for k, loss in enumerate(losses, i + 1)
+            if loss <= slack
+        ]
 
     def tag(self, slack: float, i: int, tag: Hashable) -> Expansion:
         return Constituent(tag, i, i + 1), [Way(0.0, [i])]

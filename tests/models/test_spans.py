@@ -18,6 +18,7 @@ from nltk_cky.models import SpanDecoder, load_parser
 from nltk_cky.models.decoder import chains_of
 from tests.command import run
 from tests.corpora import missing
+from tests.models.test_forests import assert_is_sound, brackets_of, has_all
 from tests.models.test_models import DATA, TOY
 
 DECODER = SpanDecoder([None, "A", ("B", "A")])
@@ -186,6 +187,17 @@ def test_it_fits_a_few_trees_and_saves_and_loads(encoder, tmp_path, loss):
         NN -> pasta | soup | pepper | gusto | joy | tea | cups
     """)
     assert [loaded.rank(CKYParser(grammar).forest(words)) for words in sentences] == TOY
+
+
+@pytest.mark.parametrize("loss", ["cross-entropy", "margin"])
+def test_its_forest_and_brackets(encoder, loss):
+    parser, words = train(encoder, loss=loss, epochs=5), TOY[0].leaves()
+    labels = {node.label() for tree in TOY for node in tree.subtrees()}
+    assert parser.forest(words).count() > 1
+    for brackets in None, [(0, 3)], [(1, 3, "PP"), (1, 2, "NN")], brackets_of(TOY[0]):
+        forest = parser.forest(words, brackets=brackets)
+        assert_is_sound(forest, parser.parse_one(words, brackets=brackets), labels)
+        assert all(has_all(tree, brackets or []) for tree in forest[:30])
 
 
 def test_odd_and_long_sentences(encoder):

@@ -1,6 +1,7 @@
 """`SpanParser`, after Kitaev and Klein (2018)."""
 
 import hashlib
+import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict
@@ -36,7 +37,9 @@ from nltk_cky.treebank.writer import bracketed
 _WEIGHTS = "model.safetensors"
 _BATCH_WORDS = 1000
 _SORTED_TOGETHER = 512  # sentences
-_A_BIT = 1.0
+# By loss, the score that makes a tree twice as likely. These calibrate the marginals on
+# the WSJ development part.
+_A_BIT = {"cross-entropy": 1.2, "margin": 0.45}
 
 
 class SpanParser(TrainedParser):
@@ -186,8 +189,12 @@ class SpanParser(TrainedParser):
         tags = [max(own, key=own.__getitem__) for own in choices]
 
         def graph() -> ScoredGraph:
-            spans = SpanGraph(scores, self.decoder.labels, choices)
-            return spans.likely_trees(words, MARGIN * _A_BIT).softened(_A_BIT)
+            a_bit = _A_BIT[self._data["settings"]["loss"]]
+            # Tags keep the tagger's own odds, which are natural logarithms.
+            rate = a_bit / math.log(2)
+            odds = [{tag: rate * own[tag] for tag in own} for own in choices]
+            spans = SpanGraph(scores, self.decoder.labels, odds)
+            return spans.likely_trees(words, MARGIN * a_bit).softened(a_bit)
 
         return Search(self.decoder.decode(scores, words, tags), graph)
 
