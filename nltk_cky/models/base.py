@@ -12,6 +12,7 @@ from nltk_cky.forest.scored.probabilities import distribution
 from nltk_cky.grammar.traverse import is_preterminal, spans, tagged_words
 from nltk_cky.models.brackets import Brackets, Labels, imposed, read_brackets
 from nltk_cky.models.progress import progress_bar
+from nltk_cky.native.collector import collector_paused
 from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.parsers.parallel import Work, map_in_order
 from nltk_cky.parsers.tags import checked_pairs, tags_of
@@ -26,7 +27,6 @@ from nltk_cky.treebank.origin import origin_of
 # For each word, the tags that it may have; none if the parser is free to choose.
 Tags = Sequence[tuple[str, ...]]
 
-
 _TREES_TO_IMPOSE_ON = 100
 
 
@@ -37,6 +37,7 @@ class Search(NamedTuple):
     # Made only if asked for. In it, one bit more makes a tree twice as likely.
     likely_trees: Callable[[], ScoredGraph]
 
+    @collector_paused()
     def forest(self) -> ModelForest:
         return ModelForest(distribution(self.likely_trees(), self.best))
 

@@ -9,7 +9,7 @@ from nltk_cky.forest.scored.graph import Constituent, Edge, ScoredGraph
 from nltk_cky.grammar.graphs import components
 
 _ROUNDING = 1e-10  # bits: a smaller loss is a tie
-# Ordinary sentences stay below this many edges. A long list has millions that tie.
+# The margin alone is no bound: a long list has millions of edges that tie.
 _MOST_EDGES, _MORE_FOR_A_WORD = 1000, 30
 
 
