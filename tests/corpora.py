@@ -1,6 +1,8 @@
 """Real grammars and treebanks, which tests and benchmarks read but never ship."""
 
 import os
+import tempfile
+import zipfile
 from functools import cache
 from pathlib import Path
 
@@ -102,6 +104,14 @@ def evalb_file(name):
 def craft(part):
     source = "the CRAFT treebank; see docs/development.md"
     return map(normalize, read_trees(outside_file(f"craft/{part}.tree.gz", source)))
+
+
+def masc_dev(longest):
+    path = outside_file("masc.zip", "see docs/development.md")
+    with zipfile.ZipFile(path) as archive, tempfile.TemporaryDirectory() as folder:
+        archive.extractall(folder, [n for n in archive.namelist() if "/dev/" in n])
+        trees = map(normalize, read_trees(Path(folder, "masc", "dev")))
+        return [tree for tree in trees if 0 < len(tree.leaves()) <= longest]
 
 
 def dependency_heads(number):

@@ -1,6 +1,6 @@
-"""Latent grammars and the bundled model, beside the Berkeley Parser.
+"""Latent grammars, beside the Berkeley Parser.
 
-python -m tests.benchmarks.latent JAR      on the WSJ sample, and the English model
+python -m tests.benchmarks.latent JAR      on the WSJ sample
 python -m tests.benchmarks.latent CORPUS   on one of NLTK's, such as cess_esp
 
 JAR is the released BerkeleyParser-1.7.jar, kept outside this repository.
@@ -9,34 +9,23 @@ JAR is the released BerkeleyParser-1.7.jar, kept outside this repository.
 import subprocess
 import sys
 import tempfile
-import zipfile
 from functools import partial
 from pathlib import Path
 
 import nltk
 
-from nltk_cky.models import TreebankParser, load_parser, storage
+from nltk_cky.models import TreebankParser
 from nltk_cky.models.base import unfit_for_training
-from nltk_cky.treebank import normalize, parseval, read_trees
+from nltk_cky.treebank import normalize, parseval
 from nltk_cky.treebank.writer import bracketed
 from tests.benchmarks.models import COLUMNS, figures
 from tests.benchmarks.timing import (
     duration,
     header,
-    number_from_new_process,
     row,
     seconds,
 )
-from tests.corpora import craft, outside_file, wsj
-
-LOADING = """
-import time
-from nltk_cky.models import load_parser
-started = time.perf_counter()
-parser = load_parser("english")
-taken = time.perf_counter() - started
-parser.parse_one("The owls , which nobody had seen , were hiding .".split() * 4)
-"""
+from tests.corpora import wsj
 
 
 def ours(name, trees, gold, **options):
@@ -85,28 +74,6 @@ def berkeley(jar, folder):
     row("Berkeley Parser", duration(training), *percentages, f"{len(gold) / taken:.0f}")
 
 
-def english(folder):
-    with zipfile.ZipFile(
-        outside_file("masc.zip", "see docs/development.md")
-    ) as archive:
-        archive.extractall(folder)
-    header("the English model on", *COLUMNS)
-    for name, trees in [
-        ("MASC", map(normalize, read_trees(folder / "masc" / "dev"))),
-        ("CRAFT", craft("dev")),
-        ("WSJ", wsj("test")),
-    ]:
-        gold = [tree for tree in trees if 0 < len(tree.leaves()) <= 40]
-        row(name, *figures(load_parser("english"), gold))
-    taken = number_from_new_process(LOADING + "print(taken)")
-    # ru_maxrss would be that of this process, from which the new one is forked.
-    peak = "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
-    print(
-        f"\n{storage.ENGLISH.stat().st_size / 1e6:.1f} MB; loads in {duration(taken)}; "
-        f"peaks at {number_from_new_process(LOADING + peak) / 1000:.0f} MB"
-    )
-
-
 def other_language(name):
     """Every tenth tree of at most 40 words is the test."""
     trees = [normalize(tree) for tree in getattr(nltk.corpus, name).parsed_sents()]
@@ -131,4 +98,3 @@ if __name__ == "__main__":
             wsj("test", 40),
             latent=True,
         )
-        english(Path(scratch))
