@@ -39,7 +39,7 @@ def pytest_ignore_collect(collection_path):
 
 @pytest.fixture(autouse=True, scope="session")
 def _the_english_model_is_built_once():
-    """It takes a second, and many tests and examples load it."""
+    """It takes a while, and many tests and examples load it."""
     from nltk_cky.models import storage
     from nltk_cky.models.pcfg import parser
 

@@ -2,7 +2,7 @@
 
 import json
 import re
-import zipfile
+import sys
 
 import pytest
 from nltk import Tree
@@ -10,9 +10,10 @@ from nltk.parse import DependencyGraph
 
 from nltk_cky import COMPILED, phrases
 from nltk_cky.models import TreebankParser, load_parser, storage
-from nltk_cky.treebank import normalize, parseval, read_trees, to_dependencies
+from nltk_cky.parsers import parallel
+from nltk_cky.treebank import parseval, to_dependencies
 from tests.command import run
-from tests.corpora import outside_file
+from tests.corpora import masc_dev
 from tests.models.test_models import TOY
 
 TEXT = "Dr. Lee didn't see\nthe owls. Were they hiding?"
@@ -34,6 +35,36 @@ def test_running_text(english):
     assert statement[0, 0].pos() == [("Dr.", "NNP"), ("Lee", "NNP")]
     assert sentences_in(run("parse", "english", TEXT).stdout) == SENTENCES
     assert sentences_in(run("parse", "english", input=TEXT).stdout) == SENTENCES
+
+
+def test_workers_give_the_same_trees_with_their_places(english, monkeypatch, capsys):
+    monkeypatch.setattr(parallel, "SECONDS_ALONE", 0)
+    monkeypatch.setattr(parallel, "_SLOW_ROUNDS_TO_GIVE_UP", 10**6)
+    text, calls, parse = "Owls  hunt. Go! " * 3, [], english.parse
+    alone = english.parse_text(text)
+    assert capsys.readouterr().err == ""
+    monkeypatch.setattr(
+        TreebankParser, "parse", lambda _, words: calls.append(1) or parse(words)
+    )
+    shared = english.parse_text(text, n_jobs=2, progress=True)
+    assert shared == alone and len(calls) < 6
+    assert "6/6" in capsys.readouterr().err
+    assert [(own.start, own.text) for own in phrases(shared, "TOP")][-2:] == [
+        (32, "Owls  hunt."),
+        (44, "Go!"),
+    ]
+
+
+def test_the_command_writes_each_tree_before_it_parses_the_next(monkeypatch):
+    printed, parse = [], TreebankParser.tagged_parse
+
+    def noting(parser, pairs):
+        printed.append(sys.stdout.buffer.getvalue().count(b"\n"))
+        return parse(parser, pairs)
+
+    monkeypatch.setattr(TreebankParser, "tagged_parse", noting)
+    assert run("parse", "english", input="Go home. " * 4).exit_code == 0
+    assert printed == [0, 1, 2, 3]
 
 
 def test_input_that_is_split_already():
@@ -84,11 +115,6 @@ def test_its_size_and_credits():
 
 
 @pytest.mark.skipif(not COMPILED, reason="parses 500 sentences")
-def test_accuracy_on_masc(english, tmp_path):
-    with zipfile.ZipFile(
-        outside_file("masc.zip", "see docs/development.md")
-    ) as archive:
-        archive.extractall(tmp_path, [n for n in archive.namelist() if "/dev/" in n])
-    gold = map(normalize, read_trees(tmp_path / "masc" / "dev"))
-    gold = [tree for tree in gold if 0 < len(tree.leaves()) <= 40]
+def test_accuracy_on_masc(english):
+    gold = masc_dev(40)
     assert parseval(gold, [english.parse_one(t.leaves()) for t in gold]).strict.f1 > 88

@@ -182,6 +182,29 @@ def test_the_first_tree_is_that_of_parse(toy_parser, words):
     assert list(pickle.loads(pickle.dumps(forest))) == list(forest)
 
 
+def test_a_beam_prunes_the_forest_as_it_does_the_best_tree():
+    """Over the first two words A is far likelier, but only B leads to a likely tree."""
+    lines = [
+        *["(S (A (X x) (Y y)) (W w))"] * 60,
+        *["(S (A (X x) (Y y)) (Z z))"] * 1,
+        *["(S (B (X x) (Y y)) (Z z))"] * 3,
+    ]
+    trees = list(map(Tree.fromstring, lines))
+    parser = TreebankParser.train(trees, vertical=1, horizontal=None, splits=False)
+    for parser.beam, wanted in (None, [trees[-1], trees[-4]]), (0.5, [trees[-4]]):
+        assert parser.parse_one("x y z".split()) == wanted[0]
+        assert list(parser.forest("x y z".split())) == wanted
+
+
+def test_millions_of_ties_leave_a_small_forest_with_the_best_tree():
+    tree = Tree.fromstring("(X (X (A a)) (X (X (A a)) (X (A a))))")
+    parser = TreebankParser.train([tree], vertical=1, horizontal=None, splits=False)
+    words = ["a"] * 40
+    forest = parser.forest(words)
+    assert_is_sound(forest, parser.parse_one(words), {"X", "A"})
+    assert 1000 < forest.count() < math.comb(78, 39) // 40
+
+
 def test_no_words_give_an_empty_forest(toy_parser):
     forest = toy_parser.forest([])
     assert (bool(forest), forest.count(), forest.best()) == (False, 0, None)

@@ -20,6 +20,7 @@ from nltk_cky.models.latent.inside_outside import InsideOutside, Substates
 from nltk_cky.models.latent.likely_edges import LikelyEdges
 from nltk_cky.models.latent.unsplit import UnsplitChart
 from nltk_cky.models.latent.unsplit_rules import UnsplitRules
+from nltk_cky.models.latent.words import WordRows
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
 from nltk_cky.treebank import parseval
@@ -163,6 +164,37 @@ def test_the_first_pass_over_many_blocks_of_spans(variant, monkeypatch):
     chart.fill()
     steps = LikelyEdges(chart, 0.5, 0.5).graph().best_tree()
     assert steps == [0, *[1] * (length - 1), 2, ~3, *[~2] * (length - 1)]
+
+
+@pytest.mark.parametrize(("narrow", "has_parse"), [(3, False), (4, True)])
+def test_a_rare_rule_covers_only_narrow_spans(narrow, has_parse):
+    """The sentence needs 1 -> 2 2, which is rare beside all its symbols' uses."""
+    rules = [(0, 1, -1), (1, 2, 2), (1, 2, 4), (2, 3, 3)]
+    backbone = Backbone(5, rules)
+    unsplit_rules = UnsplitRules(backbone, np.array([1e5, 1, 1e5, 1e5]))
+    allowed, seeds = AllowedChains(backbone, 4), [{3: 1.0}] * 4
+    chart = UnsplitChart(unsplit_rules, seeds, allowed, narrow, Budget(Limits()))
+    chart.fill()
+    assert (LikelyEdges(chart, 0.5, 0.5).graph() is not None) == has_parse
+
+
+def test_a_word_borrows_from_its_shape_and_a_shape_from_its_tag():
+    seen = [("walking", 1, 4, 0), ("cat", 1, 2, 0), ("The", 1, 14, 0)]
+    rows, counts = WordRows(seen, 2), np.zeros((3, 8), np.float32)
+    counts[:, :2] = [4, 0], [1, 1], [0, 14]
+    overall = np.array([5, 15]) / 20
+    of_rare = (np.array([5, 1]) + overall) / 7
+    of_ing = ([4, 0] + 2 * of_rare) / 6
+    wanted = {
+        "Walking": ([4, 0] + 2 * of_ing) / 6,
+        "talking": of_ing,
+        "the": ([0, 14] + 2 * of_rare) / 16,
+        "dog": of_rare,
+    }
+    entries = [rows.entry(1, word) for word in wanted]
+    found = rows.preferences(counts, np.array([1, 2])).ratios(entries)
+    ratios = 0.9 * np.array(list(wanted.values())) / overall + 0.1
+    assert found[:, :2] == pytest.approx(ratios, rel=1e-5) and not found[:, 2:].any()
 
 
 def test_tables_that_do_not_fit_are_refused():
