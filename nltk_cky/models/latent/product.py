@@ -24,7 +24,7 @@ from nltk_cky.text.tokens import as_trained
 
 # The least posterior that survives each pass.
 _LIKELY_ITEM, _LIKELY_EDGE = 3e-4, 2e-5
-_AFTER_COARSE, _AFTER_FINE = 1e-4, 1e-4
+_AFTER_COARSE, _AFTER_FINE = 2e-4, 1e-4
 _SHORT = 20  # words; in a longer sentence, the first pass's posteriors spread thinner
 _NARROW = 15  # words, over which the first pass tries even rare rules
 _MINOR_PAIR = 0.15  # of the mean count of a rule's pairs of substates

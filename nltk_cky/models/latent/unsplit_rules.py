@@ -68,11 +68,11 @@ class UnsplitRules:
         """Those that a sentence with only these tags can use."""
         is_there = ~self.is_tag
         is_there[list(tags)] = True
-        usable = np.flatnonzero(is_there[self.lefts] & is_there[self.rights])
+        usable = np.flatnonzero(is_there.take(self.lefts) & is_there.take(self.rights))
         all_keys = np.arange(self.phrases * len(Group) + 1)
-        firsts = self.keys[usable].searchsorted(all_keys).astype(np.intc)
+        firsts = self.keys.take(usable).searchsorted(all_keys).astype(np.intc)
         numbers, lefts, rights = self.table.take(usable, 1)
-        return Chosen(firsts, numbers, lefts, rights, self.weights[usable])
+        return Chosen(firsts, numbers, lefts, rights, self.weights.take(usable))
 
 
 def _groups(tag_is_first: NDArray, tag_is_last: NDArray, is_unary: NDArray) -> NDArray:
