@@ -14,7 +14,8 @@ def progress_bar(
     from tqdm import tqdm
 
     in_notebook = getattr(sys.modules.get("IPython"), "get_ipython", bool)()
-    if show is None and not (sys.stderr.isatty() or in_notebook):
+    on_terminal = getattr(sys.stderr, "isatty", bool)()  # pythonw has no stderr
+    if show is None and not (on_terminal or in_notebook):
         show = False
     return tqdm(
         desc=name, total=total, unit=unit, disable=show is False, delay=int(not show)
