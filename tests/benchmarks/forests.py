@@ -49,7 +49,9 @@ def best_of_ten(gold, forest):
 def score(name, parser, gold):
     sentences = [tree.leaves() for tree in gold]
     firsts = list(map(parser.parse_one, sentences))
-    forests = list(map(parser.forest, sentences))
+    forests = []
+    for_one = seconds(lambda: list(map(parser.parse_one, sentences)))
+    for_all = seconds(lambda: forests.extend(map(parser.forest, sentences)))
     assert [forest[0] for forest in forests] == firsts
     phrases, judged = parser._labels().phrases, []
     for tree, forest in zip(gold, forests, strict=True):
@@ -59,10 +61,8 @@ def score(name, parser, gold):
     oracle = list(map(best_of_ten, gold, forests))
     figures = [parseval(gold, trees).strict.f1 for trees in (firsts, oracle)]
     figures += calibration(judged)
-    one = seconds(lambda: [parser.parse_one(words) for words in sentences])
-    ten = seconds(lambda: [list(parser.forest(words).kbest(10)) for words in sentences])
     cells = [f"{figure:.1f}" for figure in figures]
-    row(name, *cells, duration(ten / len(gold)), f"{ten / one:.1f}")
+    row(name, *cells, duration(for_all / len(gold)), f"{for_all / for_one:.1f}")
 
 
 if __name__ == "__main__":
@@ -74,7 +74,7 @@ if __name__ == "__main__":
         "of the best of ten",
         "right, of 0.9 or more",
         "widest gap",
-        "ten best",
+        "`forest`",
         "times `parse`",
     )
     score("English, on MASC", load_parser("english"), masc)
