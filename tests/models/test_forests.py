@@ -264,11 +264,11 @@ def test_a_bracket_leaves_the_rest_of_its_unary_chain(english, labels):
 
 
 def test_an_unlikely_bracket_gets_a_good_tree(english):
-    words = "The old man the boats .".split()
-    assert english.forest(words).marginals()["VP", 2, 5] < 0.01
-    subject, predicate, _ = english.parse_one(words, brackets=[(2, 5, "VP")])[0]
-    assert [subject.label(), predicate[1].label()] == ["NP", "NP"]
-    assert predicate[0].label().startswith("VB")
+    words = "Time flies like an arrow .".split()
+    assert english.forest(words).marginals()["NP", 0, 2] < 0.01
+    subject, predicate, _ = english.parse_one(words, brackets=[(0, 2, "NP")])[0]
+    assert subject.pos()[1] == ("flies", "NNS")
+    assert predicate == Tree.fromstring("(VP (VBP like) (NP (DT an) (NN arrow)))")
 
 
 @pytest.mark.skipif(not COMPILED, reason="parses the WSJ sample")

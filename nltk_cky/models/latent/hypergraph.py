@@ -134,7 +134,7 @@ class Hypergraph:
         return edges
 
     def best_tree(self) -> list[int]:
-        """The one whose edges score most, in preorder: a rule, or `~tag`.
+        """The one whose rules and words score most, in preorder: a rule, or `~tag`.
 
         In `forest/`, scores belong to rules or items. Here each edge has its own.
         """
@@ -144,7 +144,7 @@ class Hypergraph:
         for node in range(self.symbol.size):
             first = self.first_edge.at[node]
             for edge in range(first, self.first_edge.at[node + 1]):
-                total = self.score.at[edge]
+                total = 0.0 if self.rule.at[edge] == NO_RULE else self.score.at[edge]
                 if self.rule.at[edge] != WORD:
                     total += totals.at[self.left.at[edge]]
                     if self.right.at[edge] >= 0:

@@ -108,12 +108,11 @@ class InsideOutside:
         return losses
 
     def add_to_scores(self) -> None:
-        """Each rule's posterior is a factor of a tree's score."""
+        """Each edge's posterior is a factor of its score."""
         graph = self.graph
         for edge in range(graph.rule.size):
-            if graph.rule.at[edge] != hypergraph.NO_RULE:
-                posterior = graph.posterior.at[edge] + 1e-30
-                graph.score.at[edge] += primitives.logarithm(posterior)
+            posterior = graph.posterior.at[edge] + 1e-30
+            graph.score.at[edge] += primitives.logarithm(posterior)
 
     def make_room(self, nodes: int) -> None:
         """The place before the first node stands for a child that is not there."""

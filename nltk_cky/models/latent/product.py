@@ -28,7 +28,7 @@ _AFTER_COARSE, _AFTER_FINE = 2e-4, 1e-4
 _SHORT = 20  # words; in a longer sentence, the first pass's posteriors spread thinner
 _NARROW = 15  # words, over which the first pass tries even rare rules
 _MINOR_PAIR = 0.15  # of the mean count of a rule's pairs of substates
-_TEMPERATURE = 4.0  # for each fine grammar
+_TEMPERATURE = 1.6  # for each fine grammar; it calibrates the development marginals
 
 
 class Product:
@@ -71,8 +71,9 @@ class Product:
                 graph = graph.pruned(_AFTER_FINE)
 
         def likely_trees() -> ScoredGraph:
-            trees = self.unfolder.all_trees(graph, words, [i for i, _ in tagged])
-            return trees.softened(_TEMPERATURE * len(self.fine))
+            positions = [i for i, _ in tagged]
+            temperature = _TEMPERATURE * len(self.fine)
+            return self.unfolder.all_trees(graph, words, positions, temperature)
 
         return Search(self.unfolder.best_tree(graph, words), likely_trees)
 

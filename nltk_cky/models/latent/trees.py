@@ -1,11 +1,14 @@
 """From a hypergraph of the backbone's rules back to the treebank's trees."""
 
+from functools import reduce
+
 from nltk.tree import Tree
 
 from nltk_cky.engine.binarize import NO_NODE
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.scored.graph import Edge, ScoredGraph
 from nltk_cky.forest.trees import RuleNodes, TreeBuilder
+from nltk_cky.grammar.equations import log_add
 from nltk_cky.models.latent.backbone import Rule
 from nltk_cky.models.latent.hypergraph import Hypergraph, is_word
 from nltk_cky.native.buffers import IntList
@@ -36,18 +39,26 @@ class Unfolder:
         return builder.build(IntList(preorder[::-1]))
 
     def all_trees(
-        self, graph: Hypergraph, words: list[str], positions: list[int]
+        self,
+        graph: Hypergraph,
+        words: list[str],
+        positions: list[int],
+        temperature: float,
     ) -> ScoredGraph:
-        """`positions` has the word that each row of the graph's lexicon is for."""
+        """An edge scores the log of its share of its node, by the graph's scores over
+        the `temperature`. `positions` has the word for each row of the lexicon."""
         trees = ScoredGraph(words)
         node_of: list[int] = []  # by the hypergraph's node
         for node, symbol in enumerate(graph.symbol.tolist()):
-            edges = []
-            for rule, score, below in graph.edges_of(node):
+            edges, ways = [], graph.edges_of(node)
+            total = reduce(log_add, (score / temperature for _, score, _ in ways))
+            for rule, own, below in ways:
+                score = own / temperature - total
                 if is_word(rule):
                     edges.append(Edge(score, (positions[below[0]],)))
                 elif rule < 0:  # the same symbol, with no unary rule
-                    edges += trees.edges[node_of[below[0]]]
+                    bare = trees.edges[node_of[below[0]]]
+                    edges += [Edge(score + edge.score, edge.children) for edge in bare]
                 else:
                     children = tuple(node_of[child] for child in below)
                     for inner in reversed(self.rules[rule].between):
