@@ -106,7 +106,7 @@ def test_a_pickled_tree_has_its_places_and_no_other_sentence(english, protocol):
     assert b"Owls" not in pickled and b"www" not in pickled
     for again in pickle.loads(pickled), copy.deepcopy(tree), tree.copy(deep=True):
         assert phrases(again) == phrases(tree)
-    assert b"They \xe2\x80\x94" not in pickle.dumps(english._model._seeds)
+    assert b"They \xe2\x80\x94" not in pickle.dumps(english._model._emissions)
 
 
 def test_tokens_of_a_long_text_pickle_without_it(l1):
