@@ -28,6 +28,7 @@ from nltk_cky.treebank.origin import origin_of
 Tags = Sequence[tuple[str, ...]]
 
 _TREES_TO_IMPOSE_ON = 100
+_SHORT_TEXT = 20  # sentences, which get no progress bar unless it is asked for
 
 
 class Search(NamedTuple):
@@ -97,6 +98,8 @@ class TrainedParser(ParserI):
                     f"{len(words)} words are over max_length={self.max_length}.",
                     stacklevel=2,
                 )
+        if progress is None and len(sentences) <= _SHORT_TEXT:
+            progress = False
         found: list[Tree] = []
         with progress_bar(progress, "parsing", len(sentences)) as bar:
             for trees in self.parse_sents(sentences, n_jobs=n_jobs):

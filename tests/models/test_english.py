@@ -57,7 +57,7 @@ def test_workers_give_the_same_trees_with_their_places(english, monkeypatch, cap
 
 def test_text_is_parsed_where_there_is_no_stderr(english, monkeypatch):
     monkeypatch.setattr(sys, "stderr", None)
-    assert len(english.parse_text("Go. Stop.")) == 2
+    assert len(english.parse_text("Go. " * 21)) == 21
 
 
 def test_the_command_writes_each_tree_before_it_parses_the_next(monkeypatch):
