@@ -1,7 +1,7 @@
 """`TreebankParser`."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -162,8 +162,11 @@ class TreebankParser(TrainedParser):
     def _search_within(
         self, words: list[str], tags: Tags, brackets: Brackets
     ) -> Search | None:
-        graph = likely_trees(self._model, words, tags, brackets, MARGIN)
-        return None if graph is None else Search(graph.best_tree(), lambda: graph)
+        within = partial(likely_trees, self._model, words, tags, brackets)
+        only_best = within(margin=0.0)
+        if only_best is None:
+            return None
+        return Search(only_best.best_tree(), lambda: within(margin=MARGIN) or only_best)
 
 
 def model_of(parser: TreebankParser) -> Model:
