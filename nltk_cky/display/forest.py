@@ -36,11 +36,12 @@ def _probability(tree: Tree) -> str:
 def _gallery(forest: Forest, most: int = drawing.PAGE) -> drawing.Gallery:
     weighted = chart_of(forest).prepared.binary.weighted
     trees = list(forest.kbest(most + 1)) if weighted else forest[: most + 1]
-    size = describe_size(forest)
     if isinstance(forest, ModelForest) and len(trees) > 1:
         least = trees[0].logprob() + math.log2(_LEAST_SHARE)
         trees = [tree for tree in trees if tree.logprob() >= least]
         size = "the likeliest trees" if len(trees) > 1 else "the one likely tree"
+    else:
+        size = describe_size(forest)
     gallery = gallery_of(size, forest.tokens(), trees[:most])
     if len(trees) > most:
         following = f"forest[{most}:{2 * most}]"
