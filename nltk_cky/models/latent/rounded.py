@@ -28,7 +28,7 @@ def nonzero(table: Table) -> tuple[NDArray, NDArray, NDArray]:
     """The row, the column and the value of each count that is not 0, row by row."""
     is_rounded = isinstance(table, Rounded)
     values = (table.codes if is_rounded else table).ravel()
-    # This way takes a tenth of the time of `np.nonzero`.
+    # NumPy searches a flat array of truth values many times faster.
     places = np.flatnonzero(values != 0)
     rows = places // table.shape[1]
     counts = _COUNTS.take(values[places]) if is_rounded else values[places]
