@@ -10,8 +10,8 @@ cdef class SparseRows:
     cdef int* firsts  # by row; its counts end where those of the next begin
     cdef int* columns  # by count
     cdef float* counts  # those that are not 0
-    @cython.locals(at=int)
-    cdef inline void add_row(self, int row, float* to) noexcept
+    @cython.locals(at=int, total=float)
+    cdef inline float add_row(self, int row, float* to) noexcept
 
 @cython.final
 cdef class Preferences:
@@ -25,5 +25,5 @@ cdef class Preferences:
     cpdef ratios(self, list entries)
     @cython.locals(x=int)
     cdef void fill(self, float* ratios, int of_tag, int shape, int word) noexcept
-    @cython.locals(x=int, total=float, factor=float)
-    cdef inline void scale_to(self, float wanted, float* counts) noexcept
+    @cython.locals(x=int)
+    cdef inline void scale(self, float* counts, float factor) noexcept

@@ -33,11 +33,14 @@ class SparseRows:
         self.columns = primitives.ints(self.arrays[1])
         self.counts = primitives.singles(self.arrays[2])
 
-    def add_row(self, row: int, to: Singles) -> None:
-        """A row that the table does not have adds nothing."""
+    def add_row(self, row: int, to: Singles) -> float:
+        """Gives the row's total. One that the table does not have adds nothing."""
+        total = 0.0
         if 0 <= row < self.height:
             for at in range(self.firsts[row], self.firsts[row + 1]):
                 to[self.columns[at]] += self.counts[at]
+                total += self.counts[at]
+        return total
 
 
 class Preferences:
@@ -77,17 +80,13 @@ class Preferences:
     def fill(self, ratios: Singles, of_tag: int, shape: int, word: int) -> None:
         for x in range(self.stride):
             ratios[x] = self.priors[of_tag + x]
-        self.by_shape.add_row(shape, ratios)
-        self.scale_to(_SHAPE, ratios)
-        self.by_word.add_row(word, ratios)
-        self.scale_to(1.0, ratios)
+        of_shape = _TAG + self.by_shape.add_row(shape, ratios)
+        self.scale(ratios, _SHAPE / of_shape)
+        of_word = _SHAPE + self.by_word.add_row(word, ratios)
+        self.scale(ratios, 1 / of_word)
         for x in range(self.stride):
             ratios[x] = ratios[x] * self.factors[of_tag + x] + self.floors[of_tag + x]
 
-    def scale_to(self, wanted: float, counts: Singles) -> None:
-        total = 0.0
-        for x in range(self.stride):
-            total += counts[x]
-        factor = wanted / total
+    def scale(self, counts: Singles, factor: float) -> None:
         for x in range(self.stride):
             counts[x] *= factor
