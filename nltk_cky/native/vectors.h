@@ -99,11 +99,12 @@ CKY_BACKWARDS(0, )
  * of eight are in use. */
 #define CKY_RULE                                                                       \
     const float *weights, const int *pairs, int count, int stride, int blocks,         \
-    const float *left, const float *right, float factor
+    const float *left, const float *right
+#define CKY_SUM_OF_EIGHT(v) (((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7])))
 #ifdef __GNUC__
 typedef float cky_eight __attribute__((vector_size(32), aligned(4), may_alias));
 #define CKY_LANES 8
-#define CKY_SUM(v) (((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7])))
+#define CKY_SUM CKY_SUM_OF_EIGHT
 #else
 typedef float cky_eight;
 #define CKY_LANES 1
@@ -111,6 +112,14 @@ typedef float cky_eight;
 #endif
 #define CKY_BLOCK(values) ((cky_eight *)(values))[b]
 #define CKY_EACH_BLOCK(BLOCKS) for (int b = 0; b < BLOCKS * (8 / CKY_LANES); b++)
+
+/* A compiler may not reorder a sum of floats, so the eight lanes are spelt out. */
+static inline float cky_dot(const float *first, const float *second, int blocks) {
+    float sums[8] = {0};
+    for (; blocks > 0; blocks--, first += 8, second += 8)
+        for (int n = 0; n < 8; n++) sums[n] += first[n] * second[n];
+    return CKY_SUM_OF_EIGHT(sums);
+}
 
 /* With a constant number of blocks, a row of sums stays in registers. */
 #define CKY_MOST_BLOCKS 16
@@ -129,7 +138,7 @@ typedef float cky_eight;
             float both = left[pairs[2 * n]] * right[pairs[2 * n + 1]];                 \
             CKY_EACH_BLOCK(BLOCKS) sums[b] += both * CKY_BLOCK(weights);               \
         }                                                                              \
-        CKY_EACH_BLOCK(BLOCKS) CKY_BLOCK(to) += factor * sums[b];                      \
+        CKY_EACH_BLOCK(BLOCKS) CKY_BLOCK(to) = sums[b];                                \
         return 0;                                                                      \
     }
 
@@ -137,7 +146,6 @@ typedef float cky_eight;
     {                                                                                  \
         cky_eight scaled[CKY_MOST_BLOCKS * (8 / CKY_LANES)];                           \
         CKY_EACH_BLOCK(BLOCKS) scaled[b] = factor * CKY_BLOCK(above);                  \
-        float total = 0;                                                               \
         for (int n = 0; n < count; n++, weights += stride) {                           \
             float on_left = left[pairs[2 * n]], on_right = right[pairs[2 * n + 1]];    \
             cky_eight sum = {0};                                                       \
@@ -145,20 +153,20 @@ typedef float cky_eight;
             float share = CKY_SUM(sum);                                                \
             to_left[pairs[2 * n]] += share * on_right;                                 \
             to_right[pairs[2 * n + 1]] += share * on_left;                             \
-            total += share * on_left * on_right;                                       \
             if (counts)                                                                \
                 CKY_EACH_BLOCK(BLOCKS)                                                 \
                     CKY_BLOCK(counts + n * stride) += on_left * on_right * scaled[b];  \
         }                                                                              \
-        return total;                                                                  \
+        return 0;                                                                      \
     }
 
 #define CKY_LATENT(variant, target)                                                    \
     target static inline int cky_latent_inside_##variant(CKY_RULE, float *to) {        \
         CKY_FOR_BLOCKS(CKY_INSIDE)                                                     \
     }                                                                                  \
-    target static inline float cky_latent_outside_##variant(                           \
-        CKY_RULE, const float *above, float *to_left, float *to_right, float *counts) { \
+    target static inline int cky_latent_outside_##variant(                             \
+        CKY_RULE, float factor, const float *above, float *to_left, float *to_right,   \
+        float *counts) {                                                               \
         CKY_FOR_BLOCKS(CKY_OUTSIDE)                                                    \
     }
 CKY_LATENT(0, )

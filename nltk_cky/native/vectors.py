@@ -133,18 +133,23 @@ def add_products(variant: int, *arguments: Any) -> int:
     return 0
 
 
+def dot(first: Singles, second: Singles, blocks: int) -> float:
+    """The sum of their products, over so many blocks of eight."""
+    return float(first[: 8 * blocks] @ second[: 8 * blocks])
+
+
 def latent_inside(variant: int, *arguments: Any) -> int:
-    """Adds one rule's part to the inside scores of its parent's substates."""
-    weights, pairs, count, stride, blocks, left, right, factor, to = arguments
+    """Writes one rule's inside scores, by its parent's substate."""
+    weights, pairs, count, stride, blocks, left, right, to = arguments
     rows, lefts, rights = _latent_rule(weights, pairs, count, stride, blocks)
-    to[: 8 * blocks] += factor * (left[lefts] * right[rights]) @ rows
+    to[: 8 * blocks] = (left[lefts] * right[rights]) @ rows
     return 0
 
 
-def latent_outside(variant: int, *arguments: Any) -> float:
-    """Passes the outside scores `above` to both children; gives the rule's posterior.
+def latent_outside(variant: int, *arguments: Any) -> int:
+    """Passes the outside scores `above` to both children.
 
-    `counts`, times the weights, are its expected counts.
+    `counts`, times the weights, are the rule's expected counts.
     """
     import numpy as np
 
@@ -157,7 +162,7 @@ def latent_outside(variant: int, *arguments: Any) -> float:
     if counts is not None:
         added = np.outer(factor * left[lefts] * right[rights], above[: 8 * blocks])
         counts[: count * stride].reshape(count, stride)[:, : 8 * blocks] += added
-    return float(shares @ (left[lefts] * right[rights]))
+    return 0
 
 
 def _latent_rule(

@@ -4,7 +4,8 @@ from nltk_cky.models.latent.hypergraph cimport Backbone, Hypergraph
 from nltk_cky.native cimport buffers, primitives, vectors
 from nltk_cky.native.buffers cimport FloatList, IntList
 
-cdef double _NEGLIGIBLE, _LEAST_POSTERIOR
+cdef float _NEGLIGIBLE
+cdef double _LEAST_POSTERIOR
 
 @cython.final
 cdef class Substates:
@@ -25,10 +26,12 @@ cdef class InsideOutside:
     cdef object lexicon_store  # owns `lexicon`
     cdef float* lexicon  # by a word's row * stride + substate
     cdef int variant  # of the vector instructions
-    cdef int first, capacity  # the first node of this tree, and the nodes there is room for
-    cdef object scores  # owns `inside` and `outside`
+    cdef int first, first_edge  # the first node and the first edge of this tree
+    cdef Py_ssize_t capacity  # the rows that `scores` has room for
+    cdef object scores  # owns the next three
     cdef float* inside  # by `place` plus substate
     cdef float* outside  # likewise
+    cdef float* by_edge  # the inside scores of this tree's edges, a row each
     cdef IntList exponents  # by node: its true inside scores are times 2 ** this
     cdef FloatList factors  # by edge: what brings its children's scale to its parent's
     cdef list kept  # own the four arrays below, each of which is NULL unless asked for
@@ -39,20 +42,21 @@ cdef class InsideOutside:
     @cython.locals(total=double, top=double, root=int, node=int)
     cpdef double run(self) except? -1
     cpdef add_to_scores(self)
-    @cython.locals(at=Py_ssize_t)
-    cdef int make_room(self, int nodes) except -1
+    @cython.locals(nodes=Py_ssize_t, edges=Py_ssize_t, at=Py_ssize_t)
+    cdef int make_room(self, int root) except -1
     cdef inline Py_ssize_t place(self, int node) noexcept
     cdef inline float* inside_of(self, int node) noexcept
     cdef inline float* outside_of(self, int node) noexcept
+    cdef inline float* inside_of_edge(self, int edge) noexcept
     cdef inline int exponent(self, int edge) noexcept
-    @cython.locals(x=int, exponent=int, halvings=int, shift=int, largest=float, scale=float)
+    @cython.locals(x=int, exponent=int, halvings=int, shift=int, factor=float, largest=float, scale=float)
     cdef void inward(self, int node) noexcept
-    @cython.locals(x=int, factor=float)
-    cdef inline void add_inside(self, int edge, int blocks, float* scores) noexcept
-    @cython.locals(x=int, posterior=float)
+    @cython.locals(x=int)
+    cdef inline float* edge_inside(self, int edge, int blocks) noexcept
+    @cython.locals(x=int, best=double)
     cdef void outward(self, int node) noexcept
-    @cython.locals(x=int, factor=float, posterior=float)
-    cdef inline double add_outside(self, int edge, int blocks, float* above) noexcept
+    @cython.locals(x=int, factor=float)
+    cdef inline void pass_on(self, int edge, int blocks, float* inside, float* above) noexcept
     @cython.locals(x=int)
     cdef inline void count_word(self, int row, int blocks, float* inside, float* above) noexcept
     @cython.locals(x=int, merged=double, apart=double, left=double)

@@ -16,7 +16,7 @@ from nltk_cky.native.primitives import Singles
 VARIANT = vectors.widest_variant()
 _MOST_SUBSTATES = 128  # that `vectors.h` has room for
 _NEGLIGIBLE = 1e-12  # products of less would be slow to compute
-_LEAST_POSTERIOR = 1e-5  # of a node that passes outside scores on
+_LEAST_POSTERIOR = 1e-5  # of an edge that passes scores on, unless it is the best
 
 
 class Substates:
@@ -67,7 +67,7 @@ class InsideOutside:
         self.factors = buffers.repeated(0.0, self.graph.rule.size)
         self.graph.posterior.pad(self.graph.rule.size, 0.0)
         self.graph.score.pad(self.graph.rule.size, 0.0)
-        self.first = 0
+        self.first = self.first_edge = 0
         self.capacity = -1
 
     def run(self) -> float:
@@ -75,7 +75,7 @@ class InsideOutside:
         total, self.first = 0.0, 0
         for root in range(self.graph.symbol.size):
             if not self.graph.symbol.at[root]:
-                self.make_room(root + 1 - self.first)
+                self.make_room(root)
                 for node in range(self.first, root + 1):
                     self.inward(node)
                 top = self.inside[self.place(root)]
@@ -114,15 +114,19 @@ class InsideOutside:
             posterior = graph.posterior.at[edge] + 1e-30
             graph.score.at[edge] += primitives.logarithm(posterior)
 
-    def make_room(self, nodes: int) -> None:
+    def make_room(self, root: int) -> None:
         """The place before the first node stands for a child that is not there."""
-        if nodes > self.capacity:
-            self.scores = np.empty((2, nodes + 1, self.stride), np.float32)
-            self.capacity = nodes
-            self.inside = primitives.singles(self.scores[0])
-            self.outside = primitives.singles(self.scores[1])
+        nodes = root + 2 - self.first
+        self.first_edge = self.graph.first_edge.at[self.first]
+        edges = self.graph.first_edge.at[root + 1] - self.first_edge
+        if 2 * nodes + edges > self.capacity:
+            self.capacity = 2 * nodes + edges
+            self.scores = np.empty(self.capacity * self.stride, np.float32)
+            self.inside = primitives.singles(self.scores)
+        self.outside = primitives.singles_from(self.inside, nodes * self.stride)
+        self.by_edge = primitives.singles_from(self.outside, nodes * self.stride)
         inside, outside = self.inside, self.outside
-        for at in range((nodes + 1) * self.stride):
+        for at in range(nodes * self.stride):
             inside[at] = outside[at] = 0
         inside[0] = 1
 
@@ -134,6 +138,10 @@ class InsideOutside:
 
     def outside_of(self, node: int) -> Singles:
         return primitives.singles_from(self.outside, self.place(node))
+
+    def inside_of_edge(self, edge: int) -> Singles:
+        place = (edge - self.first_edge) * self.stride
+        return primitives.singles_from(self.by_edge, place)
 
     def exponent(self, edge: int) -> int:
         graph, exponents = self.graph, self.exponents.at
@@ -153,7 +161,10 @@ class InsideOutside:
         for edge in range(first, end):
             halvings = min(exponent - self.exponent(edge), 60)
             factors[edge] = primitives.doubled(-halvings)
-            self.add_inside(edge, blocks, scores)
+            own = self.edge_inside(edge, blocks)
+            factor = factors[edge]
+            for x in range(8 * blocks):
+                scores[x] += factor * own[x]
         largest = 0.0
         for x in range(8 * blocks):
             largest = max(largest, scores[x])
@@ -165,11 +176,20 @@ class InsideOutside:
             factors[edge] *= scale
         self.exponents.at[node] = exponent + shift
 
-    def add_inside(self, edge: int, blocks: int, scores: Singles) -> None:
-        graph, grammar = self.graph, self.grammar
-        rule, factor = graph.rule.at[edge], self.factors.at[edge]
+    def edge_inside(self, edge: int, blocks: int) -> Singles:
+        """Fills in the edge's own inside scores, which its factor is yet to scale."""
+        graph, grammar, scores = self.graph, self.grammar, self.inside_of_edge(edge)
+        rule = graph.rule.at[edge]
         left, right = graph.left.at[edge], graph.right.at[edge]
-        if rule >= 0:
+        if rule == hypergraph.WORD:
+            for x in range(8 * blocks):
+                scores[x] = self.lexicon[left * self.stride + x]
+            self.factors.at[edge] *= graph.chances.at[right]
+        elif rule == hypergraph.NO_RULE:
+            below = self.inside_of(left)
+            for x in range(8 * blocks):
+                scores[x] = below[x]
+        else:
             first = grammar.first_pair.at[rule]
             vectors.latent_inside(
                 self.variant,
@@ -180,62 +200,56 @@ class InsideOutside:
                 blocks,
                 self.inside_of(left),
                 self.inside_of(right),
-                factor,
                 scores,
             )
-            return
-        if rule == hypergraph.WORD:
-            below = primitives.singles_from(self.lexicon, left * self.stride)
-            factor *= graph.chances.at[right]
-        else:
-            below = self.inside_of(left)
-        for x in range(8 * blocks):
-            scores[x] += factor * below[x]
+        return scores
 
     def outward(self, node: int) -> None:
         graph, symbol = self.graph, self.graph.symbol.at[node]
+        first, end = graph.first_edge.at[node], graph.first_edge.at[node + 1]
         inside, above = self.inside_of(node), self.outside_of(node)
-        blocks, posterior = self.grammar.blocks.at[symbol], 0.0
+        blocks = self.grammar.blocks.at[symbol]
         for x in range(8 * blocks):
-            above[x] = above[x] if inside[x] and above[x] > _NEGLIGIBLE else 0
-            posterior += above[x] * inside[x]
-        for edge in range(graph.first_edge.at[node], graph.first_edge.at[node + 1]):
-            graph.posterior.at[edge] = 0
-            if posterior > _LEAST_POSTERIOR and graph.rule.at[edge] == hypergraph.WORD:
-                graph.posterior.at[edge] = posterior
-                self.count_word(graph.left.at[edge], blocks, inside, above)
-            elif posterior > _LEAST_POSTERIOR:
-                graph.posterior.at[edge] = self.add_outside(edge, blocks, above)
+            above[x] = above[x] if (inside[x] > 0) & (above[x] > _NEGLIGIBLE) else 0
+        posteriors, best = graph.posterior.at, 0.0
+        for edge in range(first, end):
+            own = vectors.dot(above, self.inside_of_edge(edge), blocks)
+            posteriors[edge] = self.factors.at[edge] * own
+            best = max(best, posteriors[edge])
+        for edge in range(first, end):
+            if best and posteriors[edge] >= min(best, _LEAST_POSTERIOR):
+                self.pass_on(edge, blocks, inside, above)
         if self.losses is not primitives.singles(None):
             self.add_losses(symbol * self.stride, blocks, inside, above)
 
-    def add_outside(self, edge: int, blocks: int, above: Singles) -> float:
+    def pass_on(self, edge: int, blocks: int, inside: Singles, above: Singles) -> None:
+        """From the scores of the edge's node to its children, and to the counts."""
         graph, grammar = self.graph, self.grammar
         rule, factor = graph.rule.at[edge], self.factors.at[edge]
         left, right = graph.left.at[edge], graph.right.at[edge]
-        if rule == hypergraph.NO_RULE:
-            inside, outside = self.inside_of(left), self.outside_of(left)
-            posterior = 0.0
+        if rule == hypergraph.WORD:
+            self.count_word(left, blocks, inside, above)
+        elif rule == hypergraph.NO_RULE:
+            below = self.outside_of(left)
             for x in range(8 * blocks):
-                outside[x] += factor * above[x]
-                posterior += factor * above[x] * inside[x]
-            return posterior
-        first = grammar.first_pair.at[rule]
-        return vectors.latent_outside(
-            self.variant,
-            primitives.singles_from(self.weights, first * self.stride),
-            primitives.ints_from(grammar.pairs, 2 * first),
-            grammar.first_pair.at[rule + 1] - first,
-            self.stride,
-            blocks,
-            self.inside_of(left),
-            self.inside_of(right),
-            factor,
-            above,
-            self.outside_of(left),
-            self.outside_of(right),
-            primitives.singles_from(self.counts, first * self.stride),
-        )
+                below[x] += factor * above[x]
+        else:
+            first = grammar.first_pair.at[rule]
+            vectors.latent_outside(
+                self.variant,
+                primitives.singles_from(self.weights, first * self.stride),
+                primitives.ints_from(grammar.pairs, 2 * first),
+                grammar.first_pair.at[rule + 1] - first,
+                self.stride,
+                blocks,
+                self.inside_of(left),
+                self.inside_of(right),
+                factor,
+                above,
+                self.outside_of(left),
+                self.outside_of(right),
+                primitives.singles_from(self.counts, first * self.stride),
+            )
 
     def count_word(
         self, row: int, blocks: int, inside: Singles, above: Singles
