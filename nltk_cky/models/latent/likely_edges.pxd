@@ -20,7 +20,7 @@ cdef class LikelyEdges:
     cdef int best_rule, best_left, best_right  # of the edge that has it
     cdef double to_beat  # an edge with no greater share is neither likely nor the best
     cdef readonly list words  # by the row that a word's edge has: its position and tag
-    @cython.locals(width=int, i=int)
+    @cython.locals(i=int, j=int)
     cpdef Hypergraph graph(self)
     @cython.locals(first=int, end=int, rule=int, total=double)
     cdef bint share_root(self) except -1

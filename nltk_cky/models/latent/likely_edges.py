@@ -42,10 +42,11 @@ class LikelyEdges:
         chart = self.chart
         if not self.share_root():
             return None
-        for width in range(chart.length, 0, -1):
-            for i in range(chart.spans_of(width) - 1, -1, -1):
-                if self.share_tops(i, i + width):
-                    self.share_bottoms(i, i + width)
+        # By their starts, so that one span after another reads the same left cells.
+        for i in range(chart.length):
+            for j in range(chart.length, i, -1):
+                if self.share_tops(i, j):
+                    self.share_bottoms(i, j)
             chart.budget.check(40.0 * self.found.rule.size)
         return self.from_the_words_up()
 
