@@ -35,7 +35,7 @@ cdef class LikelyEdges:
     cdef inline int offer_binary_edges(self, int row, int i, int j) except -1
     @cython.locals(first_group=int, end_group=int, group=int, item=int, k=int, ratio=double)
     cdef int offer_splits(self, int row, int i, int j, int first_k, int end_k) except -1
-    @cython.locals(rule=int, left=int, right=int)
+    @cython.locals(rule=Py_ssize_t, left=int, right=int, least=float, score=float)
     cdef inline int offer_rules(self, int first, int end, int k, double ratio) except -1
     cdef inline int offer(self, double share, int rule, int left, int right) except -1
     cdef inline int keep(self, double share, int rule, int left, int right) except -1

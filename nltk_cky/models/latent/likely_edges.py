@@ -127,21 +127,24 @@ class LikelyEdges:
         for group in range(first_group, end_group):
             first, end = chart.first_rule(row, group), chart.first_rule(row, group + 1)
             for k in range(first_k, end_k):
-                self.offer_rules(first, end, k, ratio * self.scales.at[k])
+                if first < end and self.scales.at[k]:
+                    self.offer_rules(first, end, k, ratio * self.scales.at[k])
 
     def offer_rules(self, first: int, end: int, k: int, ratio: float) -> None:
         """`ratio` turns an edge's inside score into its share."""
-        inside, weights = self.chart.inside, self.chart.weights
-        lefts, rights = self.chart.lefts, self.chart.rights
+        weights, lefts, rights = self.chart.weights, self.chart.lefts, self.chart.rights
         left_cell, right_cell = self.left_cells.at[k], self.right_cells.at[k]
+        on_left = primitives.singles_from(self.chart.inside, left_cell)
+        on_right = primitives.singles_from(self.chart.inside, right_cell)
+        least = self.to_beat / ratio
         for rule in range(first, end):
-            most = ratio * weights[rule]  # as no top item's score is above 1
-            if most <= self.to_beat:
-                break  # the rest of the group weigh less still
-            left, right = left_cell + lefts[rule], right_cell + rights[rule]
-            share = most * inside[left] * inside[right]
-            if share > self.to_beat:
-                self.offer(share, self.chart.numbers[rule], left, right)
+            if weights[rule] <= least:
+                break  # no top item's score is above 1, and the rest weigh less still
+            score = weights[rule] * on_left[lefts[rule]] * on_right[rights[rule]]
+            if score > least:
+                left, right = left_cell + lefts[rule], right_cell + rights[rule]
+                self.offer(ratio * score, self.chart.numbers[rule], left, right)
+                least = self.to_beat / ratio
 
     def offer(self, share: float, rule: int, left: int, right: int) -> None:
         if share > self.least_of_edge:
