@@ -25,7 +25,7 @@ from nltk_cky.text.tokens import as_trained
 # The least posterior that survives each pass.
 _LIKELY_ITEM, _LIKELY_EDGE = 3e-4, 2e-5
 _AFTER_COARSE, _AFTER_FINE = 2e-4, 1e-4
-_SHORT = 20  # words; in a longer sentence, the first pass's posteriors spread thinner
+_SHORT = 20  # words
 _NARROW = 15  # words, over which the first pass tries even rare rules
 _MINOR_PAIR = 0.15  # of the mean count of a rule's pairs of substates
 _TEMPERATURE = 1.6  # for each fine grammar; it calibrates the development marginals
@@ -63,7 +63,7 @@ class Product:
         entries = [self.rows.entry(tag, trained[i]) for i, tag in tagged]
         for grammar in self.coarse:
             grammar.over(graph, entries).run()
-            graph = graph.pruned(_AFTER_COARSE)
+            graph = graph.pruned(_AFTER_COARSE * _thinning(words))
         for grammar in self.fine:
             scores = grammar.over(graph, entries)
             if scores.run() > -math.inf:
@@ -82,7 +82,7 @@ class Product:
     ) -> tuple[Hypergraph, list[tuple[int, int]]] | None:
         """By the unsplit grammar, with the position and tag of each of its rows."""
         allowed = self.chains.allowed_by(brackets, len(words))
-        thinning = min(1, _SHORT / len(words))
+        thinning = _thinning(words)
         attempts = [(len(words), False), (len(words), True)]
         if not brackets:  # which may be just what calls for a rare rule
             attempts.insert(0, (_NARROW, False))
@@ -96,3 +96,8 @@ class Product:
             if graph := edges.graph():
                 return graph, edges.words
         return None
+
+
+def _thinning(words: list[str]) -> float:
+    """In a long sentence, a rough grammar spreads its posteriors thinner."""
+    return min(1, _SHORT / len(words))
