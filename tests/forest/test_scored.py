@@ -94,8 +94,6 @@ def test_each_tree_comes_once_with_its_best_score(graph, data):
 @given(scored_graphs(), st.data())
 def test_a_models_choice_comes_first_even_if_another_tree_scores_more(graph, data):
     chosen = data.draw(st.sampled_from(list(best_scores(graph))))
-    brackets = [(node.label(), i, j) for node, i, j in spans(chosen)]
-    assume(len(set(brackets)) == len(brackets))
     forest = ModelForest(distribution(graph, chosen))
     assert frozen(forest[0]) == frozen(forest.best()) == chosen
 

@@ -8,15 +8,13 @@ from typing import Any
 
 from nltk.tree import Tree
 
+from nltk_cky.forest.scored.choice import make_best
 from nltk_cky.forest.scored.distinct import distinct_trees
 from nltk_cky.forest.scored.graph import Constituent, Edge, ScoredGraph, with_children
 from nltk_cky.grammar.equations import log_add
-from nltk_cky.grammar.traverse import is_preterminal, spans
 
 # A choice stays if its best tree is 1/1024 as likely as the best of all.
 MARGIN = 10.0  # bits
-# In bits. The first is more than any rounding, and less than any real difference.
-_NUDGES = [1e-9, *(0.02 * 1.5**step for step in range(30))]
 
 
 def distribution(graph: ScoredGraph, best: Tree, margin: float = MARGIN) -> ScoredGraph:
@@ -24,7 +22,7 @@ def distribution(graph: ScoredGraph, best: Tree, margin: float = MARGIN) -> Scor
 
     The score of an edge is the log of its probability, given its node.
     """
-    _make_best(graph, best)
+    make_best(graph, best)
     graph = distinct_trees(graph, margin)
     highest = graph.inside_scores()
     inside = graph.inside_scores(lambda logs: reduce(log_add, logs))
@@ -35,43 +33,6 @@ def distribution(graph: ScoredGraph, best: Tree, margin: float = MARGIN) -> Scor
             for edge in edges
         ]
     return graph
-
-
-def _make_best(graph: ScoredGraph, tree: Tree) -> None:
-    """A model may choose by other scores than the graph's, or break ties otherwise."""
-    wanted = _shape(tree)
-    for bits in _NUDGES:
-        _favour(graph, tree, bits)
-        if _shape(graph.best_tree()) == wanted:
-            return
-    raise AssertionError("The model's best tree is not among its likely ones.")
-
-
-def _shape(tree: Tree) -> list[tuple[Any, int, int]]:
-    """Trees that are too deep for `==` can be compared by this."""
-    return [(node.label(), i, j) for node, i, j in spans(tree)]
-
-
-def _favour(graph: ScoredGraph, tree: Tree, bits: float) -> None:
-    """Its constituents gain the bits. Others lose, as do chains in another order."""
-    own = {(node.label(), i, j) for node, i, j in spans(tree)}
-    chains = {
-        (node.label(), node[0].label(), i, j)
-        for node, i, j in spans(tree)
-        if len(node) == 1 and not is_preterminal(node)
-    }
-    for node, (label, i, j) in enumerate(graph.constituents):
-        if label is None:
-            continue
-        gain, nudged = bits if (label, i, j) in own else -bits, []
-        for score, children in graph.edges[node]:
-            below = (
-                graph.constituents[children[0]].label if len(children) == 1 else None
-            )
-            if below is not None and (label, below, i, j) not in chains:
-                score -= 2 * bits
-            nudged.append(Edge(score + gain, children))
-        graph.edges[node] = nudged
 
 
 def probability(edge: Edge) -> float:
