@@ -9,7 +9,7 @@ from nltk.tree import Tree
 
 from nltk_cky.forest.scored.graph import Constituent, ScoredGraph, graph_of_trees
 from nltk_cky.forest.scored.probabilities import distribution
-from nltk_cky.grammar.traverse import is_preterminal, spans, tagged_words
+from nltk_cky.grammar.traverse import is_preterminal, leaves, spans, tagged_words
 from nltk_cky.models.brackets import Brackets, Labels, imposed, read_brackets
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.native.collector import collector_paused
@@ -41,6 +41,25 @@ class Search(NamedTuple):
     @collector_paused()
     def forest(self) -> ModelForest:
         return ModelForest(distribution(self.likely_trees(), self.best))
+
+
+def only_fragments(tree: Tree) -> Search:
+    """For a sentence of which the model's rules make no tree."""
+
+    def likely_trees() -> ScoredGraph:
+        words = leaves(tree)
+        warnings.warn(
+            f"The model's rules make no tree of “{_beginning(words)}”. Its forest has "
+            "one tree of fragments, whose confidences are all 1 and mean nothing.",
+            stacklevel=1,
+        )
+        return graph_of_trees(words, [(tree, 0.0)])
+
+    return Search(tree, likely_trees)
+
+
+def _beginning(words: list[str]) -> str:
+    return " ".join(words if len(words) <= 5 else [*words[:5], "…"])
 
 
 class TrainedParser(ParserI):
@@ -94,7 +113,7 @@ class TrainedParser(ParserI):
                 sentences.append(words)
             else:
                 warnings.warn(
-                    f"Sentence {number}, “{' '.join(words[:5])} …”, is left out: its "
+                    f"Sentence {number}, “{_beginning(words)}”, is left out: its "
                     f"{len(words)} words are over max_length={self.max_length}.",
                     stacklevel=2,
                 )

@@ -33,6 +33,8 @@ from tests.models.test_models import TOY, Latent
 TELESCOPE = "I saw the man with a telescope .".split()
 TRAINERS = [TreebankParser, LexicalizedParser, Latent]
 
+pytestmark = pytest.mark.filterwarnings("ignore:The model's rules make no tree")
+
 
 @pytest.fixture(scope="module")
 def english():
@@ -203,6 +205,16 @@ def test_millions_of_ties_leave_a_small_forest_with_the_best_tree():
     forest = parser.forest(words)
     assert_is_sound(forest, parser.parse_one(words), {"X", "A"})
     assert 1000 < forest.count() < math.comb(78, 39) // 40
+
+
+@pytest.mark.parametrize("trainer", TRAINERS)
+def test_a_forest_of_fragments_warns(trainer, recwarn):
+    parser = trainer.train([Tree.fromstring("(S (A a) (B b))")])
+    assert parser.forest(["a", "b"]).count() == 1
+    best = parser.parse_one(["a", "b", "a"])
+    assert not [own for own in recwarn if "fragments" in str(own.message)]
+    with pytest.warns(UserWarning, match="no tree of “a b a”.*mean nothing"):
+        assert list(parser.forest(["a", "b", "a"])) == [best]
 
 
 def test_no_words_give_an_empty_forest(toy_parser):

@@ -17,7 +17,13 @@ from nltk_cky.forest.scored.probabilities import distribution
 from nltk_cky.forest.trees import TreeBuilder
 from nltk_cky.grammar.traverse import fold, is_preterminal
 from nltk_cky.models import storage
-from nltk_cky.models.base import Search, Tags, TrainedParser, training_trees
+from nltk_cky.models.base import (
+    Search,
+    Tags,
+    TrainedParser,
+    only_fragments,
+    training_trees,
+)
 from nltk_cky.models.brackets import Brackets, Labels
 from nltk_cky.models.lexicalized.backoff import Backoff
 from nltk_cky.models.lexicalized.events import (
@@ -130,6 +136,8 @@ class LexicalizedParser(TrainedParser):
         for derivation, loss in model.ranked(words, tags, None, self.candidates):
             own = sum(map(scorer.total, builder.build_pieces(derivation)))
             scored.append((derivation, own - _PCFG_WEIGHT * loss))
+        if not scored:
+            return only_fragments(model.fragments(words, tags))
 
         def graph() -> ScoredGraph:
             trees = ((model.tree(steps, words), score) for steps, score in scored)

@@ -156,10 +156,7 @@ class Model:
     def ranked(
         self, words: list[str], tags: Tags, beam: float | None, most: int
     ) -> Iterator[tuple[IntList, float]]:
-        """Derivations, best first, each with the bits that it loses to the best.
-
-        There is always one, if only of fragments.
-        """
+        """Derivations, best first, each with the bits that it loses to the best."""
         prepared, likely = self.prepared, self.sentence(words, tags)
         if most == 1 and (
             best := best_by_shortcut(prepared, likely, FIXED_LIMITS, beam)
@@ -173,16 +170,20 @@ class Model:
                 wide = self.sentence(words, tags, is_wide=True)
                 chart = best_chart(prepared, wide, FIXED_LIMITS)
         if not chart.has_parse():
-            chart = whole_chart(prepared, likely, FIXED_LIMITS)
-            pieces = [best_derivation(chart, item) for item in best_cover(chart)]
-            steps = [step for piece in reversed(pieces) for step in piece.tolist()]
-            yield IntList(steps), 0.0
-        elif most == 1:
+            return
+        if most == 1:
             yield best_derivation(chart, chart.root()), 0.0
         else:
             ranker = Ranker(PackedForest(chart), *chart.root())
             for derivation in islice(ranker, most):
                 yield derivation, ranker.loss
+
+    def fragments(self, words: list[str], tags: Tags) -> Tree:
+        """The largest, under the usual root, for a sentence with no derivation."""
+        chart = whole_chart(self.prepared, self.sentence(words, tags), FIXED_LIMITS)
+        pieces = [best_derivation(chart, item) for item in best_cover(chart)]
+        steps = [step for piece in reversed(pieces) for step in piece.tolist()]
+        return self.tree(IntList(steps), words)
 
     def tree(self, derivation: IntList, words: list[str]) -> Tree:
         builder = TreeBuilder(self.nodes, Sentence(tuple(words), []), len(words), Tree)

@@ -9,11 +9,17 @@ from typing import Any
 from nltk.grammar import PCFG
 from nltk.tree import Tree
 
-from nltk_cky.forest.scored.graph import ScoredGraph, graph_of_trees
+from nltk_cky.forest.scored.graph import ScoredGraph
 from nltk_cky.forest.scored.probabilities import MARGIN
 from nltk_cky.grammar.traverse import tagged_words
 from nltk_cky.models import storage
-from nltk_cky.models.base import Search, Tags, TrainedParser, training_trees
+from nltk_cky.models.base import (
+    Search,
+    Tags,
+    TrainedParser,
+    only_fragments,
+    training_trees,
+)
 from nltk_cky.models.brackets import Brackets, Labels
 from nltk_cky.models.latent.product import Product
 from nltk_cky.models.latent.training import train_latent
@@ -150,14 +156,16 @@ class TreebankParser(TrainedParser):
 
     def _plain_search(self, words: list[str], tags: Tags) -> Search:
         model, beam = self._model, self.beam
-        derivation, _ = next(model.ranked(words, tags, beam, 1))
-        best = model.tree(derivation, words)
+        derivation, _ = next(model.ranked(words, tags, beam, 1), (None, 0.0))
+        if derivation is None:
+            return only_fragments(model.fragments(words, tags))
 
         def scored() -> ScoredGraph:
             graph = likely_trees(model, words, tags, {}, MARGIN, beam)
-            return graph or graph_of_trees(words, [(best, 0.0)])  # of fragments
+            assert graph is not None  # its chart is that of the best derivation
+            return graph
 
-        return Search(best, scored)
+        return Search(model.tree(derivation, words), scored)
 
     def _search_within(
         self, words: list[str], tags: Tags, brackets: Brackets
