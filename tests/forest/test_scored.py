@@ -98,6 +98,20 @@ def test_a_models_choice_comes_first_even_if_another_tree_scores_more(graph, dat
     assert frozen(forest[0]) == frozen(forest.best()) == chosen
 
 
+def test_a_choice_against_the_scores_leaves_other_doubts_as_they_were():
+    graph = ScoredGraph("ab")
+    a, b = (graph.add(label, 0, 1, [Edge(0.0, (0,))]) for label in "AB")
+    c, d = (graph.add(label, 1, 2, [Edge(0.0, (1,))]) for label in "CD")
+    left = graph.add("L", 0, 1, [Edge(0.0, (a,)), Edge(-5.0, (b,))])
+    right = graph.add("R", 1, 2, [Edge(0.0, (c,)), Edge(-1.0, (d,))])
+    top = graph.add("S", 0, 2, [Edge(0.0, (left, right))])
+    graph.add(None, 0, 2, [Edge(0.0, (top,))])
+    chosen = Tree.fromstring("(S (L (B a)) (R (C b)))")
+    marginals = ModelForest(distribution(graph, chosen)).marginals()
+    assert marginals["B", 0, 1] == pytest.approx(1 / 2)
+    assert marginals["D", 1, 2] == pytest.approx(1 / 3)
+
+
 @given(scored_graphs(), st.sampled_from([0.1, 1.2, 3.1]))
 def test_a_margin_keeps_every_tree_within_it(graph, margin):
     scores, best = best_scores(graph), graph.best_tree()

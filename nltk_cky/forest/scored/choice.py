@@ -16,8 +16,7 @@ from nltk_cky.forest.scored.graph import (
     with_children,
 )
 
-# In bits. The first is more than any rounding, and less than any real difference.
-_GAINS = [1e-9, *(0.01 * 1.5**step for step in range(40))]
+_LEAD = 1e-9  # bits: more than any rounding, and less than any real difference
 
 Row = tuple[int, ...]  # words and subtrees of the chosen tree, side by side
 
@@ -30,37 +29,18 @@ class _Derivation(NamedTuple):
 
 
 def make_best(graph: ScoredGraph, chosen: Tree) -> None:
-    """The edges of its best derivation gain, a little at a time, until it wins."""
-    places = _places(_Matcher(graph, chosen).best_derivation())
-    for bits in _GAINS:
-        _add_gain(graph, places, bits)
-        if _wins(graph, places):
-            return
-    raise AssertionError("The model's best tree has no finite score.")
+    """Each edge of its best derivation gains just what it lacks to win at its node.
 
-
-def _places(derivation: _Derivation) -> dict[int, int]:
-    """By node, that of the edge which the derivation takes."""
-    places, pending = {}, [derivation]
-    while pending:
-        step = pending.pop()
-        places[step.node] = step.place
-        pending += step.below
-    return places
-
-
-def _add_gain(graph: ScoredGraph, places: dict[int, int], bits: float) -> None:
-    for node, place in places.items():
-        score, children = graph.edges[node][place]
-        graph.edges[node][place] = Edge(score + bits, children)
-
-
-def _wins(graph: ScoredGraph, places: dict[int, int]) -> bool:
+    So a doubt elsewhere in the sentence stays as large as it was.
+    """
     best = graph.inside_scores()
-    return all(
-        with_children(graph.edges[node][place], best) == best[node]
-        for node, place in places.items()
-    )
+    pending = [_Matcher(graph, chosen).best_derivation()]
+    while pending:
+        _, node, place, below = pending.pop()
+        edge = graph.edges[node][place]
+        gain = best[node] - with_children(edge, best) + _LEAD
+        graph.edges[node][place] = Edge(edge.score + gain, edge.children)
+        pending += below
 
 
 class _Matcher:
