@@ -33,6 +33,13 @@ def judged_brackets(gold, forest, phrases):
             yield confidence, (i, j, label) in right
 
 
+def judged_tags(gold, forest, tags):
+    right = [tag for _, tag in gold.pos()]
+    for (label, i, j), confidence in forest.marginals().items():
+        if label in tags and j == i + 1:
+            yield confidence, label == right[i]
+
+
 def calibration(judged):
     """How often sure brackets are right, and the widest gap of a tenth, in points."""
     tenths = defaultdict(list)
@@ -53,14 +60,16 @@ def score(name, parser, gold):
     for_one = seconds(lambda: list(map(parser.parse_one, sentences)))
     for_all = seconds(lambda: forests.extend(map(parser.forest, sentences)))
     assert [forest[0] for forest in forests] == firsts
-    phrases, judged = parser._labels().phrases, []
+    (phrases, tags), judged, tagged = parser._labels(), [], []
     for tree, forest in zip(gold, forests, strict=True):
         judged += judged_brackets(tree, forest, phrases)
+        tagged += judged_tags(tree, forest, tags)
         given = sorted(own for own in brackets_of(tree) if own[2] in phrases)
         assert set(given) <= brackets_of(parser.parse_one(tree.leaves(), given))
     oracle = list(map(best_of_ten, gold, forests))
     figures = [parseval(gold, trees).strict.f1 for trees in (firsts, oracle)]
-    figures += calibration(judged)
+    _, gap_of_tags = calibration(tagged)
+    figures += [*calibration(judged), gap_of_tags]
     cells = [f"{figure:.1f}" for figure in figures]
     row(name, *cells, duration(for_all / len(gold)), f"{for_all / for_one:.1f}")
 
@@ -74,6 +83,7 @@ if __name__ == "__main__":
         "of the best of ten",
         "right, of 0.9 or more",
         "widest gap",
+        "for tags",
         "`forest`",
         "times `parse`",
     )

@@ -1,7 +1,6 @@
 """`SpanParser`, after Kitaev and Klein (2018)."""
 
 import hashlib
-import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict
@@ -39,7 +38,7 @@ _BATCH_WORDS = 1000
 _SORTED_TOGETHER = 512  # sentences
 # By loss, the score that makes a tree twice as likely. These calibrate the marginals on
 # the WSJ development part.
-_A_BIT = {"cross-entropy": 1.2, "margin": 0.45}
+_A_BIT = {"cross-entropy": 1.0, "margin": 0.45}
 
 
 class SpanParser(TrainedParser):
@@ -190,8 +189,8 @@ class SpanParser(TrainedParser):
 
         def graph() -> ScoredGraph:
             a_bit = _A_BIT[self._data["settings"]["loss"]]
-            # Tags keep the tagger's own odds, which are natural logarithms.
-            rate = a_bit / math.log(2)
+            # The tagger learns by cross-entropy, whatever the spans' loss is.
+            rate = a_bit / _A_BIT["cross-entropy"]
             odds = [{tag: rate * own[tag] for tag in own} for own in choices]
             spans = SpanGraph(scores, self.decoder.labels, odds)
             return spans.likely_trees(words, MARGIN * a_bit).softened(a_bit)
