@@ -16,7 +16,7 @@ from nltk_cky.treebank import bracketed, parseval
 from tests.benchmarks.timing import duration, header, row, times
 from tests.corpora import craft, masc_dev, wsj
 
-TURNS = 5
+TURNS = 11
 FIGURES = "loading", "parsing", "both", "peak"
 # It reads sentences, and prints its times, its peak of memory and its trees.
 PROGRAM = """
