@@ -26,7 +26,8 @@ def find_doubts(graph: ScoredGraph) -> Doubts:
         for node, uses in enumerate(edge_uses(graph, weight)):
             for edge, amount in zip(graph.edges[node], uses, strict=True):
                 row = tuple(graph.constituents[child] for child in edge.children)
-                totals[graph.constituents[node]][row] += amount
+                if row:  # a lone word has the root's span, but is no way to build it
+                    totals[graph.constituents[node]][row] += amount
 
     found = Doubts()
     for whole in sorted(chances, key=lambda own: (own.end - own.start, own.start)):

@@ -2,7 +2,7 @@
 
 import itertools
 import pickle
-from collections import Counter
+from collections import Counter, defaultdict
 
 import pytest
 from hypothesis import assume, given
@@ -89,6 +89,36 @@ def test_each_tree_comes_once_with_its_best_score(graph, data):
         for bracket in {(node.label(), i, j) for node, i, j in spans(tree)}:
             marginals[bracket] += chance
     assert dict(forest.marginals()) == pytest.approx(marginals)
+
+
+@given(scored_graphs())
+def test_doubts_are_the_constituents_with_two_likely_ways(graph):
+    scores = best_scores(graph)
+    total = sum(2**score for score in scores.values())
+    ways = defaultdict(Counter)
+    for tree, score in scores.items():
+        chance = 2**score / total
+        ways["(sentence)", 0, len(graph.words)][tree.label()] += chance
+        for node, i, j in spans(tree):
+            row = [
+                child
+                if isinstance(child, str)
+                else (child.label(), len(child.leaves()))
+                for child in node
+            ]
+            ways[node.label(), i, j][tuple(row)] += chance
+    assume(all(abs(n - 0.1) > 1e-6 for own in ways.values() for n in own.values()))
+    likely = {
+        key: sorted(min(chance, 1) for chance in own.values() if chance > 0.1)
+        for key, own in ways.items()
+    }
+    doubts = ModelForest(distribution(graph, graph.best_tree(), 99)).ambiguities()
+    assert {
+        (str(doubt.symbol), doubt.start, doubt.end): pytest.approx(
+            sorted(way.rule.prob() for way in doubt.alternatives)
+        )
+        for doubt in doubts
+    } == {key: chances for key, chances in likely.items() if len(chances) > 1}
 
 
 @given(scored_graphs(), st.data())
