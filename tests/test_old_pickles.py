@@ -89,6 +89,12 @@ def of_model(model):
     return [model.parse_one(tree.leaves()) for tree in toy_trees()]
 
 
+def of_latent_model(model):
+    """On seven trees, rounding in training decides which of two readings leads."""
+    forests = [model.forest(tree.leaves()) for tree in toy_trees()]
+    return [{str(Tree.convert(tree)) for tree in own.kbest(2)} for own in forests]
+
+
 # By name: how to make the object, and what must be the same about it.
 SAMPLES = {
     "cky": (after_tokenizing, lambda p: parsing(p.tokenize("the owl me"), FLIGHT)(p)),
@@ -144,7 +150,7 @@ SAMPLES = {
         lambda: models.TreebankParser.train(
             toy_trees(), latent=True, grammars=1, cycles=1
         ),
-        of_model,
+        of_latent_model,
     ),
 }
 
@@ -157,6 +163,13 @@ def test_a_released_pickle(name):
     assert type(old) is type(new)
     assert observe(old) == observe(new)
     assert observe(pickle.loads(pickle.dumps(old))) == observe(new)
+
+
+def test_a_released_latent_model_parses_as_it_did_in_that_release():
+    path = DATA / "pickles" / "a9c30a7" / "latent-model.pickle"
+    parses = of_model(pickle.loads(path.read_bytes()))
+    is_right = [own == gold for own, gold in zip(parses, toy_trees(), strict=True)]
+    assert is_right == [True, True, True, True, False, False, True]
 
 
 # NLTK's own copy of a tree does not say where it was read.
