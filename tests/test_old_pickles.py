@@ -89,8 +89,7 @@ def of_model(model):
     return [model.parse_one(tree.leaves()) for tree in toy_trees()]
 
 
-def of_latent_model(model):
-    """On seven trees, rounding in training decides which of two readings leads."""
+def two_best_readings(model):
     forests = [model.forest(tree.leaves()) for tree in toy_trees()]
     return [{str(Tree.convert(tree)) for tree in own.kbest(2)} for own in forests]
 
@@ -150,26 +149,34 @@ SAMPLES = {
         lambda: models.TreebankParser.train(
             toy_trees(), latent=True, grammars=1, cycles=1
         ),
-        of_latent_model,
+        of_model,
     ),
 }
 
 
-@pytest.mark.parametrize("name", SAMPLES)
+def released(name):
+    return pickle.loads((DATA / "pickles" / "a9c30a7" / f"{name}.pickle").read_bytes())
+
+
+@pytest.mark.parametrize("name", [name for name in SAMPLES if name != "latent-model"])
 def test_a_released_pickle(name):
     make, observe = SAMPLES[name]
-    new = make()
-    old = pickle.loads((DATA / "pickles" / "a9c30a7" / f"{name}.pickle").read_bytes())
+    old, new = released(name), make()
     assert type(old) is type(new)
     assert observe(old) == observe(new)
     assert observe(pickle.loads(pickle.dumps(old))) == observe(new)
 
 
 def test_a_released_latent_model_parses_as_it_did_in_that_release():
-    path = DATA / "pickles" / "a9c30a7" / "latent-model.pickle"
-    parses = of_model(pickle.loads(path.read_bytes()))
+    make, observe = SAMPLES["latent-model"]
+    old, new = released("latent-model"), make()
+    assert type(old) is type(new)
+    parses = observe(old)
     is_right = [own == gold for own, gold in zip(parses, toy_trees(), strict=True)]
     assert is_right == [True, True, True, True, False, False, True]
+    assert observe(pickle.loads(pickle.dumps(old))) == parses
+    # On seven trees, rounding in training decides which of two readings leads.
+    assert two_best_readings(old) == two_best_readings(new)
 
 
 # NLTK's own copy of a tree does not say where it was read.
