@@ -177,7 +177,10 @@ class InsideOutside:
         self.exponents.at[node] = exponent + shift
 
     def edge_inside(self, edge: int, blocks: int) -> Singles:
-        """Fills in the edge's own inside scores, which its factor is yet to scale."""
+        """Fills in the edge's own inside scores, which its factor is yet to scale.
+
+        A word's probability under its tag goes into that factor.
+        """
         graph, grammar, scores = self.graph, self.grammar, self.inside_of_edge(edge)
         rule = graph.rule.at[edge]
         left, right = graph.left.at[edge], graph.right.at[edge]
@@ -209,7 +212,7 @@ class InsideOutside:
         first, end = graph.first_edge.at[node], graph.first_edge.at[node + 1]
         inside, above = self.inside_of(node), self.outside_of(node)
         blocks = self.grammar.blocks.at[symbol]
-        for x in range(8 * blocks):
+        for x in range(8 * blocks):  # `&` needs no branch, where `and` would
             above[x] = above[x] if (inside[x] > 0) & (above[x] > _NEGLIGIBLE) else 0
         posteriors, best = graph.posterior.at, 0.0
         for edge in range(first, end):
