@@ -6,7 +6,7 @@ sense, since the grammar learns nothing of which words go together.
 """
 
 import random
-from collections.abc import Iterable
+from collections import Counter
 
 from nltk.tree import Tree
 
@@ -14,10 +14,11 @@ from english.nodes import labels_of, words_of
 
 _LONGEST_PREDICATE = 7  # words
 _MOST_FOR_A_VERB = 4  # predicates, so that rare verbs get their turn
+_LEAST_AS_A_VERB = 2  # occurrences, since one may be a mistake
 _QUESTIONS = 600
 
 
-def recombined(trees: Iterable[Tree]) -> list[Tree]:
+def recombined(trees: list[Tree]) -> list[Tree]:
     chance = random.Random(0)
     plurals, predicates = _phrases_in(trees)
     chosen = [
@@ -25,6 +26,11 @@ def recombined(trees: Iterable[Tree]) -> list[Tree]:
         for of_verb in predicates.values()
         for predicate in chance.sample(of_verb, min(len(of_verb), _MOST_FOR_A_VERB))
     ]
+    lenders = [each for each in chosen if labels_of(each) == ["VB", "NP"]]
+    for noun in _nouns_that_are_verbs(trees):
+        if noun not in predicates:
+            _, borrowed = chance.choice(lenders)
+            chosen.append(Tree("VP", [Tree("VB", [noun]), borrowed]))
     sentences = [_order(predicate) for predicate in chosen]
     for predicate in chosen:
         sentences.append(_statement(chance.choice(plurals), predicate))
@@ -33,7 +39,7 @@ def recombined(trees: Iterable[Tree]) -> list[Tree]:
     return [_capitalised(Tree("TOP", [sentence])) for sentence in sentences]
 
 
-def _phrases_in(trees: Iterable[Tree]) -> tuple[list[str], dict[str, list[Tree]]]:
+def _phrases_in(trees: list[Tree]) -> tuple[list[str], dict[str, list[Tree]]]:
     """The plural nouns, and by verb the short VPs that have it in its base form."""
     plurals: dict[str, None] = {}
     predicates: dict[str, list[Tree]] = {}
@@ -44,6 +50,26 @@ def _phrases_in(trees: Iterable[Tree]) -> tuple[list[str], dict[str, list[Tree]]
             elif node.label() == "VP" and _is_simple_predicate(node):
                 predicates.setdefault(node[0, 0].lower(), []).append(node)
     return list(plurals), predicates
+
+
+def _nouns_that_are_verbs(trees: list[Tree]) -> list[str]:
+    """A regular past counts too, as “glued” does for “glue”."""
+    seen = Counter((word.lower(), tag) for tree in trees for word, tag in tree.pos())
+
+    def as_verb(word: str) -> int:
+        uses = seen[word, "VB"] + seen[word, "VBP"]
+        if not seen[f"{word}e", "VB"]:  # “cared” is no form of “car”
+            past = f"{word.removesuffix('e')}ed"
+            uses += seen[past, "VBD"] + seen[past, "VBN"]
+        return uses
+
+    nouns = [word for word, tag in seen if tag == "NN" and _may_be_a_verb(word)]
+    return [noun for noun in nouns if as_verb(noun) >= _LEAST_AS_A_VERB]
+
+
+def _may_be_a_verb(noun: str) -> bool:
+    """Stray letters and auxiliaries have both tags now and then."""
+    return noun.isalpha() and len(noun) > 2 and noun not in ("are", "will")
 
 
 def _is_simple_predicate(phrase: Tree) -> bool:

@@ -120,6 +120,15 @@ def test_phrases_are_recombined_and_the_tests_sentences_left_out():
     assert without_the_unseen(made) == [made[0], made[2]]
 
 
+def test_a_noun_with_a_past_borrows_an_object():
+    given = [
+        tree("(S (NP (NNS cats)) (VP (TO to) (VP (VB care) (NP (NN glue) (NN car)))))"),
+        tree("(VP (VBD glued) (VBN glued) (VBD cared) (VBN cared))"),
+    ]
+    openings = {each.pos()[0] for each in recombined(given)}
+    assert {word for word, tag in openings if tag == "VB"} == {"Care", "Glue"}
+
+
 def test_a_trimmed_model_forgets_only_its_rarest_words(tmp_path):
     rare = [Tree.fromstring(bracketed(TOY[0]).replace("pasta", "gnocchi"))]
     whole = TreebankParser.train(rare + TOY * 3, latent=True, grammars=2, cycles=3)
