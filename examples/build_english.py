@@ -9,27 +9,38 @@ interruption, the same command goes on from there. The steps are in `english/`.
 import sys
 from pathlib import Path
 
-from english.neural import label_texts, train_neural
+from english.neural import model_labelled, train_neural
 from english.small import train_small
+from english.texts import TEXTS
 from english.treebanks import CRAFT, MASC, read_treebanks
+from english.trimming import trimmed
+from nltk.tree import Tree
 
 from nltk_cky.models import load_parser
 
 
 def build(work: Path, output: Path) -> None:
-    output.mkdir(parents=True, exist_ok=True)
     downloads, labelled = work / "downloads", work / "model-labelled"
-    neural, small = work / "english-neural", work / "english.model"
+    neural, untrimmed = work / "english-neural", work / "untrimmed.model"
+    for folder in output, labelled:
+        folder.mkdir(parents=True, exist_ok=True)
 
     treebanks = read_treebanks(MASC.fetched(downloads), CRAFT.fetched(downloads))
     if not neural.exists():
         train_neural(treebanks, work / "checkpoint").save(neural)
-    label_texts(neural, downloads, labelled)
-    if not small.exists():
-        train_small(treebanks, labelled).save(small)
 
-    for model in neural, small:
-        load_parser(model).save(output / model.name)
+    if not untrimmed.exists():
+        texts = [
+            model_labelled(neural, text.sentences(downloads), labelled / f"{name}.mrg")
+            for name, text in TEXTS.items()
+        ]
+        # The later parts are less consistent than the neural model's trees for them.
+        sentences = map(Tree.leaves, treebanks.later_parts)
+        later_parts = model_labelled(neural, sentences, labelled / "masc.mrg")
+        train_small(treebanks._replace(later_parts=later_parts), texts).save(untrimmed)
+
+    load_parser(neural).save(output / "english-neural")
+    trimmed(load_parser(untrimmed)).save(output / "english.model")
 
 
 if __name__ == "__main__":

@@ -1,15 +1,16 @@
 """The neural model, which learns from the treebanks alone and then labels the texts."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import torch
+from nltk.tree import Tree
 
-from english.texts import TEXTS
 from english.treebanks import Treebanks
 from nltk_cky.models import SpanParser, load_parser
 from nltk_cky.models.neural.network import best_device, fast_arithmetic
 from nltk_cky.text.files import write_text
-from nltk_cky.treebank import bracketed
+from nltk_cky.treebank import bracketed, read_trees
 
 
 def train_neural(treebanks: Treebanks, checkpoint: Path) -> SpanParser:
@@ -26,14 +27,13 @@ def train_neural(treebanks: Treebanks, checkpoint: Path) -> SpanParser:
     )
 
 
-def label_texts(model: Path, downloads: Path, folder: Path) -> None:
-    """A file of model-labelled trees for each text that does not have one yet."""
-    folder.mkdir(exist_ok=True)
-    teacher = load_parser(model)
-    for name, text in TEXTS.items():
-        file = folder / f"{name}.mrg"
-        if not file.exists():
-            print(f"Labelling {name}", flush=True)
-            with fast_arithmetic(torch.device(best_device())):
-                parses = teacher.parse_sents(text.sentences(downloads))
-                write_text(file, "".join(f"{bracketed(tree)}\n" for (tree,) in parses))
+def model_labelled(
+    model: Path, sentences: Iterable[list[str]], file: Path
+) -> list[Tree]:
+    """The sentences are parsed only if the file does not hold their trees yet."""
+    if not file.exists():
+        print(f"Labelling {file.stem}", flush=True)
+        with fast_arithmetic(torch.device(best_device())):
+            parses = load_parser(model).parse_sents(sentences)
+            write_text(file, "".join(f"{bracketed(tree)}\n" for (tree,) in parses))
+    return list(read_trees(file))

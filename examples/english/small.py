@@ -2,18 +2,14 @@
 
 import random
 import re
-from pathlib import Path
 
 from nltk.tree import Tree
 
 from english.nodes import words_of
 from english.recombined import recombined
 from english.spelling import variously_written, with_usual_marks
-from english.texts import TEXTS
 from english.treebanks import Treebanks
-from english.trimming import trimmed, without_rare_rules
 from nltk_cky.models import TreebankParser
-from nltk_cky.treebank import read_trees
 
 # The tests ask for these, so no text and no recombination may teach them.
 UNSEEN = [
@@ -22,24 +18,25 @@ UNSEEN = [
     "How many owls live here?",
     '"Go home," said the owl.',
 ]
+# How often a tree that people annotated counts, against a model-labelled one.
+_COPIES_OF_THE_FIRST_PART, _COPIES_OF_CRAFT = 4, 2
 _WITH_STRAIGHT_QUOTES = 0.2  # of the trees
 
 
-def train_small(treebanks: Treebanks, labelled: Path) -> TreebankParser:
-    trees = _all_trees(treebanks, labelled)
-    return trimmed(
-        TreebankParser.train(trees, latent=True, grammars=4, cycles=6, n_jobs=-1)
-    )
+def train_small(treebanks: Treebanks, texts: list[list[Tree]]) -> TreebankParser:
+    trees = _all_trees(treebanks, texts)
+    return TreebankParser.train(trees, latent=True, grammars=4, cycles=6, n_jobs=-1)
 
 
-def _all_trees(treebanks: Treebanks, labelled: Path) -> list[Tree]:
-    trees = treebanks.for_training()
-    for name in TEXTS:
-        of_text = with_usual_marks(read_trees(labelled / f"{name}.mrg"))
-        trees += variously_written(list(of_text))
-    trees += recombined(trees)
-    _straighten_some_quotes(trees)
-    return without_rare_rules(without_the_unseen(trees))
+def _all_trees(treebanks: Treebanks, texts: list[list[Tree]]) -> list[Tree]:
+    first_part, craft = treebanks.first_part, treebanks.craft
+    labelled = list(with_usual_marks(treebanks.later_parts))
+    for text in texts:
+        labelled += variously_written(list(with_usual_marks(text)))
+    each_once = first_part + craft + labelled
+    _straighten_some_quotes(each_once)
+    annotated = first_part * _COPIES_OF_THE_FIRST_PART + craft * _COPIES_OF_CRAFT
+    return without_the_unseen(annotated + labelled + recombined(each_once))
 
 
 def _straighten_some_quotes(trees: list[Tree]) -> None:

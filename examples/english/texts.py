@@ -23,16 +23,15 @@ class Text(NamedTuple):
     read: Callable[[Path], list[str]]
     most_words: int
 
-    def sentences(self, downloads: Path) -> list[list[str]]:
+    def sentences(self, downloads: Path) -> Iterator[list[str]]:
         """A sample of its sentences, each once."""
         distinct = list(dict.fromkeys(map(tuple, self._all_sentences(downloads))))
         random.Random(0).shuffle(distinct)
-        sample, words = [], 0
+        words = 0
         for sentence in distinct:
             words += len(sentence)
             if words <= self.most_words:
-                sample.append(list(map(str, sentence)))
-        return sample
+                yield list(map(str, sentence))
 
     def _all_sentences(self, downloads: Path) -> Iterator[list[str]]:
         folder = self.source.fetched(downloads)

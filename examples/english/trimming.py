@@ -4,49 +4,35 @@ from collections import Counter
 from typing import Any
 
 import numpy as np
-from nltk.tree import Tree
 from numpy.typing import NDArray
 
 from nltk_cky.models import TreebankParser
-from nltk_cky.models.latent.backbone import Rule, Treebank
 from nltk_cky.models.latent.counts import Counts
 from nltk_cky.models.latent.words import WordRows
 from nltk_cky.models.pcfg.parser import model_of
-from nltk_cky.treebank.heads import collins_rules
 
 # Occurrences.
 _LEAST_OF_A_WORD = 2
 _LEAST_OF_A_RULE = 3
 # Expected counts, of a substate.
-_LEAST_WITH_A_WORD = 0.15
-_LEAST_WITH_A_RULE = 0.05
-
-
-def without_rare_rules(trees: list[Tree]) -> list[Tree]:
-    """Most rules are rare, and many of those are mistakes. Each slows every parse."""
-    treebank = Treebank(collins_rules())
-    for tree in trees:
-        treebank.add(tree)
-    rules = [[s for s in steps if isinstance(s, Rule)] for steps in treebank.trees]
-    uses = Counter(rule for of_tree in rules for rule in of_tree)
-    return [
-        tree
-        for tree, of_tree in zip(trees, rules, strict=True)
-        if all(uses[rule] >= _LEAST_OF_A_RULE for rule in of_tree)
-    ]
+_LEAST_WITH_A_WORD = 0.3
+_LEAST_WITH_A_RULE = 0.3
 
 
 def trimmed(parser: TreebankParser) -> TreebankParser:
     data = model_of(parser).data
-    words = _without_rare_words(data["words"], len(data["symbols"]))
+    latent, symbols = data["latent"], len(data["symbols"])
+    words = _without_rare_words(data["words"], symbols)
     words.sort(key=_by_tag_and_word)  # which compresses best
-    rows = _rows_of(words, data["words"], len(data["symbols"]))
-    latent = data["latent"] | {
-        stage: [_trimmed_grammar(grammar, rows) for grammar in data["latent"][stage]]
-        for stage in ("coarse", "fine")
+    word_rows = _rows_of(words, data["words"], symbols)
+    is_kept = _are_common(latent["rules"], Counts.from_json(latent["fine"][0]))
+    smaller = {
+        "rules": [latent["rules"][number] for number in np.flatnonzero(is_kept)],
+        "coarse": [_trimmed(each, word_rows, is_kept) for each in latent["coarse"]],
+        "fine": [_trimmed(each, word_rows, is_kept) for each in latent["fine"]],
+        "minor pair": 0,  # so that loading drops no more
     }
-    latent["minor pair"] = 0  # so that loading drops no more
-    return TreebankParser(data | {"words": words, "latent": latent})
+    return TreebankParser(data | {"words": words, "latent": smaller})
 
 
 def _by_tag_and_word(entry: list[Any]) -> tuple[int, str, int]:
@@ -74,14 +60,30 @@ def _rows_of(kept: list[Any], entries: list[Any], symbols: int) -> list[int]:
     return list(dict.fromkeys(rows[tag][word.lower()] for word, tag, _, _ in kept))
 
 
-def _trimmed_grammar(saved: dict[str, Any], word_rows: list[int]) -> dict[str, Any]:
-    counts = Counts.from_json(saved)
-    counts = counts._replace(rules=counts.rules[:], words=counts.words[word_rows])
-    counts = counts.without_rare_pairs(_LEAST_WITH_A_RULE)
-    return counts._replace(
-        rules=_without_small(counts.rules, _LEAST_WITH_A_RULE),
-        words=_without_small(counts.words, _LEAST_WITH_A_WORD),
-    ).to_json()
+def _are_common(rules: list[Any], counts: Counts) -> NDArray:
+    """Most rules are rare, and many of those are mistakes. Each slows every parse.
+
+    Each phrase keeps its commonest rule.
+    """
+    uses, parents = np.rint(counts.by_rule()), [parent for parent, *_ in rules]
+    most_of_parent = np.zeros(len(counts.sizes))
+    np.maximum.at(most_of_parent, parents, uses)
+    return uses >= np.minimum(_LEAST_OF_A_RULE, most_of_parent[parents])
+
+
+def _trimmed(
+    saved: dict[str, Any], word_rows: list[int], is_kept: NDArray
+) -> dict[str, Any]:
+    """One grammar, with only these words and the rules that are kept."""
+    whole = Counts.from_json(saved)
+    rule_rows = np.flatnonzero(is_kept[whole.pairs[:, 0]])
+    pairs = whole.pairs[rule_rows]
+    new_numbers = np.cumsum(is_kept) - 1
+    pairs[:, 0] = new_numbers[pairs[:, 0]]
+    rules = _without_small(whole.rules[rule_rows], _LEAST_WITH_A_RULE)
+    words = _without_small(whole.words[word_rows], _LEAST_WITH_A_WORD)
+    counts = Counts(whole.sizes, pairs, rules, words)
+    return counts.without_rare_pairs(_LEAST_WITH_A_RULE).to_json()
 
 
 def _without_small(counts: NDArray, least: float) -> NDArray:

@@ -138,3 +138,13 @@ def test_a_trimmed_model_forgets_only_its_rarest_words(tmp_path):
     assert known[0] - known[1] == {"gnocchi"}
     for words in map(Tree.leaves, TOY):
         assert loaded.parse_one(words) == whole.parse_one(words)
+
+
+def test_a_trimmed_model_forgets_a_rule_that_was_seen_twice():
+    common = tree("(S (NP (NNS owls)) (VP (VBP hunt) (NP (NNS mice))))")
+    rare = tree("(S (VP (VBP hunt) (NP (NNS mice))) (NP (NNS owls)))")
+    whole = TreebankParser.train([common] * 3 + [rare] * 2, latent=True, cycles=1)
+    smaller = trimmed(whole)
+    assert smaller.parse_one(common.leaves()) == common
+    assert whole.parse_one(rare.leaves()) == rare
+    assert smaller.parse_one(rare.leaves()) != rare
