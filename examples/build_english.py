@@ -9,8 +9,9 @@ interruption, the same command goes on from there. The steps are in `english/`.
 import sys
 from pathlib import Path
 
+from english.grammars import train_grammars
 from english.neural import model_labelled, train_neural
-from english.small import train_small
+from english.small import trees_by_part
 from english.texts import TEXTS
 from english.treebanks import CRAFT, MASC, read_treebanks
 from english.trimming import trimmed
@@ -21,26 +22,26 @@ from nltk_cky.models import load_parser
 
 def build(work: Path, output: Path) -> None:
     downloads, labelled = work / "downloads", work / "model-labelled"
-    neural, untrimmed = work / "english-neural", work / "untrimmed.model"
-    for folder in output, labelled:
+    neural, grammars = work / "english-neural", work / "grammars"
+    for folder in output, labelled, grammars:
         folder.mkdir(parents=True, exist_ok=True)
 
     treebanks = read_treebanks(MASC.fetched(downloads), CRAFT.fetched(downloads))
     if not neural.exists():
         train_neural(treebanks, work / "checkpoint").save(neural)
 
-    if not untrimmed.exists():
-        texts = [
-            model_labelled(neural, text.sentences(downloads), labelled / f"{name}.mrg")
-            for name, text in TEXTS.items()
-        ]
-        # The later parts are less consistent than the neural model's trees for them.
-        sentences = map(Tree.leaves, treebanks.later_parts)
-        later_parts = model_labelled(neural, sentences, labelled / "masc.mrg")
-        train_small(treebanks._replace(later_parts=later_parts), texts).save(untrimmed)
+    texts = [
+        model_labelled(neural, text.sentences(downloads), labelled / f"{name}.mrg")
+        for name, text in TEXTS.items()
+    ]
+    # The later parts are less consistent than the neural model's trees for them.
+    sentences = map(Tree.leaves, treebanks.later_parts)
+    later_parts = model_labelled(neural, sentences, labelled / "masc.mrg")
+    parts = trees_by_part(treebanks._replace(later_parts=later_parts), texts)
+    small = trimmed(train_grammars(parts, grammars))
 
     load_parser(neural).save(output / "english-neural")
-    trimmed(load_parser(untrimmed)).save(output / "english.model")
+    small.save(output / "english.model")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,8 @@
-"""The small model: latent grammars, from the treebanks and the model-labelled trees."""
+"""The small model's trees: annotated, model-labelled and recombined ones."""
 
 import random
 import re
+from itertools import chain
 
 from nltk.tree import Tree
 
@@ -9,7 +10,6 @@ from english.nodes import words_of
 from english.recombined import recombined
 from english.spelling import variously_written, with_usual_marks
 from english.treebanks import Treebanks
-from nltk_cky.models import TreebankParser
 
 # The tests ask for these, so no text and no recombination may teach them.
 UNSEEN = [
@@ -18,25 +18,27 @@ UNSEEN = [
     "How many owls live here?",
     '"Go home," said the owl.',
 ]
-# How often a tree that people annotated counts, against a model-labelled one.
-_COPIES_OF_THE_FIRST_PART, _COPIES_OF_CRAFT = 4, 2
 _WITH_STRAIGHT_QUOTES = 0.2  # of the trees
 
 
-def train_small(treebanks: Treebanks, texts: list[list[Tree]]) -> TreebankParser:
-    trees = _all_trees(treebanks, texts)
-    return TreebankParser.train(trees, latent=True, grammars=4, cycles=6, n_jobs=-1)
-
-
-def _all_trees(treebanks: Treebanks, texts: list[list[Tree]]) -> list[Tree]:
-    first_part, craft = treebanks.first_part, treebanks.craft
-    labelled = list(with_usual_marks(treebanks.later_parts))
+def trees_by_part(
+    treebanks: Treebanks, texts: list[list[Tree]]
+) -> dict[str, list[Tree]]:
+    """The texts come in two halves, which take their sentences in turn."""
+    of_texts = []
     for text in texts:
-        labelled += variously_written(list(with_usual_marks(text)))
-    each_once = first_part + craft + labelled
-    _straighten_some_quotes(each_once)
-    annotated = first_part * _COPIES_OF_THE_FIRST_PART + craft * _COPIES_OF_CRAFT
-    return without_the_unseen(annotated + labelled + recombined(each_once))
+        of_texts += variously_written(list(with_usual_marks(text)))
+    parts = {
+        "first_part": treebanks.first_part,
+        "craft": treebanks.craft,
+        "later_parts": list(with_usual_marks(treebanks.later_parts)),
+        "even_texts": of_texts[0::2],
+        "odd_texts": of_texts[1::2],
+    }
+    trees = list(chain.from_iterable(parts.values()))
+    _straighten_some_quotes(trees)
+    parts["recombined"] = recombined(trees)
+    return {name: without_the_unseen(part) for name, part in parts.items()}
 
 
 def _straighten_some_quotes(trees: list[Tree]) -> None:

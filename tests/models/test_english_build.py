@@ -2,8 +2,9 @@
 
 import subprocess
 
+import joblib
 import pytest
-from english import paragraphs, spelling, treebanks
+from english import grammars, paragraphs, spelling, treebanks
 from english.conventions import with_usual_brackets, with_usual_words
 from english.recombined import recombined
 from english.small import without_the_unseen
@@ -127,6 +128,23 @@ def test_a_noun_with_a_past_borrows_an_object():
     ]
     openings = {each.pos()[0] for each in recombined(given)}
     assert {word for word, tag in openings if tag == "VB"} == {"Care", "Glue"}
+
+
+def test_grammars_of_different_mixes_make_one_model_and_resume(tmp_path, monkeypatch):
+    def train():
+        with joblib.parallel_config(backend="sequential"):
+            return grammars.train_grammars(parts, tmp_path)
+
+    monkeypatch.setattr(grammars, "_CYCLES", 3)
+    order = tree("(S (VP (VB Hoot) (ADVP (RB softly))) (. !))")
+    parts = dict.fromkeys(grammars.Mix._fields, TOY) | {"odd_texts": [order]}
+    first = train()
+    for gold in [*TOY, order]:
+        assert first.parse_one(gold.leaves()) == gold
+    (tmp_path / "2.json").unlink()
+    written = (tmp_path / "3.json").stat().st_mtime_ns
+    assert train()._model.data == first._model.data
+    assert (tmp_path / "3.json").stat().st_mtime_ns == written
 
 
 def test_a_trimmed_model_forgets_only_its_rarest_words(tmp_path):

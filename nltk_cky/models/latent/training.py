@@ -20,6 +20,8 @@ _AFTER_SPLITTING, _AFTER_MERGING = 30, 10  # iterations
 _NEVER = 1e-4  # an expected count
 _COARSE_CYCLE = 2  # whose grammar prunes for the rest
 
+Stages = list[dict[str, Any]]  # a grammar as it is saved, after its coarse stage if any
+
 
 def train_latent(
     trees: Iterable[Tree],
@@ -38,7 +40,7 @@ def train_latent(
         treebank.add(tree)
     data = treebank.plain_counts()
     jobs = (
-        joblib.delayed(_one_grammar)(treebank, data["words"], seed, cycles)
+        joblib.delayed(one_grammar)(treebank, data["words"], seed, cycles)
         for seed in range(grammars)
     )
     # Where the backend cannot give results one by one, the bar moves only at the end.
@@ -49,15 +51,18 @@ def train_latent(
         for stages in joblib.Parallel(n_jobs, return_as=form)(jobs):
             found.append(stages)
             bar.update()
-    coarse, fine = found[0][:-1], [stages[-1] for stages in found]
-    data["latent"] = {"rules": treebank.rules(), "coarse": coarse, "fine": fine}
-    return data
+    return data | {"latent": latent_data(treebank, found)}
 
 
-def _one_grammar(
+def latent_data(treebank: Treebank, grammars: list[Stages]) -> dict[str, Any]:
+    """Only the first grammar's coarse stage is kept."""
+    coarse, fine = grammars[0][:-1], [stages[-1] for stages in grammars]
+    return {"rules": treebank.rules(), "coarse": coarse, "fine": fine}
+
+
+def one_grammar(
     treebank: Treebank, entries: list[Any], seed: int, cycles: int
-) -> list[dict[str, Any]]:
-    """As it is saved, after its coarse stage if it has one."""
+) -> Stages:
     stages = enumerate(islice(Trainer(treebank, entries).cycles(seed), cycles), 1)
     return [counts.to_json() for n, counts in stages if n in (_COARSE_CYCLE, cycles)]
 
