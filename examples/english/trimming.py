@@ -12,11 +12,11 @@ from nltk_cky.models.latent.words import WordRows
 from nltk_cky.models.pcfg.parser import model_of
 
 # Occurrences.
-_LEAST_OF_A_WORD = 2
+_LEAST_OF_A_WORD = 3
 _LEAST_OF_A_RULE = 3
 # Expected counts, of a substate.
-_LEAST_WITH_A_WORD = 0.3
-_LEAST_WITH_A_RULE = 0.3
+_LEAST_WITH_A_WORD = 0.5
+_LEAST_WITH_A_RULE = 2.0
 
 
 def trimmed(parser: TreebankParser) -> TreebankParser:
