@@ -115,7 +115,7 @@ def test_a_saved_model_of_that_name_comes_first(english, tmp_path, monkeypatch):
 
 
 def test_its_size_and_credits():
-    assert storage.BUNDLED["english"].stat().st_size < 5e6
+    assert storage.BUNDLED["english"].stat().st_size < 3e6
     notice = storage.BUNDLED["english"].with_suffix(".txt").read_text("utf-8")
     assert "American National Corpus" in notice and "CC BY 3.0" in notice
 
@@ -123,7 +123,7 @@ def test_its_size_and_credits():
 @pytest.mark.skipif(not COMPILED, reason="parses 500 sentences")
 def test_accuracy_on_masc(english):
     gold = masc_dev(40)
-    assert parseval(gold, [english.parse_one(t.leaves()) for t in gold]).strict.f1 > 88
+    assert parseval(gold, [english.parse_one(t.leaves()) for t in gold]).strict.f1 > 90
 
 
 def assert_reads_typeset_tokens(parser):
@@ -147,3 +147,11 @@ def assert_reads_everyday_sentences(parser):
     assert [question.label(), question[0].label()] == ["SBARQ", "WHNP"]
     assert question[0].leaves() == ["How", "many", "owls"]
     assert quotation.label() == "SINV"
+
+
+def test_typeset_tokens(english):
+    assert_reads_typeset_tokens(english)
+
+
+def test_everyday_sentences(english):
+    assert_reads_everyday_sentences(english)

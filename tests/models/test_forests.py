@@ -259,7 +259,7 @@ def test_the_doubt_about_a_prepositional_phrase(english):
     assert 0.1 < forest.marginals()["NP", 2, 7] < 0.5 < forest.marginals()["NP", 2, 4]
     assert "%" in str(draw(forest.ambiguities()))
     assert forest.most_expected_brackets(0.5) == forest[0]
-    assert forest.count() > 5 > draw(forest)._repr_html_().count("p = ") > 1
+    assert forest.count() >= 5 > draw(forest)._repr_html_().count("p = ") > 1
     plain = english.forest(["The", "dog", "barked", "."])
     assert "second likely" in str(draw(plain.ambiguities()))
 
@@ -275,9 +275,10 @@ def test_a_bracket_leaves_the_rest_of_its_unary_chain(english, labels):
     assert english._search(words, tags, {(2, 6): tuple(labels)}).best == best
 
 
-def test_an_unlikely_bracket_gets_a_good_tree(english):
-    words = "Time flies like an arrow .".split()
-    assert english.forest(words).marginals()["NP", 0, 2] < 0.01
+@pytest.mark.parametrize(("first", "chance"), [("Time", 0.05), ("It", 0.001)])
+def test_an_unlikely_bracket_gets_a_good_tree(english, first, chance):
+    words = [first, *"flies like an arrow .".split()]
+    assert english.forest(words).marginals()["NP", 0, 2] < chance
     subject, predicate, _ = english.parse_one(words, brackets=[(0, 2, "NP")])[0]
     assert subject.pos()[1] == ("flies", "NNS")
     assert predicate == Tree.fromstring("(VP (VBP like) (NP (DT an) (NN arrow)))")
