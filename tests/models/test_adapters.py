@@ -121,6 +121,20 @@ def test_another_encoder_is_refused(encoder, saved, tmp_path):
             load_parser(saved, encoder=folder)
 
 
+def test_a_tokeniser_with_other_rules_is_refused(encoder, saved, tmp_path):
+    folder = shutil.copytree(encoder, tmp_path / "copy")
+    tokeniser = json.loads((folder / "tokenizer.json").read_bytes())
+    tokeniser["normalizer"] = {"type": "Lowercase"}
+    (folder / "tokenizer.json").write_text(json.dumps(tokeniser), "utf-8")
+    with pytest.raises(ValueError, match=r"^The encoder .*other subwords.*encoder="):
+        load_parser(saved, encoder=folder)
+
+
+def test_a_model_with_no_digest_of_its_subwords_opens(saved):
+    edit_description(saved, lambda saved: saved["model"].pop("subwords"))
+    assert load_parser(saved).parse_one(WORDS) == TOY[0]
+
+
 def test_a_download_is_announced_and_its_failure_explained(
     encoder, saved, monkeypatch, capsys
 ):

@@ -3,6 +3,7 @@
 import shlex
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -23,13 +24,19 @@ from tests.test_package import commands_in_the_docs
 
 
 @pytest.fixture(scope="session")
-def neural():
+def roberta():
+    """Its folder in the hub's cache."""
     require_pytorch()
     from huggingface_hub import try_to_load_from_cache
 
     weights = try_to_load_from_cache("FacebookAI/roberta-base", "model.safetensors")
     if not isinstance(weights, str):
         missing("the encoder, 500 MB: nltk-cky parse english-neural Go")
+    return Path(weights).parent
+
+
+@pytest.fixture(scope="session")
+def neural(roberta):
     return load_parser("english-neural")
 
 
@@ -75,6 +82,15 @@ def test_accuracy_on_masc(neural):
     gold = masc_dev(40)[::5]
     parses = [tree for (tree,) in neural.parse_sents(each.leaves() for each in gold)]
     assert parseval(gold, parses).strict.f1 > 93
+
+
+def test_a_copy_of_the_encoder_that_was_cut_short_is_refused(roberta, tmp_path):
+    for name in "config.json", "model.safetensors", "vocab.json":
+        (tmp_path / name).symlink_to(roberta / name)
+    merges = (roberta / "merges.txt").read_bytes().splitlines(keepends=True)
+    (tmp_path / "merges.txt").write_bytes(b"".join(merges[:-500]))
+    with pytest.raises(ValueError, match=r"merges\.txt .* cut short"):
+        load_parser("english-neural", encoder=tmp_path)
 
 
 def test_its_size():

@@ -100,6 +100,7 @@ class SpanParser(TrainedParser):
             words = pretrained.open_encoder(chosen.encoder, chosen.encoder_layers)
             if chosen.adapter_rank:
                 data["origin"] = pretrained.origin_of(chosen.encoder, words)._asdict()
+                data["subwords"] = pretrained.subwords_digest(words)
                 adapters.attach(words.encoder, chosen.adapter_rank)
             parser = cls(words, data, device)
             sentences = [[word for word, _ in tagged_words(tree)] for tree in dev]
@@ -281,8 +282,8 @@ def load(data: dict[str, Any], folder: Path, encoder: str | None = None) -> Span
             return parser
         # Any weights that the encoder's files lack are drawn as they were in training.
         torch.manual_seed(settings.seed)
-        origin = pretrained.Origin(**data["origin"])
-        words = pretrained.original_encoder(origin, settings, encoder)
+        origin, subwords = pretrained.Origin(**data["origin"]), data.get("subwords")
+        words = pretrained.original_encoder(origin, settings, encoder, subwords)
         adapters.attach(words.encoder, settings.adapter_rank)
         parser = SpanParser(words, data)
     parser._merge(load_file(folder / _WEIGHTS))

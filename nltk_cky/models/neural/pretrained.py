@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -19,6 +20,7 @@ from nltk_cky.models.storage import EncoderError
 
 # On a processor, and on sentences, this trains a quarter faster than fused attention.
 _ATTENTION = "eager"
+_EVERY_OF_THE_VOCABULARY = 20  # for a sample that takes no time to cut
 
 
 class Origin(NamedTuple):
@@ -65,10 +67,25 @@ def origin_of(name: str, words: WordEncoder) -> Origin:
     return Origin(place, _fingerprint(words), megabytes)
 
 
+def subwords_digest(words: WordEncoder) -> str:
+    """A tokeniser that has lost some rules still opens, with its whole vocabulary.
+
+    Saved models hold this digest, so the sample must stay as it is.
+    """
+    pieces = sorted(words.tokenizer.get_vocab())[::_EVERY_OF_THE_VOCABULARY]
+    sample = re.findall("[A-Za-z]+", " ".join(pieces))
+    text = "".join(f" {word} {word.capitalize()}" for word in sample)
+    cut = words.tokenizer(text, add_special_tokens=False, verbose=False)
+    return hashlib.sha256(json.dumps(cut["input_ids"]).encode()).hexdigest()
+
+
 def original_encoder(
-    origin: Origin, settings: Settings, folder: str | None
+    origin: Origin, settings: Settings, folder: str | None, subwords: str | None
 ) -> WordEncoder:
-    """The very encoder of `origin`: adapters on any other would parse nonsense."""
+    """The very encoder of `origin`: adapters on any other would parse nonsense.
+
+    :param subwords: Its `subwords_digest`, if the model has one.
+    """
     place = folder or origin.name
     if folder is not None or os.path.isabs(place):
         words = _from_folder(place, origin, settings)
@@ -78,6 +95,12 @@ def original_encoder(
         raise EncoderError(
             f"The encoder in {place} has other weights or words than the {origin.name} "
             f"that this model was trained on. {_how_to_name(origin)}"
+        )
+    if subwords and subwords != subwords_digest(words):
+        raise EncoderError(
+            f"The encoder in {place} cuts words into other subwords than it did in "
+            "training. A file such as merges.txt or tokenizer_config.json may be "
+            f"missing or cut short. {_how_to_name(origin)}"
         )
     return words
 
