@@ -15,8 +15,8 @@ _UNESCAPES |= {"-RRB-": ")", "-RCB-": "}", "-RSB-": "]"}
 _TYPOGRAPHY = str.maketrans(
     {"“": " `` ", "”": '"', "‘": "'", "’": "'", "—": " -- ", "…": "..."}
 )
-# How each closes and opens.
-_QUOTES = {'"': ("''", "``"), "'": ("'", "`"), "”": ("''", "''"), "‘": ("`", "`")}
+_STRAIGHT_QUOTES = {'"': ("''", "``"), "'": ("'", "`")}  # closing and opening
+_CURLY_QUOTES = {"”": "''", "‘": "`"}  # which `_TYPOGRAPHY` only straightens
 _LIKE_AN_APOSTROPHE = str.maketrans("`´ʼ", "'''")
 FOOTNOTES = r"(?:\[(?:[\d,–-]{1,12}|[a-z])\]|[⁰¹²³⁴-⁹]){1,8}"
 _ABBREVIATION = re.compile(
@@ -115,19 +115,19 @@ def _outline(character: str) -> str:
 def as_in_the_treebank(word: str, before: str) -> str:
     """For a token from elsewhere. The character `before` it tells quotes apart."""
     opens = before.isspace() or before in "([{“‘—"
-    if word in _QUOTES:
-        closing, opening = _QUOTES[word]
+    if word in _STRAIGHT_QUOTES:
+        closing, opening = _STRAIGHT_QUOTES[word]
         return opening if opens else closing
-    return word.translate(_TYPOGRAPHY).strip()
+    return plainly_spelt(word)
 
 
 def plainly_spelt(word: str) -> str:
     """A token with its curly quotes, dashes and dots as `tokenize` would give them."""
-    if word in ("”", "‘"):
-        return _QUOTES[word][0]
-    return (
-        word.translate(_TYPOGRAPHY).replace(" ", "") if has_typography(word) else word
-    )
+    if word in _CURLY_QUOTES:
+        return _CURLY_QUOTES[word]
+    if has_typography(word):
+        return word.translate(_TYPOGRAPHY).replace(" ", "")
+    return word
 
 
 def has_typography(word: str) -> bool:
