@@ -29,18 +29,19 @@ def build(work: Path, output: Path) -> None:
     treebanks = read_treebanks(MASC.fetched(downloads), CRAFT.fetched(downloads))
     if not neural.exists():
         train_neural(treebanks, work / "checkpoint").save(neural)
+    teacher = load_parser(neural)
 
     texts = [
-        model_labelled(neural, text.sentences(downloads), labelled / f"{name}.mrg")
+        model_labelled(teacher, text.sentences(downloads), labelled / f"{name}.mrg")
         for name, text in TEXTS.items()
     ]
     # The later parts are less consistent than the neural model's trees for them.
     sentences = map(Tree.leaves, treebanks.later_parts)
-    later_parts = model_labelled(neural, sentences, labelled / "masc.mrg")
+    later_parts = model_labelled(teacher, sentences, labelled / "masc.mrg")
     parts = trees_by_part(treebanks._replace(later_parts=later_parts), texts)
     small = trimmed(train_grammars(parts, grammars))
 
-    load_parser(neural).save(output / "english-neural")
+    teacher.save(output / "english-neural")
     small.save(output / "english.model")
 
 

@@ -12,14 +12,12 @@ import joblib
 from nltk.tree import Tree
 
 from nltk_cky.models import TreebankParser
-from nltk_cky.models.latent.backbone import Rule, Treebank, Word
+from nltk_cky.models.latent.backbone import Steps, Treebank
 from nltk_cky.models.latent.training import latent_data, one_grammar
 from nltk_cky.text.files import write_text
 from nltk_cky.treebank.heads import collins_rules
 
 _CYCLES = 6
-
-Steps = list[Rule | Word]  # a tree, in the backbone's rules
 
 
 class Mix(NamedTuple):

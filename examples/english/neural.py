@@ -7,7 +7,8 @@ import torch
 from nltk.tree import Tree
 
 from english.treebanks import Treebanks
-from nltk_cky.models import SpanParser, load_parser
+from nltk_cky.models import SpanParser
+from nltk_cky.models.base import TrainedParser
 from nltk_cky.models.neural.network import best_device, fast_arithmetic
 from nltk_cky.text.files import write_text
 from nltk_cky.treebank import bracketed, read_trees
@@ -28,12 +29,12 @@ def train_neural(treebanks: Treebanks, checkpoint: Path) -> SpanParser:
 
 
 def model_labelled(
-    model: Path, sentences: Iterable[list[str]], file: Path
+    teacher: TrainedParser, sentences: Iterable[list[str]], file: Path
 ) -> list[Tree]:
     """The sentences are parsed only if the file does not hold their trees yet."""
     if not file.exists():
         print(f"Labelling {file.stem}", flush=True)
         with fast_arithmetic(torch.device(best_device())):
-            parses = load_parser(model).parse_sents(sentences)
+            parses = teacher.parse_sents(sentences)
             write_text(file, "".join(f"{bracketed(tree)}\n" for (tree,) in parses))
     return list(read_trees(file))

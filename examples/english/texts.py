@@ -24,7 +24,10 @@ class Text(NamedTuple):
     most_words: int
 
     def sentences(self, downloads: Path) -> Iterator[list[str]]:
-        """A sample of its sentences, each once."""
+        """A sample of its sentences, each once.
+
+        Nothing is downloaded until the first is read, so a resumed build can skip it.
+        """
         distinct = list(dict.fromkeys(map(tuple, self._all_sentences(downloads))))
         random.Random(0).shuffle(distinct)
         words = 0

@@ -24,9 +24,12 @@ class Word(NamedTuple):
     word: str
 
 
+Steps = list[Rule | Word]  # a tree, in postorder
+
+
 class _Part(NamedTuple):
     chain: list[int]  # the symbols over one span, from the top
-    steps: list[Rule | Word]  # in postorder, up to the lowest of them
+    steps: Steps  # up to the lowest of them
 
 
 class Treebank:
@@ -34,7 +37,7 @@ class Treebank:
 
     def __init__(self, heads: HeadRules) -> None:
         self.heads, self.symbols = heads, {START: 0}
-        self.trees: list[list[Rule | Word]] = []
+        self.trees: list[Steps] = []
 
     def add(self, tree: Tree) -> None:
         chain, steps = fold(tree, self._part)
@@ -87,7 +90,7 @@ class Treebank:
         return _Part([symbol], steps)
 
     @staticmethod
-    def _closed(part: _Part) -> list[Rule | Word]:
+    def _closed(part: _Part) -> Steps:
         chain, steps = part
         if len(chain) > 1:
             steps.append(Rule(chain[0], chain[-1], -1, tuple(chain[1:-1])))
