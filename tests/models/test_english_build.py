@@ -1,4 +1,4 @@
-"""The steps of examples/build_english.py that need no download and no training."""
+"""The steps of examples/build_english.py, one at a time."""
 
 import subprocess
 
