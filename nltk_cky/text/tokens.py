@@ -118,7 +118,8 @@ def as_in_the_treebank(word: str, before: str) -> str:
     if word in _STRAIGHT_QUOTES:
         closing, opening = _STRAIGHT_QUOTES[word]
         return opening if opens else closing
-    return plainly_spelt(word)
+    # Not `plainly_spelt`, which would join the words of a merged token.
+    return _CURLY_QUOTES.get(word) or word.translate(_TYPOGRAPHY).strip()
 
 
 def plainly_spelt(word: str) -> str:
