@@ -52,7 +52,7 @@ def test_imports_point_one_way(layer):
         for node in ast.walk(ast.parse(path.read_text("utf-8")))
         if isinstance(node, ast.ImportFrom) and node.module.startswith("nltk_cky.")
     }
-    assert imported <= {"showable", "old_pickles", *LAYERS[: LAYERS.index(layer) + 1]}
+    assert imported <= {"files", "showable", "old_pickles", *LAYERS[: LAYERS.index(layer) + 1]}
 
 
 def private_names(path):

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 import joblib
 from nltk.tree import Tree
 
+from nltk_cky.files import write_text
 from nltk_cky.models import TreebankParser
 from nltk_cky.models.latent.backbone import Steps, Treebank
 from nltk_cky.models.latent.training import latent_data, one_grammar
-from nltk_cky.text.files import write_text
 from nltk_cky.treebank.heads import collins_rules
 
 _CYCLES = 6

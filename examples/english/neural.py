@@ -7,10 +7,10 @@ import torch
 from nltk.tree import Tree
 
 from english.treebanks import Treebanks
+from nltk_cky.files import write_text
 from nltk_cky.models import SpanParser
 from nltk_cky.models.base import TrainedParser
 from nltk_cky.models.neural.network import best_device, fast_arithmetic
-from nltk_cky.text.files import write_text
 from nltk_cky.treebank import bracketed, read_trees
 
 

@@ -9,11 +9,11 @@ import click
 from nltk_cky.cli import common, options
 from nltk_cky.cli.output import emit_picture
 from nltk_cky.display.drawing import draw
+from nltk_cky.files import read_lines
 from nltk_cky.grammar.cnf.convert import to_cnf
 from nltk_cky.grammar.files.source import numbered_lines
 from nltk_cky.parsers.grammar_parser import split_words
 from nltk_cky.teaching.working import Scores
-from nltk_cky.text.files import read_lines
 
 _FORMATS = "text", "html", "svg", "latex", "png", "pdf"
 _ANSWER = re.compile(r"[\[(]?\s*(\d{1,9})[\s,]+(\d{1,9})\s*[\])]?\s*[:=]?(.*)")

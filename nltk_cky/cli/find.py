@@ -12,10 +12,10 @@ from nltk.grammar import PCFG
 from nltk_cky.cli import common, options
 from nltk_cky.cli.hits import Hit, Style, hits_across_lines, hits_by_line
 from nltk_cky.cli.output import choose_format, opened
+from nltk_cky.files import decode_lines, read_lines
 from nltk_cky.models.storage import looks_like_model
 from nltk_cky.parsers.grammar_parser import GrammarParser
 from nltk_cky.parsers.probabilistic import ViterbiCKYParser
-from nltk_cky.text.files import decode_lines, read_lines
 
 _STANDARD_INPUT = "(standard input)"
 

@@ -8,7 +8,7 @@ from itertools import groupby
 import click
 
 from nltk_cky.cli.request import IMAGES, ONE_SENTENCE, Request
-from nltk_cky.text.files import decode_lines, read_lines
+from nltk_cky.files import decode_lines, read_lines
 from nltk_cky.text.sentences import sentences_at
 
 _LARGEST_BATCH = 256

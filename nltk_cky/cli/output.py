@@ -9,8 +9,8 @@ from typing import TextIO
 import click
 
 from nltk_cky.display.formats import drawing_for_file, render, writers
+from nltk_cky.files import write_bytes, writing_text
 from nltk_cky.showable import Showable, view_of
-from nltk_cky.text.files import write_bytes, writing_text
 
 _SUFFIXES = {
     "text": [".txt"],

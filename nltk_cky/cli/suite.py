@@ -8,8 +8,8 @@ import click
 
 from nltk_cky.cli import common, options
 from nltk_cky.cli.output import emit_picture
+from nltk_cky.files import decode_lines
 from nltk_cky.parsers.suite import run_suite
-from nltk_cky.text.files import decode_lines
 
 
 @click.command("test")

@@ -7,7 +7,7 @@ from pathlib import Path
 from types import ModuleType
 
 from nltk_cky.display import markup
-from nltk_cky.text.files import FilePath, write_bytes
+from nltk_cky.files import FilePath, write_bytes
 
 
 def save(view: ModuleType, shown: object, path: FilePath, short_labels: bool) -> None:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from nltk.parse.api import ParserI
 from nltk.tree import Tree
 
+from nltk_cky.files import FilePath
 from nltk_cky.forest.scored.graph import Constituent, ScoredGraph, graph_of_trees
 from nltk_cky.forest.scored.probabilities import distribution
 from nltk_cky.grammar.traverse import is_preterminal, leaves, spans, tagged_words
@@ -19,7 +20,6 @@ from nltk_cky.parsers.tags import checked_pairs, tags_of
 from nltk_cky.results.forest import Forest
 from nltk_cky.results.model_forest import ModelForest
 from nltk_cky.results.surprisal import Surprisal
-from nltk_cky.text.files import FilePath
 from nltk_cky.text.sentences import split_sentences
 from nltk_cky.text.tokens import unescaped
 from nltk_cky.treebank.origin import origin_of

@@ -14,10 +14,10 @@ from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
+from nltk_cky.files import FilePath, writing
 from nltk_cky.models.base import TrainedParser
 from nltk_cky.native.collector import collector_paused
 from nltk_cky.native.termination import unwinding_if_terminated
-from nltk_cky.text.files import FilePath, writing
 
 FORMAT, VERSION = "nltk_cky model", 3
 DESCRIPTION = "parser.json"  # in a folder

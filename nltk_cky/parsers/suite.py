@@ -14,6 +14,7 @@ from nltk.tree import Tree
 from nltk_cky.diagnosis.ambiguity import Ambiguities
 from nltk_cky.diagnosis.explanation import Explanation
 from nltk_cky.engine.chart import FilledChart
+from nltk_cky.files import Source
 from nltk_cky.forest.counting import describe_count
 from nltk_cky.forest.packed import items_in_parses
 from nltk_cky.grammar.files.reader import lines_at
@@ -23,7 +24,6 @@ from nltk_cky.grammar.patterns import patterns_of
 from nltk_cky.parsers.grammar_parser import GrammarParser, split_words
 from nltk_cky.results.forest import Forest, chart_of
 from nltk_cky.showable import Showable
-from nltk_cky.text.files import Source
 
 _MARK = re.compile(r"(\d{1,4000}|inf)\s*:(?:\s+|$|(?=[^\W\d]))|\*\s*")
 

@@ -9,8 +9,8 @@ from typing import Any
 from nltk.parse import DependencyGraph
 from nltk.tree import Tree
 
+from nltk_cky.files import Source, read_lines
 from nltk_cky.grammar.traverse import fold, is_preterminal
-from nltk_cky.text.files import Source, read_lines
 from nltk_cky.treebank.normalization import bare_label
 
 _COLLINS = Path(__file__).parent.parent / "data" / "collins.heads"

@@ -5,7 +5,7 @@ import warnings
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from nltk_cky.text.files import Source, read_lines
+from nltk_cky.files import Source, read_lines
 
 _COLLINS = Path(__file__).parent.parent / "data" / "collins.prm"
 _NUMBERS = ("LABELED", "CUTOFF_LEN", "DEBUG", "MAX_ERROR")

@@ -12,7 +12,7 @@ from typing import IO, Any, Literal, TypeVar
 from nltk.data import ZipFilePathPointer
 from nltk.tree import Tree
 
-from nltk_cky.text.files import FilePath, decode_lines, read_lines
+from nltk_cky.files import FilePath, decode_lines, read_lines
 from nltk_cky.treebank.brackets import BadTree, trees_in
 from nltk_cky.treebank.dialects import in_common_form
 from nltk_cky.treebank.origin import keep_origin

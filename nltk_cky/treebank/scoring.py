@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cky.text.files import Source
+from nltk_cky.files import Source
 from nltk_cky.treebank import comparison
 from nltk_cky.treebank.comparison import MISMATCHED, SKIPPED, VALID, SentenceScore
 from nltk_cky.treebank.parameters import read_parameters

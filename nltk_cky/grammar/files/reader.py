@@ -18,6 +18,7 @@ from nltk.grammar import (
     Production,
 )
 
+from nltk_cky.files import Source, decode_lines, name_of, read_lines
 from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.files import formats
 from nltk_cky.grammar.files.detection import has_weights_first
@@ -28,7 +29,6 @@ from nltk_cky.grammar.files.source import Draft, GrammarError, Line, numbered_li
 from nltk_cky.grammar.files.weights import Weights, check_sums
 from nltk_cky.grammar.labels import in_full
 from nltk_cky.native.collector import collector_paused
-from nltk_cky.text.files import Source, decode_lines, name_of, read_lines
 
 Text = str | bytes | Iterable[str]
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from nltk.grammar import CFG, FeatureGrammar, Nonterminal
 
+from nltk_cky.files import FilePath, write_text
 from nltk_cky.grammar import patterns
 from nltk_cky.grammar.files import escaped
 from nltk_cky.grammar.files.feature_writer import feature_text
@@ -13,7 +14,6 @@ from nltk_cky.grammar.files.lines import NLTK_NAME
 from nltk_cky.grammar.files.rules import empty
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
-from nltk_cky.text.files import FilePath, write_text
 
 
 def write_grammar(grammar: CFG, path: FilePath | None = None) -> str:

@@ -12,6 +12,7 @@ from nltk.grammar import PCFG
 from nltk.tree import Tree
 
 from nltk_cky.engine.sentence import Sentence
+from nltk_cky.files import FilePath
 from nltk_cky.forest.scored.graph import ScoredGraph, graph_of_trees
 from nltk_cky.forest.scored.probabilities import distribution
 from nltk_cky.forest.trees import TreeBuilder
@@ -39,7 +40,6 @@ from nltk_cky.models.pcfg.parser import load as load_pcfg
 from nltk_cky.models.pcfg.scored import likely_trees
 from nltk_cky.models.pcfg.soundness import require_counts
 from nltk_cky.results.model_forest import ModelForest
-from nltk_cky.text.files import FilePath
 from nltk_cky.text.tokens import as_trained, unescaped
 from nltk_cky.treebank.heads import HeadRules, collins_rules, lines_of
 

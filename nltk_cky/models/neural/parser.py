@@ -13,6 +13,7 @@ from nltk.tree import Tree
 from numpy.typing import NDArray
 from safetensors.torch import load_file, load_model, save_file, save_model
 
+from nltk_cky.files import FilePath
 from nltk_cky.forest.scored.graph import ScoredGraph
 from nltk_cky.forest.scored.probabilities import MARGIN
 from nltk_cky.grammar.traverse import tagged_words
@@ -26,7 +27,6 @@ from nltk_cky.models.neural.settings import Settings, choose
 from nltk_cky.models.neural.training import Example, Trainer, by_length
 from nltk_cky.models.span_graph import SpanGraph, keep_to
 from nltk_cky.results.forest import Forest
-from nltk_cky.text.files import FilePath
 from nltk_cky.text.tokens import has_typography, unescaped
 from nltk_cky.treebank.scoring import parseval
 from nltk_cky.treebank.writer import bracketed

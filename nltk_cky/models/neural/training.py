@@ -14,10 +14,10 @@ from torch import Tensor
 from torch.nn.functional import cross_entropy, one_hot
 
 from nltk_cky.engine.spans import best_bracketing
+from nltk_cky.files import replacing
 from nltk_cky.models.neural.network import SpanScorer, fast_arithmetic, span_order
 from nltk_cky.models.neural.settings import Settings
 from nltk_cky.models.progress import progress_bar
-from nltk_cky.text.files import replacing
 
 _WARM_UP = 0.06  # of all steps
 

@@ -9,6 +9,7 @@ from typing import Any
 from nltk.grammar import PCFG
 from nltk.tree import Tree
 
+from nltk_cky.files import FilePath
 from nltk_cky.forest.scored.graph import ScoredGraph
 from nltk_cky.forest.scored.probabilities import MARGIN
 from nltk_cky.grammar.traverse import tagged_words
@@ -31,7 +32,6 @@ from nltk_cky.models.pcfg.soundness import require_sound
 from nltk_cky.models.pcfg.splits import is_penn
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.results.surprisal import Surprisal
-from nltk_cky.text.files import FilePath
 from nltk_cky.treebank.heads import HeadRules, collins_rules
 
 _TREES_TO_KNOW_THE_TAGS = 200

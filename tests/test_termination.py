@@ -9,12 +9,12 @@ from pathlib import Path
 
 import pytest
 
-from nltk_cky.text.files import write_text
+from nltk_cky.files import write_text
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
-ENVIRONMENT = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
+ENVIRONMENT = os.environ | {"PYTHONPATH": str(Path(__file__).parents[1])}
 WRITERS = {
-    "file": "from nltk_cky.text.files import replacing as writing",
+    "file": "from nltk_cky.files import replacing as writing",
     "folder": "from nltk_cky.models.storage import replacing_folder as writing",
 }
 
