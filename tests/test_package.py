@@ -52,7 +52,7 @@ def test_imports_point_one_way(layer):
         for node in ast.walk(ast.parse(path.read_text("utf-8")))
         if isinstance(node, ast.ImportFrom) and node.module.startswith("nltk_cky.")
     }
-    assert imported <= {"files", "showable", "old_pickles", *LAYERS[: LAYERS.index(layer) + 1]}
+    assert imported <= {"files", "showable", *LAYERS[: LAYERS.index(layer) + 1]}
 
 
 def private_names(path):
@@ -98,7 +98,7 @@ def test_no_modules_import_each_other():
     imports = {
         ".".join(path.relative_to(ROOT).with_suffix("").parts): modules_imported(tree)
         for path, tree in sources()
-        if path.stem not in ("__init__", "old_pickles")
+        if path.stem != "__init__"
     }
     order = list(TopologicalSorter(imports).static_order())  # or a CycleError
     assert order.index("nltk_cky.display.markup") < order.index("nltk_cky.showable")

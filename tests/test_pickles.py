@@ -1,7 +1,7 @@
-"""Pickles of released versions load, and behave as new objects do.
+"""Trees, grammars and trained models load from any release; the rest within one.
 
 Each folder of `data/pickles/` is named for the commit that wrote it. To add one, with
-that commit installed: python tests/test_old_pickles.py FOLDER
+that commit installed: python tests/test_pickles.py FOLDER
 """
 
 import copy
@@ -135,6 +135,19 @@ SAMPLES = {
     "suite": (lambda: cky.run_suite(cky.CKYParser(L1), ["2: book me"]), str),
     "improbable-tree": (improbable_tree, lambda tree: tree.copy().logprob()),
     "read-trees": (toy_trees, lambda trees: [(tree, vars(tree)) for tree in trees]),
+    "placed-tree": (
+        lambda: cky.CKYParser(L1).parse_one(treebank.tokenize("book  that flight")),
+        lambda tree: list(map(repr, cky.phrases(tree))),
+    ),
+    "feature-tree": (lambda: with_features().parse_one(KIM), str),
+    "feature-grammar": (
+        lambda: cky.read_grammar(FEATURES),
+        lambda grammar: parsing(KIM)(cky.FeatureCKYParser(grammar)),
+    ),
+    "pattern-grammar": (
+        lambda: cky.read_grammar("S -> /[0-9]+/ 'kg' [0.5] | 'none' [0.5]"),
+        lambda grammar: parsing(["12", "kg"])(cky.ViterbiCKYParser(grammar)),
+    ),
     "scores": (
         lambda: treebank.parseval(toy_trees(), toy_trees()),
         lambda scores: scores.report(),
@@ -154,22 +167,33 @@ SAMPLES = {
 }
 
 
-def released(name):
-    return pickle.loads((DATA / "pickles" / "a9c30a7" / f"{name}.pickle").read_bytes())
+FOR_GOOD = ("cnf", "ebnf", "tree", "trees", "grammar", "model")
+RELEASED = sorted((DATA / "pickles").glob("*/*.pickle"))
 
 
-@pytest.mark.parametrize("name", [name for name in SAMPLES if name != "latent-model"])
-def test_a_released_pickle(name):
-    make, observe = SAMPLES[name]
-    old, new = released(name), make()
+def released(latent):
+    paths = [path for path in RELEASED if (path.stem == "latent-model") == latent]
+    return [pytest.param(path, id=f"{path.parent.name}-{path.stem}") for path in paths]
+
+
+def test_the_last_release_left_a_sample_of_each_kind():
+    stored = {path.stem for path in RELEASED if path.parent.name == "eee2dfd"}
+    assert stored == {name for name in SAMPLES if name.endswith(FOR_GOOD)}
+
+
+@pytest.mark.parametrize("path", released(latent=False))
+def test_a_released_pickle(path):
+    make, observe = SAMPLES[path.stem]
+    old, new = pickle.loads(path.read_bytes()), make()
     assert type(old) is type(new)
     assert observe(old) == observe(new)
     assert observe(pickle.loads(pickle.dumps(old))) == observe(new)
 
 
-def test_a_released_latent_model_parses_as_it_did_in_that_release():
+@pytest.mark.parametrize("path", released(latent=True))
+def test_a_released_latent_model_parses_as_it_did_in_that_release(path):
     make, observe = SAMPLES["latent-model"]
-    old, new = released("latent-model"), make()
+    old, new = pickle.loads(path.read_bytes()), make()
     assert type(old) is type(new)
     parses = observe(old)
     is_right = [own == gold for own, gold in zip(parses, toy_trees(), strict=True)]
@@ -192,4 +216,5 @@ def test_copies_are_like_the_original(name):
 
 if __name__ == "__main__":
     for name, (make, _) in SAMPLES.items():
-        Path(sys.argv[1], f"{name}.pickle").write_bytes(pickle.dumps(make()))
+        if name.endswith(FOR_GOOD):
+            Path(sys.argv[1], f"{name}.pickle").write_bytes(pickle.dumps(make()))

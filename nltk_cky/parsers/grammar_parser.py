@@ -23,7 +23,6 @@ from nltk_cky.grammar.patterns import patterns_among, patterns_of
 from nltk_cky.native.buffers import IntList
 from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import Limits
-from nltk_cky.old_pickles import renamed
 from nltk_cky.parsers.tags import ScoredTrees
 from nltk_cky.parsers.words import Continuations, Tokens, Unknown, WordReader
 from nltk_cky.results.chart import Chart, filled_chart_of
@@ -320,8 +319,7 @@ class GrammarParser(ParserI):
         return {name: state[name] for name in state if name not in _CACHES}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(renamed(state))
-        self.__dict__.pop("_tokenizer", None)  # it may be an earlier release's
+        vars(self).update(state)
         vocabulary = self._prepared.vocabulary
         self._words = WordReader(vocabulary, state["_words"], self._fragments)
 

@@ -42,9 +42,6 @@ class Marking(Showable):
     def __bool__(self) -> bool:
         return not (self.missing or self.extra or self.wrong)
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update({"wrong": {}} | state)  # an earlier release's has none
-
 
 def mark(
     chart: CKYChart, answers: Mapping[Span, Any], scores: Scores | None
