@@ -1,164 +1,105 @@
-"""Bytes to lines of text, and text safely to a file."""
+"""Reading a file as lines of text, and replacing one safely."""
 
-import codecs
 import errno
 import gzip
 import io
 import os
 import re
 import shutil
+import signal
 import stat
 import tempfile
+import threading
 import uuid
-import warnings
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any, BinaryIO, TextIO, TypeAlias
+from typing import IO, Any, BinaryIO, NoReturn, TextIO, TypeAlias
 
 from nltk.data import ZipFilePathPointer
-
-from nltk_cky.native.termination import unwinding_if_terminated
 
 FilePath = str | os.PathLike[str]
 # What can be read. `nltk.data.find` gives the second for data that is still zipped.
 Source: TypeAlias = FilePath | ZipFilePathPointer
 
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
-_NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive or an office document. Unpack it, or save it as text",
-    b"BZh91AY": "compressed with bzip2. Unpack it first",
-    b"\xfd7zXZ": "compressed with xz. Unpack it first",
-    b"%PDF-": "a PDF document. Save it as plain text",
-    b"{\\rtf1": "an RTF document. Save it as plain text",
-    b"\xac\xed\x00\x05": "a serialised Java object, such as a grammar of the Berkeley "
-    "or Stanford parser, which nltk_cky does not read",
-}
-# Windows-1252 for each byte that UTF-8 rejects, and Latin-1 where that has a gap.
-_WESTERN = {
-    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte)
-    for byte in range(0x80, 0x100)
-}
-# Western text seldom has three accented letters in a row, as other scripts do. Nor has
-# it a lone sign and letter, such as `¦Å`, which is ε in the code pages of China.
-_OTHER_CODE_PAGE = re.compile(
-    "[\udc80-\udcff]{3}|(?<!\\w)[\udca2-\udca8][\udca1-\udcfe](?!\\w)"
-)
-_STRAY = re.compile("[\udc80-\udcff]")
-# Accented letters and punctuation in UTF-8, which no Latin-1 text spells by chance.
-_SURELY_UTF8 = re.compile(b"\xc3[\xa1-\xaa\xac-\xba\xbc-\xbf]|\xe2[\x80-\x88]")
+# What "surrogateescape" leaves of a byte that is no text.
+STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_SIGNALS = [signal.SIGTERM, *([signal.SIGHUP] if hasattr(signal, "SIGHUP") else [])]
 
 
 def name_of(source: Source) -> str:
     return str(source) if isinstance(source, ZipFilePathPointer) else os.fspath(source)
 
 
-def read_lines(source: Source, encoding: str | None = None) -> Iterator[str]:
-    with open_bytes(source) as stream:
-        yield from decode_lines(stream, name_of(source), encoding)
-
-
-def open_bytes(source: Source) -> BinaryIO:
-    if not isinstance(source, ZipFilePathPointer):
-        return open(source, "rb")
-    if source.entry.endswith("/"):
-        raise IsADirectoryError(f"Cannot read {source}: it is a folder.")
-    return io.BytesIO(source.zipfile.read(source.entry))
+def read_lines(
+    source: Source, encoding: str | None = None, keeps_strays: bool = False
+) -> Iterator[str]:
+    name = name_of(source)
+    with ExitStack() as stack:
+        stream: Any
+        if not isinstance(source, ZipFilePathPointer):
+            stream = stack.enter_context(open(source, "rb"))
+        elif source.entry.endswith("/"):
+            raise IsADirectoryError(f"Cannot read {source}: it is a folder.")
+        else:
+            stream = io.BytesIO(source.zipfile.read(source.entry))
+        yield from decode_lines(stream, name, encoding, keeps_strays)
 
 
 def decode_lines(
-    stream: BinaryIO, name: str, encoding: str | None = None
+    stream: IO[bytes],
+    name: str,
+    encoding: str | None = None,
+    keeps_strays: bool = False,
 ) -> Iterator[str]:
-    """Lines without their ends, from plain or gzip bytes.
+    """Lines without their ends, from UTF-8 or the `encoding`. A `.gz` is unpacked.
 
-    With no encoding given, UTF-16 and UTF-32 are known by a mark or by zero bytes.
-    Other text is UTF-8 where it can be, and else Latin-1 as Windows extends it.
+    A caller that `keeps_strays` must itself object to each `STRAY_BYTE` that matters.
     """
-    source: Any = stream if hasattr(stream, "peek") else io.BufferedReader(stream)  # type: ignore[type-var]
+    is_packed = name.lower().endswith(".gz") and not isinstance(stream, gzip.GzipFile)
+    source: Any = gzip.GzipFile(fileobj=stream) if is_packed else stream
     try:
-        if source.peek(2)[:2] == b"\x1f\x8b":
-            source = gzip.GzipFile(fileobj=source)
-        head = source.peek(200)[:200]
-        for mark, kind in _NOT_TEXT.items():
-            if head.startswith(mark):
-                raise ValueError(f"{name} is {kind}.")
-        encoding = encoding or _wide_encoding(head)
-        text = io.TextIOWrapper(source, encoding or "latin-1")
-        narrow = _NarrowDecoder(name)
-        try:
-            for number, line in enumerate(text, 1):
-                if encoding is None and not line.isascii():
-                    line = narrow.decode(line.encode("latin-1"), number)
-                yield line.rstrip("\n").lstrip("\ufeff")
-        finally:
-            if not text.closed:
-                text.detach()
-    except (UnicodeError, EOFError, gzip.BadGzipFile, zlib.error) as error:
-        raise ValueError(
-            f"{name} is damaged, or not in the encoding expected: {error}"
-        ) from None
+        text = io.TextIOWrapper(source, encoding or "utf-8", "surrogateescape")
     except LookupError:
         raise ValueError(f"There is no encoding called {encoding!r}.") from None
+    number = 0
+    try:
+        for number, line in enumerate(text, 1):
+            has_stray = not (keeps_strays or line.isascii()) and STRAY_BYTE.search(line)
+            if has_stray or "\0" in line:  # as in UTF-16
+                raise ValueError(f"{name}, line {number}: {not_text(encoding)}.")
+            if number == 1 and line.startswith("{\\rtf1"):
+                raise ValueError(f"{name} is an RTF document. Save it as plain text.")
+            yield line.rstrip("\n").lstrip("\ufeff")
+    except UnicodeError:  # UTF-16 and UTF-32 raise, somewhere in the next block
+        raise ValueError(
+            f"{name}, from line {number + 1} on: {not_text(encoding)}."
+        ) from None
+    except (EOFError, gzip.BadGzipFile, zlib.error) as error:
+        raise ValueError(f"{name} is damaged, or not gzip: {error}") from None
+    finally:
+        if not text.closed:
+            text.detach()
 
 
-def _wide_encoding(head: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
-    if head.count(0) > len(head) // 5:
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    return None
+def not_text(encoding: str | None) -> str:
+    return (
+        f"this is not text in {encoding or 'UTF-8'}. Save the file as plain text in "
+        "UTF-8, or name its encoding, as in encoding='cp1252' or --encoding utf-16. "
+        "Only a name that ends in .gz is unpacked"
+    )
 
 
-class _NarrowDecoder:
-    """Tells UTF-8 from Latin-1 by the file so far, and warns if it holds both."""
-
-    def __init__(self, name: str) -> None:
-        self.name = name
-        self.valid = self.strays = 0  # characters outside ASCII
-        self.first_stray_line = 0
-        self.has_utf8 = self.warned = False
-
-    def decode(self, line: bytes, number: int) -> str:
-        text = line.decode("utf-8", "surrogateescape")
-        strays = len(_STRAY.findall(text))
-        valid = len(text) - len(text.encode("ascii", "ignore")) - strays
-        self.valid += valid
-        self.strays += strays
-        # Latin-1 is now and then valid UTF-8 by chance, as in `É»`.
-        margin = 1 if strays else 20
-        if valid and (self.valid * margin >= self.strays or _SURELY_UTF8.search(line)):
-            self.has_utf8 = True
-        elif valid:
-            text, strays = line.decode("ascii", "surrogateescape"), strays + valid
-        if strays:
-            self.first_stray_line = self.first_stray_line or number
-        if _OTHER_CODE_PAGE.search(text):
-            self.warn(
-                f"line {number}: this is not UTF-8, and is read as Latin-1, which it "
-                "may not be either."
-            )
-        elif self.has_utf8 and self.strays and self.first_stray_line:
-            self.warn(
-                f"line {self.first_stray_line}: a byte here is not UTF-8, as other "
-                "text in the file is. Such bytes are read as Latin-1."
-            )
-        return text.translate(_WESTERN) if strays else text
-
-    def warn(self, message: str) -> None:
-        if not self.warned:
-            self.warned = True
-            warnings.warn(
-                f"{self.name}, {message} If its words come out wrong, give its "
-                "encoding.",
-                stacklevel=1,
-            )
+def files_under(path: str, on_error: Callable[[OSError], None]) -> Iterator[str]:
+    """A file itself, or the plain files of a folder that are not hidden, in order."""
+    if not os.path.isdir(path):
+        yield path
+        return
+    for folder, folders, names in os.walk(path, onerror=on_error):
+        folders[:] = sorted(name for name in folders if name[0] != ".")
+        paths = (os.path.join(folder, name) for name in sorted(names) if name[0] != ".")
+        yield from filter(os.path.isfile, paths)
 
 
 def write_text(path: FilePath, text: str) -> None:
@@ -211,17 +152,22 @@ def _descriptor(path: Path) -> int | None:
     return None
 
 
-@contextmanager
-def replacing(path: FilePath) -> Iterator[Path]:
-    """A temporary file that takes the place of `path` only once it is whole."""
+def require_writable(path: FilePath) -> None:
     target = Path(os.path.realpath(path))
     if not target.parent.is_dir():
         raise FileNotFoundError(f"Cannot write {path}: its folder does not exist.")
+    if not os.access(target if target.exists() else target.parent, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), os.fspath(path))
+
+
+@contextmanager
+def replacing(path: FilePath) -> Iterator[Path]:
+    """A temporary file that takes the place of `path` only once it is whole."""
+    require_writable(path)
+    target = Path(os.path.realpath(path))
     if target.is_dir():
         raise IsADirectoryError(f"Cannot write {path}: it is a folder.")
     old = target.stat() if os.path.lexists(target) else None
-    if not os.access(target if old else target.parent, os.W_OK):
-        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), os.fspath(path))
     can_rename = os.access(target.parent, os.W_OK)
     folder = target.parent if can_rename else Path(tempfile.gettempdir())
     temporary = folder / f".{target.name[:50]}.{uuid.uuid4().hex[:8]}.tmp"
@@ -242,3 +188,61 @@ def replacing(path: FilePath) -> Iterator[Path]:
         with suppress(OSError):  # some file systems have no modes
             temporary.chmod(mode)
         os.replace(temporary, target)
+
+
+@contextmanager
+def replacing_folder(path: FilePath) -> Iterator[Path]:
+    """A temporary folder that takes the place of `path` only once it is whole."""
+    target = Path(path).resolve()
+    stem = f".{target.name}.{uuid.uuid4().hex[:8]}"
+    new, old = target.with_name(f"{stem}.tmp"), target.with_name(f"{stem}.old")
+    with unwinding_if_terminated():
+        new.mkdir()
+        try:
+            yield new
+            # The new folder's mode shows the umask, which safetensors ignores.
+            for file in filter(Path.is_file, new.iterdir()):
+                kept = target / file.name if (target / file.name).is_file() else new
+                file.chmod(kept.stat().st_mode & 0o666)
+            if target.exists():
+                shutil.copymode(target, new)
+                target.rename(old)
+            new.rename(target)
+        finally:
+            if old.exists() and not target.exists():
+                old.rename(target)
+            for leftover in new, old:
+                shutil.rmtree(leftover, ignore_errors=True)
+
+
+class Terminated(BaseException):
+    """Like `KeyboardInterrupt`, for the signals that Python leaves to the system."""
+
+
+@contextmanager
+def unwinding_if_terminated(
+    end: Callable[[int], None] = signal.raise_signal,
+) -> Iterator[None]:
+    """Inside, such a signal raises. Once that has left the block, the process ends.
+
+    `end` is given the signal first, and by default lets it take its usual course.
+    A program that has its own handler, or ignores the signal, keeps that.
+    """
+    is_main = threading.current_thread() is threading.main_thread()
+    ours = [n for n in _SIGNALS if is_main and signal.getsignal(n) == signal.SIG_DFL]
+    received = []
+
+    def unwind(number: int, _: object) -> NoReturn:
+        received.append(number)
+        raise Terminated
+
+    try:
+        for number in ours:
+            signal.signal(number, unwind)
+        yield
+    finally:
+        for number in ours:
+            signal.signal(number, signal.SIG_DFL)
+        if received:
+            end(received[0])
+            raise SystemExit(128 + received[0])

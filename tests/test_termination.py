@@ -15,7 +15,7 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(Path(__file__).parents[1])}
 WRITERS = {
     "file": "from nltk_cky.files import replacing as writing",
-    "folder": "from nltk_cky.models.storage import replacing_folder as writing",
+    "folder": "from nltk_cky.files import replacing_folder as writing",
 }
 
 

@@ -11,7 +11,7 @@ from nltk_cky import CKYParser, GrammarError, load_grammar, run_suite
 from nltk_cky.treebank import HeadRules, find_head, parseval, read_trees
 
 FILES = {
-    "g.cfg": "S -> 'café'".encode("latin-1"),
+    "g.cfg": "S -> 'café'".encode(),
     "g.cfg.gz": gzip.compress("S -> 'café'".encode()),
     "bad.cfg": b"S -> 'a",
     "w.rules": b"1 S N",

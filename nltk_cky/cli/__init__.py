@@ -17,10 +17,11 @@ from nltk_cky.cli.compare import compare
 from nltk_cky.cli.evaluate import evaluate
 from nltk_cky.cli.find import find
 from nltk_cky.cli.generate import generate
+from nltk_cky.cli.output import sparing_inputs
 from nltk_cky.cli.parse import parse
 from nltk_cky.cli.suite import suite
 from nltk_cky.cli.train import train
-from nltk_cky.native.termination import unwinding_if_terminated
+from nltk_cky.files import unwinding_if_terminated
 
 
 class _Group(click.Group):
@@ -82,3 +83,8 @@ def main() -> None:
     (english, english-neural). The exit code is 0 for success, 1 for no parse or a
     problem found, and 2 for an error.
     """
+
+
+for command in main.commands.values():
+    assert command.callback is not None
+    command.callback = sparing_inputs(command.callback)

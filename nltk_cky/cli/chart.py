@@ -38,7 +38,7 @@ _ANSWER = re.compile(r"[\[(]?\s*(\d{1,9})[\s,]+(\d{1,9})\s*[\])]?\s*[:=]?(.*)")
 @options.ignore_case
 @options.flag("--blank", "Leave the cells empty.")
 @options.value("--after", "I J", "Stop once this cell is done.", type=(int, int))
-@options.value("--check", "FILE", "Mark answers, in lines such as `[0,1] Verb, Noun`.")
+@options.read("--check", "Mark answers, in lines such as `[0,1] Verb, Noun`.")
 @options.output
 @options.short_labels
 def chart(

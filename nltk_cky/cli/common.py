@@ -1,18 +1,23 @@
 """What the commands share."""
 
 import os
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 import click
+import nltk
 from nltk.grammar import CFG, FeatureGrammar
 
 import nltk_cky
+from nltk_cky.files import FilePath, decode_lines, read_lines
 from nltk_cky.grammar.examples import example_paths
-from nltk_cky.grammar.files.reader import load_draft, make_grammar
+from nltk_cky.grammar.files.reader import lexicon_names, load_draft, make_grammar
 from nltk_cky.grammar.files.weights import Weights
 from nltk_cky.models import LexicalizedParser, TreebankParser
-from nltk_cky.models.storage import is_neural, load_parser, looks_like_model
+from nltk_cky.models.storage import BUNDLED, is_neural, load_parser, looks_like_model
 from nltk_cky.parsers.grammar_parser import GrammarParser
 
 SUCCESS, FAILURE, ERROR = 0, 1, 2
@@ -26,6 +31,7 @@ def open_grammar(
     lexicon: str | None = None,
     encoding: str | None = None,
     weights: Weights | None = None,
+    grammar_encoding: str | None = None,
     any_sums: bool = False,
 ) -> CFG:
     if looks_like_model(grammar):
@@ -34,8 +40,38 @@ def open_grammar(
             raise ValueError(f"{grammar} is a neural model, which has no grammar.")
         return model.grammar()
     path = grammar if os.path.exists(grammar) else example_paths().get(grammar, grammar)
-    draft = load_draft(path, grammar_format, lexicon, encoding, weights)
+    if encoding and not grammar_encoding:
+        is_file = os.path.isfile(path)  # a pipe can be read only once
+        grammar_encoding = _shared_encoding(path, encoding) if is_file else encoding
+    draft = load_draft(path, grammar_format, lexicon, grammar_encoding, weights)
     return make_grammar(draft, start, any_sums)
+
+
+def _shared_encoding(grammar: FilePath, encoding: str) -> str | None:
+    """`--encoding` may be meant for the text alone, and must not garble the grammar."""
+    try:
+        as_utf8 = list(read_lines(grammar))
+    except ValueError:
+        return encoding
+    with suppress(ValueError):
+        if as_utf8 == list(read_lines(grammar, encoding)):
+            return encoding
+    if all(map(str.isascii, as_utf8)):
+        return None
+    raise ValueError(
+        f"{grammar} reads as UTF-8, though --encoding says {encoding}. Give "
+        f"--grammar-encoding utf-8, or --grammar-encoding {encoding} to insist."
+    )
+
+
+def places_of_grammar(name: str) -> list[str]:
+    """The files and folders that GRAMMAR may stand for."""
+    if os.path.exists(name):
+        return [name, *lexicon_names(name)]
+    with suppress(LookupError, OSError, ValueError):
+        bundled = (example_paths() | BUNDLED).get(name)
+        return [str(bundled or nltk.data.find(name.removeprefix("nltk:")))]
+    return []
 
 
 @dataclass
@@ -48,6 +84,7 @@ class GrammarOptions:
     lexicon: str | None
     encoding: str | None
     weights: Weights | None
+    grammar_encoding: str | None
 
     def open_grammar(self) -> CFG:
         return open_grammar(
@@ -57,6 +94,7 @@ class GrammarOptions:
             self.lexicon,
             self.encoding,
             self.weights,
+            self.grammar_encoding,
         )
 
 
@@ -70,6 +108,12 @@ def refuse_features(grammar: CFG, user: str) -> CFG:
     if isinstance(grammar, FeatureGrammar):
         raise ValueError(f"{user} cannot take a feature grammar.")
     return grammar
+
+
+def lines_in(path: str, encoding: str | None) -> Iterator[str]:
+    if path == "-":
+        return decode_lines(sys.stdin.buffer, "standard input", encoding)
+    return read_lines(path, encoding)
 
 
 def report(message: str) -> None:

@@ -10,8 +10,8 @@ from nltk_cky.grammar.compare import compare_grammars
 
 
 @click.command()
-@click.argument("first")
-@click.argument("second")
+@click.argument("first", type=options.READ)
+@click.argument("second", type=options.READ)
 @options.number("--max-length", "The most words in a sentence compared.", default=6)
 @options.flag("--strong", "Compare their trees too.")
 @options.encoding
@@ -21,7 +21,8 @@ def compare(
     """Look for a shortest sentence that tells two grammars apart."""
     # Probabilities play no part, so their sums do not matter.
     grammars = [
-        open_grammar(name, encoding=encoding, any_sums=True) for name in (first, second)
+        open_grammar(name, grammar_encoding=encoding, any_sums=True)
+        for name in (first, second)
     ]
     one, other = (refuse_features(grammar, "compare") for grammar in grammars)
     comparison = compare_grammars(one, other, max_length, strong=strong)

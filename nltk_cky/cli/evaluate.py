@@ -16,12 +16,13 @@ from nltk_cky.treebank.scoring import Counts, Scores
 
 
 @click.command("eval")
-@click.argument("gold")
-@click.argument("test")
-@options.value("-p parameters", "FILE", "evalb's .prm file; Collins's by default.")
+@click.argument("gold", type=options.READ)
+@click.argument("test", type=options.READ)
+@options.read("-p parameters", "evalb's .prm file; Collins's by default.")
 @options.number("-c cutoff", "The length cut-off.")
 @click.option("-e", type=int, hidden=True, expose_value=False)  # evalb's error limit
 @options.flag("--normalize normalized", "Normalise both sides, as train does.")
+@options.flag("--as-is", "Score as evalb does, even sides that differ in form.")
 @options.flag("--by-label", "Add scores for each label, and unlabelled ones.")
 @options.number("--diff", "Draw sentence N's two trees instead.", least=1)
 @options.encoding
@@ -32,6 +33,7 @@ def evaluate(
     parameters: str | None,
     cutoff: int | None,
     normalized: bool,
+    as_is: bool,
     by_label: bool,
     diff: int | None,
     encoding: str | None,
@@ -54,7 +56,9 @@ def evaluate(
     if normalized:
         expected = [list(map(normalize, trees)) for trees in expected]
         given = [list(map(normalize, trees)) for trees in given]
-    scores = parseval(expected, given, parameters)
+    scores = parseval(
+        expected, given, parameters, as_is=as_is or normalized or bool(diff)
+    )
     scores.cutoff = scores.cutoff if cutoff is None else cutoff
     if diff is not None:
         last = len(expected)
@@ -92,7 +96,7 @@ def _sentences(source: str, encoding: str | None) -> Iterator[list[Tree]]:
             by_line[origin.line].append(tree)
         else:
             for number, line in enumerate(lines, 1):
-                if not line.lstrip().startswith("#"):
+                if by_line[number] or not line.lstrip().startswith("#"):
                     yield by_line[number]
 
 

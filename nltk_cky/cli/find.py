@@ -11,8 +11,7 @@ from nltk.grammar import PCFG
 
 from nltk_cky.cli import common, options
 from nltk_cky.cli.hits import Hit, Style, hits_across_lines, hits_by_line
-from nltk_cky.cli.output import choose_format, opened
-from nltk_cky.files import decode_lines, read_lines
+from nltk_cky.cli.output import choose_format, files_to_read, keep_old, opened
 from nltk_cky.models.storage import looks_like_model
 from nltk_cky.parsers.grammar_parser import GrammarParser
 from nltk_cky.parsers.probabilistic import ViterbiCKYParser
@@ -20,9 +19,13 @@ from nltk_cky.parsers.probabilistic import ViterbiCKYParser
 _STANDARD_INPUT = "(standard input)"
 
 
+def _or_default(context: click.Context, _: object, files: Any) -> tuple[str, ...]:
+    return files or ("." if context.params["recursive"] else "-",)
+
+
 @click.command()
 @options.grammar
-@click.argument("files", nargs=-1)
+@click.argument("files", nargs=-1, type=options.READ, callback=_or_default)
 @options.flag("-i --ignore-case", options.IGNORE_CASE)
 @options.flag("-o --only-matching", "Print each match alone, not its line.")
 @options.flag("-U --multiline", "Let a match go on in the next line.")
@@ -30,7 +33,7 @@ _STANDARD_INPUT = "(standard input)"
 @options.flag("-c --count", "Print each file's number of selected lines.")
 @options.flag("-l --files-with-matches", "Print only the names of files.")
 @options.flag("-q --quiet", "Print nothing, and stop at the first match.")
-@options.flag("-r --recursive", "Search the files in folders.")
+@options.flag("-r --recursive", "Search the files in folders.", is_eager=True)
 @options.flag("--line-number/--no-line-number -n/-N", "Before each line.", default=True)
 @options.flag(
     "--with-filename/--no-filename -H",
@@ -44,13 +47,13 @@ _STANDARD_INPUT = "(standard input)"
 @options.flag("--json", "The same as --format json.")
 @options.value("--output", "FILE", "Write to a file.")
 @options.max_time
-def find(files: tuple[str, ...], **given: Any) -> None:
+def find(**given: Any) -> None:
     """Print the lines of FILES in which some stretch parses, as grep does.
 
     With no file, or -, it reads standard input. The exit code is 0 if a line is
     selected, 1 if none is, and 2 after an error.
     """
-    request = _Request(files=files or ("." if given["recursive"] else "-",), **given)
+    request = _Request(**given)
     search = _Search(request, request.parser(), request.style())
     paths = [path for name in request.files for path in search.paths_under(name)]
     with opened(request.output) as stream:
@@ -58,6 +61,8 @@ def find(files: tuple[str, ...], **given: Any) -> None:
             search.print_file(path, stream)
             if request.quiet and search.has_found:
                 break
+        if search.errors:
+            keep_old(request.output, search.status())
     sys.exit(search.status())
 
 
@@ -129,15 +134,8 @@ class _Search:
         common.report(f"error: {common.describe(error)}")
         self.errors.append(error)
 
-    def paths_under(self, path: str) -> Iterator[str]:
-        """In a folder, hidden files and whatever is not a plain file are left out."""
-        if not (self.request.recursive and os.path.isdir(path)):
-            yield path
-            return
-        for folder, folders, names in os.walk(path, onerror=self.report):
-            folders[:] = _shown(folders)
-            paths = (os.path.join(folder, name) for name in _shown(names))
-            yield from filter(os.path.isfile, paths)
+    def paths_under(self, path: str) -> Iterable[str]:
+        return files_to_read(path, self.report) if self.request.recursive else [path]
 
     def print_file(self, path: str, stream: TextIO) -> None:
         request, style = self.request, self.style
@@ -159,10 +157,7 @@ class _Search:
 
     def selected(self, path: str, name: str) -> Iterator[Hit]:
         request = self.request
-        if path == "-":
-            lines = decode_lines(sys.stdin.buffer, name, request.encoding)
-        else:
-            lines = read_lines(path, request.encoding)
+        lines = common.lines_in(path, request.encoding)
         search = hits_across_lines if request.multiline else hits_by_line
         try:
             for hit in search(self.parser, lines, name):
@@ -170,7 +165,3 @@ class _Search:
                     yield hit
         except common.USER_ERRORS as error:
             self.report(error)
-
-
-def _shown(names: Iterable[str]) -> list[str]:
-    return sorted(name for name in names if not name.startswith("."))

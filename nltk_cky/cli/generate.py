@@ -9,7 +9,7 @@ import click
 import nltk_cky
 from nltk_cky.cli import options
 from nltk_cky.cli.common import FAILURE, open_grammar, report
-from nltk_cky.cli.output import choose_format, opened
+from nltk_cky.cli.output import choose_format, keep_old, opened
 
 
 @click.command()
@@ -36,8 +36,10 @@ def generate(
         for words in islice(sentences, limit or None):
             print(*words, sep=separator, file=stream)
             written += 1
+        if not written:
+            report("The grammar has no such sentences.")
+            keep_old(output, FAILURE)
     if not written:
-        report("The grammar has no such sentences.")
         sys.exit(FAILURE)
     if seed is None and written == limit and next(sentences, None) is not None:
         report("There are more; see --limit")

@@ -1,24 +1,33 @@
 """The sentences that the `parse` command is given."""
 
+import os
 import select
 import sys
 from collections.abc import Iterable, Iterator
-from itertools import groupby
+from itertools import count, groupby
+from typing import NamedTuple
 
 import click
 
+from nltk_cky.cli.common import lines_in
+from nltk_cky.cli.output import files_to_read
 from nltk_cky.cli.request import IMAGES, ONE_SENTENCE, Request
-from nltk_cky.files import decode_lines, read_lines
 from nltk_cky.text.sentences import sentences_at
 
 _LARGEST_BATCH = 256
 
 
-def sentences(request: Request) -> Iterable[str] | Iterable[list[str]]:
-    """Lines, or the words of each sentence of running text."""
-    if not request.reads_text:
-        return _lines(request)
-    found = _running_text(_lines(request))
+class Input(NamedTuple):
+    text: str | list[str]  # a line, or the words of a sentence of running text
+    file: str | None = None
+    number: int = 1  # in that file
+    overall_number: int = 1
+
+
+def sentences(request: Request) -> Iterable[Input]:
+    # Listed now, so that a name which is wrong stops all before any work.
+    paths = [path for name in request.input for path in _files(name)]
+    found = _sentences(request, paths or ["-"])
     if request.format not in IMAGES:
         return found
     if len(whole := list(found)) > 1:
@@ -26,36 +35,52 @@ def sentences(request: Request) -> Iterable[str] | Iterable[list[str]]:
     return whole
 
 
-def _running_text(lines: Iterable[str]) -> Iterator[list[str]]:
-    """A paragraph at a time. Places count from the start of the whole input."""
+def _files(name: str) -> list[str]:
+    def refuse(error: OSError) -> None:
+        raise error
+
+    if name != "-":
+        os.stat(name)
+    if not (paths := list(files_to_read(name, refuse))):
+        raise ValueError(f"There is no file in {name}.")
+    return paths
+
+
+def _sentences(request: Request, paths: list[str]) -> Iterator[Input]:
+    overall = count(1)
+    for path in paths:
+        file, given = None if path == "-" else path, request.sentence
+        lines = lines_in(path, request.encoding) if given is None else [given]
+        texts: Iterable[str | list[str]] = lines
+        if request.reads_text:
+            texts = _running_text(lines, file)
+        for number, text in enumerate(texts, 1):
+            yield Input(text, file, number, next(overall))
+
+
+def _running_text(lines: Iterable[str], file: str | None) -> Iterator[list[str]]:
+    """A paragraph at a time. Places count from the start of the file."""
     offset = 0
     for _, paragraph in groupby(lines, lambda line: bool(line.strip())):
         text = "\n".join(paragraph)
-        yield from sentences_at(text, offset)
+        try:
+            yield from sentences_at(text, offset)
+        except ValueError as error:
+            raise ValueError(f"{file}: {error}" if file else error) from None
         offset += len(text) + 1
 
 
-def batches(request: Request) -> Iterator[list[str | list[str]]]:
-    """Of the `sentences` so far, since their writer may be waiting for the trees."""
-    batch: list[str | list[str]] = []
-    for sentence in sentences(request):
+def batches(request: Request, found: Iterable[Input]) -> Iterator[list[Input]]:
+    """Of the sentences so far, since their writer may be waiting for the trees."""
+    batch = []
+    reads_stdin = request.sentence is None
+    for sentence in found:
         batch.append(sentence)
-        if len(batch) == _LARGEST_BATCH or (_reads_stdin(request) and _would_wait()):
+        may_wait = reads_stdin and sentence.file is None
+        if len(batch) == _LARGEST_BATCH or (may_wait and _would_wait()):
             yield batch
             batch = []
     yield batch
-
-
-def _lines(request: Request) -> Iterable[str]:
-    if _reads_stdin(request):
-        return decode_lines(sys.stdin.buffer, "standard input", request.encoding)
-    if request.input is None:
-        return [request.sentence or ""]
-    return read_lines(request.input, request.encoding)
-
-
-def _reads_stdin(request: Request) -> bool:
-    return request.sentence is None and request.input in (None, "-")
 
 
 def _would_wait() -> bool:

@@ -13,6 +13,9 @@ _FORMAT_HELP = (
     "Detected unless given."
 )
 
+# The type of each parameter that names what a command reads, and so must not write.
+READ = click.Path(readable=False)
+
 Command = Callable[..., Any]
 Option = Callable[[Command], Command]
 
@@ -34,8 +37,12 @@ def number(names: str, help: str, least: int = 0, **more: Any) -> Option:
     return value(names, "N", help, type=click.IntRange(least), **more)
 
 
+def read(names: str, help: str, metavar: str = "FILE", **more: Any) -> Option:
+    return value(names, metavar, help, type=READ, **more)
+
+
 output = value("-o --output", "FILE", "Write to a file.")
-encoding = value("--encoding", "NAME", "Of input files. Detected unless given.")
+encoding = value("--encoding", "NAME", "Of input files, if it is not UTF-8.")
 IGNORE_CASE = "Match words and patterns in any case."
 ignore_case = flag("--ignore-case", IGNORE_CASE)
 short_labels = flag("--short-labels", "In a saved picture, cut feature labels short.")
@@ -45,12 +52,13 @@ max_time = value("--max-time", "SECONDS", "The limit for each sentence.", type=f
 def grammar(command: Command) -> Command:
     """The GRAMMAR argument, and the options that `open_grammar` takes."""
     parts = [
-        click.argument("grammar"),
+        click.argument("grammar", type=READ),
         value("--start", "SYMBOL", "Use another start symbol."),
         value("--grammar-format", "FORMAT", _FORMAT_HELP),
         choice("--weights", KINDS, "What the grammar's numbers are."),
-        value("--lexicon", "FILE", "The words, if they have their own file."),
+        read("--lexicon", "The words, if they have their own file."),
         encoding,
+        value("--grammar-encoding", "NAME", "If it is not that of the other files."),
     ]
     for add_to in reversed(parts):
         command = add_to(command)

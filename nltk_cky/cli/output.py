@@ -1,15 +1,19 @@
 """Where a command's result goes, and in which format."""
 
+import os
+import stat
 import sys
-from collections.abc import Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext, suppress
 from pathlib import Path
-from typing import TextIO
+from typing import Any, TextIO
 
 import click
 
+from nltk_cky.cli.common import places_of_grammar, report
+from nltk_cky.cli.options import READ, Command
 from nltk_cky.display.formats import drawing_for_file, render, writers
-from nltk_cky.files import write_bytes, writing_text
+from nltk_cky.files import files_under, require_writable, write_bytes, writing_text
 from nltk_cky.showable import Showable, view_of
 
 _SUFFIXES = {
@@ -47,6 +51,58 @@ def choose_format(output: str | None, given: str | None, formats: Sequence[str])
             f"saved as {', '.join(sorted(known))}."
         )
     return given or named or formats[0]
+
+
+def sparing_inputs(command: Command) -> Command:
+    """Before any work, it refuses an output that cannot be written or is an input."""
+
+    def checked(**given: Any) -> Any:
+        output = given.get("output")
+        if output not in (None, "-") and not os.path.exists(output):
+            require_writable(output)
+        if written := _status(sys.stdout if output in (None, "-") else output):
+            for source in _inputs(given):
+                if (read := _status(source)) and os.path.samestat(read, written):
+                    name = "standard input" if source is sys.stdin else source
+                    raise ValueError(f"Cannot write over {name}: it is also an input.")
+        return command(**given)
+
+    return checked
+
+
+def _inputs(given: dict[str, Any]) -> Iterator[str | TextIO]:
+    yield sys.stdin
+    for parameter in click.get_current_context().command.params:
+        value = given.get(parameter.name or "") if parameter.type is READ else None
+        names = [value] if isinstance(value, str) else value or []
+        if parameter.name == "grammar":
+            names = places_of_grammar(*names)
+        for name in names:
+            yield from files_to_read(name, on_error=lambda _: None)
+
+
+def files_to_read(path: str, on_error: Callable[[OSError], None]) -> Iterator[str]:
+    """In a folder, the empty file that the shell has made for our output is none."""
+    written = _status(sys.stdout)
+    if not written or written.st_size or not os.path.isdir(path):
+        return files_under(path, on_error)
+    found = files_under(path, on_error)
+    return (name for name in found if not os.path.samestat(os.stat(name), written))
+
+
+def _status(file: str | TextIO) -> os.stat_result | None:
+    """Of a plain file, and not of a terminal or a pipe."""
+    with suppress(OSError, ValueError, AttributeError):
+        status = os.stat(file if isinstance(file, str) else file.fileno())
+        return status if stat.S_ISREG(status.st_mode) else None
+    return None
+
+
+def keep_old(output: str | None, status: int) -> None:
+    """Within `opened`: a command that has failed ends without replacing a file."""
+    if output and (old := _status(output)) and old != _status(sys.stdout):
+        report(f"{output} is left as it was.")
+        sys.exit(status)
 
 
 def opened(output: str | None) -> AbstractContextManager[TextIO]:

@@ -8,22 +8,20 @@ from typing import Any, TextIO
 import click
 
 from nltk_cky.cli import common, inputs, options, tsv
-from nltk_cky.cli.output import emit_picture, opened
+from nltk_cky.cli.inputs import Input
+from nltk_cky.cli.output import emit_picture, keep_old, opened
 from nltk_cky.cli.request import FORMATS, Request
 from nltk_cky.cli.sentences import Task
 from nltk_cky.display.markup import page
 from nltk_cky.models.base import parses_in_batches
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.parsers.parallel import Work, map_in_order
-from nltk_cky.treebank import conllu
-
-_NUMBERED = {"conllu": conllu.numbered, "tsv": tsv.numbered}
 
 
 @click.command()
 @options.grammar
 @click.argument("sentence", required=False)
-@options.value("-i --input", "FILE", "Read one sentence a line from a file.")
+@options.read("-i --input", "A file or folder to read; repeatable.", multiple=True)
 @options.output
 @options.choice(
     "-f --format",
@@ -58,11 +56,11 @@ _NUMBERED = {"conllu": conllu.numbered, "tsv": tsv.numbered}
 @options.flag("--earley", "Use Earley's algorithm, for long input.")
 @options.flag("--resolve", "In a feature grammar, also pass bindings down.")
 @options.max_time
-@options.value("--encoder", "FOLDER", "For english-neural, in place of a download.")
+@options.read("--encoder", "For english-neural, in place of a download.", "FOLDER")
 @options.value("-j --jobs", "N", "Processes to use; -1 for all cores.", default=1)
 @options.flag("-q --quiet", "Do not explain failures or show progress.")
 def parse(**given: Any) -> None:
-    """Parse SENTENCE, or else each line of a file or of standard input.
+    """Parse SENTENCE, or else each line of the files or of standard input.
 
     GRAMMAR may also be a saved model, `english` or `english-neural`. Those two take
     running text, unless --pretokenized, --tokenize or --tagged says that a line is a
@@ -84,8 +82,7 @@ def parse(**given: Any) -> None:
 
 def _write_image(task: Task) -> int:
     request = task.request
-    sentences: list[Any] = list(inputs.sentences(request))
-    result = task.result(sentences[0] if sentences else "")
+    result = task.result(next(iter(inputs.sentences(request)), Input("")))
     if result.trees or result.surprisal is not None:
         (picture,) = task.pictures(result)
         emit_picture(picture, request.output, request.format, request.short_labels)
@@ -95,36 +92,36 @@ def _write_image(task: Task) -> int:
 
 
 def _results(task: Task) -> Iterator[tuple[int, str, str]]:
-    request = task.request
+    request, sentences = task.request, inputs.sentences(task.request)
     if parses_in_batches(task.parser) and not (request.tagged or request.needs_forest):
-        return chain.from_iterable(map(task.run_batch, inputs.batches(request)))
-    sentences = inputs.sentences(request)
+        batches = inputs.batches(request, sentences)
+        return chain.from_iterable(map(task.run_batch, batches))
     return map_in_order(Work(task.run, Task.run), task, sentences, request.jobs)
 
 
 def _write_results(task: Task, stream: TextIO) -> int:
-    request, worst = task.request, common.SUCCESS
-    figures = []
-    unit = "sentence" if request.reads_text else "line"
+    request, worst, has_result = task.request, common.SUCCESS, False
+    figures, results = [], _results(task)
     # A bar would tangle with results on the same terminal.
     hidden = request.quiet or request.sentence is not None or stream.isatty()
     if request.format == "tsv":
-        stream.write(tsv.HEADER)
+        stream.write(tsv.header(request.has_many_files))
     with progress_bar(False if hidden else None, "parsing", None) as bar:
-        for number, (status, text, message) in enumerate(_results(task), 1):
+        for status, text, message in results:
             if request.format == "html":
                 figures.append(text)
-            elif request.format in _NUMBERED:
-                stream.write(_NUMBERED[request.format](text, number))
-                stream.flush()
+            elif request.format in ("conllu", "tsv"):
+                print(text, end="", file=stream, flush=True)
             elif text or request.has_many:
                 print(text, file=stream, flush=True)
             if message:
                 bar.clear()
-                place = f"{unit} {number}:" + ("\n" if "\n" in message else " ")
-                common.report(place + message if request.has_many else message)
+                common.report(message)
             worst = max(worst, status)
+            has_result |= bool(text) and status != common.ERROR
             bar.update()
+    if worst != common.SUCCESS and not has_result:
+        keep_old(request.output, worst)
     if request.format == "html":
         stream.write(page("<hr>".join(figures)))
     return worst

@@ -1,5 +1,6 @@
 """The options of the `parse` command, and the parser that they call for."""
 
+import os
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -28,6 +29,8 @@ _GRAMMARS_ONLY = (
     "start",
     "resolve",
     "weights",
+    "lexicon",
+    "grammar_format",
     "ignore_case",
 )
 
@@ -35,7 +38,7 @@ _GRAMMARS_ONLY = (
 @dataclass
 class Request(GrammarOptions):
     sentence: str | None
-    input: str | None
+    input: tuple[str, ...]
     output: str | None
     format: str
     short_labels: bool
@@ -76,6 +79,7 @@ class Request(GrammarOptions):
         is_split = self.tagged or self.tokenize or self.pretokenized
         self.reads_text = names_english(self.grammar) and not is_split
         self.has_many = self.sentence is None or self.reads_text
+        self.has_many_files = len(self.input) > 1 or any(map(os.path.isdir, self.input))
         if mistake := self._mistake():
             raise click.UsageError(mistake)
 
@@ -106,7 +110,12 @@ class Request(GrammarOptions):
         if (self.tagged or self.pretokenized) and self.tokenize:
             return "--tagged and --pretokenized input is split already."
         if self.input and self.sentence is not None:
-            return "Give a sentence or --input, not both."
+            return "Give a sentence or --input, not both. Each file takes its own -i."
+        if self.sentence and os.path.exists(self.sentence):
+            return (
+                f"{self.sentence} is the name of a file or folder. Read it with -i "
+                f"{self.sentence}, or to parse the name, send that to standard input."
+            )
         if self.sentence is None and self.format in IMAGES:
             return ONE_SENTENCE
         if self.beam is not None and not self.ranked:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import islice
@@ -11,6 +12,7 @@ from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cky.cli import json_text, tsv
 from nltk_cky.cli.common import ERROR, FAILURE, SUCCESS, USER_ERRORS, describe
+from nltk_cky.cli.inputs import Input
 from nltk_cky.cli.output import part_of_page
 from nltk_cky.cli.request import Request
 from nltk_cky.diagnosis.explanation import Explanation, explain
@@ -30,10 +32,11 @@ from nltk_cky.parsers.grammar_parser import (
 )
 from nltk_cky.results.forest import Forest, chart_of
 from nltk_cky.results.marginals import Marginals
+from nltk_cky.results.model_forest import NOT_PARSED, MakeshiftForest
 from nltk_cky.results.surprisal import Surprisal
 from nltk_cky.showable import Showable
 from nltk_cky.text.places import have_places, split_at_spaces
-from nltk_cky.text.tokens import tokenize
+from nltk_cky.text.tokens import require_short, tokenize
 from nltk_cky.treebank import conllu
 from nltk_cky.treebank.writer import bracketed
 
@@ -42,6 +45,7 @@ Word = tuple[str, str | None]  # with its tag, if the input is tagged
 
 @dataclass
 class Result:
+    source: Input
     tokens: list[Any] = field(default_factory=list)
     status: int = SUCCESS
     trees: list[Tree] = field(default_factory=list)
@@ -58,34 +62,47 @@ class Task:
     parser: GrammarParser | TrainedParser
     request: Request
 
-    def run(self, line: str | list[str]) -> tuple[int, str, str]:
+    def run(self, source: Input) -> tuple[int, str, str]:
         """The exit status, the output, and what to say on standard error."""
-        result = self.result(line)
-        return result.status, self.write(result), result.message
+        request, result = self.request, self.result(source)
+        message = result.message
+        if message and request.has_many:
+            file = f"{source.file}, " if request.has_many_files and source.file else ""
+            unit = "sentence" if request.reads_text else "line"
+            space = "\n" if "\n" in message else " "
+            message = f"{file}{unit} {source.number}:{space}{message}"
+        return result.status, self.write(result), message
 
-    def result(self, line: str | list[str]) -> Result:
-        result = Result()
+    def result(self, source: Input) -> Result:
+        result = Result(source)
         try:
-            self.answer(self.split(line), result)
+            self.answer(self.split(source.text), result)
         except USER_ERRORS as error:
-            result = Result(result.tokens, ERROR, message=f"error: {describe(error)}")
+            message = f"error: {describe(error)}"
+            result = Result(source, result.tokens, ERROR, message=message)
         return result
 
-    def run_batch(self, lines: list[str | list[str]]) -> list[tuple[int, str, str]]:
+    def run_batch(self, sources: list[Input]) -> list[tuple[int, str, str]]:
         """`run` for each. A line that raises is run alone, for its message."""
         done: list[tuple[int, str, str]] = []
-        while len(done) < len(lines):
-            sentences = list(map(self.words, lines[len(done) :]))
-            try:
+        while len(done) < len(sources):
+            remaining, sentences = sources[len(done) :], []
+            with suppress(ValueError):
+                for source in remaining:
+                    sentences.append([word for word, _ in self.split(source.text)])
+            with suppress(*USER_ERRORS):
                 parses = self.parser.parse_sents(sentences)
-                for words, trees in zip(sentences, parses, strict=True):
-                    result = Result(list(words), trees=list(trees))
+                for source, words, trees in zip(
+                    remaining, sentences, parses, strict=False
+                ):
+                    result = Result(source, list(words), trees=list(trees))
                     done.append((SUCCESS, self.write(result), ""))
-            except USER_ERRORS:
-                done.append(self.run(lines[len(done)]))
+            done += map(self.run, sources[len(done) :][:1])
         return done
 
     def split(self, line: str | list[str]) -> list[Word]:
+        if isinstance(line, str) and isinstance(self.parser, TrainedParser):
+            require_short(len(line))
         if isinstance(line, list) or not self.request.tagged:
             return [(word, None) for word in self.words(line)]
         pairs = [item.rpartition("/") for item in line.split()]
@@ -113,6 +130,8 @@ class Task:
             self.ask_model(tagged_forest(self.parser, words), result)
         else:
             result.trees = list(self.parser.tagged_parse(words))
+            if not all(tree.parsed for tree in result.trees):
+                result.status, result.message = FAILURE, NOT_PARSED
         if result.status == FAILURE and not words:
             result.status, result.message = SUCCESS, ""  # a blank line
 
@@ -132,6 +151,10 @@ class Task:
 
     def ask_model(self, forest: Forest, result: Result) -> None:
         request = self.request
+        if isinstance(forest, MakeshiftForest):
+            result.status, result.message = FAILURE, NOT_PARSED
+            result.trees = list(forest)
+            return
         if request.ambiguities:
             result.ambiguities = forest.ambiguities() if forest else None
             return
@@ -191,19 +214,20 @@ class Task:
             result.message = f"{more}; see --limit and --skip"
 
     def write(self, result: Result) -> str:
-        request, format = self.request, self.request.format
+        request, format, source = self.request, self.request.format, result.source
         if format == "json":
             return _json_line(result)
         if request.count or request.probability:
             value = result.count if request.count else result.logprob
             return "" if value is None else _number(value)
         if format == "conllu":
-            return "".join(map(conllu.sentence, result.trees))
+            return conllu.sentences(result.trees, source.overall_number, source.file)
         if format == "brackets":
             separator = "\t" if request.has_many else "\n"
             return separator.join(map(bracketed, result.trees))
         if format == "tsv":
-            return "" if result.surprisal is None else tsv.rows(result.surprisal)
+            file = source.file or "-" if request.has_many_files else None
+            return tsv.rows(result.surprisal or Surprisal(), source.number, file)
         to_file = request.output not in (None, "-")
         parts = (
             part_of_page(picture, format, to_file, request.short_labels)
@@ -220,6 +244,8 @@ class Task:
             return [derivation(tree, request.derivation) for tree in result.trees]
         count = len(result.trees) if result.count is None else result.count
         size = describe_count(count)
+        if result.status == FAILURE and result.trees:
+            size = "no parse, only pieces,"
         return [gallery_of(size, result.tokens, result.trees, request.skip)]
 
 
@@ -242,7 +268,8 @@ def _json_line(result: Result) -> str:
     has_answer = trees or result.count or result.logprob not in (None, -math.inf)
     if result.surprisal is not None:
         has_answer = result.surprisal.end < math.inf
-    fields = {"tokens": value(result.tokens)}
+    fields = {} if result.source.file is None else {"file": value(result.source.file)}
+    fields["tokens"] = value(result.tokens)
     if have_places(result.tokens):
         fields["offsets"] = value([[word.start, word.end] for word in result.tokens])
     fields["parsed"] = value(result.status == SUCCESS and bool(has_answer))

@@ -1,20 +1,18 @@
 """nltk-cky test"""
 
 import sys
-from collections.abc import Iterable
 from typing import Any
 
 import click
 
 from nltk_cky.cli import common, options
 from nltk_cky.cli.output import emit_picture
-from nltk_cky.files import decode_lines
 from nltk_cky.parsers.suite import run_suite
 
 
 @click.command("test")
 @options.grammar
-@click.argument("suite")
+@click.argument("suite", type=options.READ)
 @options.ignore_case
 @options.max_time
 @options.output
@@ -33,9 +31,7 @@ def suite(
     grammar = common.open_grammar(**source)
     parser = common.parser_for(grammar, ignore_case=ignore_case, max_time=max_time)
     encoding = source["encoding"]
-    lines: Iterable[str] = suite
-    if suite == "-":
-        lines = decode_lines(sys.stdin.buffer, "standard input", encoding)
+    lines = common.lines_in(suite, encoding) if suite == "-" else suite
     report = run_suite(parser, lines, encoding)
     report.failures = [
         failure._replace(reason=common.for_the_command(failure.reason))

@@ -21,10 +21,11 @@ _MOST_REPORTED = 10
 
 
 @click.command()
-@click.argument("treebanks", nargs=-1, required=True)
+@click.argument("treebanks", nargs=-1, type=options.READ, required=True)
 @options.value("-o --output", "PATH", "Where to save the model.", required=True)
 @options.choice("-m --model", _MODELS, "The kind of parser.", default="treebank")
-@options.flag("--raw", "Keep traces and function tags, and add no TOP.")
+@options.flag("--function-tags", "Keep them on the labels, as in NP-SBJ.")
+@options.flag("--raw", "Take the trees as they are, with their traces and no TOP.")
 @options.flag("--skip-bad", "Pass over the trees that cannot be used.")
 @options.encoding
 @options.number("--vertical", "2 adds the parent to each label.", least=1)
@@ -33,8 +34,8 @@ _MOST_REPORTED = 10
 @options.flag("--latent", "treebank: learn the splits, by EM.", default=None)
 @options.number("--grammars", "How many latent grammars vote.", least=1)
 @options.value("--cycles", "N", "Rounds of latent splits.", type=click.IntRange(1, 7))
-@options.value("--head-rules", "FILE", "Instead of Collins's.")
-@options.value("--dev", "TREES", "span: trees by which to choose the epoch.")
+@options.read("--head-rules", "Instead of Collins's.")
+@options.read("--dev", "span: trees by which to choose the epoch.", "TREES")
 @options.choice("--recipe", ["default", "quick"], "span: see the docs.")
 @options.value("--encoder", "NAME", "span: on Hugging Face, or a folder.")
 @options.number("--adapter-rank", "span: train adapters, for a small model.", least=1)
@@ -45,6 +46,7 @@ def train(
     treebanks: tuple[str, ...],
     output: str,
     model: str,
+    function_tags: bool,
     raw: bool,
     skip_bad: bool,
     encoding: str | None,
@@ -64,6 +66,7 @@ def train(
             option = name.replace("_", "-")
             raise click.UsageError(f"--{option} does not apply to --model {model}.")
 
+    storage.require_replaceable(output, is_neural)  # now, and not after an hour
     skipped = []
 
     def on_bad(message: str) -> None:
@@ -75,18 +78,17 @@ def train(
 
     def trees(source: Any) -> Iterator[Tree]:
         for number, read in enumerate(all_trees(source, encoding, on_bad)):
-            tree = read if raw else normalize(read)
+            tree = read if raw else normalize(read, function_tags=function_tags)
             if fault := unfit_for_training(tree, number):
                 on_bad(fault)
             else:
                 yield tree
 
     if "head_rules" in chosen:
-        chosen["head_rules"] = HeadRules.load(chosen["head_rules"])
+        chosen["head_rules"] = HeadRules.load(chosen["head_rules"], encoding)
     if "dev" in chosen:
         chosen["dev_trees"] = trees(chosen.pop("dev"))
     if model == "span":
-        storage.require_replaceable(output)  # now, and not after an hour
         chosen["checkpoint"] = Path(f"{Path(output)}.checkpoint")
     parser = storage.model_class(model).train(trees(treebanks), **chosen)
     parser.save(output)

@@ -2,21 +2,29 @@
 
 import csv
 import io
+import re
 
 from nltk_cky.display.markup import visible
 from nltk_cky.results.surprisal import Surprisal
 
-HEADER = "sentence\tposition\tword\tsurprisal\n"
+# What a spreadsheet would compute, or looks like that once it has its apostrophe.
+_FORMULA = re.compile(r"[' ]*[-+=@].")
 
 
-def rows(scores: Surprisal) -> str:
-    """Without the sentence's number, which a worker does not know."""
-    text = io.StringIO()
+def header(names_files: bool) -> str:
+    return "sentence\tposition\tword\tsurprisal" + "\tfile" * names_files + "\n"
+
+
+def rows(scores: Surprisal, sentence: int, file: str | None) -> str:
+    text, last = io.StringIO(), [] if file is None else [_as_text(file)]
     writer = csv.writer(text, csv.excel_tab, lineterminator="\n")
     for position, bits in enumerate(scores, 1):
-        writer.writerow([position, visible(bits.word), bits.surprisal])
+        writer.writerow(
+            [sentence, position, _as_text(bits.word), bits.surprisal, *last]
+        )
     return text.getvalue()
 
 
-def numbered(text: str, sentence: int) -> str:
-    return "".join(f"{sentence}\t{row}\n" for row in text.split("\n")[:-1])
+def _as_text(word: object) -> str:
+    cell = visible(word)
+    return f"'{cell}" if _FORMULA.match(cell) else cell

@@ -8,7 +8,7 @@ from nltk.tree import ProbabilisticTree, Tree
 from nltk_cky.display import trees as drawing
 from nltk_cky.display.markup import phrase, probability
 from nltk_cky.results.forest import Forest, chart_of, describe_size
-from nltk_cky.results.model_forest import ModelForest
+from nltk_cky.results.model_forest import MakeshiftForest, ModelForest
 
 _MOST_PAGES, _WORDS_IN_ALL_PAGES = 20, 500
 _LEAST_SHARE = 1 / 20  # of the best tree's probability, for a model's to be shown
@@ -34,6 +34,8 @@ def _probability(tree: Tree) -> str:
 
 
 def _gallery(forest: Forest, most: int = drawing.PAGE) -> drawing.Gallery:
+    if isinstance(forest, MakeshiftForest):
+        return gallery_of("no parse, only pieces,", forest.tokens(), forest[:1])
     weighted = chart_of(forest).prepared.binary.weighted
     trees = list(forest.kbest(most + 1)) if weighted else forest[: most + 1]
     if isinstance(forest, ModelForest) and len(trees) > 1:

@@ -5,9 +5,15 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from types import ModuleType
+from xml.etree import ElementTree
 
 from nltk_cky.display import markup
 from nltk_cky.files import FilePath, write_bytes
+
+_ONE_CHARACTER = (
+    '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30">'
+    '<text x="12" y="20" font-family="sans-serif">&#{};</text></svg>'
+)
 
 
 def save(view: ModuleType, shown: object, path: FilePath, short_labels: bool) -> None:
@@ -54,12 +60,12 @@ def writers(view: ModuleType) -> dict[str, Callable[[object], str | bytes]]:
         found[".tex"] = view.latex
     if hasattr(view, "svg"):
         found[".svg"] = view.svg
-        found[".png"] = lambda shown: _converter().svg_to_png(view.svg(shown), ppi=144)
-        found[".pdf"] = lambda shown: _converter().svg_to_pdf(view.svg(shown))
+        found[".png"] = lambda shown: _converted(view.svg(shown), "png", ppi=144)
+        found[".pdf"] = lambda shown: _converted(view.svg(shown), "pdf")
     return found
 
 
-def _converter() -> ModuleType:
+def _converted(svg: str, format: str, **options: int) -> bytes:
     try:
         import vl_convert
     except ImportError:
@@ -67,4 +73,18 @@ def _converter() -> ModuleType:
             "PNG and PDF need the images extra: pip install '.[images]' in the clone, "
             "or pip install vl-convert-python. SVG needs nothing."
         ) from None
-    return vl_convert
+
+    def drawn(character: str) -> bytes:
+        return vl_convert.svg_to_png(_ONE_CHARACTER.format(ord(character)))
+
+    # The converter says nothing, but draws the same for all that no font has.
+    nothing = drawn("\U0010fffd")
+    characters = dict.fromkeys("".join(ElementTree.fromstring(svg).itertext()))
+    visible = (each for each in characters if each.isprintable() and each != " ")
+    if lacking := [each for each in visible if drawn(each) == nothing]:
+        raise ValueError(
+            f"No font on this computer has {' '.join(lacking[:10])}, so the "
+            f"{format.upper()} would leave that out. Install one, such as Noto Sans "
+            "for that script, or save the picture as SVG or HTML."
+        )
+    return getattr(vl_convert, f"svg_to_{format}")(svg, **options)

@@ -52,7 +52,7 @@ class Weights:
             logs = self.rule.tolist()
             rules = [(*rule[:2], logs[n]) for n, rule in enumerate(grammar.rules)]
             plus = self.semiring.plus_on_logs
-            self.empty_logs = equations.empty_weights(rules, plus, budget.spend)
+            self.empty_logs = equations.total_weights(rules, plus, budget.spend)
         self.empty = buffers.repeated(-math.inf, self.tables.size)
         for state, weight in self.empty_logs.items():
             self.empty.at[state] = weight

@@ -1,7 +1,6 @@
 """`generate`."""
 
 import operator
-import warnings
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import takewhile
 
@@ -64,10 +63,9 @@ def generate(
 
 def _one_token(pattern: Pattern) -> list[str]:
     if not sample_tokens(pattern):
-        warnings.warn(
-            f"Found no token that {write_pattern(pattern)} matches, so its rules are "
-            "left out.",
-            stacklevel=4,
+        raise ValueError(
+            f"Found no token that {write_pattern(pattern)} matches. To generate "
+            "sentences, put a word in its place."
         )
     return sample_tokens(pattern)[:1]
 

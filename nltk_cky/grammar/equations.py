@@ -131,31 +131,22 @@ def run_steps(
             weights[target] = plus(weights[target], weights[source] + weight)
 
 
-def empty_weights(
+def total_weights(
     rules: Sequence[WeightedRule[Node]], plus: Plus, spend: Spend = _unlimited
 ) -> dict[Node, float]:
-    """The weight with which each nullable symbol derives the empty string."""
-    weights: dict[Node, float] = {}
-    for group, own_rules in _systems(rules):
-        weights.update(_least_solution(group, own_rules, weights, plus, spend))
-    return weights
+    """The weight of each symbol's finite trees. Unless words count as rules with no
+    children, those are its derivations of the empty string.
 
-
-def total_weights(
-    rules: Sequence[WeightedRule[Node]], spend: Spend
-) -> dict[Node, float]:
-    """The summed weight of each symbol's finite trees. A word is a rule of no children.
-
-    Where derivations only just end, as with `S -> S S [0.5] | 'a' [0.5]`, Newton's
+    Where derivations only just end, as with `S -> S S [0.5] | [0.5]`, Newton's
     method stops eight digits short of one. The weights then show that one is exact.
     """
     totals: dict[Node, float] = {}
     for group, own_rules in _systems(rules):
-        found = _least_solution(group, own_rules, totals, log_add, spend)
+        found = _least_solution(group, own_rules, totals, plus, spend)
         sums = dict.fromkeys(group, NOTHING)
         for parent, children, weight in own_rules:
             below = sum(totals.get(child, 0.0) for child in children)
-            sums[parent] = log_add(sums[parent], weight + below)
+            sums[parent] = plus(sums[parent], weight + below)
         is_one = all(abs(sums[n]) < 1e-14 and abs(found[n]) < 1e-6 for n in group)
         totals.update(dict.fromkeys(group, 0.0) if is_one else found)
     return totals

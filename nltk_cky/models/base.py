@@ -1,12 +1,13 @@
 """What all trained parsers share."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from typing import Any, NamedTuple
 
 from nltk.parse.api import ParserI
 from nltk.tree import Tree
 
+from nltk_cky.diagnosis.fragments import FRAGMENTS
 from nltk_cky.files import FilePath
 from nltk_cky.forest.scored.graph import Constituent, ScoredGraph, graph_of_trees
 from nltk_cky.forest.scored.probabilities import distribution
@@ -18,7 +19,7 @@ from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.parsers.parallel import Work, map_in_order
 from nltk_cky.parsers.tags import checked_pairs, tags_of
 from nltk_cky.results.forest import Forest
-from nltk_cky.results.model_forest import ModelForest
+from nltk_cky.results.model_forest import MakeshiftForest, ModelForest
 from nltk_cky.results.surprisal import Surprisal
 from nltk_cky.text.sentences import split_sentences
 from nltk_cky.text.tokens import unescaped
@@ -27,7 +28,6 @@ from nltk_cky.treebank.origin import origin_of
 # For each word, the tags that it may have; none if the parser is free to choose.
 Tags = Sequence[tuple[str, ...]]
 
-_TREES_TO_IMPOSE_ON = 100
 _SHORT_TEXT = 20  # sentences, which get no progress bar unless it is asked for
 
 
@@ -36,34 +36,26 @@ class Search(NamedTuple):
 
     best: Tree
     # Made only if asked for. In it, one bit more makes a tree twice as likely.
-    likely_trees: Callable[[], ScoredGraph]
+    # None if the model's rules make no tree, so that `best` was only pieced together.
+    likely_trees: Callable[[], ScoredGraph] | None
+
+    def tree(self) -> Tree:
+        self.best.parsed = self.likely_trees is not None
+        return self.best
 
     @collector_paused()
     def forest(self) -> ModelForest:
+        if self.likely_trees is None:
+            return MakeshiftForest(graph_of_trees(leaves(self.best), [(self.best, 0)]))
         return ModelForest(distribution(self.likely_trees(), self.best))
 
 
-def only_fragments(tree: Tree) -> Search:
-    """For a sentence of which the model's rules make no tree."""
-
-    def likely_trees() -> ScoredGraph:
-        words = leaves(tree)
-        warnings.warn(
-            f"The model's rules make no tree of “{_beginning(words)}”. Its forest has "
-            "one tree of fragments, whose confidences are all 1 and mean nothing.",
-            stacklevel=1,
-        )
-        return graph_of_trees(words, [(tree, 0.0)])
-
-    return Search(tree, likely_trees)
-
-
-def _beginning(words: list[str]) -> str:
-    return " ".join(words if len(words) <= 5 else [*words[:5], "…"])
-
-
 class TrainedParser(ParserI):
-    """Yields one tree for each sentence of one to `max_length` words."""
+    """Yields one tree for each sentence of one to `max_length` words.
+
+    That tree's `parsed` is false if the model's rules make none, and it was pieced
+    together from fragments or around the caller's brackets.
+    """
 
     max_length = 400
 
@@ -76,7 +68,7 @@ class TrainedParser(ParserI):
         it a label too. Over one word, that may be its tag.
         """
         search = self._search_words(self._checked(tokens), brackets)
-        return iter([search.best] if search else [])
+        return iter([search.tree()] if search else [])
 
     def forest(
         self, tokens: Iterable[str], brackets: Iterable[Any] | None = None
@@ -88,7 +80,7 @@ class TrainedParser(ParserI):
         """`parse` for (word, tag) pairs. A tag of None is left to the parser, which
         also chooses from a list of tags."""
         search = self._search_pairs(pairs)
-        return iter([search.best] if search else [])
+        return iter([search.tree()] if search else [])
 
     def parse_sents(
         self, sents: Iterable[Iterable[str]], *, n_jobs: int | None = 1
@@ -105,24 +97,25 @@ class TrainedParser(ParserI):
     ) -> list[Tree]:
         """A tree for each sentence of running English text, on `n_jobs` workers.
 
-        A sentence past `max_length` is left out with a warning, and the rest go on.
+        A sentence past `max_length` gets a node FRAGMENTS over its words.
         """
-        sentences = []
-        for number, words in enumerate(split_sentences(text), 1):
-            if len(words) <= self.max_length:
-                sentences.append(words)
-            else:
-                warnings.warn(
-                    f"Sentence {number}, “{_beginning(words)}”, is left out: its "
-                    f"{len(words)} words are over max_length={self.max_length}.",
-                    stacklevel=2,
-                )
+        sentences = split_sentences(text)
         if progress is None and len(sentences) <= _SHORT_TEXT:
             progress = False
+        fitting = (words for words in sentences if len(words) <= self.max_length)
+        parses = self.parse_sents(fitting, n_jobs=n_jobs)
         found: list[Tree] = []
         with progress_bar(progress, "parsing", len(sentences)) as bar:
-            for trees in self.parse_sents(sentences, n_jobs=n_jobs):
-                found += trees
+            for number, words in enumerate(sentences, 1):
+                if len(words) <= self.max_length:
+                    found += next(parses)
+                else:
+                    warnings.warn(
+                        f"Sentence {number} is not parsed: its {len(words)} words are "
+                        f"over max_length={self.max_length}.",
+                        stacklevel=2,
+                    )
+                    found.append(Search(Tree(FRAGMENTS, words), None).tree())
                 bar.update()
         return found
 
@@ -164,13 +157,15 @@ class TrainedParser(ParserI):
         }
         nearest = self._search(words, tags, unlabelled) or self._search(words, tags, {})
         assert nearest is not None
-        return _with_imposed(nearest, words, brackets)
+        return Search(imposed(nearest.best, brackets), None)
 
     def _search_pairs(self, pairs: Iterable[tuple[str, Any]]) -> Search | None:
         pairs = list(checked_pairs(pairs))
         words = self._checked([word for word, _ in pairs])
         given = [tags_of(tag, n, word) for n, (word, tag) in enumerate(pairs)]
         tags = [tuple(own) if all(own) else () for own in given]
+        if any(tags):
+            tags = _known_among(tags, self._labels().tags, words)
         found = self._search(words, tags, {}) if words else None
         return _with_given_tags(found, tags) if found and any(tags) else found
 
@@ -209,16 +204,19 @@ def _forest(search: Search | None) -> Forest:
     return ModelForest(no_trees)
 
 
-def _with_imposed(nearest: Search, words: list[str], brackets: Brackets) -> Search:
-    """Where the model has no tree with the brackets, they are put into its nearest."""
-
-    def likely_trees() -> ScoredGraph:
-        trees = nearest.forest().kbest(_TREES_TO_IMPOSE_ON)
-        return graph_of_trees(
-            words, ((imposed(t, brackets), t.logprob()) for t in trees)
-        )
-
-    return Search(imposed(nearest.best, brackets), likely_trees)
+def _known_among(
+    tags: Tags, known: Set[str], words: list[str]
+) -> list[tuple[str, ...]]:
+    spellings = set(map(unescaped, known))
+    kept = [tuple(t for t in own if unescaped(str(t)) in spellings) for own in tags]
+    for position, own in enumerate(tags):
+        if own and not kept[position]:
+            raise ValueError(
+                f"The tag {own[0]!r} of word {position}, {words[position]!r}, is not "
+                f"one of this model's: {' '.join(sorted(known))}. In Python, the tag "
+                "None leaves a word to the parser."
+            )
+    return kept
 
 
 def _with_given_tags(found: Search, tags: Tags) -> Search:
@@ -227,8 +225,11 @@ def _with_given_tags(found: Search, tags: Tags) -> Search:
         if is_preterminal(node) and tags[position]:
             node.set_label(as_given(node.label(), tags[position]))
 
+    if (untagged := found.likely_trees) is None:
+        return found
+
     def likely_trees() -> ScoredGraph:
-        graph = found.likely_trees()
+        graph = untagged()
         for node, (label, i, j) in enumerate(graph.constituents):
             if tags[i] and any(edge.children == (i,) for edge in graph.edges[node]):
                 graph.constituents[node] = Constituent(as_given(label, tags[i]), i, j)
@@ -238,9 +239,9 @@ def _with_given_tags(found: Search, tags: Tags) -> Search:
 
 
 def as_given(tag: str, given: tuple[str, ...]) -> str:
-    """The given tag that is the model's `tag`, or else the first."""
+    """The given spelling of the model's `tag`."""
     spellings = (own for own in given if unescaped(own) == unescaped(tag))
-    return tag if tag in given else next(spellings, given[0])
+    return tag if tag in given else next(spellings)
 
 
 def parses_in_batches(parser: object) -> bool:

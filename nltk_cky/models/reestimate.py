@@ -4,7 +4,7 @@ import math
 import warnings
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from nltk.grammar import CFG, PCFG
 
@@ -35,18 +35,19 @@ def inside_outside(
     iterations: int = 20,
     *,
     tolerance: float = 1e-6,
+    errors: Literal["raise", "skip"] = "raise",
     progress: bool | None = None,
 ) -> Reestimation:
     """Fit a grammar's probabilities to plain sentences. The likelihood never falls.
 
-    A grammar without probabilities starts from uniform ones. Sentences that it
-    cannot parse are left out, with a warning.
+    A grammar without probabilities starts from uniform ones.
 
     >>> grammar = CFG.fromstring("S -> 'a' S | 'b'")
     >>> inside_outside(grammar, [list("aaab")]).grammar.productions()
     [S -> 'a' S [0.75], S -> 'b' [0.25]]
 
     :param tolerance: Stop when an iteration gains less than this share.
+    :param errors: "skip" leaves out the sentences that have no parse, with a warning.
     :param progress: Show a progress bar; by default only on a terminal.
     """
     require_cfg(grammar)
@@ -68,7 +69,7 @@ def inside_outside(
             counts, logs = _expected_counts(prepared, corpus, bar)
             if separation:
                 counts = _shared_out(counts, weights, separation)
-            corpus = _parsable(corpus, logs)
+            corpus = _parsable(corpus, logs, errors == "skip")
             history.append(math.fsum(log for log in logs if log > -math.inf))
             bar.set_postfix(log_likelihood=f"{history[-1]:.2f}", refresh=False)
             gain = history[-1] - history[-2] if history[1:] else math.inf
@@ -118,7 +119,7 @@ def _shared_out(
 
 
 def _parsable(
-    corpus: list[tuple[Hashable, ...]], logs: list[float]
+    corpus: list[tuple[Hashable, ...]], logs: list[float], skips: bool
 ) -> list[tuple[Hashable, ...]]:
     failed = [number for number, log in enumerate(logs) if log == -math.inf]
     if len(failed) == len(corpus):
@@ -127,9 +128,11 @@ def _parsable(
             "list of tokens."
         )
     if failed:
-        warnings.warn(
-            f"{len(failed)} of {len(corpus)} sentences have no parse and are left out. "
-            f"The first is at index {failed[0]}.",
-            stacklevel=3,
+        message = (
+            f"{len(failed)} of {len(corpus)} sentences have no parse. The first is at "
+            f"index {failed[0]}."
         )
+        if not skips:
+            raise ValueError(f"{message} errors='skip' leaves them out.")
+        warnings.warn(f"{message} They are left out.", stacklevel=3)
     return [tokens for tokens, log in zip(corpus, logs, strict=True) if log > -math.inf]

@@ -4,20 +4,16 @@ import gzip
 import json
 import os
 import re
-import shutil
-import uuid
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from importlib import import_module
 from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
-from nltk_cky.files import FilePath, writing
+from nltk_cky.files import FilePath, require_writable, writing
 from nltk_cky.models.base import TrainedParser
 from nltk_cky.native.collector import collector_paused
-from nltk_cky.native.termination import unwinding_if_terminated
 
 FORMAT, VERSION = "nltk_cky model", 3
 DESCRIPTION = "parser.json"  # in a folder
@@ -54,20 +50,25 @@ def save_file(path: FilePath, kind: str, data: dict[str, Any]) -> None:
         stream.write(gzip.compress(encode(kind, data), 6, mtime=0))
 
 
-def require_replaceable(path: FilePath) -> None:
-    """Saving must never delete a user's other files."""
+def require_replaceable(path: FilePath, by_folder: bool) -> None:
+    """A model takes the place of nothing but a model, or of what is empty."""
+    require_writable(path)
     target = Path(path)
-    if not target.resolve().parent.is_dir():
-        raise FileNotFoundError(f"Cannot write {path}: its folder does not exist.")
-    if target.is_dir():
+    if target.is_dir() and by_folder:
         others = set(os.listdir(target)) - _own_files(target)
         for name in sorted(filterfalse(_FILE_MANAGERS_OWN.fullmatch, others)):
             raise FileExistsError(
                 f"Cannot save to {path}: it holds something other than a model, {name}."
             )
-    elif target.exists():
+    elif target.is_dir() or (by_folder and target.exists()):
+        form = "folder" if by_folder else "file"
         raise FileExistsError(
-            f"Cannot save to {path}: it holds something other than a model's folder."
+            f"Cannot save to {path}: it holds something other than a model's {form}."
+        )
+    elif target.is_file() and target.stat().st_size and not looks_like_model(path):
+        raise FileExistsError(
+            f"Cannot save to {path}: it holds something other than a model. Choose "
+            "another name, or remove it first."
         )
 
 
@@ -79,32 +80,6 @@ def _own_files(folder: Path) -> set[str]:
         return set()
 
 
-@contextmanager
-def replacing_folder(path: FilePath) -> Iterator[Path]:
-    """A temporary folder that takes the place of `path` only once it is whole."""
-    require_replaceable(path)
-    target = Path(path).resolve()
-    stem = f".{target.name}.{uuid.uuid4().hex[:8]}"
-    new, old = target.with_name(f"{stem}.tmp"), target.with_name(f"{stem}.old")
-    with unwinding_if_terminated():
-        new.mkdir()
-        try:
-            yield new
-            # The new folder's mode shows the umask, which safetensors ignores.
-            for file in new.iterdir():
-                kept = target / file.name if (target / file.name).exists() else new
-                file.chmod(kept.stat().st_mode & 0o666)
-            if target.exists():
-                shutil.copymode(target, new)
-                target.rename(old)
-            new.rename(target)
-        finally:
-            if old.exists() and not target.exists():
-                old.rename(target)
-            for leftover in new, old:
-                shutil.rmtree(leftover, ignore_errors=True)
-
-
 def names_english(path: FilePath) -> bool:
     """Whether a bundled model is meant. A file, or a saved model, comes first."""
     return os.fspath(path) in BUNDLED and not (
@@ -112,13 +87,13 @@ def names_english(path: FilePath) -> bool:
     )
 
 
-def _place_of(path: FilePath) -> Path:
+def place_of(path: FilePath) -> Path:
     return BUNDLED[os.fspath(path)] if names_english(path) else Path(path)
 
 
 def is_neural(path: FilePath) -> bool:
     """It is known without opening the model, which may mean a download."""
-    return (_place_of(path) / DESCRIPTION).exists()
+    return (place_of(path) / DESCRIPTION).exists()
 
 
 def looks_like_model(path: FilePath) -> bool:
@@ -129,7 +104,7 @@ def looks_like_model(path: FilePath) -> bool:
     if head.startswith(_GZIP_MARK):
         with suppress(zlib.error):
             head = zlib.decompressobj(wbits=31).decompress(head, 64)
-    return head.startswith(b'{"format"')
+    return bool(re.match(rb'{"format": ?"nltk_cky', head))
 
 
 @collector_paused()
@@ -139,7 +114,7 @@ def load_parser(path: FilePath, *, encoder: FilePath | None = None) -> TrainedPa
     :param encoder: For a model with adapters, such as "english-neural": a folder with
         its pretrained encoder, which otherwise comes from the Hugging Face hub.
     """
-    place = _place_of(path)
+    place = place_of(path)
     if place.is_dir() and not (place / DESCRIPTION).exists():
         raise ValueError(f"{path} is not a saved model: it has no {DESCRIPTION}.")
     content = (place / DESCRIPTION if place.is_dir() else place).read_bytes()

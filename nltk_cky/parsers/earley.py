@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from nltk_cky.engine.cky.fill import chart_of_logs
 from nltk_cky.engine.earley import EarleyChart, earley_chart
-from nltk_cky.engine.forward.grammar import NoFiniteSum
+from nltk_cky.engine.forward.grammar import NoProbability
 from nltk_cky.engine.forward.prefix import SentencePrefix
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.grammar.patterns import quoted
@@ -45,7 +45,7 @@ class EarleyParser(CKYParser):
         if self._prepared.binary.weighted:
             inside = chart_of_logs(self._prepared, sentence, self._limits)
             add_inner(states, columns, inside)
-            with suppress(NoFiniteSum):
+            with suppress(NoProbability):
                 add_forward(states, self._language_model.prefix(sentence.tokens))
         return states
 

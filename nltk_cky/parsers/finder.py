@@ -80,7 +80,8 @@ class Finder:
     def first_tree(self, arcs: list[Arc], tokens: tuple[Hashable, ...]) -> Tree | None:
         """Words with equal seeds have equal derivations, so one parse serves all."""
         seeds, _, kinds = zip(*map(self.look_up, arcs), strict=True)
-        parser, sentence = self.parser, Sentence(tokens, list(seeds))
+        parser = self.parser
+        sentence = Sentence(parser._words.noted(tokens), list(seeds))
         packed = self.derivations.get(kinds)
         if packed is None:
             packed = list(islice(parser._pack(sentence), 1))

@@ -1,6 +1,5 @@
 """What every parser of a grammar offers. `parse` shows the way from tokens to trees."""
 
-import warnings
 from collections.abc import Hashable, Iterable, Iterator
 from copy import copy
 from functools import cached_property
@@ -61,20 +60,23 @@ class GrammarParser(ParserI):
     ) -> None:
         self._prepared = prepared
         self._limits = limits.validated()
-        self._words = WordReader(prepared.vocabulary, unknown, fragments)
         self._fragments = fragments
+        self._words = self._word_reader(unknown)
         self._trace = trace
         self._trace_chart_width = trace_chart_width
+
+    def _word_reader(self, unknown: Unknown) -> WordReader:
+        is_cnf = hasattr(self.grammar(), "restore")
+        return WordReader(self._prepared.vocabulary, unknown, self._fragments, is_cnf)
 
     def _accept(self, chart_class: type | None, beam_size: int) -> None:
         """`nltk.load_parser` passes one of these two to any parser."""
         self.beam_size = beam_size
         package = getattr(chart_class, "__module__", "nltk").partition(".")[0]
         if package not in ("nltk", "nltk_cky"):
-            warnings.warn(
-                f"chart_class={chart_class!r} is ignored: {type(self).__name__} fills "
-                "a chart of its own.",
-                stacklevel=3,
+            raise TypeError(
+                f"{type(self).__name__} fills a chart of its own, so it cannot do what "
+                f"chart_class={chart_class!r} does. Leave that out."
             )
 
     def parse(
@@ -231,7 +233,8 @@ class GrammarParser(ParserI):
         """
         if symbol not in self._finders:
             self._finders[symbol] = self._finder(symbol)
-        return self._finders[symbol].find(text_or_tokens)
+        source = getattr(text_or_tokens, "text_with_ws", text_or_tokens)  # spaCy's
+        return self._finders[symbol].find(source)
 
     @cached_property
     def _finders(self) -> dict[Hashable, "Finder"]:
@@ -319,9 +322,8 @@ class GrammarParser(ParserI):
         return {name: state[name] for name in state if name not in _CACHES}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
-        vocabulary = self._prepared.vocabulary
-        self._words = WordReader(vocabulary, state["_words"], self._fragments)
+        self.__dict__.update(state)
+        self._words = self._word_reader(state["_words"])
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} for {self.grammar()!r}>"

@@ -1,8 +1,9 @@
 """A parser's PCFG, read as a model of which word comes next."""
 
 from collections.abc import Hashable, Iterable
+from typing import NoReturn
 
-from nltk_cky.engine.forward.grammar import ForwardGrammar
+from nltk_cky.engine.forward.grammar import ForwardGrammar, NoProbability
 from nltk_cky.engine.forward.prefix import SentencePrefix
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.sentence import Sentence
@@ -22,7 +23,8 @@ class LanguageModel:
         prepared = prepared.with_whole_patterns()
         self.limits = limits
         self.lexicon = prepared.binary.lexicon
-        self.words = WordReader(prepared.binary, words.unknown, words.allows_gaps)
+        unknown = _refuse_unknown if words.unknown == "any" else words.unknown
+        self.words = WordReader(prepared.binary, unknown, words.allows_gaps)
         self.grammar = ForwardGrammar(prepared, self.lexicon.values(), limits)
 
     def prefix(self, tokens: Iterable[Hashable] | Sentence = ()) -> SentencePrefix:
@@ -47,3 +49,11 @@ class LanguageModel:
     def is_probable(self, prefix: SentencePrefix, word: Hashable) -> bool:
         """Whether it comes next with a probability above zero."""
         return prefix.next_logs(self.words.read([word]).seeds)[0] > NOTHING
+
+
+def _refuse_unknown(word: Hashable) -> NoReturn:
+    raise NoProbability(
+        f"The grammar lacks {word!r}, and unknown='any' gives it no probability. Add "
+        "a rule for it. In Python, unknown= also takes a function that gives a "
+        "terminal to stand for it."
+    )

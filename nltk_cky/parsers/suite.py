@@ -14,7 +14,7 @@ from nltk.tree import Tree
 from nltk_cky.diagnosis.ambiguity import Ambiguities
 from nltk_cky.diagnosis.explanation import Explanation
 from nltk_cky.engine.chart import FilledChart
-from nltk_cky.files import Source
+from nltk_cky.files import STRAY_BYTE, Source, not_text
 from nltk_cky.forest.counting import describe_count
 from nltk_cky.forest.packed import items_in_parses
 from nltk_cky.grammar.files.reader import lines_at
@@ -82,6 +82,8 @@ def run_suite(
     report, used = SuiteReport(len(lines), [], [], {}), set()
     for line in lines:
         wanted, tokens = _read(parser, line.text)
+        if STRAY_BYTE.search(" ".join(tokens)):
+            raise ValueError(f"{line.place}: {not_text(encoding)}.")
         sentence = parser._words.read(tokens)
         try:
             forest = parser._forest(sentence)

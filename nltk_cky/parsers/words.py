@@ -1,6 +1,7 @@
 """Tokens to the engine's input: what each word, or tagged word, can be."""
 
 from collections.abc import Callable, Collection, Hashable, Iterable
+from copy import copy
 from functools import cached_property
 from typing import Any, Literal
 
@@ -18,6 +19,7 @@ from nltk_cky.parsers.tags import (
     layers_of,
     tags_of,
 )
+from nltk_cky.text.places import Word, without_place
 
 Tokens = Iterable[Hashable] | Sentence
 Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
@@ -25,9 +27,14 @@ Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
 
 class WordReader:
     def __init__(
-        self, grammar: BinaryGrammar, unknown: Unknown, allows_gaps: bool = False
+        self,
+        grammar: BinaryGrammar,
+        unknown: Unknown,
+        allows_gaps: bool = False,
+        is_for_cnf: bool = False,
     ) -> None:
-        """If it `allows_gaps`, a word that the grammar does not cover is no error."""
+        """If it `allows_gaps`, a word that the grammar does not cover is no error.
+        If it `is_for_cnf`, words say what they were taken for, as `restore` needs."""
         if unknown not in ("raise", "any") and not callable(unknown):
             raise ValueError(
                 "unknown takes 'raise', 'any' or a function from a word to a "
@@ -35,6 +42,7 @@ class WordReader:
             )
         self.grammar, self.unknown = grammar, unknown
         self.allows_gaps = allows_gaps
+        self.notes = is_for_cnf and (grammar.case.is_ignored or unknown != "raise")
         self.any_class = dict.fromkeys(grammar.word_classes, 1.0)
 
     def covers(self, words: Tokens) -> bool:
@@ -59,7 +67,20 @@ class WordReader:
             seeds = [None] * len(tokens)
         if not all(seeds):
             seeds = [own or self.seeds_of(n, tokens[n]) for n, own in enumerate(seeds)]
-        return Sentence(tokens, seeds)
+        return Sentence(self.noted(tokens), seeds)
+
+    def noted(self, tokens: tuple[Hashable, ...]) -> tuple[Hashable, ...]:
+        return tuple(map(self._noted, tokens)) if self.notes else tokens
+
+    def _noted(self, word: Hashable) -> Hashable:
+        terminal, ignores_case = word, self.grammar.case.is_ignored
+        if word not in self.grammar.lexicon and self.unknown != "raise":
+            terminal = self.unknown(word) if callable(self.unknown) else None
+        if not isinstance(word, str) or (terminal is word and not ignores_case):
+            return word
+        noted = copy(word) if isinstance(word, Word) else Word(word)
+        noted.read_as = without_place(terminal), ignores_case
+        return noted
 
     def read_covered(self, tokens: Tokens) -> Sentence:
         """Such a word is an error, unless the sentence comes read already."""
@@ -75,7 +96,7 @@ class WordReader:
             tags = [given] if is_one else tags_of(given, position, word)
             words.append(word)
             layers.append(layers_of([self._layer(position, word, tag) for tag in tags]))
-        tagged = TaggedSentence(tuple(words), layers)
+        tagged = TaggedSentence(self.noted(tuple(words)), layers)
         self._require_coverage(tagged.best, was_string=False)
         return tagged
 
@@ -106,6 +127,11 @@ class WordReader:
             ) from None
         if seeds is not None:
             return seeds
+        if hasattr(word, "orth_"):
+            raise TypeError(
+                f"Token {position}, {word}, is spaCy's, and no string. Give the words "
+                "as [token.text for token in doc]."
+            )
         if callable(self.unknown):
             return self.grammar.lexicon.get(self.unknown(word), {})
         return self.any_class if self.unknown == "any" else {}

@@ -1,6 +1,6 @@
 """The forest of a trained parser."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from nltk.tree import Tree
 
@@ -17,6 +17,8 @@ from nltk_cky.results.marginals import Confidences, Marginals
 
 if TYPE_CHECKING:
     from nltk_cky.diagnosis.ambiguity import Ambiguities
+
+NOT_PARSED = "the model has no parse, and its tree is only pieced together"
 
 
 class ModelForest(Forest):
@@ -85,3 +87,14 @@ class ModelForest(Forest):
         for node, constituent in enumerate(self._graph.constituents):
             nodes.setdefault(constituent, []).append(node)
         return nodes
+
+
+class MakeshiftForest(ModelForest):
+    """The one tree that is pieced together where a model's rules make none."""
+
+    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+        raise ValueError(
+            f"This forest has no probabilities: {NOT_PARSED}. It is forest[0]."
+        )
+
+    kbest = logprob = marginals = ambiguities = _require_probability = _refuse

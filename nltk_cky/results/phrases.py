@@ -36,8 +36,8 @@ class Phrases(Showable, list[Phrase]):
     _picture = "phrases"
 
 
-def phrases(tree: Tree | Iterable[Tree], label: Hashable = None) -> Phrases:
-    """The constituents with this label, or all of them, in preorder.
+def phrases(tree: Tree | Iterable[Tree], label: Any = None) -> Phrases:
+    """The constituents with this label, or with any in a list, or all, in preorder.
 
     >>> from nltk_cky import CKYParser, example_grammar
     >>> parser = CKYParser(example_grammar("l1"))
@@ -51,19 +51,22 @@ def phrases(tree: Tree | Iterable[Tree], label: Hashable = None) -> Phrases:
     """
     is_many = isinstance(tree, Iterable) and not isinstance(tree, Tree | str)
     trees: Any = tree if is_many else [tree]
+    is_list = isinstance(label, Iterable) and not isinstance(label, str | FeatDict)
+    wanted = list(label) if is_list else [label]
     found = Phrases()
     for each in trees:
         if not isinstance(each, Tree):
             raise TypeError(f"Expected an nltk.Tree, not {type(each).__name__}.")
-        found.extend(_phrases_of(each, label))
+        found.extend(_phrases_of(each, label, wanted))
     return found
 
 
-def _phrases_of(tree: Tree, label: Hashable) -> Iterator[Phrase]:
+def _phrases_of(tree: Tree, label: Any, wanted: list[Any]) -> Iterator[Phrase]:
     words = leaves(tree)
     wording = _AsWritten(words) if have_places(words) else _Spaced(words)
     for node, i, j in spans_in_preorder(tree):
-        if label is None or _has_label(node, label):
+        is_wanted = label is None or node.label() == label  # which may be a tuple
+        if is_wanted or any(_has_label(node, each) for each in wanted):
             yield Phrase(node.label(), node, *wording.between(i, j))
 
 

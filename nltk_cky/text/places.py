@@ -9,7 +9,16 @@ _LONGEST_PICKLED_EXCERPT = 2_000  # characters
 _SPACE = re.compile(r"\s*")
 
 
-class Token(str):
+class Word(str):
+    """A word that a parser may have taken for another terminal than itself."""
+
+    __slots__ = ("read_as",)
+
+    #: That terminal, or None for any; and whether its case was ignored.
+    read_as: tuple[Hashable, bool]
+
+
+class Token(Word):
     """A word that stands at `[start:end]` in a text, perhaps in another spelling.
 
     It holds an excerpt of that text, usually its sentence, which begins at `offset`.
@@ -29,7 +38,9 @@ class Token(str):
             space = _SPACE.match(excerpt, self.end - offset)
             assert space is not None
             excerpt, offset = excerpt[self.start - offset : space.end()], self.start
-        return token_at, (str(self), self.start, self.end, excerpt, offset)
+        parts = str(self), self.start, self.end, excerpt, offset
+        note = (None, {"read_as": self.read_as}) if hasattr(self, "read_as") else None
+        return token_at, parts, note
 
 
 def token_at(word: str, start: int, end: int, excerpt: str, offset: int = 0) -> Token:
@@ -85,4 +96,4 @@ def text_under(tokens: Sequence[Token]) -> str:
 
 def without_place(word: Hashable) -> Hashable:
     """A plain string for a token, which keeps no sentence alive."""
-    return str(word) if isinstance(word, Token) else word
+    return str(word) if isinstance(word, Word) else word

@@ -2,7 +2,7 @@
 
 import re
 
-from nltk_cky.text.tokens import FOOTNOTES, is_abbreviation
+from nltk_cky.text.tokens import EMOTICON, FOOTNOTES, is_abbreviation
 
 # What follows one of these belongs to it.
 _BEFORE_A_NAME = re.compile(
@@ -39,18 +39,18 @@ _SPEAKER = re.compile(
 )
 _OPENERS, _CLOSERS = "\"'`“‘«([{¿¡", "\"'”’»)]}"
 _DASHES = "-–—"
-_ENDS_IN_FOOTNOTES = re.compile(rf"(?<=[.!?\"”’)]){FOOTNOTES}\Z")
+_AFTER_THE_STOP = re.compile(rf"(?<=[.!?\"”’)])(?:{FOOTNOTES}| ?{EMOTICON})\Z")
 _GOES_ON = tuple(",;:.!?…)]}%&/|=")  # marks with which no sentence begins
 
 
 def may_end_sentence(chunk: str) -> bool:
     """A quick test of what stands between two spaces."""
-    return not chunk[-1].isalpha()
+    return not chunk[-1].isalpha() or " " in chunk
 
 
 def ends_sentence(chunk: str, following: str, is_in_small_letters: bool) -> bool:
     """`following` is the text after the space that ends the `chunk`."""
-    chunk = _ENDS_IN_FOOTNOTES.sub("", chunk)
+    chunk = _AFTER_THE_STOP.sub("", chunk)
     word = chunk.rstrip(f"{_CLOSERS} ").lstrip(_OPENERS)
     after = following.lstrip(_OPENERS)
     if not word.endswith((".", "!", "?", "…")) or _BEFORE_A_NAME.fullmatch(word):

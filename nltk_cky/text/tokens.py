@@ -19,6 +19,11 @@ _STRAIGHT_QUOTES = {'"': ("''", "``"), "'": ("'", "`")}  # closing and opening
 _CURLY_QUOTES = {"”": "''", "‘": "`"}  # which `_TYPOGRAPHY` only straightens
 _LIKE_AN_APOSTROPHE = str.maketrans("`´ʼ", "'''")
 FOOTNOTES = r"(?:\[(?:[\d,–-]{1,12}|[a-z])\]|[⁰¹²³⁴-⁹]){1,8}"
+EMOTICON = r"(?:[:;=]['^-]?[()]+|[:;]-?[DPpO/|\]\[]|</?3|\^_*\^|-_-)"
+# Marks of direction and of zero width, unless they stand between a word's letters.
+_UNSEEN = "[\u061c\u200b\u200c\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
+INVISIBLE = re.compile(rf"{_UNSEEN}(?:(?<!\w.)|(?!\w)){_UNSEEN}*")
+_LONGEST_SENTENCE = 1_000_000  # characters
 _ABBREVIATION = re.compile(
     r"([A-Za-z]{1,2}\.){2,9}|[A-HJ-Z]\.|(Mrs?|Ms|Messrs|Dr|Prof|Rev|Hon|Gen|Col|Lt|Maj"
     r"|Sgt|Capt|Adm|Gov|Sen|Rep|Pres|Jr|Sr|St|Mt|Ave|Blvd|Rd|Inc|Corp|Co|Ltd|Bros|Dept"
@@ -34,14 +39,21 @@ _WHOLE = re.compile(
     r"(?<![\w@.+-])(?:(?:[a-z]{2,9}://|www\.)(?:[^\s<>\"()\[\]]|\(\w+\))*"
     r"(?:[\w/=#]|\(\w+\))|\w[\w.+-]*@\w[\w-]*(?:\.\w+)+|[A-Z]+&[A-Z]+\b|C\+\+|C#"
     r"|[@#][^\W\d]\w*|'(?:\d\ds?|em|til|cause)\b(?!'))"
+    rf"|(?<![^\s\"]){EMOTICON}(?![^\s.,!?\"])"
 )
+# With no space before it, as in `Thanks:)`, an emoticon must close no bracket.
+_JOINED_EMOTICON = re.compile(
+    r"(\([^()]{0,500}?\w[:;]\))|(?<=[^\W\d_]|[.!?])([:;]-?[()]+)(?![^\s.,!?\"])"
+)
+# NLTK parts only the last of a word's clitics from it.
+_CLITICS = re.compile(r"(?<=\w)(?:n't|'(?:d|ll|re|ve))(?:'(?:d|ll|ve))+\b", re.I)
 # Keyboards without an apostrophe.
 _FOR_AN_APOSTROPHE = re.compile(r"(?<=\w)[´ʼ`](?=(?i:t|s|d|m|re|ve|ll)\b)")
 # A sign of currency, or an emoji with all that modifies it.
 _SYMBOL = regex.compile(
     r"(?![$©®™])(?=[\p{Sc}\p{Extended_Pictographic}\p{Regional_Indicator}])\X"
 )
-_AFTER_THE_STOP = re.compile(rf"(?:(?<=\.)|(?<=\.[\"')])){FOOTNOTES}\Z")
+_AFTER_THE_STOP = re.compile(rf"(?:(?<=\.)|(?<=\.[\"')]))(?:{FOOTNOTES}| +xQ+x)\Z")
 _OPENING_QUOTE = re.compile(
     r"""(?<![^\s(\[{"`-])'(?=[\w"$(])(?!(?i:tis|twas|n|s|d|m|re|ve|ll)\b)"""
 )
@@ -62,7 +74,9 @@ def tokenize(sentence: str) -> list[str]:
 def tokens_at(sentence: str, offset: int, is_wrapped: bool = False) -> list[str]:
     """For a sentence at `offset` in a text. If that `is_wrapped`, any white space
     counts as one space."""
+    require_short(len(sentence), offset)
     joined, without_hyphens = join_broken_words(sentence)
+    joined = INVISIBLE.sub("", joined)
     words = _words(" ".join(joined.split()) if is_wrapped else joined)
     places = align(words, without_hyphens, _outline)
     # An abbreviation that ends a sentence keeps its own point, as in the treebank.
@@ -78,15 +92,25 @@ def tokens_at(sentence: str, offset: int, is_wrapped: bool = False) -> list[str]
     ]
 
 
+def require_short(characters: int, start: int = 0) -> None:
+    if characters > _LONGEST_SENTENCE:
+        raise ValueError(
+            f"The sentence at character {start} is over the limit of "
+            f"{_LONGEST_SENTENCE:,} characters. Stops or blank lines would split it."
+        )
+
+
 def _words(sentence: str) -> list[str]:
     plain = re.sub(r"(?<=\S) ”", "”", sentence).translate(_TYPOGRAPHY).strip()
     plain = _FOR_AN_APOSTROPHE.sub("'", plain)
+    plain = _JOINED_EMOTICON.sub(lambda found: found[1] or f" {found[2]}", plain)
     stand_in = "Q" * (max(map(len, re.findall("Q+", plain)), default=0) + 1)
     stand_in = f"x{stand_in}x"
     whole = iter(_WHOLE.findall(plain))
     plain = _OPENING_QUOTE.sub(" ` ", _WHOLE.sub(stand_in, plain))
     plain = re.sub(r"(?<=\w)'(?=[\s,.;:!?)\"]|$)", " ' ", plain)
     plain = re.sub(r'(?<=`) "', " `` ", plain)
+    plain = _CLITICS.sub(lambda chain: re.sub("(?i)n?'", r" \g<0>", chain[0]), plain)
     if not plain.isascii():
         plain = _SYMBOL.sub(_set_apart, plain)
     # NLTK parts a full stop from its word only at the very end.
@@ -108,7 +132,7 @@ def _set_apart(symbol: "regex.Match[str]") -> str:
 @lru_cache(maxsize=4096)
 def _outline(character: str) -> str:
     """The same for each spelling of a quote or a dash, and nothing for a space."""
-    plain = character.translate(_TYPOGRAPHY).strip()
+    plain = INVISIBLE.sub("", character).translate(_TYPOGRAPHY).strip()
     return plain.replace('"', "''").translate(_LIKE_AN_APOSTROPHE)
 
 

@@ -1,14 +1,23 @@
 """Dependencies as CoNLL-U. They follow head rules, not Universal Dependencies."""
 
-import re
-from itertools import count, pairwise
+from itertools import pairwise
 from typing import Any
 
 from nltk.tree import Tree
 
 from nltk_cky.grammar.labels import compact
 from nltk_cky.text.places import have_places, text_under
+from nltk_cky.text.tokens import INVISIBLE
 from nltk_cky.treebank.heads import to_dependencies
+
+
+def sentences(trees: list[Tree], number: int, file: str | None) -> str:
+    """The trees of one sentence, each with an identifier: `3`, then `3.2` and so on."""
+    source = "" if file is None else f"# file = {' '.join(file.splitlines())}\n"
+    return "".join(
+        f"# sent_id = {number}{f'.{n}' if n > 1 else ''}\n{source}{text}"
+        for n, text in enumerate(filter(None, map(sentence, trees)), 1)
+    )
 
 
 def sentence(tree: Tree) -> str:
@@ -39,13 +48,8 @@ def _as_written(words: list[Any]) -> list[str]:
         return [f"{_field(word)} " for word in words]
     text = text_under(words) + " "
     starts = [word.start - words[0].start for word in words]
-    return [text[start:end] for start, end in pairwise([*starts, len(text)])]
-
-
-def numbered(text: str, number: int) -> str:
-    """With an identifier for each tree: `3`, then `3.2` for the sentence's second."""
-    names = (f"{number}.{n}" if n > 1 else number for n in count(1))
-    return re.sub("(?m)^(?=# text)", lambda _: f"# sent_id = {next(names)}\n", text)
+    forms = (text[start:end] for start, end in pairwise([*starts, len(text)]))
+    return [INVISIBLE.sub("", form) for form in forms]
 
 
 def _field(value: object) -> str:

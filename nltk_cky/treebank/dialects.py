@@ -7,27 +7,97 @@ from itertools import chain
 from nltk.tree import Tree
 
 from nltk_cky.grammar.traverse import is_preterminal, spans
-from nltk_cky.treebank.brackets import BadTree
-from nltk_cky.treebank.normalization import is_historical
+from nltk_cky.treebank.brackets import BRACKET_TAG, BadTree, WrittenTree
+from nltk_cky.treebank.normalization import RECORDS, is_historical
 from nltk_cky.treebank.origin import origin_of
+from nltk_cky.treebank.surroundings import CATEGORY
 
 _SAMPLE = 10  # trees that show a file's dialect
 _NUMBERED = re.compile(r"(\d{1,9})=(.*)")
+_ALONE_IN_BRACKETS = re.compile(r"\(([^\s()]+)\)|\[([^\s\[\]]+)\]")
+_ATTRIBUTE = re.compile(r' :(?:[A-Za-z]{3,}\S*\s+\(|[a-z]+ ")|\(ORTHO ')
 
 
-def in_common_form(found: Iterator[Tree | BadTree]) -> Iterator[Tree | BadTree]:
+def in_common_form(found: Iterator[WrittenTree | BadTree]) -> Iterator[Tree | BadTree]:
     head, sample = [], []
-    for tree in found:
+    trees = (own if isinstance(own, BadTree) else _checked(*own) for own in found)
+    for tree in trees:
         head.append(tree)
         sample += [tree] if isinstance(tree, Tree) and not _is_markup(tree) else []
         if len(sample) == _SAMPLE or len(head) > 100 * _SAMPLE:
             break
-    has_lemmas, historical = _has_lemmas(sample), any(map(is_historical, sample))
-    for tree in chain(head, found):
+    historical = any(map(is_historical, sample))
+    has_lemmas = _has_lemmas(sample, historical)
+    for tree in chain(head, trees):
         if isinstance(tree, BadTree):
             yield tree
         elif not (historical and _is_markup(tree)):
             yield _mended(tree, has_lemmas)
+
+
+def _checked(tree: Tree, text: str) -> Tree | BadTree:
+    """Refuses dialects whose words would pass for labels, or marks for words."""
+    if mark := _ATTRIBUTE.search(text):
+        return _refused(
+            tree,
+            f"its nodes have attributes such as {mark[0].strip(' (')!r}, as in CGEL's "
+            "format or Annotald's deep one, which are not read. Convert it to plain "
+            "brackets first.",
+        )
+    if _lacks_labels(tree, text):
+        return _refused(
+            tree,
+            "its brackets are unlabelled, as in SNLI's binary parses, so words would "
+            "be read as labels. Put a label straight after each opening bracket.",
+        )
+    if word := _word_in_brackets(tree, text):
+        return _refused(
+            tree,
+            f"{word!r} has brackets of its own, as words have in the Indonesian "
+            "Treebank and in LaTeX's forest, which are not read. Write a word as in "
+            f"(NN {word}), and an empty node with a space, as in ({word} ).",
+        )
+    return tree
+
+
+def _lacks_labels(tree: Tree, text: str) -> bool:
+    is_spaced = text[1].isspace() and bool(tree.label())
+    if not is_spaced and (tree.label() or len(tree) < 2):
+        return False
+    labels = [node.label() for node, _, _ in spans(tree)]
+    is_worded = any(map(str.islower if text[1] in "([" else _has_small_letter, labels))
+    return is_worded and not any(
+        own not in "AI" and CATEGORY.match(own) for own in labels
+    )
+
+
+def _has_small_letter(label: str) -> bool:
+    return label != label.upper()
+
+
+def _word_in_brackets(tree: Tree, text: str) -> str | None:
+    """`(NN (owl))`, but not the empty node in `(NP (Det) (N owls))`."""
+    alone = {round or square for round, square in _ALONE_IN_BRACKETS.findall(text)}
+    if not alone:
+        return None
+    nodes = spans(tree)
+    has_words = nodes[-1][2] > 0
+    for parent, _, _ in nodes:
+        for node in parent:
+            if isinstance(node, Tree) and not node and (label := node.label()) in alone:
+                is_label = CATEGORY.match(label) or (
+                    len(parent) > 1 and label.istitle()
+                )
+                if not (has_words and is_label) and not re.fullmatch(
+                    BRACKET_TAG, label
+                ):
+                    return label
+    return None
+
+
+def _refused(tree: Tree, fault: str) -> BadTree:
+    origin = origin_of(tree)
+    return BadTree(origin.line if origin else 0, fault)
 
 
 def _lowest(tree: Tree) -> list[Tree]:
@@ -38,23 +108,45 @@ def _lowest(tree: Tree) -> list[Tree]:
 def _is_markup(tree: Tree) -> bool:
     """`( (CODE <P_1>))`"""
     parts = [tree] if tree.label() else tree
-    return all(isinstance(p, Tree) and p.label() in ("CODE", "ID") for p in parts)
+    return all(isinstance(p, Tree) and p.label() in RECORDS for p in parts)
 
 
-def _has_lemmas(sample: list[Tree]) -> bool:
-    """`(vm cazan cazar)` throughout, and not the odd `(NP the owl)`."""
-    leaves = [n for tree in sample for n in _lowest(tree) if n and n[0][0] != "*"]
-    pairs = [leaf for leaf in leaves if len(leaf) == 2]
-    alike = sum(word[:2].lower() == lemma[:2].lower() for word, lemma in pairs)
-    return len(pairs) > 0.9 * len(leaves) and 2 * alike > len(pairs)
+def _with_lemmas(tree: Tree) -> tuple[list[tuple[Tree, str, str]], int]:
+    """Nodes such as `(vm cazan cazar)` and `(VB veiða-veiða)`, each with its word and
+    its lemma. Also the number of all nodes that hold words."""
+    found, count = [], 0
+    for node in _lowest(tree):
+        is_trace = len(node) == 1 and (node[0][0] == "*" or node[0] == "0")
+        if not node or is_trace or node.label() in RECORDS:
+            continue
+        count += 1
+        if len(node) == 2:
+            found.append((node, node[0], node[1]))
+        elif len(node) == 1 and len(parts := node[0].split("-")) > 1:
+            half = (len(parts) + 1) // 2  # a word's own hyphens are in its lemma too
+            word, lemma = "-".join(parts[:half]), "-".join(parts[half:])
+            found += [(node, word, lemma)] if word and lemma else []
+    return found, count
+
+
+def _has_lemmas(sample: list[Tree], is_historical: bool) -> bool:
+    """Throughout, and not the odd `(NP the thing)` or `(UH bye-bye)`."""
+    each = list(map(_with_lemmas, sample))
+    pairs = [(w.lower(), lemma.lower()) for own, _ in each for _, w, lemma in own]
+    if len(pairs) < 3 - is_historical or len(pairs) <= 0.8 * sum(n for _, n in each):
+        return False
+    return 3 * sum(word.startswith(lemma[:3]) for word, lemma in pairs) > len(pairs)
 
 
 def _mended(tree: Tree, has_lemmas: bool) -> Tree | BadTree:
+    if has_lemmas:
+        pairs, count = _with_lemmas(tree)
+        if 2 * len(pairs) >= count:
+            for node, word, _ in pairs:
+                node[:] = [word]
     lowest = _lowest(tree)
     for node in lowest:
-        if has_lemmas and len(node) == 2:
-            node.pop()
-        elif not node and node is not tree and re.fullmatch(r"\W+", node.label()):
+        if not node and node is not tree and re.fullmatch(r"\W+", node.label()):
             node.append(node.label())  # Floresta's `(.)`
     if not all(is_preterminal(node) and _NUMBERED.match(node[0]) for node in lowest):
         return tree
@@ -62,9 +154,8 @@ def _mended(tree: Tree, has_lemmas: bool) -> Tree | BadTree:
     if sorted(places) != list(range(len(places))):
         return tree
     if places != sorted(places):
-        origin = origin_of(tree)
-        return BadTree(
-            origin.line if origin else 0,
+        return _refused(
+            tree,
             "the words are numbered out of order, so these trees are discontinuous, "
             "which a context-free parser cannot build. disco-dop's treetransforms can "
             "make them continuous.",

@@ -48,8 +48,8 @@ class HeadRules:
             raise ValueError(f"{name} holds no head rules.")
 
     @classmethod
-    def load(cls, path: Source) -> "HeadRules":
-        return cls(read_lines(path), str(path))
+    def load(cls, path: Source, encoding: str | None = None) -> "HeadRules":
+        return cls(read_lines(path, encoding), str(path))
 
     def _head(self, parent: Any, children: Sequence[Any]) -> int:
         key = parent, *children

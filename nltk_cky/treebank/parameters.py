@@ -1,14 +1,14 @@
 """evalb's parameter files."""
 
-import re
 import warnings
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from nltk_cky.files import Source, read_lines
+from nltk_cky.files import STRAY_BYTE, Source, read_lines
 
 _COLLINS = Path(__file__).parent.parent / "data" / "collins.prm"
 _NUMBERS = ("LABELED", "CUTOFF_LEN", "DEBUG", "MAX_ERROR")
+_OF_DISCO_DOP = ("DISC_ONLY", "DELETE_ROOT_PRETERMS", "LA", "TED", "DEP")
 _COMMENT = ("#", "//", ";", "%")
 
 
@@ -38,16 +38,17 @@ def read_parameters(path: Source | None) -> Parameters:
         "QUOTE_LABEL": found.quote_tags,
     }
     pairs = {"EQ_LABEL": found.equal_labels, "EQ_WORD": found.equal_words}
-    lines = list(read_lines(path or _COLLINS))
+    lines = list(read_lines(path or _COLLINS, keeps_strays=True))
     if not any(map(str.strip, lines)):
         raise ValueError(f"The parameter file {path} is empty.")
-    known, unknown = {*labels, *pairs, *_NUMBERS}, []
     for number, line in enumerate(lines, 1):
         key, *values = line.split() or ["#"]
         # `#` is a label too, so a comment begins only after the values.
         wanted = 1 + (key in pairs)
         if values[wanted:] and values[wanted].startswith(_COMMENT):
             del values[wanted:]
+        if STRAY_BYTE.search("".join(values)) and not key.startswith(_COMMENT):
+            raise ValueError(f"{path}, line {number}: this is not text in UTF-8.")
         if key in labels and len(values) == 1:
             labels[key].update(values)
         elif key in pairs and len(values) == 2:
@@ -55,15 +56,13 @@ def read_parameters(path: Source | None) -> Parameters:
         elif key in _NUMBERS and values and values[0].isdecimal():
             found.labeled = int(values[0]) != 0 if key == "LABELED" else found.labeled
             found.cutoff = int(values[0]) if key == "CUTOFF_LEN" else found.cutoff
-        elif key not in known and re.fullmatch("[A-Z][A-Z_0-9]+", key):
-            unknown.append(f"{key} on line {number}")
+        elif key in _OF_DISCO_DOP and values == ["0"]:
+            message = f"{path}: {key} on line {number} is not evalb's, but is off."
+            warnings.warn(message, stacklevel=3)
         elif not key.startswith(_COMMENT):
             raise ValueError(
                 f"{path}, line {number}: cannot read {line.strip()!r}. Expected one of "
                 f"{', '.join(_NUMBERS)} with a number, {', '.join(labels)} with a "
                 f"label, or {', '.join(pairs)} with two values."
             )
-    if unknown:
-        message = f"{path}: unknown, and ignored: {', '.join(unknown)}."
-        warnings.warn(message, stacklevel=3)
     return found

@@ -1,6 +1,5 @@
 """`read_trees`: from files and folders to trees."""
 
-import io
 import os
 import re
 import warnings
@@ -19,9 +18,10 @@ from nltk_cky.treebank.origin import keep_origin
 
 Source = FilePath | IO[Any] | Iterable[FilePath]
 
-_NOT_TREES = re.compile(
-    r"\.|(readme|licen[cs]e|changes|changelog|copying)(?!.*\.(mrg|psd|ptb|tree))", re.I
+_DOCUMENT = re.compile(
+    r"(readme|licen[cs]e|changes|changelog|copying)(\.(txt|md|rst|html?))?", re.I
 )
+_BEGINS_TREE = re.compile(rb"[^(\n]{0,9}\s*\([A-Z\s]\S*\s*\(|\W*\(\(")
 
 
 Folder = TypeVar("Folder", Path, zipfile.Path)
@@ -34,8 +34,9 @@ def read_trees(
 ) -> Iterator[Tree]:
     """Stream the trees of a file, a folder, a list of those, an open file or a text.
 
-    Files may be gzip. Text and markup between trees are skipped, and an unlabelled
-    root is dropped. Square brackets read as round ones do.
+    Files are UTF-8, or in the `encoding`, and a `.gz` is unpacked. Text and markup
+    between trees are skipped, and an unlabelled root is dropped. Square brackets read
+    as round ones do.
 
     >>> print(*read_trees("[S [NP I] [VP go]]"))
     (S (NP I) (VP go))
@@ -94,12 +95,12 @@ def open_source(
     source: Any, encoding: str | None
 ) -> Iterator[tuple[str, Iterable[str]]]:
     """The name and lines of each file."""
-    if isinstance(source, io.TextIOBase):
-        name = getattr(source, "name", "<text>")
-        yield name, (line.strip("\r\n\ufeff") for line in source)
-    elif hasattr(source, "read"):
-        name = getattr(source, "name", "<stream>")
-        yield name, decode_lines(source, name, encoding)
+    if hasattr(source, "read"):
+        name = str(getattr(source, "name", "<stream>"))
+        if isinstance(source.read(0), str):
+            yield name, (line.strip("\r\n\ufeff") for line in source)
+        else:
+            yield name, decode_lines(source, name, encoding)
     elif isinstance(source, ZipFilePathPointer):
         if source.entry.endswith("/"):
             folder = zipfile.Path(source.zipfile.filename, source.entry)
@@ -120,8 +121,10 @@ def open_source(
 
 
 def _is_text(source: str) -> bool:
-    looks_so = source.lstrip()[:1] in ("(", "[") or "\n" in source or "\t(" in source
-    return looks_so and not os.path.exists(source)
+    text = source.strip()
+    looks_so = text[:1] in ("(", "[") or "\n" in source or "\t" in source
+    is_numbered = text.endswith((")", "]")) and re.match(r"\S{1,9} +[(\[]\S+ ", text)
+    return bool(looks_so or is_numbered) and not os.path.exists(source)
 
 
 def _contents(folder: Folder) -> list[Folder]:
@@ -131,4 +134,10 @@ def _contents(folder: Folder) -> list[Folder]:
             f"{folder / 'combined'}, which has the trees with their tags."
         )
     paths = sorted(folder.iterdir(), key=lambda path: path.name)
-    return [path for path in paths if not _NOT_TREES.match(path.name)]
+    return [path for path in paths if path.name[0] != "." and not _is_document(path)]
+
+
+def _is_document(path: Folder) -> bool:
+    """Its examples are not the treebank's. A text may have such a name by chance."""
+    is_named_so = _DOCUMENT.fullmatch(path.name) and path.is_file()
+    return bool(is_named_so) and not _BEGINS_TREE.match(path.read_bytes())

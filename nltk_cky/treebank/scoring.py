@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from nltk.tree import Tree
@@ -9,7 +10,10 @@ from nltk.tree import Tree
 from nltk_cky.files import Source
 from nltk_cky.treebank import comparison
 from nltk_cky.treebank.comparison import MISMATCHED, SKIPPED, VALID, SentenceScore
-from nltk_cky.treebank.parameters import read_parameters
+from nltk_cky.treebank.normalization import ROOT_LABELS, is_raw, normalize
+from nltk_cky.treebank.parameters import Parameters, read_parameters
+
+_Side = list[list[Tree]]  # the trees of each sentence
 
 
 def percent(part: float, whole: float) -> float:
@@ -163,6 +167,8 @@ def parseval(
     gold_trees: Iterable[Tree | list[Tree]],
     test_trees: Iterable[Tree | list[Tree] | None],
     parameters: Source | None = None,
+    *,
+    as_is: bool = False,
 ) -> Scores:
     """Score parses against gold trees. None stands for a sentence with no parse.
 
@@ -172,6 +178,8 @@ def parseval(
     <Scores precision=100.00 recall=75.00 f1=85.71 coverage=50.00 strict.f1=54.55>
 
     :param parameters: One of evalb's `.prm` files; Collins's settings by default.
+    :param as_is: Score as evalb would, even if the two sides are in different forms,
+        such as raw and normalised, and that alone costs brackets.
     """
     settings = read_parameters(parameters)
     gold, test = _sentences(gold_trees, "gold"), _sentences(test_trees, "test")
@@ -182,12 +190,40 @@ def parseval(
         )
     pairs = zip(gold, test, strict=True)
     sentences = [comparison.compare(*pair, settings) for pair in pairs]
+    if not as_is:
+        _require_one_form(gold, test, sentences, settings)
     return Scores(sentences, settings.cutoff)
 
 
-def _sentences(
-    trees: Iterable[Tree | list[Tree] | None], name: str
-) -> list[list[Tree]]:
+def _require_one_form(
+    gold: _Side, test: _Side, scores: list[SentenceScore], settings: Parameters
+) -> None:
+    """What only `normalize` has done to one side must not count as mistakes."""
+    raw = [any(map(is_raw, chain(*side))) for side in (gold, test)]
+    for number, (score, *pair) in enumerate(zip(scores, gold, test, strict=True), 1):
+        roots = [own[0].label() if own else None for own in pair]
+        if raw[0] != raw[1]:
+            side = "gold" if raw[0] else "test"
+            fault = f"Only the {side} trees have traces or function tags"
+        elif roots[0] != roots[1] and not ROOT_LABELS.isdisjoint(roots):
+            fault = f"The gold root is {roots[0]!r} and the test root {roots[1]!r}"
+        else:
+            continue
+        expected, given = (list(map(normalize, own)) for own in pair)
+        if _mistakes(comparison.compare(expected, given, settings)) < _mistakes(score):
+            raise ValueError(
+                f"{fault}, which would count against sentence {number}. Pass both "
+                "sides through normalize (--normalize), or insist with as_is=True "
+                "(--as-is)."
+            )
+
+
+def _mistakes(score: SentenceScore) -> tuple[bool, int]:
+    unmatched = len(score.gold) + len(score.test) - 2 * len(score.matched)
+    return score.status == MISMATCHED, unmatched if score.status == VALID else 0
+
+
+def _sentences(trees: Iterable[Tree | list[Tree] | None], name: str) -> _Side:
     if isinstance(trees, Tree | str):
         raise TypeError(
             f"{name}_trees must be a list of trees. read_trees reads a file."

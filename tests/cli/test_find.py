@@ -63,7 +63,7 @@ def test_a_match_across_lines():
 def test_json_has_places_in_the_file(flags, encoding):
     text = f"Café\n{NOTES}"
     Path("c.gz").write_bytes(gzip.compress(text.replace("\n", "\r\n").encode(encoding)))
-    found = list(map(json.loads, find(*flags, "c.gz")[0]))
+    found = list(map(json.loads, find(*flags, "--encoding", encoding, "c.gz")[0]))
     assert len(found) == len(flags) + 2
     assert found[0]["tree"] == ["Date", ["Day", "5"], ["Month", "May"]]
     for match in found:

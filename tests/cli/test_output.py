@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from nltk import CFG, Nonterminal, Tree
 
 from nltk_cky import CKYParser, write_grammar
-from nltk_cky.models.storage import replacing_folder
+from nltk_cky.files import replacing_folder
 from tests.command import run
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs modes and devices")

@@ -25,6 +25,7 @@ from nltk_cky.display.markup import ACCENT, width
 from tests.command import run
 
 FLIGHT = "book the flight through Houston".split()
+NO_GLYPH = "\U00031234"  # a Chinese character too rare for any usual font
 HOSTILE = ["<script>", "&", "$_%", '"><img>', "日本語", "a\x00b"]
 
 
@@ -181,8 +182,12 @@ def test_what_draw_refuses(l1):
 
 @pytest.mark.parametrize("name", ["chart", "tree"])
 def test_png_and_pdf(name, tmp_path, monkeypatch):
-    picture = PICTURES[name](CKYParser(hostile_grammar()))
+    parser = CKYParser(CFG.fromstring(f"S -> '<a>' 'é&' | '{NO_GLYPH}'"))
+    show = parser.chart_parse if name == "chart" else parser.forest
+    picture = show(["<a>", "é&"])
     for suffix, magic in (".png", b"\x89PNG"), (".pdf", b"%PDF"):
+        with pytest.raises(ValueError, match="No font on this computer has"):
+            show([NO_GLYPH]).save(tmp_path / f"out{suffix}")
         picture.save(tmp_path / f"out{suffix}")
         assert (tmp_path / f"out{suffix}").read_bytes().startswith(magic)
     monkeypatch.setitem(sys.modules, "vl_convert", None)

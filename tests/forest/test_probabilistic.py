@@ -256,8 +256,10 @@ def test_a_treebank_grammar_against_nltk_and_under_a_beam():
 
 def test_the_likelihood_never_falls(l1):
     corpus = [FLIGHT, "I prefer a meal on the flight".split(), ["the"], ["unseen"]]
+    with pytest.raises(ValueError, match=r"index 2\. errors='skip'"):
+        inside_outside(l1, corpus)
     with pytest.warns(UserWarning, match="2 of 4 sentences"):
-        grammar, history = inside_outside(l1, corpus, 8, tolerance=0)
+        grammar, history = inside_outside(l1, corpus, 8, tolerance=0, errors="skip")
     assert all(later >= earlier - 1e-9 for earlier, later in pairwise(history))
     assert history[-1] > history[0] + 10
     parser = ViterbiCKYParser(grammar)

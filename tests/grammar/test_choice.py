@@ -359,8 +359,3 @@ def test_a_very_long_rule_is_a_plain_production():
 def test_a_first_rule_with_a_colon_is_not_taken_for_a_list():
     grammar, _ = with_warnings("S:SS|Sa|aABb\nA:ε\nB:SS|Sa")
     assert len(grammar.productions()) == 6
-
-
-def test_an_epsilon_in_another_code_page_draws_a_warning():
-    with pytest.warns(UserWarning, match="line 1: this is not UTF-8"):
-        read_grammar("S -> a S | ε".encode("gbk"))

@@ -8,7 +8,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from nltk import CFG, PCFG, Tree
 
-from nltk_cky import CKYParser, to_cnf, write_grammar
+from nltk_cky import CKYParser, read_grammar, to_cnf, write_grammar
+from nltk_cky.treebank import tokenize
 from tests.corpora import counted_sentences, large_grammar
 from tests.oracle import BruteForce, frozen
 from tests.strategies import WORDS, grammars, pcfgs, with_sentence
@@ -183,3 +184,33 @@ def test_errors(l1):
         to_cnf(l1, "middle")
     with pytest.raises(ValueError, match="no rule S -> VP"):
         to_cnf(l1).restore(Tree.fromstring("(S (VP book))"))
+
+
+@pytest.mark.parametrize("order", ["textbook", "sipser"])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"ignore_case": True, "unknown": "any"},
+        {"unknown": "any"},
+        {"unknown": lambda word: "<unk>"},
+        {"unknown": lambda word: "KIM", "ignore_case": True},
+    ],
+)
+def test_words_are_restored_as_the_parser_took_them(options, order):
+    grammar = read_grammar("""
+        S -> NP V NP | NP V
+        NP -> N | Name
+        N -> 'owls' | 'bill' | '<unk>' | /[a-z]ats/
+        Name -> 'Kim' | 'Bill'
+        V -> 'see'
+    """)
+    cnf, counts = to_cnf(grammar, order=order), []
+    for text in "bill see OWLS", "Zed see Bill", "CATS SEE":
+        words = tokenize(text)
+        expected = CKYParser(grammar, **options).parse_all(words)
+        trees = pickle.loads(pickle.dumps(CKYParser(cnf, **options).parse_all(words)))
+        counts.append(len(expected))
+        restored = [own for tree in trees for own in cnf.restore(tree)]
+        assert sorted(restored) == sorted(expected)
+        assert all(hasattr(tree.leaves()[0], "start") for tree in restored)
+    assert max(counts) > 0

@@ -99,8 +99,15 @@ def test_printed_treebank_productions():
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
 def test_encodings_and_line_ends(tmp_path, encoding, line_end, pack):
     text = "S -> 'café' \\\n  À\nÀ -> 'x'\n"
-    (tmp_path / "g").write_bytes(pack(text.replace("\n", line_end).encode(encoding)))
-    assert content(load_grammar(tmp_path / "g")) == content(CFG.fromstring(text))
+    path = tmp_path / ("g" if pack is bytes else "g.gz")
+    path.write_bytes(pack(text.replace("\n", line_end).encode(encoding)))
+    expected = content(CFG.fromstring(text))
+    assert content(load_grammar(path, encoding=encoding)) == expected
+    if encoding.startswith("utf-8"):
+        assert content(load_grammar(path)) == expected
+    else:
+        with pytest.raises(ValueError, match=r"line 1\b.*encoding="):
+            load_grammar(path)
 
 
 @pytest.mark.parametrize(
@@ -179,13 +186,35 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, l1):
     assert content(load_grammar(tmp_path / "g.cfg")) == content(l1)
 
 
-def test_another_code_page_draws_a_warning(tmp_path):
-    (tmp_path / "g").write_bytes("S -> 'сова'".encode("cp1251"))
-    with pytest.warns(UserWarning, match="give its encoding"):
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("N -> 'człowiek'", "cp1250"),
+        ("N -> 'сова'", "cp1251"),
+        ("N -> a N | ε", "gbk"),
+        ("N → 'a'", "gbk"),
+        ("N -> “a”", "cp1252"),
+        ("N -> '#é' | 'x' # é", "latin-1"),
+        ("N -> '!' /[à-ÿ]/", "latin-1"),
+        ("N[CASE='%é'] -> 'a'", "latin-1"),
+    ],
+)
+def test_a_stray_byte_in_a_rule_is_an_error(tmp_path, text, encoding):
+    (tmp_path / "g").write_bytes(b"# \xe9\nS -> N\n" + text.encode(encoding))
+    with pytest.raises(GrammarError, match=r"line 3, .*encoding="):
         load_grammar(tmp_path / "g")
-    assert load_grammar(tmp_path / "g", encoding="cp1251").productions()[0].rhs() == (
-        "сова",
-    )
+
+
+@pytest.mark.parametrize("comment", ["\n# é", " # é", " // é", "\n/* a\né\n*/"])
+def test_a_stray_byte_in_a_comment_does_no_harm(tmp_path, comment):
+    (tmp_path / "g").write_bytes("S -> 'ż'".encode() + comment.encode("latin-1"))
+    assert content(load_grammar(tmp_path / "g")) == content(CFG.fromstring("S -> 'ż'"))
+
+
+def test_nltk_decodes_its_own_names(tmp_path, monkeypatch):
+    monkeypatch.setattr("nltk.data.path", [str(tmp_path)])
+    (tmp_path / "own.cfg").write_bytes("S -> 'café'".encode("latin-1"))
+    assert load_grammar("own.cfg").productions()[0].rhs() == ("café",)
 
 
 def test_left_corners_wait_for_their_first_use(l1):

@@ -88,9 +88,8 @@ def test_samples_with_faults():
     with pytest.warns(UserWarning, match="line 3: NP -> 'mice' has no weight"):
         grammar = load_grammar(FOUND / "weight-missing.pcfg")
     assert [problem.kind for problem in check_grammar(grammar)] == ["weight"]
-    with pytest.warns(UserWarning, match="line 2: a byte here is not UTF-8"):
-        parser = CKYParser(load_grammar(FOUND / "one-stray-byte.cfg"))
-    assert parser.count(["el", "búho"]) == parser.count(["el", "café"]) == 1
+    with pytest.raises(ValueError, match=r"line 2, column 19: .*encoding="):
+        load_grammar(FOUND / "one-stray-byte.cfg")
     result = command("check", FOUND / "misspelt-symbol.cfg")
     assert result.exit_code == 1
     assert re.match(

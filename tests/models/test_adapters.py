@@ -3,7 +3,9 @@
 import copy
 import json
 import pickle
+import re
 import shutil
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -142,19 +144,28 @@ def test_a_download_is_announced_and_its_failure_explained(
 
     open_encoder, has_network = pretrained.open_encoder, False
 
-    def hub(name, layers, offline=False, shows_progress=False):
+    def metadata(address):
+        assert f"/{'a' * 40}/" in address
+        if not has_network:
+            raise OSError
+        return SimpleNamespace(size=9_000_000)
+
+    def hub(name, layers, offline=False, shows_progress=False, revision=None):
+        assert revision == "a" * 40
         if offline or not has_network:
             raise OSError("No connection.\nMore advice")
         return open_encoder(str(encoder), layers)
 
     monkeypatch.setattr(pretrained, "open_encoder", hub)
+    monkeypatch.setattr(pretrained, "get_hf_file_metadata", metadata)
+    edit_description(saved, lambda saved: saved["model"].update(revision="a" * 40))
     on_the_hub = {"name": "owls/tiny", "megabytes": 7}
     edit_description(saved, lambda saved: saved["model"]["origin"].update(on_the_hub))
     with pytest.raises(ValueError, match=r"downloaded.*No connection\..*a network"):
         load_parser(saved)
     has_network = True
     assert load_parser(saved).parse_one(WORDS) == TOY[0]
-    assert capsys.readouterr().err.count("encoder owls/tiny (7 MB)") == 2
+    assert re.findall(r"owls/tiny \((\d+) MB", capsys.readouterr().err) == ["7", "9"]
 
 
 def test_an_encoder_for_a_model_that_takes_none(tmp_path):

@@ -1,5 +1,6 @@
 """The bundled neural model, on the real encoder."""
 
+import json
 import shlex
 import subprocess
 import sys
@@ -29,7 +30,12 @@ def roberta():
     require_pytorch()
     from huggingface_hub import try_to_load_from_cache
 
-    weights = try_to_load_from_cache("FacebookAI/roberta-base", "model.safetensors")
+    saved = json.loads(
+        (storage.BUNDLED["english-neural"] / "parser.json").read_bytes()
+    )["model"]
+    weights = try_to_load_from_cache(
+        saved["origin"]["name"], "model.safetensors", revision=saved["revision"]
+    )
     if not isinstance(weights, str):
         missing("the encoder, 500 MB: nltk-cky parse english-neural Go")
     return Path(weights).parent

@@ -55,6 +55,19 @@ def has_all(tree, brackets):
     return set(brackets) <= own | {(i, j) for i, j, _ in own}
 
 
+def assert_is_sound_or_pieced(forest, best, labels):
+    if best.parsed:
+        return assert_is_sound(forest, best, labels)
+    assert list(forest) == [best] and best in forest and forest.count() == 1
+    assert {node.label() for node in best.subtrees()} <= labels
+    for name in "best", "marginals", "logprob", "ambiguities", "most_expected_brackets":
+        with pytest.raises(ValueError, match="no probabilities"):
+            getattr(forest, name)()
+    for ask in forest.kbest, forest.sample:
+        with pytest.raises(ValueError, match="no probabilities"):
+            ask(1)
+
+
 def assert_is_sound(forest, best, labels):
     trees = list(forest.kbest(30))
     assert forest[0] == best and frozen(trees[0]) == frozen(best)
@@ -121,7 +134,9 @@ def test_any_brackets_come_back_in_every_tree(trainer, trees, data):
     labels = {node.label() for tree in trees for node in tree.subtrees()}
     brackets = [b for b in some_brackets(other, data) if set(b[2:]) <= labels]
     forest = parser.forest(other.leaves(), brackets)
-    assert_is_sound(forest, parser.parse_one(other.leaves(), brackets), labels)
+    assert_is_sound_or_pieced(
+        forest, parser.parse_one(other.leaves(), brackets), labels
+    )
     for tree in forest[:30]:
         assert has_all(tree, brackets) and tree.leaves() == other.leaves()
 
@@ -180,7 +195,7 @@ def test_the_first_tree_is_that_of_parse(toy_parser, words):
     forest = toy_parser.forest(words)
     labels = {node.label() for tree in TOY for node in tree.subtrees()}
     assert isinstance(forest, Forest) and forest.tokens() == tuple(words)
-    assert_is_sound(forest, toy_parser.parse_one(words), labels)
+    assert_is_sound_or_pieced(forest, toy_parser.parse_one(words), labels)
     assert list(pickle.loads(pickle.dumps(forest))) == list(forest)
 
 
@@ -208,13 +223,23 @@ def test_millions_of_ties_leave_a_small_forest_with_the_best_tree():
 
 
 @pytest.mark.parametrize("trainer", TRAINERS)
-def test_a_forest_of_fragments_warns(trainer, recwarn):
-    parser = trainer.train([Tree.fromstring("(S (A a) (B b))")])
-    assert parser.forest(["a", "b"]).count() == 1
-    best = parser.parse_one(["a", "b", "a"])
-    assert not [own for own in recwarn if "fragments" in str(own.message)]
-    with pytest.warns(UserWarning, match="no tree of “a b a”.*mean nothing"):
-        assert list(parser.forest(["a", "b", "a"])) == [best]
+def test_fragments_and_imposed_brackets_are_no_parse(trainer, tmp_path):
+    parser = trainer.train([Tree.fromstring("(S (A a) (B b) (A a))")])
+    assert parser.parse_one("a b a".split()).parsed
+    for words, brackets in ("abab", None), ("aba", [(0, 2, "S")]):
+        best, forest = (
+            parser.parse_one([*words], brackets),
+            parser.forest([*words], brackets),
+        )
+        assert (best.parsed, best.leaves()) == (False, [*words])
+        assert_is_sound_or_pieced(forest, best, {"S", "A", "B"})
+        assert "No parse" in str(forest) and "p =" not in forest._repr_html_()
+    parser.save(tmp_path / "model")
+    for options in [], ["--confidence"], ["-k3"]:
+        result = run("parse", tmp_path / "model", "a b a b", "-f", "json", *options)
+        found = json.loads(result.stdout)
+        assert (result.exit_code, found["parsed"], len(found["trees"])) == (1, False, 1)
+        assert found.keys().isdisjoint(["confidences", "logprobs"])
 
 
 def test_no_words_give_an_empty_forest(toy_parser):
@@ -322,10 +347,10 @@ def test_the_command_gives_kbest_and_confidences(english):
 
 
 def test_the_command_keeps_given_tags_in_every_tree():
-    result = run("parse", "english", "--tagged", "-k3", "We/PRP saw/VBD her/X duck/NN")
+    result = run("parse", "english", "--tagged", "-k3", "We/PRP saw/VBD her/DT duck/NN")
     trees = list(map(Tree.fromstring, result.stdout.splitlines()))
     assert len(trees) > 1
-    assert all([tag for _, tag in t.pos()] == ["PRP", "VBD", "X", "NN"] for t in trees)
+    assert all([tag for _, tag in t.pos()] == ["PRP", "VBD", "DT", "NN"] for t in trees)
 
 
 @pytest.mark.parametrize(

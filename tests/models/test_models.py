@@ -80,9 +80,12 @@ def test_there_is_always_a_tree(model, words):
 
 
 def test_given_tags_are_kept(model):
-    pairs = [("we", "NN"), ("fork", "VBD"), ("ate", "NEW"), ("pasta", None)]
+    pairs = [("we", "NN"), ("fork", "VBD"), ("ate", "IN"), ("pasta", None)]
     (tree,) = model.train(TOY).tagged_parse(pairs)
-    assert tree.pos() == [*pairs[:3], ("pasta", "NN")]
+    assert tree.pos()[:3] == pairs[:3]
+    for unknown in "VERB", ["VERB", "NOUN"], 7:
+        with pytest.raises(ValueError, match=r"word 1, 'ate', .* IN NN PRP VBD"):
+            model.train(TOY).tagged_parse([("we", None), ("ate", unknown)])
 
 
 def test_bad_input(model):
@@ -129,14 +132,14 @@ def test_a_latent_model_of_format_version_2_still_opens():
 def test_running_text(model):
     parser = model.train(TOY)
     parser.max_length = 5
-    with pytest.warns(
-        UserWarning, match="Sentence 2, “We ate it all with …”.* 7 words"
-    ):
+    with pytest.warns(UserWarning, match="Sentence 2 .* 7 words"):
         trees = parser.parse_text("We ate pasta. We ate it all with us.\nWe (ate).")
     assert [" ".join(tree.leaves()) for tree in trees] == [
         "We ate pasta .",
+        "We ate it all with us .",
         "We ( ate ) .",
     ]
+    assert (trees[1].label(), trees[1].parsed) == ("FRAGMENTS", False)
 
 
 def test_damaged_and_newer_files(model, tmp_path):

@@ -2,6 +2,7 @@
 
 import pickle
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -9,14 +10,15 @@ from pathlib import Path
 import pytest
 from nltk import Tree
 
-from nltk_cky import phrases
+from nltk_cky import CKYParser, phrases
 from nltk_cky.models import TreebankParser, load_parser
 from tests.corpora import missing
 from tests.models.test_models import TOY
 
 try:
     import spacy
-    from spacy.tokens import Doc, DocBin
+    from spacy.tokens import Doc, DocBin, Span
+    from spacy.tokens.underscore import Underscore
 except ImportError:
     missing("spaCy: pip install '.[spacy]'")
 
@@ -126,3 +128,47 @@ def test_the_example_in_the_docs():
     ).groups()
     printed = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT)
     assert printed.decode() == output
+
+
+def test_a_saved_pipeline_holds_its_model(tmp_path, monkeypatch):
+    words = " ".join(TOY[0].leaves())
+    for name, trees in ("here", TOY), ("there", [Tree.fromstring("(X (Y z))")]):
+        (tmp_path / name).mkdir()
+        TreebankParser.train(trees).save(tmp_path / name / "my.model")
+    monkeypatch.chdir(tmp_path / "here")
+    pipeline = spacy.blank("en")
+    pipeline.add_pipe("nltk_cky", config={"model": "my.model"})
+    pipeline.to_disk(tmp_path / "pipeline")
+    for folder in "there", ".":
+        monkeypatch.chdir(tmp_path / folder)
+        again = spacy.load(tmp_path / "pipeline")
+        assert again(words)[:]._.tree == TOY[0]
+        again.to_disk(tmp_path / "pipeline")
+    shutil.rmtree(tmp_path / "pipeline" / "nltk_cky")  # which leaves only the path
+    monkeypatch.chdir(tmp_path / "here")
+    assert spacy.load(tmp_path / "pipeline")(words)[:]._.tree == TOY[0]
+
+
+def test_a_users_extension_stays(monkeypatch):
+    monkeypatch.setattr(Underscore, "span_extensions", {})
+    Span.set_extension("labels", default="mine")
+    pipeline = spacy.blank("en")
+    with pytest.warns(UserWarning, match=r"Span\._\.nltk_cky_labels"):
+        pipeline.add_pipe("nltk_cky")
+    sentence = pipeline("Owls hunt.")[:]
+    assert (sentence._.labels, sentence._.nltk_cky_labels) == ("mine", ("S",))
+
+
+def test_tags_fill_the_gaps(nlp):
+    doc = nlp.make_doc("Owls hunt.")
+    doc[0].tag_ = "MINE"
+    assert [token.tag_ for token in nlp(doc)] == ["MINE", "VBP", "."]
+
+
+def test_find_takes_a_doc(nlp, l1):
+    doc, parser = nlp.make_doc("Well,  book that flight."), CKYParser(l1)
+    (match,) = parser.find(doc)
+    assert doc.char_span(match.start, match.end).text == "book that flight"
+    assert [match.text for match in parser.find(doc[2:])] == [match.text]
+    with pytest.raises(TypeError, match=r"token\.text"):
+        parser.recognize(doc[3:6])

@@ -159,7 +159,8 @@ def test_odd_and_long_sentences(encoder):
     ]
     with pytest.raises(TypeError, match="list of words"):
         next(results)
-    assert next(parser.tagged_parse([("we", "X")])).pos() == [("we", "X")]
+    with pytest.raises(ValueError, match="'X' of word 0"):
+        parser.tagged_parse([("we", "X")])
     ((_, tag),) = parser.parse_one(["we"]).pos()
     assert next(parser.tagged_parse([("we", ["X", tag])])).pos() == [("we", tag)]
 

@@ -157,8 +157,8 @@ def test_generated_sentences_are_tokens_that_parse():
     assert all(map(CKYParser(PAY).recognize, sentences))
     hard = from_text(r"S -> '/(\w)-\1/' '/(?!a)[^b-z\W]{2}/' | '/(?i)[α-ω]+\.?/' S")
     assert all(map(CKYParser(hard).recognize, islice(generate(hard, seed=1), 20)))
-    with pytest.warns(UserWarning, match=r"no token that /a\^b/ matches"):
-        assert list(generate(from_text("S -> '/a^b/' | 'c'"))) == [["c"]]
+    with pytest.raises(ValueError, match=r"no token that /a\^b/ matches"):
+        generate(from_text("S -> '/a^b/' | 'c'"))
 
 
 def test_a_counterexample_is_a_real_sentence():

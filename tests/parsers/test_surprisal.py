@@ -204,7 +204,12 @@ def test_unknown_words_and_case():
     as_unk = EarleyParser(grammar, unknown=lambda word: "UNK")
     assert as_unk.surprisal(["a", "owl"]) == bits(0.5, 0.25)
     assert fed(as_unk, ["owl"]).next_probabilities() == {None: 1}
-    assert CKYParser(grammar, unknown="any").surprisal(["owl"]) == bits(0.5)
+    as_any = EarleyParser(grammar, unknown="any")
+    assert as_any.surprisal(["x"]) == bits(0.375)
+    with pytest.raises(ValueError, match="lacks 'owl'"):
+        as_any.surprisal(["owl"])
+    with pytest.raises(ValueError, match="lacks 'owl'"):
+        fed(as_any, ["owl"]).next_probabilities()
     assert CKYParser(grammar, ignore_case=True).surprisal("AX") == bits(0.5, 0.75)
     assert CKYParser(grammar, fragments=True).surprisal(["a", "owl"]) == [1, INF]
 
@@ -323,3 +328,13 @@ def test_a_treebank_grammar_follows_the_definition():
     for length in 1, 5, 10:
         expected = -math.log2(prefix_total(grammar, tags[:length]))
         assert sum(scores[:length]) == pytest.approx(expected, abs=1e-9)
+
+
+def test_a_cycle_of_probability_one_gives_no_figure():
+    parser = CKYParser(read_grammar("B -> B B [0.5] | [0.5] | 'a' [1e-25]"))
+    with pytest.raises(ValueError, match="no finite sum"):
+        parser.surprisal(["a"])
+    with pytest.raises(ValueError, match="no finite sum"):
+        parser.forest(["a"]).logprob()
+    wordless = CKYParser(read_grammar("S -> 'a' B [1.0]\nB -> B B [0.5] | [0.5]"))
+    assert wordless.surprisal(["a"]) == [0] and wordless.forest(["a"]).logprob() == 0

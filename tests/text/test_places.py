@@ -191,3 +191,10 @@ def test_conllu_words_spell_the_real_text():
         assert text == f"# text = {spelt[:-1]}"
         texts.append(spelt[:-1])
     assert texts[:2] == ["“Owls don’t hunt in the U.S.”", "They — sadly — do…"]
+
+
+@pytest.mark.parametrize("kind", [list, tuple, set, iter])
+def test_phrases_with_any_of_several_labels(kind):
+    tree = Tree.fromstring("(S (NP I) (VP (V see) (NP it)))")
+    found = phrases(tree, kind(["VP", "NP"]))
+    assert [phrase.text for phrase in found] == ["I", "see it", "it"]

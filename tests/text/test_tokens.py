@@ -6,9 +6,11 @@ import unicodedata
 from pathlib import Path
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from nltk_cky import CKYParser, read_grammar
-from nltk_cky.treebank import split_sentences
+from nltk_cky.treebank import split_sentences, tokenize
 from tests.command import run
 
 FOUND = Path(__file__).parent.parent / "data" / "treebanks"
@@ -82,3 +84,48 @@ def test_words_that_look_alike_are_told_apart(tmp_path):
 def test_the_command_cuts_only_where_spaces_do_not_do(tmp_path):
     (tmp_path / "g").write_text("S -> 'ab' | 'a' 'b' | 'b' 'a'")
     assert run("parse", tmp_path / "g", input="ab\nba\n").stdout == "(S ab)\n(S b a)\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("state-\nowned infor-\nmation", "state-owned information"),
+        (
+            "an e-\nmail, qwer-\ntyuiop, qwer\xad\nty",
+            "an e-mail , qwer-tyuiop , qwerty",
+        ),
+        ("I couldn't've, he'd’ve", "I could n't 've , he 'd 've"),
+        ("SHOULDN'T'VE y'all'd've", "SHOULD N'T 'VE y'all 'd 've"),
+        ("sad :( then ;-) and :D <3 :-P.", "sad :( then ;-) and :D <3 :-P ."),
+        ("Thanks:) (fine :) ) (see this:)", "Thanks :) ( fine :) ) ( see this : )"),
+        ("I won. :)", "I won . :)"),
+        ("at 10:30 (a;b)", "at 10:30 ( a ; b )"),
+    ],
+)
+def test_words_stay_whole(text, words):
+    assert split_sentences(text) == [tokenize(text)] == [words.split()]
+
+
+@given(
+    st.sampled_from("\u200b\ufeff\u200e\u200f\u2060\u202c"),
+    st.sets(st.integers(0, 70)),
+)
+def test_invisible_marks_hide_nothing(mark, places):
+    clean = 'Dr. Lee said, "Owls hunt." They didn\'t.\n\nSee www.a.org! :) Mice hid.'
+    text = "".join(
+        mark * (n in places and not clean[max(n - 1, 0) : n + 1].isalnum()) + character
+        for n, character in enumerate(clean)
+    )
+    found = split_sentences(text + mark)
+    assert found == split_sentences(clean) and len(found) == 4
+    for word in (word for words in found for word in words if word.isalpha()):
+        assert text[word.start : word.end] == word
+
+
+@pytest.mark.parametrize("unit", ["owl ", "a"])
+def test_a_sentence_without_end_is_refused(unit):
+    text = "Go. " + "Owl" + unit * (1_000_000 // len(unit))
+    with pytest.raises(ValueError, match=r"at character 4 .* 1,000,000 characters"):
+        split_sentences(text)
+    with pytest.raises(ValueError, match="1,000,000 characters"):
+        tokenize(text)

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from nltk import Tree
+from nltk.data import SeekableUnicodeStreamReader
 
 from nltk_cky.models import LexicalizedParser, TreebankParser, load_parser
 from nltk_cky.treebank import normalize, parseval, read_trees
@@ -172,3 +173,158 @@ def test_brackets_are_one_word_in_every_spelling(family, trained):
     for words in "{ a }", "-LCB- a -RCB-", "[ a ]", "( a )":
         tagged = parser.parse_one(words.split()).pos()
         assert tagged == list(zip(words.split(), "LNR", strict=True))
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("1. (S owls (VP hunt))", "owls hunt"),
+        ("1. [S owls [VP hunt]]", "owls hunt"),
+        ("(1) [S [NP owls] hunt]", "owls hunt"),
+        ("[3] (S owls hunt)", "owls hunt"),
+        ("b) (s owls (vp hunt))", "owls hunt"),
+        ("#2 (S owls hunt)", "owls hunt"),
+        ("- (UH Hello)", "Hello"),
+        ("2\t(UH Hello)", "Hello"),
+        ("2\t(uh hello)\tgood", "hello"),
+        ("Hello\t[UH Hello]", "Hello"),
+        ("wsj_0001.2: (UH Hello)", "Hello"),
+        ("Tree: (s (np owls) hunt)", "owls hunt"),
+        ("owls hunt [S owls [VP hunt]]", "owls hunt"),
+        ("#owls hunt\t(S (NP #owls) hunt)", "#owls hunt"),
+        ("(US only) owls\t(S (NP owls))", "owls"),
+        ("(laughs loudly)\t(S (NP owls))", "owls"),
+        ("1. (S owls\n   (VP hunt))", "owls hunt"),
+        ("(S (NP owls)\n(VP hunt)\n(. .))", "owls hunt ."),
+        ("( S ( NP owls ) ( VP hunt ) )", "owls hunt"),
+        (r"(S (NN owl\(s\)) (UH :\)))", "owl(s) :)"),
+        (r"(S (-LRB- \() (NN a) (-RRB- \)))", "( a )"),
+        ("(S (SYM \\)\n  (NN a\\))", "\\ a\\"),
+        ("(S (NP (Det) (N owls)))", "owls"),
+        ("(NP the thing)", "the thing"),
+    ],
+)
+def test_a_tree_is_read_between_its_neighbours(line, words):
+    assert sentences(f"{OWLS}\n{line}\n{MICE}") == ["Owls hunt", words, "Mice hide"]
+    assert sentences(f"{line}\n") == [words]
+
+
+def test_each_column_is_read():
+    assert sentences(f"1\t{OWLS}\tgood\t{MICE}") == ["Owls hunt", "Mice hide"]
+
+
+@pytest.mark.parametrize(
+    "line", ["Owls (the birds) hunt :(", "[main]", "(1)", "f(x, y)", "1) Owls (all)"]
+)
+def test_a_sentence_is_no_tree(line):
+    assert sentences(f"{OWLS}\n{line}\n{MICE}") == ["Owls hunt", "Mice hide"]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("(S (NN (Kucing)) (VB (makan)))", "Indonesian"),
+        ("(S (NP (NN\t(pesta olahraga))) (VB\t(usai)))", "Indonesian"),
+        ("[S [NP [Owls]] [VP [hunt]]]", "forest"),
+        ("( ( The owl ) ( eats . ) )", "unlabelled"),
+        ("( Owls ( eat mice ) )", "unlabelled"),
+        ("((The owl) (eats .))", "unlabelled"),
+        ('(N :t "owls")', "CGEL"),
+        ("(Clause\n  :Subj (NP (N owls)))", "CGEL"),
+        ("(S (N (ORTHO owls) (LEMMA owl)))", "Annotald"),
+        ('["S", ["NP", "owls"]]', "JSON"),
+        ("Tree('S', [Tree('NP', ['owls'])])", "Python"),
+        (r"\Tree [.S [.NP owls ] ]", "qtree"),
+        ("Greeting: (UH Hello)", "may be a tree"),
+        ("(UH Hello) world", "'world'"),
+        ("(S (NP owls))\n  hunt)", "'hunt\\)'"),
+        ("S (NP (N owls)) (VP (V hunt)))", "close too early"),
+    ],
+)
+def test_what_would_lose_words_is_refused(text, expected):
+    with pytest.raises(ValueError, match=f"line 2: .*{expected}"):
+        sentences(f"{OWLS}\n{text}\n{MICE}")
+
+
+@pytest.mark.parametrize("before", ["", f"{MICE}\n"])
+@pytest.mark.parametrize("label", ["S", "NP", "VP", "FRAG"])
+@pytest.mark.parametrize("gap", ["\n", "\n\n", "\n2. ", "\nMice hide\t", "\n# two\n"])
+@pytest.mark.parametrize("space", [" ", "\n  "])
+def test_a_bracket_over_does_not_mend_one_short(before, label, gap, space):
+    short, over = f"(S{space}(NP a){space}(VP b)", f"({label}{space}(N c){space}(N d)))"
+    with pytest.raises(ValueError, match="lacks a closing bracket"):
+        sentences(before + short + gap + over)
+
+
+def test_only_documents_are_left_out_of_a_folder(tmp_path):
+    names = "changes_in_climate.txt", "license_plates.parse", "changes.txt", "readme/a"
+    (tmp_path / "readme").mkdir()
+    for name in names:
+        (tmp_path / name).write_text(OWLS)
+    (tmp_path / "README.md").write_text(f"An example:\n\n{MICE}")
+    assert sentences(tmp_path) == ["Owls hunt"] * len(names)
+
+
+def test_traces_and_lemmas_of_the_historical_corpora():
+    keyaki = "( (FRAG (NP-SBJ *speaker*) (NP;*X* (N 猫)) (CONJ *) (P *を*)) (ID 1;JP))"
+    assert normalize(*read_trees(keyaki)) == Tree.fromstring("(TOP (FRAG (NP (N 猫))))")
+    assert sentences("(S (NP-SBJ *speaker+pro*) (PRO *con*-N) (V go))") == ["go"]
+    icelandic = (
+        "( (IP-MAT (NP-SBJ *con*-N) (VBDI veiddu-veiða) (NS-A mýs-mús) (NUM-A 0-0)"
+        " (NPR-G Norður-Noregs-norður-noregur) (, ---) (. .-.)) (ID A-B,.1))"
+    )
+    assert sentences(icelandic) == ["veiddu mýs 0 Norður-Noregs - ."]
+    assert sentences("(S (JJ so-so) (UH bye-bye))") == ["so-so bye-bye"]
+
+
+def test_function_tags(tmp_path):
+    text = "( (IP-MAT (NP-SBJ-1 (N owls)) (VP=2 (V hunt) (NP-OB1 *T*-1))) (ID A,1))"
+    tree = Tree.fromstring("(TOP (IP-MAT (NP-SBJ (N owls)) (VP (V hunt))))")
+    assert normalize(*read_trees(text), function_tags=True) == tree
+    (tmp_path / "t.psd").write_text(text)
+    run("train", tmp_path / "t.psd", "--function-tags", "-o", tmp_path / "model")
+    assert load_parser(tmp_path / "model").parse_one(["owls", "hunt"]) == tree
+
+
+def test_a_stream_of_nltks():
+    stream = SeekableUnicodeStreamReader(io.BytesIO(f"{OWLS}\n{MICE}".encode()), "utf8")
+    assert sentences(stream) == ["Owls hunt", "Mice hide"]
+
+
+def test_bytes_are_not_guessed(tmp_path):
+    (tmp_path / "t").write_bytes(f"{OWLS}\n(S (N człowiek))".encode("cp1250"))
+    result = run("train", tmp_path / "t", "-o", tmp_path / "model")
+    assert result.exit_code == 2 and not (tmp_path / "model").exists()
+    assert "line 2" in result.stderr and "--encoding" in result.stderr
+    assert sentences(tmp_path / "t", encoding="cp1250")[1] == "człowiek"
+
+
+@pytest.mark.parametrize(
+    ("gold", "test"),
+    [
+        (f"(ROOT {OWLS})", f"(TOP {OWLS})"),
+        (OWLS, f"(S1 {OWLS})"),
+        (f"( {OWLS.replace('(NP', '(NP-SBJ')})", f"(TOP {OWLS})"),
+        ("(S (NP (NP (NNS Owls)) (SBAR (-NONE- *))) (VP (VBP hunt)))", OWLS),
+    ],
+)
+def test_equal_trees_score_100_or_are_an_error(tmp_path, gold, test):
+    paths = tmp_path / "gold", tmp_path / "test"
+    for path, text in zip(paths, (gold, test), strict=True):
+        path.write_text(text)
+    result = run("eval", *paths)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "--normalize" in result.stderr and "--as-is" in result.stderr
+    assert "FMeasure       = 100.00" in run("eval", *paths, "--normalize").stdout
+    assert "FMeasure       =  85.71" in run("eval", *paths, "--as-is").stdout
+
+
+def test_a_difference_of_form_that_costs_nothing_is_no_error():
+    raw = Tree.fromstring("(S (NP-SBJ (NNS Owls)) (VP (VBP hunt) (NP (-NONE- *))))")
+    assert parseval([raw], [normalize(raw)]).f1 == 100
+
+
+def test_a_misspelt_parameter_is_an_error(tmp_path):
+    (tmp_path / "p").write_text("LABELLED 0")
+    with pytest.raises(ValueError, match="line 1: cannot read 'LABELLED 0'"):
+        parseval([], [], tmp_path / "p")

@@ -39,7 +39,7 @@ class TestReading:
         (tmp_path / "t.gz").write_bytes(
             gzip.compress(text.replace("\n", "\r\n").encode(encoding))
         )
-        assert list(read_trees(tmp_path / "t.gz")) == TREES
+        assert list(read_trees(tmp_path / "t.gz", encoding)) == TREES
         assert list(read_trees(io.StringIO(text))) == TREES
 
     def test_folders(self, tmp_path):

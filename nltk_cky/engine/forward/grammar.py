@@ -11,13 +11,14 @@ from nltk_cky.engine.sentence import Seeds
 from nltk_cky.engine.tables import Relation
 from nltk_cky.grammar import equations
 from nltk_cky.grammar.equations import NOTHING, Step, WeightedRule, log2, log_add
+from nltk_cky.grammar.graphs import reachable
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.collector import collector_paused
 from nltk_cky.native.limits import Limits
 
 
-class NoFiniteSum(ValueError):
-    """All sentences together weigh infinitely much."""
+class NoProbability(ValueError):
+    """The next word has none, as when all sentences together weigh infinitely much."""
 
 
 class ForwardGrammar:
@@ -35,13 +36,15 @@ class ForwardGrammar:
         cause = "The grammar's symbols call each other in too many ways to solve."
         spend = Budget(limits.blaming(cause, "Give it a higher limit.")).spend
         self.rules = [(*rule[:2], log2(rule[2])) for rule in prepared.binary.rules]
-        all_rules: list[WeightedRule[int]] = [*self.rules, *_lexical_rules(vocabulary)]
-        self.totals = equations.total_weights(all_rules, spend)
+        lexical = [rule for rule in _lexical_rules(vocabulary) if rule[2] > NOTHING]
+        all_rules: list[WeightedRule[int]] = [*self.rules, *lexical]
+        self.totals = equations.total_weights(all_rules, log_add, spend)
         self.total = self.totals.get(prepared.binary.start, NOTHING)
         if equations.diverges(self.total):
-            raise NoFiniteSum(self._why_it_diverges(all_rules))
+            raise NoProbability(self._why_it_diverges(all_rules))
         upwards = equations.steps_through(self._links(), spend)
         downwards = equations.steps_through(self._left_corners(), spend)
+        self._require_finite(upwards + downwards, [own[0] for own in lexical])
         parents = Relation()
         for parent, child, _ in downwards:
             parents.add(child, parent)
@@ -56,6 +59,26 @@ class ForwardGrammar:
     def beginning_with(self, word: Seeds) -> bytes:
         """A flag for each state that can."""
         return corners.closure(self.prepared.tables, word, self.left_corner_of)
+
+    def _require_finite(self, steps: list[Step[int]], lexical: list[int]) -> None:
+        """A cycle that weighs one does no harm unless it holds words of a sentence."""
+        endless = {state for state, _, log in steps if equations.diverges(log)}
+        if not endless:
+            return
+        above: defaultdict[int, list[int]] = defaultdict(list)
+        below: defaultdict[int, list[int]] = defaultdict(list)
+        for parent, children, weight in self.rules:
+            if weight > NOTHING and all(child in self.totals for child in children):
+                below[parent] += children
+                for child in children:
+                    above[child].append(parent)
+        used = reachable([self.prepared.binary.start], below)
+        if endless.intersection(used, reachable(lexical, above)):
+            raise NoProbability(
+                "The weights of this grammar's sentences have no finite sum, so a word "
+                "has no probability: a cycle of unit or empty rules has probability 1, "
+                "to a float's precision. Checking the grammar lists the cycles."
+            )
 
     def _why_it_diverges(self, rules: list[WeightedRule[int]]) -> str:
         sums: defaultdict[int, float] = defaultdict(float)

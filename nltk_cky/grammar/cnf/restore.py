@@ -12,6 +12,7 @@ from nltk_cky.grammar.cnf.transforms import is_unit, omissions
 from nltk_cky.grammar.numbered import Rhs, Rule, Rules, Symbols, by_left_side
 from nltk_cky.grammar.patterns import Pattern, matches, patterns_among
 from nltk_cky.grammar.traverse import fold
+from nltk_cky.text.case import caseless, folded
 
 
 class _Node(NamedTuple):
@@ -60,11 +61,27 @@ class Restorer:
     def patterns(self) -> list[Pattern]:
         return patterns_among(self.symbols.numbers)
 
-    def terminals_of(self, word: Hashable) -> frozenset[int]:
+    @cached_property
+    def terminals(self) -> dict[Hashable, int]:
+        return {symbol: n for symbol, n in self.symbols.numbers.items() if n < 0}
+
+    def terminals_of(self, leaf: Hashable) -> frozenset[int]:
+        word, ignores_case = getattr(leaf, "read_as", (leaf, False))
+        if word is None and leaf is not None:
+            return frozenset(self.terminals.values())
         found = [word]
         found += [pattern for pattern in self.patterns if matches(pattern, word)]
-        numbers = self.symbols.numbers
-        return frozenset(numbers[terminal] for terminal in found if terminal in numbers)
+        if ignores_case and isinstance(word, str):
+            plain = folded(word)
+            found += [
+                t for t in self.terminals if isinstance(t, str) and folded(t) == plain
+            ]
+            found += [
+                pattern
+                for pattern in self.patterns
+                if any(map(caseless(pattern).fullmatch, (word, plain)))
+            ]
+        return frozenset(self.terminals[t] for t in found if t in self.terminals)
 
     @cached_property
     def options(self) -> dict[int, dict[Rhs, float]]:
@@ -108,12 +125,12 @@ class Restorer:
         if node is not None and symbol < 0:
             yield _Choice(symbol, [], node.children)
         terminals = frozenset() if node is None else node.terminals
-        right_sides: list[Rhs] = [(terminal,) for terminal in terminals]
+        right_sides: set[Rhs] = {(terminal,) for terminal in terminals}
         if node is not None and not terminals:
-            right_sides = [node.rhs]
+            right_sides = {node.rhs}
         # A word and a pattern that both match would give the same tree twice.
-        matching = [rhs for rhs in right_sides if rhs in self.options.get(symbol, ())]
-        repeated = matching[1:]
+        matching = [rhs for rhs in self.options.get(symbol, ()) if rhs in right_sides]
+        repeated = set(matching[1:])
         for rhs in self.options.get(symbol, ()):
             if (symbol, rhs) in used or rhs in repeated:
                 continue

@@ -45,7 +45,7 @@ def remove_empty_rules(
                 prefixes = [rhs[:end] for end in range(2, len(rhs))]
                 logs += [(prefix, _halves(prefix), 0.0) for prefix in prefixes]
         logs = list(dict.fromkeys(logs))
-        for symbol, log in equations.empty_weights(logs, equations.log_add).items():
+        for symbol, log in equations.total_weights(logs, equations.log_add).items():
             empty[symbol] = _from_log(log)
     # Each symbol is conditioned on being non-empty, so that its rules sum to one again.
     non_empty = {

@@ -4,6 +4,7 @@ import io
 import os
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import filterfalse, islice
 from pathlib import Path
 
@@ -18,17 +19,32 @@ from nltk.grammar import (
     Production,
 )
 
-from nltk_cky.files import Source, decode_lines, name_of, read_lines
+from nltk_cky.files import (
+    STRAY_BYTE,
+    Source,
+    decode_lines,
+    name_of,
+    not_text,
+    read_lines,
+)
 from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.files import formats
 from nltk_cky.grammar.files.detection import has_weights_first
 from nltk_cky.grammar.files.features import category_of
-from nltk_cky.grammar.files.lines import is_comment
+from nltk_cky.grammar.files.lines import content_of, is_comment, without_block_comments
 from nltk_cky.grammar.files.reading import remember
-from nltk_cky.grammar.files.source import Draft, GrammarError, Line, numbered_lines
+from nltk_cky.grammar.files.source import (
+    Draft,
+    GrammarError,
+    Line,
+    WrittenRule,
+    numbered_lines,
+)
 from nltk_cky.grammar.files.weights import Weights, check_sums
 from nltk_cky.grammar.labels import in_full
 from nltk_cky.native.collector import collector_paused
+
+_COMMENT_MARK = re.compile(r"[#%;!]|//|--|[/(]\*")
 
 Text = str | bytes | Iterable[str]
 
@@ -47,7 +63,7 @@ def read_grammar(
     >>> read_grammar("S → owls hunt | ε").productions()
     [S -> 'owls' 'hunt', S -> ]
 
-    :param text: A string, bytes, or a list of lines.
+    :param text: A string, bytes in UTF-8, or a list of lines.
     :param format: The name of a notation, such as "nltk", "bare" or "ebnf". It is
         detected unless given. Settings may follow, as in "unspaced empty=e".
     :param start: A start symbol to use instead of the text's own.
@@ -56,7 +72,7 @@ def read_grammar(
         "counts", which are scaled, or "costs", which are minus the base-2 logarithm.
     """
     words = None if lexicon is None else _lines_of(lexicon, "<lexicon>")
-    draft = formats.read(_lines_of(text, "<text>"), "<text>", format, words, weights)
+    draft = _read(_lines_of(text, "<text>"), "<text>", format, words, weights, None)
     return make_grammar(draft, start)
 
 
@@ -70,7 +86,7 @@ def load_grammar(
     encoding: str | None = None,
     weights: Weights | None = None,
 ) -> CFG:
-    """`read_grammar` for a file, plain or gzip, whose encoding is detected.
+    """`read_grammar` for a file, in UTF-8 or the `encoding`. A `.gz` is unpacked.
 
     The path may also be a name that `nltk.data` resolves. The lexicon of `name.rules`
     is looked for in `name.lex` and `name.lexicon`.
@@ -94,25 +110,65 @@ def load_draft(
     if lexicon is None and format in (None, "bitpar"):
         lexicon = _lexicon_beside(name, lines, must_be_there=format is None)
     words = None if lexicon is None else lines_at(lexicon, encoding)
-    return formats.read(lines, name, format, words, weights)
+    return _read(lines, name, format, words, weights, encoding)
+
+
+def _read(
+    lines: list[Line],
+    name: str,
+    format: str | None,
+    words: list[Line] | None,
+    weights: Weights | None,
+    encoding: str | None,
+) -> Draft:
+    """A byte that is no text does no harm in a comment, as in ATIS."""
+    strays = [
+        (line, stray.start())
+        for line in content_of(lines) + (words or [])
+        if not line.text.isascii() and (stray := STRAY_BYTE.search(line.text))
+    ]
+    if not strays:
+        return formats.read(lines, name, format, words, weights)
+    uncommented = {line[:2] for line in without_block_comments(lines + (words or []))}
+    for line, offset in strays:
+        if line[:2] in uncommented and not _COMMENT_MARK.search(line.text, 0, offset):
+            raise line.error(offset, not_text(encoding))
+    # Only a reading shows whether such a mark begins a comment.
+    line, offset = strays[0]
+    with suppress(GrammarError):
+        draft = formats.read(lines, name, format, words, weights)
+        spoilt = next(filter(_has_stray_byte, draft.rules), None)
+        if spoilt is None:
+            return draft
+        later = (stray for stray in strays if stray[0][:2] >= spoilt.line[:2])
+        line, offset = next(later, strays[0])
+    raise line.error(offset, not_text(encoding))
+
+
+def _has_stray_byte(rule: WrittenRule) -> bool:
+    parts = [getattr(part, "pattern", part) for part in (rule.lhs, *rule.rhs)]
+    return bool(re.search(r"\\udc[89a-f]", ascii(parts)))
 
 
 def lines_at(path: Source, encoding: str | None) -> list[Line]:
-    """A file that exists comes before a resource of NLTK's."""
+    """With any stray bytes. A file that exists comes before a resource of NLTK's."""
     name = name_of(path)
     if not os.path.lexists(name) and not os.path.isabs(name) and ".." not in name:
         resource = name.removeprefix("nltk:")
         try:
-            with nltk.data.find(resource).open() as stream:
-                data = io.BytesIO(stream.read())
-            return numbered_lines(decode_lines(data, name, encoding), name)
+            text = nltk.data.load(f"nltk:{resource}", "text", False, encoding=encoding)
+            return _lines_of(text, name)
         except (LookupError, OSError, ValueError) as error:
             if package := re.match(r"grammars/(\w+)/", resource):
                 raise FileNotFoundError(
                     f"{name} is neither a file nor in NLTK's data. If it is NLTK's, "
                     f"run nltk.download({package[1]!r})."
                 ) from error
-    return numbered_lines(read_lines(path, encoding), name)
+    return numbered_lines(read_lines(path, encoding, keeps_strays=True), name)
+
+
+def lexicon_names(name: str) -> list[str]:
+    return [re.sub(r"\.\w+(\.gz)?$", rf".{end}\1", name) for end in ("lex", "lexicon")]
 
 
 def _lexicon_beside(name: str, lines: list[Line], must_be_there: bool) -> str | None:
@@ -120,7 +176,7 @@ def _lexicon_beside(name: str, lines: list[Line], must_be_there: bool) -> str | 
     is_rules = name.endswith((".rules", ".rules.gz"))
     if not is_table and not is_rules:
         return None
-    names = [re.sub(r"\.\w+(\.gz)?$", rf".{end}\1", name) for end in ("lex", "lexicon")]
+    names = lexicon_names(name)
     for beside in names:
         if beside != name and Path(beside).is_file():
             return beside
@@ -135,7 +191,7 @@ def _lexicon_beside(name: str, lines: list[Line], must_be_there: bool) -> str | 
 
 def _lines_of(text: Text, name: str) -> list[Line]:
     if isinstance(text, bytes):
-        return numbered_lines(decode_lines(io.BytesIO(text), name), name)
+        return numbered_lines(decode_lines(io.BytesIO(text), name, None, True), name)
     if isinstance(text, Iterable) and not isinstance(text, str):
         lines = list(text)
         if all(isinstance(line, str) for line in lines):

@@ -22,7 +22,6 @@ from nltk_cky.models.base import (
     Search,
     Tags,
     TrainedParser,
-    only_fragments,
     training_trees,
 )
 from nltk_cky.models.brackets import Brackets, Labels
@@ -137,7 +136,7 @@ class LexicalizedParser(TrainedParser):
             own = sum(map(scorer.total, builder.build_pieces(derivation)))
             scored.append((derivation, own - _PCFG_WEIGHT * loss))
         if not scored:
-            return only_fragments(model.fragments(words, tags))
+            return Search(model.fragments(words, tags), None)
 
         def graph() -> ScoredGraph:
             trees = ((model.tree(steps, words), score) for steps, score in scored)

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import asdict
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from nltk.tree import Tree
 from numpy.typing import NDArray
 from safetensors.torch import load_file, load_model, save_file, save_model
 
-from nltk_cky.files import FilePath
+from nltk_cky.files import FilePath, replacing_folder
 from nltk_cky.forest.scored.graph import ScoredGraph
 from nltk_cky.forest.scored.probabilities import MARGIN
 from nltk_cky.grammar.traverse import tagged_words
@@ -100,13 +101,15 @@ class SpanParser(TrainedParser):
             words = pretrained.open_encoder(chosen.encoder, chosen.encoder_layers)
             if chosen.adapter_rank:
                 data["origin"] = pretrained.origin_of(chosen.encoder, words)._asdict()
+                data["revision"] = data["origin"].pop("revision")
                 data["subwords"] = pretrained.subwords_digest(words)
                 adapters.attach(words.encoder, chosen.adapter_rank)
             parser = cls(words, data, device)
             sentences = [[word for word, _ in tagged_words(tree)] for tree in dev]
+            best_trees = partial(parser._best_of_each, sentences)
             trainer = Trainer(parser._scorer, chosen, examples)
             trainer.run(
-                lambda: parseval(dev, parser._best_of_each(sentences)).strict.f1,
+                lambda: parseval(dev, best_trees(), as_is=True).strict.f1,
                 None if checkpoint is None else Path(checkpoint),
                 hashlib.sha256(run.encode(errors="replace")).hexdigest(),
                 progress,
@@ -147,7 +150,8 @@ class SpanParser(TrainedParser):
 
     def save(self, path: FilePath) -> None:
         """Write a folder. It holds the encoder too, unless the model has adapters."""
-        with storage.replacing_folder(path) as folder:
+        storage.require_replaceable(path, by_folder=True)
+        with replacing_folder(path) as folder:
             if self._learnt:
                 save_file(self._learnt, folder / _WEIGHTS)
             else:
@@ -218,10 +222,7 @@ class SpanParser(TrainedParser):
         if not given:
             return dict(zip(self._tags, scores.tolist(), strict=True))
         by_tag = dict(zip(map(unescaped, self._tags), scores.tolist(), strict=True))
-        known = {
-            tag: by_tag[unescaped(tag)] for tag in given if unescaped(tag) in by_tag
-        }
-        return known or {given[0]: 0.0}
+        return {tag: by_tag[unescaped(tag)] for tag in given}
 
     def _best_of_each(self, sentences: list[list[str]]) -> list[Tree]:
         trees = {}
@@ -231,7 +232,7 @@ class SpanParser(TrainedParser):
                 words = sentences[index]
                 found = self._decode(*scores, words, [()] * len(words), {})
                 assert found is not None
-                trees[index] = found.best
+                trees[index] = found.tree()
         return [trees[index] for index in range(len(sentences))]
 
 
@@ -282,7 +283,8 @@ def load(data: dict[str, Any], folder: Path, encoder: str | None = None) -> Span
             return parser
         # Any weights that the encoder's files lack are drawn as they were in training.
         torch.manual_seed(settings.seed)
-        origin, subwords = pretrained.Origin(**data["origin"]), data.get("subwords")
+        origin = pretrained.Origin(**data["origin"], revision=data.get("revision"))
+        subwords = data.get("subwords")
         words = pretrained.original_encoder(origin, settings, encoder, subwords)
         adapters.attach(words.encoder, settings.adapter_rank)
         parser = SpanParser(words, data)

@@ -7,11 +7,13 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import torch
 import transformers
+from huggingface_hub import get_hf_file_metadata, hf_hub_url
 from huggingface_hub.constants import HF_HUB_CACHE
 
 from nltk_cky.models.neural.network import WordEncoder
@@ -29,12 +31,18 @@ class Origin(NamedTuple):
     name: str  # on the hub, or a folder
     fingerprint: str
     megabytes: int
+    revision: str | None = None  # the hub's commit
 
 
 def open_encoder(
-    name: str, layers: int | None, offline: bool = False, shows_progress: bool = False
+    name: str,
+    layers: int | None,
+    offline: bool = False,
+    shows_progress: bool = False,
+    revision: str | None = None,
 ) -> WordEncoder:
     options: dict[str, Any] = {"trust_remote_code": False, "local_files_only": offline}
+    options["revision"] = revision or "main"
     with _quiet(shows_progress):
         config = transformers.AutoConfig.from_pretrained(name, **options)
         if layers:
@@ -63,8 +71,10 @@ def origin_of(name: str, words: WordEncoder) -> Origin:
     folder = Path(str(config)).parent
     files = list(folder.glob("*.safetensors")) or list(folder.glob("*.bin"))
     megabytes = round(sum(file.stat().st_size for file in files) / 1e6)
-    place = os.path.abspath(name) if os.path.isdir(name) else name
-    return Origin(place, _fingerprint(words), megabytes)
+    if os.path.isdir(name):
+        return Origin(os.path.abspath(name), _fingerprint(words), megabytes)
+    # The hub's cache names each folder for its commit.
+    return Origin(name, _fingerprint(words), megabytes, folder.name)
 
 
 def subwords_digest(words: WordEncoder) -> str:
@@ -119,15 +129,21 @@ def _from_folder(folder: str, origin: Origin, settings: Settings) -> WordEncoder
 
 
 def _from_hub(origin: Origin, settings: Settings) -> WordEncoder:
+    pinned: dict[str, Any] = {"revision": origin.revision} if origin.revision else {}
+    opened = partial(open_encoder, origin.name, settings.encoder_layers, **pinned)
     with suppress(Exception):  # it is not yet in the cache, or not whole
-        return open_encoder(origin.name, settings.encoder_layers, offline=True)
+        return opened(offline=True)
+    megabytes = origin.megabytes
+    with suppress(Exception):  # the weights are in other files, or the hub is down
+        address = hf_hub_url(origin.name, "model.safetensors", **pinned)
+        megabytes = round((get_hf_file_metadata(address).size or 0) / 1e6) or megabytes
     print(
-        f"Downloading the encoder {origin.name} ({origin.megabytes} MB) from the "
+        f"Downloading the encoder {origin.name} ({megabytes} MB) from the "
         f"Hugging Face hub. It is kept in {HF_HUB_CACHE}.",
         file=sys.stderr,
     )
     try:
-        return open_encoder(origin.name, settings.encoder_layers, shows_progress=True)
+        return opened(shows_progress=True)
     except Exception as error:
         raise EncoderError(
             f"The encoder {origin.name} could not be downloaded: {_first_line(error)} "

@@ -118,7 +118,7 @@ class Model:
         return {symbol: chance / best for symbol, chance in emissions.items()}
 
     def _families_of(self, tags: tuple[str, ...]) -> list[Family]:
-        """Those of each tag, or else of another spelling of it. Failing all, all."""
+        """Those of each tag, or else of another spelling of it. With no tags, all."""
         every, found = list(self.lexicon.members), []
         for tag in tags:
             own = [family for family in every if family[0] == tag]

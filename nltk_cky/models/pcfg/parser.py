@@ -18,7 +18,6 @@ from nltk_cky.models.base import (
     Search,
     Tags,
     TrainedParser,
-    only_fragments,
     training_trees,
 )
 from nltk_cky.models.brackets import Brackets, Labels
@@ -158,7 +157,7 @@ class TreebankParser(TrainedParser):
         model, beam = self._model, self.beam
         derivation, _ = next(model.ranked(words, tags, beam, 1), (None, 0.0))
         if derivation is None:
-            return only_fragments(model.fragments(words, tags))
+            return Search(model.fragments(words, tags), None)
 
         def scored() -> ScoredGraph:
             graph = likely_trees(model, words, tags, {}, MARGIN, beam)

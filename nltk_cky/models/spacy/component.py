@@ -1,17 +1,27 @@
 """`nlp.add_pipe("nltk_cky")`: a trained parser, on spaCy's tokens and sentences."""
 
+import json
+import os
 import warnings
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 from spacy.util import minibatch
 
+from nltk_cky.files import FilePath, replacing_folder
+from nltk_cky.grammar.traverse import tagged_words
+from nltk_cky.models.base import TrainedParser
 from nltk_cky.models.spacy import extensions
-from nltk_cky.models.storage import load_parser
+from nltk_cky.models.storage import BUNDLED, load_parser, place_of
 from nltk_cky.text.sentences import sentence_spans
 from nltk_cky.text.tokens import as_in_the_treebank
+
+_SETTINGS = "settings.json"
 
 
 @Language.factory("nltk_cky", default_config={"model": "english", "encoder": None})
@@ -24,8 +34,36 @@ def make_component(
 
 class Component:
     def __init__(self, model: str, encoder: str | None = None) -> None:
-        self.parser = load_parser(model, encoder=encoder)
+        self.model = str(place_of(model).absolute())
+        self.encoder = encoder and os.path.abspath(encoder)
         extensions.register()
+        # `spacy.load` gives the path that was once typed, and only then the model.
+        with suppress(OSError, ValueError):
+            _ = self.parser
+
+    @cached_property
+    def parser(self) -> TrainedParser:
+        return load_parser(self.model, encoder=self.encoder)
+
+    def to_disk(self, path: FilePath, *, exclude: Iterable[str] = ()) -> None:
+        """A pipeline holds its model, unless that comes with the package."""
+        parser, names = self.parser, {str(p): name for name, p in BUNDLED.items()}
+        settings = {"bundled": names.get(self.model), "encoder": self.encoder}
+        with replacing_folder(path) as folder:
+            (folder / _SETTINGS).write_text(json.dumps(settings))
+            if not settings["bundled"]:
+                parser.save(folder / "model")
+
+    def from_disk(self, path: FilePath, *, exclude: Iterable[str] = ()) -> "Component":
+        """A pipeline with no folder for the component has only its model's path."""
+        if os.path.exists(path):
+            saved = json.loads(Path(path, _SETTINGS).read_text())
+            model = str(BUNDLED.get(saved["bundled"]) or Path(path, "model").absolute())
+            if (model, saved["encoder"]) != (self.model, self.encoder):
+                self.model, self.encoder = model, saved["encoder"]
+                vars(self).pop("parser", None)
+        _ = self.parser
+        return self
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -41,6 +79,8 @@ class Component:
             parses = self.parser.parse_sents(spellings)
             for words, (tree,) in zip(sentences, parses, strict=True):
                 extensions.store(words, tree)
+                for token, (_, tag) in zip(words, tagged_words(tree), strict=True):
+                    token.tag_ = token.tag_ or tag  # an earlier tagger's stays
             yield from batch
 
     def sentences_of(self, doc: Doc) -> Iterator[list[Token]]:
@@ -66,7 +106,9 @@ def _mark_sentences(doc: Doc) -> None:
     """For a pipeline that has no component for it."""
     starts = {start for start, _ in list(sentence_spans(doc.text))[1:]}
     for token in doc[1:]:
-        token.is_sent_start = token.idx in starts
+        token.is_sent_start = not starts.isdisjoint(
+            range(token.idx, token.idx + len(token))
+        )
 
 
 def _spelling(token: Token) -> str:

@@ -4,6 +4,7 @@ The first word of a sentence holds the tree as bracketed text. So it is saved wi
 `Doc`, and survives when docs are joined or cut between sentences.
 """
 
+import warnings
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
 from itertools import islice
@@ -100,8 +101,16 @@ def register() -> None:
     ]
     for attribute, without_tree in attributes:
         for owner in Span, Token:
-            getter = partial(_get, attribute, without_tree)
-            owner.set_extension(attribute.__name__, getter=getter, force=True)
+            name, getter = attribute.__name__, partial(_get, attribute, without_tree)
+            _, _, present, _ = owner.get_extension(name) or (None, None, getter, None)
+            if getattr(present, "func", None) is not _get:
+                warnings.warn(
+                    f"{owner.__name__}._.{name} is in use, and stays as it is. The "
+                    f"parser's is {owner.__name__}._.nltk_cky_{name}.",
+                    stacklevel=1,
+                )
+                name = f"nltk_cky_{name}"
+            owner.set_extension(name, getter=getter, force=True)
 
 
 def _get(
@@ -164,7 +173,7 @@ def _constituent(span: Span) -> _Constituent | None:
 
 @lru_cache(maxsize=64)
 def _read(text: str) -> _Parse:
-    (escaped,) = trees_in([text], "a Doc")
+    escaped, _ = next(trees_in([text], "a Doc"))
     root = fold(
         escaped, lambda node, parts: Tree(unquote(node.label()), parts), unquote
     )
