@@ -155,4 +155,6 @@ class Sampler(Walker):
             if remaining < 0:
                 break
         forest.spend(10)
+        if self.node.size % 10_000 == 9_999:  # a cycle can make a draw of any size
+            forest.budget.check(500 * self.node.size)
         return chosen

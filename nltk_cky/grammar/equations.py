@@ -147,7 +147,7 @@ def total_weights(
         for parent, children, weight in own_rules:
             below = sum(totals.get(child, 0.0) for child in children)
             sums[parent] = plus(sums[parent], weight + below)
-        is_one = all(abs(sums[n]) < 1e-14 and abs(found[n]) < 1e-6 for n in group)
+        is_one = all(abs(sums[n]) < 1e-12 and abs(found[n]) < 1e-6 for n in group)
         totals.update(dict.fromkeys(group, 0.0) if is_one else found)
     return totals
 

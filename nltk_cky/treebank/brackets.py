@@ -39,7 +39,7 @@ _LABEL = re.compile(r"[(\[] ?([^\s()\[\]]*)")
 _CLAUSE = re.compile(r"(S|SQ|SINV|SBARQ?|FRAG|IP|CP)\b")
 _LAST_PART = re.compile(r"\W+|ID")
 _AFTER_A_TREE = re.compile(r"(?: |\(p=[\d.e+-]+\))*")
-_MOST_HELD_TREES = 100
+_MOST_HELD_TREES, _DEEPEST_UNINDENTED = 100, 200
 
 _Line = tuple[int, str]
 
@@ -173,21 +173,20 @@ class _Reader:
                 is_unindented = closer not in parts[0] and not stack[-1]
             elif not parts[-1].strip():
                 is_unindented = False
-            if self.begins_another(line, number, stack[1:], is_unindented):
+            too_deep = len(stack) > _DEEPEST_UNINDENTED  # each line may be read again
+            if too_deep or self.begins_another(line, stack, is_unindented):
                 raise DoubtError(
                     "this tree lacks a closing bracket when another begins on line "
                     f"{number}. If it goes on there, indent that line."
                 )
             is_unindented |= not self.may_be_a_root(line)
 
-    def begins_another(
-        self, line: str, number: int, open_nodes: list[Tree], is_unindented: bool
-    ) -> bool:
+    def begins_another(self, line: str, stack: list[Tree], is_unindented: bool) -> bool:
         """A tree a bracket short must not swallow all up to one with a bracket over.
 
         So a line at its margin goes on with it only where it is plainly unfinished.
         """
-        text, root, last = line.lstrip(), open_nodes[0], open_nodes[-1]
+        text, root, last = line.lstrip(), stack[1], stack[-1]
         label = _LABEL.match(text)
         if label is None:  # words, or what stands before the next tree
             is_wrapped = is_unindented and "\t" not in text and text[0].isalpha()

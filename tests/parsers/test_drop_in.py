@@ -37,6 +37,14 @@ def test_nltks_load_parser(monkeypatch, parser_class, name, sentence):
     assert trees[0] == trees[1]
 
 
+def test_a_chart_class_of_ones_own_cannot_be_honoured():
+    class Counting(nltk.parse.chart.Chart):
+        pass
+
+    with pytest.raises(TypeError, match="chart_class=.*Counting"):
+        CKYParser(TOY, chart_class=Counting)
+
+
 def test_positional_arguments_and_beam_size():
     chart = nltk.parse.chart
     assert CKYParser(TOY, chart.BU_STRATEGY, 0, 50, True, chart.Chart).count("aaa") == 2

@@ -338,3 +338,24 @@ def test_a_cycle_of_probability_one_gives_no_figure():
         parser.forest(["a"]).logprob()
     wordless = CKYParser(read_grammar("S -> 'a' B [1.0]\nB -> B B [0.5] | [0.5]"))
     assert wordless.surprisal(["a"]) == [0] and wordless.forest(["a"]).logprob() == 0
+
+
+@pytest.mark.parametrize("rare", [1e-6, 1e-9, 1e-12, 1e-13, 1e-14, 1e-15])
+def test_next_to_such_a_cycle_a_figure_is_right_or_refused(rare):
+    rules = f"B -> B B [0.5] | [{0.5 - rare:.17f}] | 'a' [{rare:.17f}]"
+    try:
+        first, second = CKYParser(PCFG.fromstring(rules)).surprisal("aa")
+    except ValueError:
+        assert rare < 1e-12
+    else:  # B is empty with the probability 1 - sqrt(2 * rare)
+        assert first == pytest.approx(-math.log2(2 * rare) / 2, abs=1e-3)
+        assert second == pytest.approx(1, abs=1e-3)
+
+
+def test_trees_of_infinite_mean_size_have_no_marginals_and_keep_to_the_limit():
+    grammar = read_grammar("S -> 'a' B [1.0]\nB -> B B [0.5] | [0.5]")
+    forest = CKYParser(grammar, max_memory=10**6).forest(["a"])
+    with pytest.raises(ValueError, match="infinitely many empty nodes"):
+        forest.marginals()["B", 1, 1]
+    with pytest.raises(MemoryError):
+        forest.sample(10_000, weighted=True)

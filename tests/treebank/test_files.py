@@ -328,3 +328,8 @@ def test_a_misspelt_parameter_is_an_error(tmp_path):
     (tmp_path / "p").write_text("LABELLED 0")
     with pytest.raises(ValueError, match="line 1: cannot read 'LABELLED 0'"):
         parseval([], [], tmp_path / "p")
+
+
+def test_endless_openings_at_the_margin_are_refused_soon():
+    with pytest.raises(ValueError, match="line 1: .* begins on line 201"):
+        list(read_trees("(S\n" * 5_000))

@@ -64,6 +64,11 @@ class Expectations:
             budget.check(0)
             logs = {s: equations.log2(outermost.get((s, post), 0.0)) for s in states}
             equations.run_steps(steps, logs, equations.log_add)
+            if any(map(equations.diverges, logs.values())):
+                raise ValueError(
+                    "On average, this sentence's trees have infinitely many empty "
+                    "nodes: a cycle of empty rules has probability 1."
+                )
             found |= {(s, post): 2.0**log for s, log in logs.items() if log > -1000}
         return found
 
