@@ -1,5 +1,6 @@
 """What the commands share."""
 
+import io
 import os
 import sys
 from collections.abc import Iterator
@@ -49,6 +50,7 @@ def open_grammar(
 
 def _shared_encoding(grammar: FilePath, encoding: str) -> str | None:
     """`--encoding` may be meant for the text alone, and must not garble the grammar."""
+    list(decode_lines(io.BytesIO(), "", encoding))  # raises if there is none such
     try:
         as_utf8 = list(read_lines(grammar))
     except ValueError:

@@ -23,15 +23,16 @@ from nltk_cky.treebank.surroundings import (
 BRACKET_TAG = (
     r"(?:-?[LR][RSC]B-?|(?i:pu|pun[ck]t?\w*|par\w*|sym|fp[at])|\$?[()]|[^\w\s()]+)"
 )
-_PARENTHESIS = (
-    rf"\((?:{BRACKET_TAG} [()]|(?!ROOT|TOP|S1)[^\s()]{{1,40}} \(|\$\( [^\s()]+)\)"
+_TAGGED_WORD = (
+    r"\((?:[^\s()\\]+ [^\s()\\]+"
+    rf"|{BRACKET_TAG} [()]|(?!ROOT|TOP|S1)[^\s()]{{1,40}} \(|\$\( [^\s()]+)\)"
 )
 # By opening bracket, and by whether a backslash keeps a closing one in its word.
 _TOKENS = {
-    ("(", True): re.compile(rf"{_PARENTHESIS}|[()]|(?:[^ \t()]|(?<=\\)[()])+"),
-    ("(", False): re.compile(rf"{_PARENTHESIS}|[()]|(?:[^ \t()]|(?<=\\)\()+"),
-    ("[", True): re.compile(r"[\[\]]|(?:[^ \t\[\]]|(?<=\\)[\[\]])+"),
-    ("[", False): re.compile(r"[\[\]]|(?:[^ \t\[\]]|(?<=\\)\[)+"),
+    ("(", True): re.compile(rf"{_TAGGED_WORD}|[()]|(?:[^ \t()]+(?:(?<=\\)[()])?)+"),
+    ("(", False): re.compile(rf"{_TAGGED_WORD}|[()]|(?:[^ \t()]+(?:(?<=\\)\()?)+"),
+    ("[", True): re.compile(r"[\[\]]|(?:[^ \t\[\]]+(?:(?<=\\)[\[\]])?)+"),
+    ("[", False): re.compile(r"[\[\]]|(?:[^ \t\[\]]+(?:(?<=\\)\[)?)+"),
 }
 _CLOSERS = {"(": ")", "[": "]"}
 _ESCAPES = {"(": re.compile(r"\\([()])"), "[": re.compile(r"\\([\[\]])")}
@@ -129,7 +130,7 @@ class _Reader:
     ) -> tuple[WrittenTree, int]:
         """One tree, with where it ends. Each further line is added to `lines`."""
         line = lines[0][1]
-        opener = line[start]
+        opener, margin = line[start], _indent(line)
         closer, pattern = _CLOSERS[opener], _TOKENS[opener, escapes]
         stack: list[Tree] = [Tree("", [])]  # the tree is this one's child
         parts: list[str] = []
@@ -162,12 +163,12 @@ class _Reader:
                 raise DoubtError(
                     "this tree lacks a closing bracket when the text ends."
                 )
-            if is_preterminal(stack[1]) and found[1].startswith("#"):
+            if found[1].startswith("#") and is_preterminal(stack[1]):
                 self.put_back.appendleft(found)  # Floresta leaves a lone word open
                 found = lines[-1][0], closer
             lines.append(found)
             (number, line), start = found, 0
-            if _is_below(line, lines[0][1]):
+            if _is_below(line, margin):
                 continue
             if len(parts) == 1:  # as in `(S`, which cannot be a tree by itself
                 is_unindented = closer not in parts[0] and not stack[-1]
@@ -213,14 +214,14 @@ def _indent(line: str) -> int:
     return len(line) - len(line.lstrip())
 
 
-def _is_below(line: str, first: str) -> bool:
-    """Whether its layout shows it to belong to the tree that begins on `first`."""
-    return line.lstrip()[:1] in ")]" or _indent(line) > _indent(first)
+def _is_below(line: str, margin: int) -> bool:
+    """Whether its layout shows it to belong to a tree that begins at the `margin`."""
+    return line[: margin + 1].isspace() or line.lstrip()[:1] in ")]"
 
 
 def _from_next_tree(lines: list[_Line]) -> list[_Line]:
-    (_, first), *rest = lines
-    return list(dropwhile(lambda own: _is_below(own[1], first), rest))
+    margin = _indent(lines[0][1])
+    return list(dropwhile(lambda own: _is_below(own[1], margin), lines[1:]))
 
 
 def _has_tree(text: str) -> bool:

@@ -15,28 +15,33 @@ from nltk_cky.treebank.surroundings import CATEGORY
 _SAMPLE = 10  # trees that show a file's dialect
 _NUMBERED = re.compile(r"(\d{1,9})=(.*)")
 _ALONE_IN_BRACKETS = re.compile(r"\(([^\s()]+)\)|\[([^\s\[\]]+)\]")
+# A quick test for what `_mended` looks for: a mark alone in brackets, or word 0.
+_MAY_BE_ODD = re.compile(r"[(\[]\s*[^\w\s]{1,200}\s*[)\]]|\s0+\b")
 _ATTRIBUTE = re.compile(r' :(?:[A-Za-z]{3,}\S*\s+\(|[a-z]+ ")|\(ORTHO ')
 
 
 def in_common_form(found: Iterator[WrittenTree | BadTree]) -> Iterator[Tree | BadTree]:
     head, sample = [], []
-    trees = (own if isinstance(own, BadTree) else _checked(*own) for own in found)
-    for tree in trees:
-        head.append(tree)
-        sample += [tree] if isinstance(tree, Tree) and not _is_markup(tree) else []
+    checked = (own if isinstance(own, BadTree) else _checked(own) for own in found)
+    for own in checked:
+        head.append(own)
+        if isinstance(own, WrittenTree) and not _is_markup(own.tree):
+            sample.append(own.tree)
         if len(sample) == _SAMPLE or len(head) > 100 * _SAMPLE:
             break
     historical = any(map(is_historical, sample))
     has_lemmas = _has_lemmas(sample, historical)
-    for tree in chain(head, trees):
-        if isinstance(tree, BadTree):
-            yield tree
-        elif not (historical and _is_markup(tree)):
-            yield _mended(tree, has_lemmas)
+    for own in chain(head, checked):
+        if isinstance(own, BadTree):
+            yield own
+        elif not (historical and _is_markup(own.tree)):
+            may_be_odd = has_lemmas or _MAY_BE_ODD.search(own.text)
+            yield _mended(own.tree, has_lemmas) if may_be_odd else own.tree
 
 
-def _checked(tree: Tree, text: str) -> Tree | BadTree:
+def _checked(written: WrittenTree) -> WrittenTree | BadTree:
     """Refuses dialects whose words would pass for labels, or marks for words."""
+    tree, text = written
     if mark := _ATTRIBUTE.search(text):
         return _refused(
             tree,
@@ -57,7 +62,7 @@ def _checked(tree: Tree, text: str) -> Tree | BadTree:
             "Treebank and in LaTeX's forest, which are not read. Write a word as in "
             f"(NN {word}), and an empty node with a space, as in ({word} ).",
         )
-    return tree
+    return written
 
 
 def _lacks_labels(tree: Tree, text: str) -> bool:
@@ -116,13 +121,14 @@ def _with_lemmas(tree: Tree) -> tuple[list[tuple[Tree, str, str]], int]:
     its lemma. Also the number of all nodes that hold words."""
     found, count = [], 0
     for node in _lowest(tree):
-        is_trace = len(node) == 1 and (node[0][0] == "*" or node[0] == "0")
-        if not node or is_trace or node.label() in RECORDS:
+        first, *others = node or ["*"]
+        is_trace = not others and (first[0] == "*" or first == "0")
+        if is_trace or node.label() in RECORDS:
             continue
         count += 1
-        if len(node) == 2:
-            found.append((node, node[0], node[1]))
-        elif len(node) == 1 and len(parts := node[0].split("-")) > 1:
+        if len(others) == 1:
+            found.append((node, first, *others))
+        elif not others and len(parts := first.split("-")) > 1:
             half = (len(parts) + 1) // 2  # a word's own hyphens are in its lemma too
             word, lemma = "-".join(parts[:half]), "-".join(parts[half:])
             found += [(node, word, lemma)] if word and lemma else []

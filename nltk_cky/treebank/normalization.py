@@ -34,8 +34,8 @@ def is_historical(tree: Tree) -> bool:
     return has_id or any(label.startswith("IP-MAT") for label in labels)
 
 
-def _is_trace(node: Tree, historical: bool) -> bool:
-    label, word = node.label(), str(node[0])
+def _is_trace(label: Any, leaf: Any, historical: bool) -> bool:
+    word = str(leaf)
     if label == "-NONE-" or word[:1] not in ("*", "0"):
         return label == "-NONE-"
     label = str(bare_label(label))
@@ -49,12 +49,14 @@ def is_raw(tree: Tree) -> bool:
     """Whether it has traces or function tags."""
     nodes = [tree]
     for node in nodes:
-        if not is_preterminal(node):
-            if bare_label(node.label()) != node.label():
+        label = str(node.label())
+        for child in node:
+            if isinstance(child, Tree):
+                nodes.append(child)
+                if not label.isalpha() and bare_label(label) != label:
+                    return True
+            elif "##" in label or (len(node) == 1 and _is_trace(label, child, False)):
                 return True
-            nodes += [child for child in node if isinstance(child, Tree)]
-        elif _is_trace(node, historical=False) or "##" in str(node.label()):
-            return True
     return False
 
 
@@ -82,7 +84,8 @@ def normalize(tree: Tree, function_tags: bool = False) -> Tree:
         if historical and label in RECORDS:
             return None
         if is_preterminal(node):
-            return None if _is_trace(node, historical) else Tree(label, children)
+            is_trace = _is_trace(node.label(), children[0], historical)
+            return None if is_trace else Tree(label, children)
         if "<node" in children:  # an empty node, as NLTK's reader of Alpino leaves it
             children = [child for child in children if isinstance(child, Tree)]
         kept = []

@@ -41,7 +41,7 @@ def test_a_chart_class_of_ones_own_cannot_be_honoured():
     class Counting(nltk.parse.chart.Chart):
         pass
 
-    with pytest.raises(TypeError, match="chart_class=.*Counting"):
+    with pytest.raises(TypeError, match=r"chart_class=.*Counting"):
         CKYParser(TOY, chart_class=Counting)
 
 

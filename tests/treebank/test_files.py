@@ -331,5 +331,5 @@ def test_a_misspelt_parameter_is_an_error(tmp_path):
 
 
 def test_endless_openings_at_the_margin_are_refused_soon():
-    with pytest.raises(ValueError, match="line 1: .* begins on line 201"):
+    with pytest.raises(ValueError, match=r"line 1: .* begins on line 201"):
         list(read_trees("(S\n" * 5_000))
