@@ -87,4 +87,7 @@ def _converted(svg: str, format: str, **options: int) -> bytes:
             f"{format.upper()} would leave that out. Install one, such as Noto Sans "
             "for that script, or save the picture as SVG or HTML."
         )
-    return getattr(vl_convert, f"svg_to_{format}")(svg, **options)
+    try:
+        return getattr(vl_convert, f"svg_to_{format}")(svg, **options)
+    except RuntimeError as error:  # as for a PDF with a font of colour emoji
+        raise ValueError(f"{str(error).splitlines()[0]} Save it as SVG.") from None

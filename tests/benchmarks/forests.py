@@ -49,8 +49,9 @@ def calibration(judged):
     return 100 * mean(right for _, right in tenths[9]), 100 * max(map(abs, gaps))
 
 
-def best_of_ten(gold, forest):
-    return max(forest.kbest(10), key=lambda tree: parseval([gold], [tree]).strict.f1)
+def best_of_ten(gold, forest, first):
+    trees = forest.kbest(10) if first.parsed else [first]
+    return max(trees, key=lambda tree: parseval([gold], [tree]).strict.f1)
 
 
 def score(name, parser, gold):
@@ -61,12 +62,13 @@ def score(name, parser, gold):
     for_all = seconds(lambda: forests.extend(map(parser.forest, sentences)))
     assert [forest[0] for forest in forests] == firsts
     (phrases, tags), judged, tagged = parser._labels(), [], []
-    for tree, forest in zip(gold, forests, strict=True):
-        judged += judged_brackets(tree, forest, phrases)
-        tagged += judged_tags(tree, forest, tags)
+    for tree, forest, first in zip(gold, forests, firsts, strict=True):
+        if first.parsed:
+            judged += judged_brackets(tree, forest, phrases)
+            tagged += judged_tags(tree, forest, tags)
         given = sorted(own for own in brackets_of(tree) if own[2] in phrases)
         assert set(given) <= brackets_of(parser.parse_one(tree.leaves(), given))
-    oracle = list(map(best_of_ten, gold, forests))
+    oracle = list(map(best_of_ten, gold, forests, firsts))
     figures = [parseval(gold, trees).strict.f1 for trees in (firsts, oracle)]
     _, gap_of_tags = calibration(tagged)
     figures += [*calibration(judged), gap_of_tags]
