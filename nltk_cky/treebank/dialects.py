@@ -16,7 +16,7 @@ _SAMPLE = 10  # trees that show a file's dialect
 _NUMBERED = re.compile(r"(\d{1,9})=(.*)")
 _ALONE_IN_BRACKETS = re.compile(r"\(([^\s()]+)\)|\[([^\s\[\]]+)\]")
 # A quick test for what `_mended` looks for: a mark alone in brackets, or word 0.
-_MAY_BE_ODD = re.compile(r"[(\[]\s*[^\w\s]{1,200}\s*[)\]]|\s0+\b")
+_MAY_BE_ODD = re.compile(r"[(\[]\s*[^\w\s]{1,200}\s*[)\]]|\s(?<!-NONE- )0+\b")
 _ATTRIBUTE = re.compile(r' :(?:[A-Za-z]{3,}\S*\s+\(|[a-z]+ ")|\(ORTHO ')
 
 
