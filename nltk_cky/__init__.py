@@ -18,9 +18,9 @@ if TYPE_CHECKING:
     from nltk_cky.grammar.check import check_grammar
     from nltk_cky.grammar.cnf.convert import to_cnf
     from nltk_cky.grammar.compare import compare_grammars
-    from nltk_cky.grammar.files.reader import load_grammar, read_grammar
-    from nltk_cky.grammar.files.source import GrammarError
-    from nltk_cky.grammar.files.writer import write_grammar
+    from nltk_cky.notations.reader import load_grammar, read_grammar
+    from nltk_cky.notations.source import GrammarError
+    from nltk_cky.notations.writer import write_grammar
     from nltk_cky.parsers.earley import EarleyParser
     from nltk_cky.parsers.features import FeatureCKYParser
     from nltk_cky.parsers.suite import run_suite
@@ -59,19 +59,19 @@ __all__ = [
 _MODULE_OF = {
     "EarleyParser": "parsers.earley",
     "FeatureCKYParser": "parsers.features",
-    "GrammarError": "grammar.files.source",
+    "GrammarError": "notations.source",
     "check_grammar": "grammar.check",
     "compare_grammars": "grammar.compare",
     "derivation": "display.derivation",
     "draw": "display.drawing",
     "generate": "generation.generate",
-    "load_grammar": "grammar.files.reader",
+    "load_grammar": "notations.reader",
     "phrases": "results.phrases",
-    "read_grammar": "grammar.files.reader",
+    "read_grammar": "notations.reader",
     "run_suite": "parsers.suite",
     "search_parse": "teaching.search",
     "to_cnf": "grammar.cnf.convert",
-    "write_grammar": "grammar.files.writer",
+    "write_grammar": "notations.writer",
 }
 
 

@@ -11,7 +11,7 @@ from nltk_cky.cli.output import emit_picture
 from nltk_cky.display.drawing import draw
 from nltk_cky.files import read_lines
 from nltk_cky.grammar.cnf.convert import to_cnf
-from nltk_cky.grammar.files.source import numbered_lines
+from nltk_cky.notations.source import numbered_lines
 from nltk_cky.parsers.grammar_parser import split_words
 from nltk_cky.teaching.working import Scores
 

@@ -9,9 +9,9 @@ from nltk.grammar import CFG, is_terminal
 from nltk_cky.cli import options
 from nltk_cky.cli.common import FAILURE, SUCCESS, open_grammar
 from nltk_cky.grammar.check import check_grammar
-from nltk_cky.grammar.files.reading import reading_of
 from nltk_cky.grammar.labels import compact
 from nltk_cky.grammar.patterns import quoted
+from nltk_cky.grammar.reading import reading_of
 
 _MOST_WORDS = 30
 

@@ -8,7 +8,7 @@ from nltk_cky.cli import options
 from nltk_cky.cli.common import open_grammar, refuse_features
 from nltk_cky.cli.output import emit_picture, emit_text
 from nltk_cky.grammar.cnf.convert import to_cnf
-from nltk_cky.grammar.files.writer import write_grammar
+from nltk_cky.notations.writer import write_grammar
 
 
 @click.command()

@@ -15,10 +15,10 @@ from nltk.grammar import CFG, FeatureGrammar
 import nltk_cky
 from nltk_cky.files import FilePath, decode_lines, read_lines
 from nltk_cky.grammar.examples import example_paths
-from nltk_cky.grammar.files.reader import lexicon_names, load_draft, make_grammar
-from nltk_cky.grammar.files.weights import Weights
 from nltk_cky.models import LexicalizedParser, TreebankParser
 from nltk_cky.models.storage import BUNDLED, is_neural, load_parser, looks_like_model
+from nltk_cky.notations.reader import lexicon_names, load_draft, make_grammar
+from nltk_cky.notations.weights import Weights
 from nltk_cky.parsers.grammar_parser import GrammarParser
 
 SUCCESS, FAILURE, ERROR = 0, 1, 2

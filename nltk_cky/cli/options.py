@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
-from nltk_cky.grammar.files.formats import FORMATS
-from nltk_cky.grammar.files.weights import KINDS
+from nltk_cky.notations.formats import FORMATS
+from nltk_cky.notations.weights import KINDS
 
 _FORMAT_HELP = (
     f"One of {', '.join(FORMATS)}; or settings such as comma=word. "

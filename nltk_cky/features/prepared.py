@@ -53,7 +53,7 @@ class PreparedFeatureGrammar:
 
     def starting_at(self, symbol: Any) -> "PreparedFeatureGrammar":
         """The same rules with another start symbol, which may be given as text."""
-        from nltk_cky.grammar.files.features import category_of  # slow to load
+        from nltk_cky.notations.features import category_of  # slow to load
 
         start = category_of(symbol)
         rules = self.cfg.productions()

@@ -8,11 +8,11 @@ from nltk.grammar import CFG, FeatureGrammar, Nonterminal, Production
 
 from nltk_cky.grammar import numbered
 from nltk_cky.grammar.check_features import FeatureChecker
-from nltk_cky.grammar.files.reading import Reading, reading_of
 from nltk_cky.grammar.graphs import better_start, components, derivable, is_cycle
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, skeleton
 from nltk_cky.grammar.numbered import Symbols, reachable_symbols
+from nltk_cky.grammar.reading import Reading, reading_of
 from nltk_cky.grammar.spelling import Labels, did_you_mean
 
 _MOST_SUGGESTIONS = 20  # each one searches all symbols

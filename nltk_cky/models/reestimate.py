@@ -12,13 +12,13 @@ from nltk_cky.engine.cky.expectations import Expectations, sentence_logprob
 from nltk_cky.engine.cky.fill import inside_chart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.grammar.building import new_grammar
-from nltk_cky.grammar.files.weights import totals_of
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 from nltk_cky.grammar.overlaps import Separation
 from nltk_cky.grammar.patterns import patterns_of
 from nltk_cky.grammar.probabilities import normalized, uniform_pcfg
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.native.limits import FIXED_LIMITS
+from nltk_cky.notations.weights import totals_of
 from nltk_cky.parsers.words import WordReader
 
 

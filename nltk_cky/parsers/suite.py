@@ -17,10 +17,10 @@ from nltk_cky.engine.chart import FilledChart
 from nltk_cky.files import STRAY_BYTE, Source, not_text
 from nltk_cky.forest.counting import describe_count
 from nltk_cky.forest.packed import items_in_parses
-from nltk_cky.grammar.files.reader import lines_at
-from nltk_cky.grammar.files.source import Line, numbered_lines
 from nltk_cky.grammar.overlaps import Key, Separation
 from nltk_cky.grammar.patterns import patterns_of
+from nltk_cky.notations.reader import lines_at
+from nltk_cky.notations.source import Line, numbered_lines
 from nltk_cky.parsers.grammar_parser import GrammarParser, split_words
 from nltk_cky.results.forest import Forest, chart_of
 from nltk_cky.showable import Showable

@@ -82,7 +82,7 @@ def _has_label(node: Tree, wanted: Any) -> bool:
 
 @lru_cache(maxsize=64)
 def _category(label: Any) -> FeatDict:
-    from nltk_cky.grammar.files.features import category_of  # slow to load
+    from nltk_cky.notations.features import category_of  # slow to load
 
     return category_of(label)
 

@@ -1,0 +1,230 @@
+"""Feature grammars, in NLTK's syntax. NLTK's own reader says what a value means."""
+
+import re
+from typing import Any
+
+from nltk.featstruct import SLASH, TYPE, FeatDict, FeatStructReader
+from nltk.grammar import FeatStructNonterminal, Nonterminal
+from nltk.sem.logic import Expression, LogicalExpressionException
+
+from nltk_cky.grammar import patterns
+from nltk_cky.grammar.kinds import as_category
+from nltk_cky.notations.lines import ARROW, QUOTED, without_comment_lines
+from nltk_cky.notations.printed import HEADER
+from nltk_cky.notations.rules import empty
+from nltk_cky.notations.source import BareWord, Draft, Line, WrittenRule, pattern_at
+
+_FEATURE = re.compile(
+    rf"{QUOTED}|#.*|\s{patterns.WRITTEN}"  # no feature stands within these
+    r"|([\w>](?:\[\s*(?:[+-][^\W\d]\w*\s*[,\]]|[\w*]{1,80}\s*=|\?\w)|/\?\w)"
+    r"|^[\w-]+\[\]\s*->)"
+)
+_SPACE = re.compile(r"\s*(?:#.*)?")
+_WORD = re.compile(r"""'[^']*'|"[^"]*"|[‘“][^’”]*[’”]""")
+_PATTERN = re.compile(rf"(?<=[\s|>]){patterns.WRITTEN}(?![^\s|])")
+_START = re.compile(r"%\s*start\s")
+_WEIGHT = re.compile(r"\[\s*[\d.]")
+_NAME = re.compile(r"(\w+)\[")
+# What most of a large grammar consists of: an atom, an opening or a closing.
+_PART = re.compile(r"\s*(?:([+-]\w+|\w+=\??\w+)(?:,|(?=\]))|(\w+)=(\w+)\[|\](,?))")
+
+
+def has_features(lines: list[Line]) -> bool:
+    return lines[0].file.removesuffix(".gz").endswith(".fcfg") or any(
+        match[1]
+        for line in lines
+        if "[" in line.text or "/?" in line.text
+        for match in _FEATURE.finditer(line.text)
+    )
+
+
+class _Expected(Exception):
+    pass
+
+
+class CategoryReader(FeatStructReader):
+    def __init__(self) -> None:
+        super().__init__((SLASH, TYPE), FeatStructNonterminal)
+        self.atoms: dict[str, tuple[Any, Any]] = {}
+
+    def _error(self, text: str, expected: str, position: int) -> None:
+        raise _Expected(expected, position)
+
+    def read(self, line: Line, offset: int) -> tuple[Any, int]:
+        """A category, and where it ends."""
+        if _WEIGHT.match(line.text, offset):
+            raise line.error(
+                offset, "expected a category. A feature grammar has no weights"
+            )
+        try:
+            found = self.quickly(line.text, offset)
+            symbol, end = found or self.read_partial(line.text, offset)
+        except _Expected as error:
+            expected, position = error.args
+            advice = _EXPECTED.get(expected, expected)
+            if expected == "logic expression":
+                advice += _logic_error(line.text[position:])
+            raise line.error(position, f"expected {advice}") from None
+        except (ValueError, TypeError, SyntaxError, RecursionError) as error:
+            raise line.error(offset, f"expected a category: {error}") from None
+        if not isinstance(symbol, FeatDict):
+            raise line.error(
+                offset, "expected a category such as NP[NUM=sg], not a list"
+            )
+        return symbol, end
+
+    def quickly(self, text: str, offset: int) -> tuple[Any, int] | None:
+        """NLTK reads each different atom only once. None for any other syntax."""
+        if not (name := _NAME.match(text, offset)):
+            return None
+        stack, offset = [FeatStructNonterminal({TYPE: name[1]})], name.end()
+        while part := _PART.match(text, offset):
+            atom, feature, inner, comma = part.groups()
+            offset = part.end()
+            if comma is not None:
+                symbol = stack.pop()
+                if not stack:
+                    is_whole = not comma and text[offset:].lstrip()[:1] != "/"
+                    return (symbol, offset) if is_whole else None
+                if not comma and text[offset : offset + 1] != "]":
+                    return None
+                continue
+            if atom is None:
+                value = FeatStructNonterminal({TYPE: inner})
+            elif arc := self.atoms.get(atom) or self.learn(atom):
+                feature, value = arc
+            else:
+                return None
+            if dict.__contains__(stack[-1], feature):
+                return None
+            dict.__setitem__(stack[-1], feature, value)
+            if atom is None:
+                stack.append(value)
+        return None
+
+    def learn(self, atom: str) -> tuple[Any, Any] | None:
+        try:
+            (self.atoms[atom],) = self.fromstring(f"[{atom}]").items()
+        except _Expected:
+            return None
+        return self.atoms[atom]
+
+
+_EXPECTED = {
+    "open bracket or identifier": "a category such as NP[NUM=sg], or a word in quotes",
+    "comma": "a comma or a closing bracket. Put a value in quotes unless it is a "
+    "number, or a name in ASCII letters",
+    "value": "a value, such as sg, 3, ?n, 'text', <expression> or [F=v]",
+    "new name": "each feature only once in a category",
+    "close bracket": "a closing bracket",
+    "equals sign": "= and a value after this feature, or + or - before it",
+    "feature name": "the name of a feature",
+    "logic expression": "an expression of nltk.sem.logic",
+    "bound identifier": "a tag such as (1) that stands earlier in this category",
+}
+
+
+def _logic_error(text: str) -> str:
+    if "DRS(" in text or "([" in text:
+        return (
+            ". For DRT, use FeatureGrammar.fromstring(text, "
+            "logic_parser=nltk.sem.drt.DrtParser())"
+        )
+    try:
+        Expression.fromstring(re.split("(?<!-)>", text)[0])
+    except LogicalExpressionException as error:
+        return f". {str(error).splitlines()[0]}"
+    return ""
+
+
+def category_of(symbol: str | Nonterminal) -> Any:
+    """A string is read as a category, such as `NP[NUM=pl]`."""
+    if not isinstance(symbol, str):
+        return as_category(symbol)
+    line = Line("<category>", 1, symbol.strip(), 0)
+    category, end = CategoryReader().read(line, 0)
+    if end < len(line.text):
+        raise line.error(end, "expected only one category")
+    return category
+
+
+def read_features(lines: list[Line], draft: Draft, literal: bool) -> None:
+    reader, nameless = CategoryReader(), []
+    draft.has_features = True
+    for line in without_comment_lines(lines):
+        text = line.text
+        if start := _START.match(text) or HEADER.fullmatch(text):
+            offset = start.end() if text[0] == "%" else text.index("=") + 1
+            draft.start, end = reader.read(line, _after_space(text, offset))
+            if text[_after_space(text, end) :] != ("" if text[0] == "%" else ")"):
+                raise line.error(end, "expected only the start symbol on this line")
+            continue
+        if text[0] == "|" and draft.rules:
+            lhs, offset = draft.rules[-1].lhs, 1
+        else:
+            lhs, offset = reader.read(line, 0)
+            if not (arrow := ARROW.match(text, _after_space(text, offset))):
+                raise line.error(
+                    offset,
+                    "expected an arrow, with a space before it. A category's bracket "
+                    "follows its name at once",
+                )
+            offset = arrow.end()
+        draft.rules.append(WrittenRule(line, lhs, []))
+        while (offset := _after_space(text, offset)) < len(text):
+            if text[offset] == "|":
+                draft.rules.append(WrittenRule(line, lhs, []))
+                offset += 1
+            elif word := _WORD.match(text, offset):
+                draft.rules[-1].rhs.append(word[0][1:-1])
+                offset = word.end()
+            elif pattern := _PATTERN.match(text, offset):
+                source, flags = patterns.parts_of(pattern[0])
+                draft.rules[-1].rhs.append(pattern_at(source, flags, line, offset))
+                offset = pattern.end()
+            elif text[offset] in "'\"‘“":
+                raise line.error(offset, "expected a closing quote for this word")
+            else:
+                nameless += [(line, offset)] * (text[offset] == "[")
+                symbol, offset = reader.read(_before_pattern(line, offset), offset)
+                draft.rules[-1].rhs.append(symbol)
+    if literal:
+        return
+    if nameless and all(TYPE in rule.lhs for rule in draft.rules):
+        line, offset = nameless[0]
+        raise line.error(offset, "expected no space between a name and its features")
+    _read_bare_names(draft)
+
+
+def _before_pattern(line: Line, offset: int) -> Line:
+    """Or NLTK would take its first slash for that of `VP /NP`."""
+    for pattern in _PATTERN.finditer(line.text, offset):
+        before = line.text[offset : pattern.start()]
+        if before[-1:].isspace() and before.count("[") == before.count("]"):
+            return line._replace(text=line.text[: pattern.start()])
+    return line
+
+
+def _after_space(text: str, offset: int) -> int:
+    space = _SPACE.match(text, offset)
+    return space.end() if space else offset
+
+
+def _read_bare_names(draft: Draft) -> None:
+    """Of those with no rule, `ε` is nothing, and the rest are words if none has
+    quotes."""
+    defined = {dict.get(rule.lhs, TYPE) for rule in draft.rules}
+    is_bare = not any(isinstance(s, str) for r in draft.rules for s in r.rhs)
+    for rule in draft.rules:
+        parts: list[Any] = rule.rhs
+        rule.rhs = []
+        for part in parts:
+            name = part.get(TYPE) if isinstance(part, dict) and len(part) == 1 else None
+            if not isinstance(name, str) or name in defined:
+                rule.rhs.append(part)
+            elif name not in empty.MARKS or len(parts) > 1:
+                rule.rhs.append(name if is_bare else part)
+                if is_bare:
+                    lhs = str(dict.get(rule.lhs, TYPE))
+                    word = BareWord(name, rule.line, lhs, len(parts) == 1)
+                    draft.bare_words.append(word)

@@ -1,0 +1,206 @@
+"""Rules as they stand in the text, with what each part has turned out to be."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+
+from nltk_cky.grammar.graphs import components, is_cycle
+from nltk_cky.notations.rules.notation import Notation
+from nltk_cky.notations.source import Doubt, GrammarError, Level, Line
+
+_LINGUISTS_LABELS = "[NVPDA]P|S[NV]|DET|NOUN|VERB|PREP|CONJ|PRON"
+
+
+def is_linguists(label: str) -> bool:
+    return bool(re.fullmatch(f"<?({_LINGUISTS_LABELS})>?", label, re.IGNORECASE))
+
+
+@dataclass(slots=True, eq=False)
+class Token:
+    """A stretch of a right side.
+
+    Its kind is "symbol" if it has a rule, "word" if it has quotes, or one of "pattern",
+    "class", "operator", "bar", "comma", "empty", "weight", "comment" and "prose". Any
+    other run of letters or marks is a "name".
+    """
+
+    kind: str
+    text: str
+    line: Line
+    start: int
+    end: int
+
+    @property
+    def source(self) -> str:
+        return self.line.text[self.start : self.end]
+
+    def touches(self, following: "Token") -> bool:
+        return self.end == following.start and self.line is following.line
+
+    def is_cut_from(self, following: "Token") -> bool:
+        """Whether the two were one name, as `E` and `+` were in `E+T`."""
+        kinds = {self.kind, following.kind}
+        return self.touches(following) and kinds <= {"name", "symbol"}
+
+    def shares_word_with(self, following: "Token") -> bool:
+        """Whether they were cut between two letters, as in `aS`."""
+        joint = self.text[-1:] + following.text[:1]
+        return self.is_cut_from(following) and bool(re.fullmatch(r"[\w'’′]\w", joint))
+
+    def is_mark(self, *marks: str) -> bool:
+        return self.kind == "name" and self.text in marks
+
+    def error(self, message: str) -> GrammarError:
+        return self.line.error(self.start, message)
+
+    def doubt(self, level: Level, message: str, *changes: str) -> Doubt:
+        return Doubt(self.line, self.start, level, message, changes)
+
+
+@dataclass(slots=True)
+class Pair:
+    """Brackets that match, whether or not they are operators."""
+
+    opener: Token
+    closer: Token
+    inside: list[Token]  # enough of it to judge by
+    before: Token | None  # in the same alternative
+    has_bar: bool
+    is_whole: bool  # it holds a whole alternative
+    is_repeated: bool  # a postfix follows
+    is_recursive: bool  # it holds a symbol that leads back to the left side
+    meaning: str = ""  # as ISO's opening bracket; empty for words
+
+    @property
+    def is_tight(self) -> bool:
+        """`(A)`, and not `( A )`."""
+        return self.opener.touches(self.inside[0])
+
+    @property
+    def nests(self) -> bool:
+        """As in `F -> (E)`, where an option would only make a cycle."""
+        return self.is_whole and self.is_recursive and not self.is_marked
+
+    @property
+    def is_marked(self) -> bool:
+        """As a group: `(+ T)*` or `(a|b)`, but neither `(S)*` nor `( | )`."""
+        if "bar" in (self.inside[0].kind, self.inside[-1].kind):
+            return False
+        if self.has_bar:
+            return self.is_tight or self.is_repeated or not self.is_whole
+        return self.is_repeated and not (self.is_recursive and len(self.inside) == 1)
+
+
+@dataclass(slots=True)
+class Statement:
+    """A left side and all that its arrow leads to, on however many lines."""
+
+    line: Line
+    lhs: str
+    arrow: str
+    lead: str = ""  # a number before the left side
+    tokens: list[Token] = field(default_factory=list)
+    comments: list[Token] = field(default_factory=list)
+    last_line: Line = field(init=False)
+    has_end: bool = False  # a final `;`, say, which is not among the tokens
+    pairs: list[Pair] = field(default_factory=list)
+    # The lines that only their indent joins on.
+    indented: list[Line] = field(default_factory=list)
+    # Each mark that stands as a postfix would, with the last tokens before it.
+    postfixes: dict[Token, list[Token]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.last_line = self.line
+
+    @property
+    def is_bnf(self) -> bool:
+        """Those who write these arrows keep to the customs of EBNF."""
+        return self.arrow in ("::=", "=", ":", ":=")
+
+    def has(self, *kinds: str) -> bool:
+        return any(token.kind in kinds for token in self.tokens)
+
+    def has_marks(self) -> bool:
+        names = (token.text for token in self.tokens if token.kind == "name")
+        return not all(map(str.isalnum, names))
+
+    def alternatives(self) -> list[list[Token]]:
+        """Without their weights."""
+        found: list[list[Token]] = [[]]
+        for token in self.tokens:
+            if token.kind == "bar":
+                found.append([])
+            elif token.kind != "weight":
+                found[-1].append(token)
+        return found
+
+
+@dataclass
+class RuleText:
+    """A file in one notation."""
+
+    notation: Notation
+    defined: set[str]
+    statements: list[Statement] = field(default_factory=list)
+    # The lines that are no part of a rule, each with how many rules come before it.
+    notes: list[tuple[Line, int]] = field(default_factory=list)
+    listed_words: set[str] = field(default_factory=set)  # in the notes
+
+    def tokens(self, *kinds: str) -> Iterator[tuple[Statement, Token]]:
+        for statement in self.statements:
+            for token in statement.tokens:
+                if token.kind in kinds:
+                    yield statement, token
+
+    def texts(self, *kinds: str) -> set[str]:
+        return {token.text for _, token in self.tokens(*kinds)}
+
+    def has(self, *kinds: str) -> bool:
+        return any(self.tokens(*kinds))
+
+    def alternatives(self) -> Iterator[tuple[Statement, list[Token]]]:
+        for statement in self.statements:
+            for tokens in statement.alternatives():
+                yield statement, tokens
+
+    def lone_tokens(self) -> Iterator[tuple[Statement, Token]]:
+        """Those that are a whole alternative."""
+        for statement, tokens in self.alternatives():
+            if len(tokens) == 1:
+                yield statement, tokens[0]
+
+    def neighbours(self) -> Iterator[tuple[Token, Token]]:
+        for statement in self.statements:
+            yield from pairwise(statement.tokens)
+
+    @cached_property
+    def has_quotes(self) -> bool:
+        words = (token for _, token in self.tokens("word") if token.text)
+        return any(word.source != word.text for word in words)
+
+    @cached_property
+    def is_unspaced(self) -> bool:
+        """Whether some symbol touches a letter, as in `aSb`."""
+        return any(
+            "symbol" in (left.kind, right.kind) and left.shares_word_with(right)
+            for left, right in self.neighbours()
+        )
+
+    @cached_property
+    def is_linguistic(self) -> bool:
+        return any(map(is_linguists, self.defined))
+
+    @cached_property
+    def cycles(self) -> dict[str, int]:
+        """Symbols that lead to each other have one number."""
+        below: dict[str, set[str]] = {}
+        for statement, token in self.tokens("symbol"):
+            below.setdefault(statement.lhs, set()).add(token.text)
+        groups = [group for group in components(below, below) if is_cycle(group, below)]
+        return {name: number for number, group in enumerate(groups) for name in group}
+
+    def leads_back(self, tokens: list[Token], lhs: str) -> bool:
+        symbols = (token.text for token in tokens if token.kind == "symbol")
+        return lhs in self.cycles and self.cycles[lhs] in map(self.cycles.get, symbols)
