@@ -17,7 +17,8 @@ from nltk_cky.files import FilePath, decode_lines, read_lines
 from nltk_cky.grammar.examples import example_paths
 from nltk_cky.models import LexicalizedParser, TreebankParser
 from nltk_cky.models.storage import BUNDLED, is_neural, load_parser, looks_like_model
-from nltk_cky.notations.reader import lexicon_names, load_draft, make_grammar
+from nltk_cky.notations.formats import Options
+from nltk_cky.notations.reader import grammar_at, lexicon_names
 from nltk_cky.notations.weights import Weights
 from nltk_cky.parsers.grammar_parser import GrammarParser
 
@@ -44,8 +45,8 @@ def open_grammar(
     if encoding and not grammar_encoding:
         is_file = os.path.isfile(path)  # a pipe can be read only once
         grammar_encoding = _shared_encoding(path, encoding) if is_file else encoding
-    draft = load_draft(path, grammar_format, lexicon, grammar_encoding, weights)
-    return make_grammar(draft, start, any_sums)
+    options = Options(grammar_format, start, weights, any_sums)
+    return grammar_at(path, lexicon, grammar_encoding, options)
 
 
 def _shared_encoding(grammar: FilePath, encoding: str) -> str | None:

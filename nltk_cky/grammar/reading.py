@@ -5,8 +5,6 @@ from weakref import WeakKeyDictionary
 
 from nltk.grammar import CFG, Production
 
-from nltk_cky.notations.source import Draft
-
 
 class Reading(NamedTuple):
     notation: str
@@ -17,16 +15,8 @@ class Reading(NamedTuple):
 _READINGS: WeakKeyDictionary[CFG, Reading] = WeakKeyDictionary()
 
 
-def remember(grammar: CFG, draft: Draft) -> CFG:
-    words = {word.text: word.line.number for word in reversed(draft.bare_words)}
-    missing = [rule for rule in draft.rules if rule.weight is None]
-    unweighted = [
-        (Production(rule.lhs, rule.rhs), rule.line.number)
-        for rule in (missing if len(missing) < len(draft.rules) else ())
-    ]
-    notation = [*draft.notation, *["words without quotes"] * bool(words)]
-    _READINGS[grammar] = Reading(", ".join(notation), words, unweighted)
-    return grammar
+def remember(grammar: CFG, reading: Reading) -> None:
+    _READINGS[grammar] = reading
 
 
 def reading_of(grammar: CFG) -> Reading:

@@ -5,28 +5,26 @@ import contextlib
 import json
 import re
 import warnings
-from collections.abc import Iterator
+from typing import Any
 
 from nltk_cky.notations.lines import ARROW
 from nltk_cky.notations.rules import empty
 from nltk_cky.notations.rules.notation import Notation
 from nltk_cky.notations.rules.reader import interpret
 from nltk_cky.notations.rules.tokens import RuleText, Statement, Token
-from nltk_cky.notations.source import Draft, GrammarError, Level, Line
+from nltk_cky.notations.source import Doubt, Draft, Line
 
-_SIGN = re.compile(
-    r"(\w+(:[^=\n]+)? *= *)?"  # grammar =
-    r"[\[{]\s*([\[{(]\s*)?"
-    r"""(['"]).+?\4\s*[:,]"""
-)
+# A string is a `Line`, a number a `Token`, and any sequence a list. A dictionary is a
+# `dict` whose keys are lines, so that a key that comes twice loses nothing.
+Value = Any
+
+_SIGN = re.compile(r"""(\w+(:[^=\n]+)? *= *)?[\[{]\s*([\[{(]\s*)?(['"]).+?\4\s*[:,]""")
 _START_KEY = re.compile(r"(?i)_*(start|initial|axiom|root)\w*")
 _USUAL_STARTS = "<start>", "ROOT", "TOP", "S", "start", "Start"
-_SEQUENCES = ast.List, ast.Tuple, ast.Set
 
 
 def is_dictionary(lines: list[Line]) -> bool:
-    first_lines = _unwrapped(lines[:50])[:5]
-    return bool(_SIGN.match("\n".join(line.text for line in first_lines)))
+    return bool(_SIGN.match("\n".join(line.text for line in _unwrapped(lines[:50]))))
 
 
 def _unwrapped(lines: list[Line]) -> list[Line]:
@@ -36,234 +34,200 @@ def _unwrapped(lines: list[Line]) -> list[Line]:
 
 def read_dictionary(lines: list[Line], notation: Notation, draft: Draft) -> RuleText:
     text = RuleText(notation, set())
-    reader = _Reader({line.number: line for line in _unwrapped(lines)}, text)
-    reader.read_grammar(reader.parse())
+    _read_grammar(_parsed(_unwrapped(lines)), text, lines[0])
     if not text.statements:
         raise lines[0].error(0, "expected at least one rule")
-    _follow_angles(text)
-    for _, token in text.tokens("name", "word"):
-        if token.text in text.defined:
-            token.kind = "symbol"
-    interpret(text, draft)
-    draft.notation[-1] = "a dictionary"
-    _choose_start(text, draft)
-    if len(text.defined) > 1 and not text.has("symbol"):
-        message = "expected a grammar, but no value here holds one of the keys"
-        draft.doubts.append(lines[0].doubt(Level.WRONG, message, "spaces=symbols"))
-    elif len(text.defined) > 1 and all(len(rule.rhs) < 2 for rule in draft.rules):
-        draft.doubt(
-            lines[0],
-            "each string is read as one alternative. For a sequence, put a list in the "
-            'list, as in "S": [["NP", "VP"]].',
-        )
-    return text
-
-
-def _follow_angles(text: RuleText) -> None:
-    """If values say `<noun>` for the key `noun`, then `noun` itself is a word."""
-    used = set(re.findall(r"<([^<>]+)>", " ".join(text.texts("name", "word"))))
-    if used & text.defined:
+    text.defined = {statement.lhs for statement in text.statements}
+    # If values say `<noun>` for the key `noun`, then `noun` itself is a word.
+    if text.defined & {*re.findall("<([^<>]+)>", " ".join(text.texts("name", "word")))}:
         text.defined = {f"<{key}>" for key in text.defined}
         for statement in text.statements:
             statement.lhs = f"<{statement.lhs}>"
-
-
-def _choose_start(text: RuleText, draft: Draft) -> None:
-    """Programs sort the keys that they save, so the first one says little."""
+    for _, token in text.tokens("name", "word"):
+        token.kind = "symbol" if token.text in text.defined else token.kind
+    interpret(text, draft)
+    draft.notation[-1] = "a dictionary"
+    # Programs sort the keys that they save, so the first one says little.
     usual = [name for name in _USUAL_STARTS if name in text.defined]
-    used = text.texts("symbol")
-    roots = [name for name in usual if name not in used]
+    roots = [name for name in usual if name not in text.texts("symbol")]
     if usual and not draft.start and text.statements[0].lhs not in roots:
-        draft.start = draft.symbols[(roots or usual)[0]]
+        draft.first = draft.symbols[(roots or usual)[0]]
+    if len(text.defined) > 1 and all(len(rule.rhs) < 2 for rule in draft.rules):
+        message = 'expected a grammar, with a sequence such as "S": [["NP", "VP"]]'
+        draft.doubts.append(Doubt(lines[0], 0, message, "spaces=symbols"))
+    return text
 
 
-class _Reader:
-    def __init__(self, lines: dict[int, Line], text: RuleText) -> None:
-        self.lines = lines  # by number
-        self.text = text
-
-    def parse(self) -> ast.expr:
-        """By Python's parser, which knows where each part stands."""
-        texts = {number: line.text for number, line in self.lines.items()}
-        source = "\n".join(texts.get(number + 1, "") for number in range(max(texts)))
-        try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")  # about an unknown escape
-                first, *others = ast.parse(_with_python_strings(source)).body
-        except SyntaxError as error:
-            line = self.lines.get(error.lineno or 0, self.lines[min(self.lines)])
-            message = f"expected JSON or a Python literal: {error.msg}"
-            raise line.error((error.offset or 1) - 1, message) from None
-        except (ValueError, MemoryError, RecursionError):
-            message = "expected JSON or a Python literal that is nested less deeply"
-            raise self.lines[min(self.lines)].error(0, message) from None
-        value = getattr(first, "value", None)
-        if others or not isinstance(value, ast.expr):
-            raise self.error((others or [first])[0], "expected one dictionary alone")
-        return value
-
-    def error(self, node: ast.expr | ast.stmt, message: str) -> GrammarError:
-        return self.lines[node.lineno].error(node.col_offset, message)
-
-    def string(self, node: ast.expr) -> Line:
-        """As a line of its own, within which tokens have their places."""
-        if not (isinstance(node, ast.Constant) and isinstance(node.value, str)):
-            raise self.error(node, "expected a string. Nothing in this file is run")
-        line = self.lines[node.lineno]
-        return line._replace(text=node.value, indent=line.indent + node.col_offset + 1)
-
-    def entries(self, node: ast.Dict) -> Iterator[tuple[ast.expr, ast.expr]]:
-        for key, value in zip(node.keys, node.values, strict=True):
-            if key is None:
-                raise self.error(value, "expected a key. Nothing in this file is run")
-            yield key, value
-
-    def read_grammar(self, node: ast.expr) -> None:
-        """The rules may be one entry, beside others that list the symbols."""
-        if rules := _rules_in_tuple(node):
-            for part in _elements(node):
-                if part is not rules:
-                    self.note_list(part)
-            node = rules
-        if not isinstance(node, ast.Dict):
-            self.read_records(_elements(node))
-            return
-        tables = [value for value in node.values if self.is_table(value)]
-        keys = {self.string(key).text for key, _ in self.entries(node)}
-        for key, value in self.entries(node):
-            name = self.string(key).text
-            names_start = _START_KEY.fullmatch(name) and _constant(value) in keys
-            if value in tables:
-                self.read_grammar(value)
-            elif tables or names_start:
-                self.note_list(value)
-            else:
-                self.add_rule(self.string(key), self.alternatives(value))
-
-    def note_list(self, node: ast.expr) -> None:
-        """Of symbols or words, as a header has them."""
-        items = " ".join(str(_constant(item)) for item in _elements(node))
-        note = self.lines[node.lineno]._replace(text=f"list: {items}")
-        self.text.notes.append((note, 0))
-
-    def is_table(self, node: ast.expr) -> bool:
-        """Whether it holds whole rules, and not one symbol's alternatives."""
-        if isinstance(node, ast.Dict):
-            return not any(map(_number, node.values))
-        items = _elements(node)
-        if _rules_in_tuple(node) or any(isinstance(item, ast.Dict) for item in items):
-            return True
-        return bool(items) and all(map(self.has_arrow, items))
-
-    def has_arrow(self, node: ast.expr) -> bool:
-        """Whether it is a rule in one string: "S -> A B"."""
-        text = _constant(node)
-        return isinstance(text, str) and bool(re.match(r"[A-Z]\w*\s*(->|→|::=)", text))
-
-    def read_records(self, records: list[ast.expr]) -> None:
-        """Each is a left side, a right side and perhaps a weight."""
-        if all(map(self.has_arrow, records)):
-            for line in map(self.string, records):
-                lhs, rhs = ARROW.split(line.text, maxsplit=1)
-                alternatives = _split_at_bars(line._replace(text=rhs))
-                self.add_rule(line._replace(text=lhs.strip()), alternatives)
-            return
-        rows = list(map(self.fields, records))
-        # An object for each symbol lists its alternatives. A pair is one rule.
-        is_one_each = len({_constant(row[0]) for row in rows}) == len(rows)
-        list_alternatives = is_one_each and isinstance(records[0], ast.Dict)
-        for left, right, weights in rows:
-            is_nested = any(isinstance(part, _SEQUENCES) for part in _elements(right))
-            if is_nested or (list_alternatives and not weights):
-                alternatives = self.alternatives(right)
-            else:
-                alternatives = [self.sequence(right) + self.weighed(weights)]
-            self.add_rule(self.string(left), alternatives)
-
-    def fields(self, record: ast.expr) -> tuple[ast.expr, ast.expr, list[ast.expr]]:
-        parts = record.values if isinstance(record, ast.Dict) else _elements(record)
-        weights = [part for part in parts if _number(part)]
-        sides = [part for part in parts if part not in weights]
-        if len(sides) != 2 or len(weights) > 1:
-            raise self.error(record, "expected a left side and a right side")
-        lhs, rhs = sorted(sides, key=lambda side: isinstance(side, _SEQUENCES))
-        return lhs, rhs, weights
-
-    def add_rule(self, lhs: Line, alternatives: list[list[Token]]) -> None:
-        if not lhs.text or not alternatives:
-            raise lhs.error(0, "expected a symbol with at least one alternative")
-        self.text.defined.add(lhs.text)
-        for tokens in alternatives:
-            self.text.statements.append(Statement(lhs, lhs.text, "", tokens=tokens))
-
-    def alternatives(self, node: ast.expr) -> list[list[Token]]:
-        if isinstance(node, ast.Dict):
-            entries = self.entries(node)
-            return [self.sequence(rhs) + self.weighed([w]) for rhs, w in entries]
-        if isinstance(node, _SEQUENCES):
-            return list(map(self.sequence, node.elts))
-        return _split_at_bars(self.string(node))
-
-    def sequence(self, node: ast.expr) -> list[Token]:
-        """A string is read as a rule's text. In a list, each is one symbol or word."""
-        if not isinstance(node, _SEQUENCES):
-            return _names(self.string(node))
-        weights = [part for part in node.elts if _number(part)]
-        parts = [part for part in node.elts if part not in weights]
-        if len(parts) == len(weights) == 1:
-            return self.sequence(parts[0]) + self.weighed(weights)
-        return [_whole(self.string(part)) for part in parts] + self.weighed(weights)
-
-    def weighed(self, nodes: list[ast.expr]) -> list[Token]:
-        if len(nodes) > 1 or not all(map(_number, nodes)):
-            raise self.error(nodes[-1], "expected one weight")
-        return [Token("weight", _number(n), self.lines[n.lineno], 0, 0) for n in nodes]
-
-
-def _with_python_strings(source: str) -> str:
-    """JSON has escapes of its own, such as `\\/`."""
+def _parsed(lines: list[Line]) -> Value:
+    """By Python's parser, which knows where each part stands."""
+    at = {line.number: line for line in lines}
+    source = "\n".join(at[k].text if k in at else "" for k in range(1, max(at) + 1))
     with contextlib.suppress(ValueError, RecursionError):
-        json.loads(source)
-        return re.sub(r'"(?:[^"\\]|\\.)*"', lambda m: repr(json.loads(m[0])), source)
-    return source
+        json.loads(source)  # which has escapes of its own, such as `\/`
+        source = re.sub(r'"(?:[^"\\]|\\.)*"', lambda m: repr(json.loads(m[0])), source)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about an unknown escape
+            first, *others = ast.parse(source).body
+    except (SyntaxError, ValueError, MemoryError, RecursionError) as error:
+        line = at.get(getattr(error, "lineno", 0), lines[0])
+        message = (
+            f"expected JSON or a Python literal: {getattr(error, 'msg', 'less deep')}"
+        )
+        raise line.error((getattr(error, "offset", 1) or 1) - 1, message) from None
+    for other in others:
+        raise at[other.lineno].error(other.col_offset, "expected one dictionary alone")
+
+    def value(node: Any) -> Value:
+        line = at[node.lineno]
+        if isinstance(node, ast.Dict) and all(
+            isinstance(k, ast.Constant) for k in node.keys
+        ):
+            return dict(
+                zip(map(value, node.keys), map(value, node.values), strict=True)
+            )
+        if isinstance(node, ast.List | ast.Tuple | ast.Set):
+            return list(map(value, node.elts))
+        constant = getattr(getattr(node, "operand", node), "value", None)
+        if type(constant) in (int, float):
+            return Token("weight", ast.unparse(node), line, node.col_offset, 0)
+        if isinstance(node, ast.Constant) and isinstance(constant, str):
+            return line._replace(
+                text=constant, indent=line.indent + node.col_offset + 1
+            )
+        raise line.error(
+            node.col_offset, "expected a string. Nothing in this file is run"
+        )
+
+    return value(getattr(first, "value", None) or first)
 
 
-def _rules_in_tuple(node: ast.expr) -> ast.expr | None:
+def _read_grammar(value: Value, text: RuleText, place: Line) -> None:
+    """The rules may be one entry, beside others that list the symbols."""
+    if isinstance(value, dict):
+        has_table = any(map(_is_table, value.values()))
+        keys = {_string(key).text for key in value}
+        for key, entry in value.items():
+            names_key = isinstance(entry, Line) and entry.text in keys
+            if _is_table(entry):
+                _read_grammar(entry, text, key)
+            elif has_table or (names_key and _START_KEY.fullmatch(key.text)):
+                _note_list(entry, text)
+            else:
+                _add_rules(key, _alternatives(entry), text)
+    elif rules := _rules_in_tuple(value):
+        for part in value:
+            _read_grammar(part, text, place) if part is rules else _note_list(
+                part, text
+            )
+    elif all(map(_has_arrow, _items(value))):
+        for line in _items(value):
+            lhs, rhs = (
+                line._replace(text=t.strip()) for t in ARROW.split(line.text, 1)
+            )
+            _add_rules(lhs, _alternatives(rhs), text)
+    else:
+        _read_records(_items(value), text, place)
+
+
+def _read_records(records: list[Value], text: RuleText, place: Line) -> None:
+    """Each is a left side, a right side and perhaps a weight."""
+    rows = []
+    for record in records:
+        parts = list(record.values()) if isinstance(record, dict) else _items(record)
+        weights = [part for part in parts if isinstance(part, Token)]
+        sides = [part for part in parts if not isinstance(part, Token)]
+        sides.sort(key=lambda side: not isinstance(side, Line))
+        if len(sides) != 2 or not isinstance(sides[0], Line):
+            place = next((part for part in sides if isinstance(part, Line)), place)
+            raise place.error(0, "expected a left side and a right side")
+        rows.append((sides[0], sides[1], weights))
+    # An object for each symbol lists its alternatives. A pair is one rule.
+    is_one_each = len({lhs.text for lhs, _, _ in rows}) == len(rows)
+    for lhs, rhs, weights in rows:
+        is_nested = any(isinstance(part, list) for part in _items(rhs))
+        if not weights and (
+            is_nested or (is_one_each and isinstance(records[0], dict))
+        ):
+            _add_rules(lhs, _alternatives(rhs), text)
+        else:
+            _add_rules(lhs, [_sequence(rhs) + weights], text)
+
+
+def _add_rules(lhs: Line, alternatives: list[list[Token]], text: RuleText) -> None:
+    if not lhs.text or not alternatives:
+        raise lhs.error(0, "expected a symbol with at least one alternative")
+    text.statements += [Statement(lhs, lhs, lhs.text, "", "", t) for t in alternatives]
+
+
+def _note_list(value: Value, text: RuleText) -> None:
+    """Of symbols or words, as a header has them."""
+    items = list(map(_string, _items(value)))
+    for first in items[:1]:
+        names = " ".join(item.text for item in items)
+        text.notes.append((first._replace(text=f"list: {{ {names} }}"), 0))
+
+
+def _is_table(value: Value) -> bool:
+    """Whether it holds whole rules, and not one symbol's alternatives."""
+    if isinstance(value, dict):
+        return not any(isinstance(entry, Token) for entry in value.values())
+    has_records = any(isinstance(item, dict) for item in _items(value))
+    has_rules = value and all(map(_has_arrow, _items(value)))
+    return bool(has_records or has_rules or _rules_in_tuple(value))
+
+
+def _has_arrow(value: Value) -> bool:
+    return isinstance(value, Line) and bool(
+        re.match(r"[A-Z]\w*\s*(->|→|::=)", value.text)
+    )
+
+
+def _rules_in_tuple(value: Value) -> Value:
     """The textbook's [symbols, words, rules, start] has one list of lists."""
-    nested = [
-        part
-        for part in _elements(node)
-        if _elements(part) and all(isinstance(p, _SEQUENCES) for p in _elements(part))
-    ]
-    return nested[0] if len(nested) == 1 and len(_elements(node)) == 4 else None
+    nested = [p for p in _items(value) if {*map(type, _items(p))} == {list}]
+    return nested[0] if len(nested) == 1 and len(_items(value)) == 4 else None
 
 
-def _whole(string: Line) -> Token:
-    kind = "name" if empty.might_be_spelling(string.text) else "word"
-    return Token(kind, string.text, string, 0, len(string.text))
+def _alternatives(value: Value) -> list[list[Token]]:
+    if isinstance(value, dict):
+        return [_sequence([rhs, weight]) for rhs, weight in value.items()]
+    if isinstance(value, list):
+        return list(map(_sequence, value))
+    parts = _string(value).text.split("|")
+    return [_sequence(value._replace(text=part.strip())) for part in parts]
 
 
-def _names(string: Line) -> list[Token]:
-    if string.text.isspace():
-        return [_whole(string)]
-    matches = re.finditer(r"\S+", string.text)
-    return [Token("name", match[0], string, *match.span()) for match in matches]
+def _sequence(value: Value) -> list[Token]:
+    """A string is read as a rule's text. In a list, each is one symbol or word."""
+    if isinstance(value, Line) and not value.text.isspace():
+        names = re.finditer(r"\S+", value.text)
+        return [Token("name", name[0], value, *name.span()) for name in names]
+    weights = [part for part in _items(value) if isinstance(part, Token)]
+    parts = [part for part in _items(value) if not isinstance(part, Token)]
+    if len(parts) == len(weights) == 1:
+        return _sequence(parts[0]) + weights
+    return [
+        Token(
+            "name" if empty.might_be_spelling(s.text) else "word",
+            s.text,
+            s,
+            0,
+            len(s.text),
+        )
+        for s in map(_string, parts)
+    ] + weights
 
 
-def _split_at_bars(string: Line) -> list[list[Token]]:
-    return [_names(string._replace(text=p.strip())) for p in string.text.split("|")]
+def _string(value: Value) -> Line:
+    if isinstance(value, Line):
+        return value
+    while value and not isinstance(value, Line | Token):  # to find its place
+        value = next(iter(value))
+    place = value.line if isinstance(value, Token) else value or Line("", 1, "", 0)
+    raise place.error(0, "expected a string")
 
 
-def _elements(node: ast.expr) -> list[ast.expr]:
+def _items(value: Value) -> list[Value]:
     """Anything but a list stands for a list of one."""
-    return node.elts if isinstance(node, _SEQUENCES) else [node]
-
-
-def _constant(node: ast.expr) -> object:
-    return node.value if isinstance(node, ast.Constant) else None
-
-
-def _number(node: ast.expr) -> str:
-    """As text; empty if it is none."""
-    unsigned = node.operand if isinstance(node, ast.UnaryOp) else node
-    return ast.unparse(node) if type(_constant(unsigned)) in (int, float) else ""
+    return value if isinstance(value, list) else [value]

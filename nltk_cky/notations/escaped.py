@@ -13,7 +13,7 @@ from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.patterns import flags_of
 from nltk_cky.notations.source import Draft, Line, WrittenRule, pattern_at
-from nltk_cky.notations.weights import as_weight
+from nltk_cky.notations.weights import weight_at
 
 _ESCAPE = re.compile(r"\\u\{([0-9a-f]{0,6})\}|\\(.)")
 
@@ -30,10 +30,7 @@ def spell(symbol: Hashable) -> str:
 def _escape(value: Hashable) -> str:
     if not isinstance(value, str):
         if _literal(repr(value)) != [value]:
-            raise TypeError(
-                f"Cannot write {value!r} as text. Labels and words must be strings "
-                "or other Python literals."
-            )
+            raise TypeError(f"Cannot write {value!r}: it is no Python literal.")
         return "\\=" + _escape(repr(value))
     return "".join(
         c if c.isprintable() and c != " " else f"\\u{{{ord(c):x}}}"
@@ -56,26 +53,20 @@ def _character(escape: re.Match[str]) -> str:
 
 
 def _symbol(text: str, line: Line, draft: Draft) -> Hashable:
+    offset = line.text.find(text)
     if text.startswith("\\/") and re.fullmatch(r"\\/.*/[aimsx]*", text):
         source, _, flags = _ESCAPE.sub(_character, text[2:]).rpartition("/")
-        return pattern_at(source, flags, line, _offset_of(text, line))
+        return pattern_at(source, flags, line, offset)
     is_word = text[0] == "'"
     if is_word and not text[1:].endswith("'"):
-        message = "expected a closing quote for this word"
-        raise line.error(_offset_of(text, line), message)
+        raise line.error(offset, "expected a closing quote for this word")
     inside = text[1:-1] if is_word else text
     value: Hashable = _ESCAPE.sub(_character, inside) if "\\" in inside else inside
     if inside.startswith("\\="):
-        values = _literal(str(value)[1:])
-        if not values:
-            raise line.error(_offset_of(text, line), "expected a Python literal")
+        if not (values := _literal(str(value)[1:])):
+            raise line.error(offset, "expected a Python literal")
         value = values[0]
     return value if is_word else draft.symbols[value]
-
-
-def _offset_of(text: str, line: Line) -> int:
-    """Where it first stands between spaces."""
-    return next(f.start() for f in re.finditer(r"\S+", line.text) if f[0] == text)
 
 
 def read_escaped(lines: list[Line], draft: Draft) -> None:
@@ -89,11 +80,8 @@ def read_escaped(lines: list[Line], draft: Draft) -> None:
             raise line.error(0, "expected a symbol and an arrow, ->")
         weight = None
         if len(fields) > 1 and fields[-1][0] == "[":
-            weight = as_weight(fields[-1].strip("[]"))
-            if weight is None:
-                offset = len(line.text) - len(fields[-1])
-                raise line.error(offset, "expected a probability such as [0.5]")
-            fields.pop()
+            last = fields.pop()
+            weight = weight_at(last.strip("[]"), line, len(line.text) - len(last))
         for text in fields:
             if text not in known:
                 known[text] = _symbol(text, line, draft)

@@ -53,9 +53,7 @@ class CategoryReader(FeatStructReader):
     def read(self, line: Line, offset: int) -> tuple[Any, int]:
         """A category, and where it ends."""
         if _WEIGHT.match(line.text, offset):
-            raise line.error(
-                offset, "expected a category. A feature grammar has no weights"
-            )
+            raise line.error(offset, "expected a category: features take no weights")
         try:
             found = self.quickly(line.text, offset)
             symbol, end = found or self.read_partial(line.text, offset)
@@ -89,25 +87,18 @@ class CategoryReader(FeatStructReader):
                 if not comma and text[offset : offset + 1] != "]":
                     return None
                 continue
-            if atom is None:
-                value = FeatStructNonterminal({TYPE: inner})
-            elif arc := self.atoms.get(atom) or self.learn(atom):
-                feature, value = arc
-            else:
-                return None
+            if atom is not None and atom not in self.atoms:
+                try:
+                    (self.atoms[atom],) = self.fromstring(f"[{atom}]").items()
+                except _Expected:
+                    return None
+            nested = None if atom else FeatStructNonterminal({TYPE: inner})
+            feature, value = self.atoms[atom] if atom else (feature, nested)
             if dict.__contains__(stack[-1], feature):
                 return None
             dict.__setitem__(stack[-1], feature, value)
-            if atom is None:
-                stack.append(value)
+            stack += [] if atom else [value]
         return None
-
-    def learn(self, atom: str) -> tuple[Any, Any] | None:
-        try:
-            (self.atoms[atom],) = self.fromstring(f"[{atom}]").items()
-        except _Expected:
-            return None
-        return self.atoms[atom]
 
 
 _EXPECTED = {
@@ -126,10 +117,7 @@ _EXPECTED = {
 
 def _logic_error(text: str) -> str:
     if "DRS(" in text or "([" in text:
-        return (
-            ". For DRT, use FeatureGrammar.fromstring(text, "
-            "logic_parser=nltk.sem.drt.DrtParser())"
-        )
+        return ". For DRT, give FeatureGrammar.fromstring a logic_parser"
     try:
         Expression.fromstring(re.split("(?<!-)>", text)[0])
     except LogicalExpressionException as error:
@@ -151,6 +139,7 @@ def category_of(symbol: str | Nonterminal) -> Any:
 def read_features(lines: list[Line], draft: Draft, literal: bool) -> None:
     reader, nameless = CategoryReader(), []
     draft.has_features = True
+    draft.notation.append("a feature grammar")
     for line in without_comment_lines(lines):
         text = line.text
         if start := _START.match(text) or HEADER.fullmatch(text):
@@ -164,11 +153,10 @@ def read_features(lines: list[Line], draft: Draft, literal: bool) -> None:
         else:
             lhs, offset = reader.read(line, 0)
             if not (arrow := ARROW.match(text, _after_space(text, offset))):
-                raise line.error(
-                    offset,
-                    "expected an arrow, with a space before it. A category's bracket "
-                    "follows its name at once",
+                message = (
+                    "expected an arrow after a space, or features right after a name"
                 )
+                raise line.error(offset, message)
             offset = arrow.end()
         draft.rules.append(WrittenRule(line, lhs, []))
         while (offset := _after_space(text, offset)) < len(text):
@@ -206,25 +194,19 @@ def _before_pattern(line: Line, offset: int) -> Line:
 
 
 def _after_space(text: str, offset: int) -> int:
-    space = _SPACE.match(text, offset)
-    return space.end() if space else offset
+    return space.end() if (space := _SPACE.match(text, offset)) else offset
 
 
 def _read_bare_names(draft: Draft) -> None:
-    """Of those with no rule, `ε` is nothing, and the rest are words if none has
-    quotes."""
+    """Without a rule, `ε` is nothing, and others are words if no word has quotes."""
     defined = {dict.get(rule.lhs, TYPE) for rule in draft.rules}
     is_bare = not any(isinstance(s, str) for r in draft.rules for s in r.rhs)
     for rule in draft.rules:
-        parts: list[Any] = rule.rhs
-        rule.rhs = []
-        for part in parts:
+        is_alone, lhs = len(rule.rhs) == 1, str(dict.get(rule.lhs, TYPE))
+        for place, part in enumerate(rule.rhs):
             name = part.get(TYPE) if isinstance(part, dict) and len(part) == 1 else None
-            if not isinstance(name, str) or name in defined:
-                rule.rhs.append(part)
-            elif name not in empty.MARKS or len(parts) > 1:
-                rule.rhs.append(name if is_bare else part)
-                if is_bare:
-                    lhs = str(dict.get(rule.lhs, TYPE))
-                    word = BareWord(name, rule.line, lhs, len(parts) == 1)
-                    draft.bare_words.append(word)
+            if is_alone and name in empty.MARKS - defined:
+                rule.rhs = []
+            elif is_bare and isinstance(name, str) and name not in defined:
+                rule.rhs[place] = name
+                draft.bare_words.append(BareWord(name, rule.line, lhs, is_alone))

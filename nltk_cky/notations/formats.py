@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.helpers import Helper
-from nltk_cky.notations import detection, foreign, printed, tabular, weights
+from nltk_cky.notations import detection, printed, tabular, weights
 from nltk_cky.notations.choice.chooser import Chooser
-from nltk_cky.notations.choice.structure import doubt_sorted_start
 from nltk_cky.notations.choice.words import suspect_words
 from nltk_cky.notations.dictionary import read_dictionary
 from nltk_cky.notations.escaped import read_escaped, spell
@@ -22,8 +22,7 @@ from nltk_cky.notations.rules.notation import BARE, LEXICON, NAMED, SETTINGS
 from nltk_cky.notations.rules.reader import read_rules
 from nltk_cky.notations.rules.statements import head_of, prepared
 from nltk_cky.notations.source import Draft, Line, WrittenRule
-
-Settings = dict[str, str]
+from nltk_cky.notations.start import settle_start
 
 # The formats with a reader of their own, and what `check` calls each.
 _OWN_READERS: dict[str, tuple[Callable[[list[Line], Draft], None], str]] = {
@@ -42,22 +41,28 @@ _LITERAL = {*_OWN_READERS, "nltk", "bare"}
 _NO_RULE = "expected at least one rule"
 
 
-def parse_format(format: str) -> tuple[str | None, Settings]:
-    """`unspaced empty=e` has a name, and settings beyond those of the name."""
-    name, settings = None, {}
+class Options(NamedTuple):
+    format: str | None
+    start: str | Nonterminal | None
+    weights: str | None
+    any_sums: bool = False  # for the commands that report the sums, or ignore them
+
+
+def _name_in(format: str) -> str | None:
+    """Checks a format such as `unspaced empty=e`, which need not have a name."""
+    name = None
     for part in format.split() or [""]:
         setting, is_setting, value = part.partition("=")
         if is_setting:
             _require_one_of(list(SETTINGS), setting, "format has the settings")
             if not (setting == "empty" and empty.is_mark(value)):
                 _require_one_of(SETTINGS[setting], value, f"{setting} takes one of")
-            settings[setting] = value
         else:
             _require_one_of(FORMATS, format if name else part, "format takes one of")
             name = part
-    if settings and name not in (None, *NAMED):
+    if "=" in format and name not in (None, *NAMED):
         raise ValueError(f"The format {name!r} has no settings.")
-    return name, settings
+    return name
 
 
 def _require_one_of(choices: list[str], value: str, introduction: str) -> None:
@@ -66,127 +71,128 @@ def _require_one_of(choices: list[str], value: str, introduction: str) -> None:
         raise ValueError(f"{introduction} {', '.join(shown)}; not {value!r}.")
 
 
-def _declared_format(lines: list[Line]) -> tuple[str | None, Settings]:
-    """In a first line `# format: NAME`. Any other text there is only a comment."""
-    if not lines or not lines[0].text.startswith("# format: "):
-        return None, {}
-    format = lines[0].text.removeprefix("# format: ")
-    try:
-        return parse_format(format)
-    except ValueError as error:
-        if re.search(rf"\b({'|'.join(SETTINGS)})=", format):
-            raise lines[0].error(0, str(error).rstrip(".")) from None
-        return None, {}
+def _declarations(lines: list[Line]) -> dict[str, str]:
+    """What first lines such as `# format: NAME` say. Other text there is a comment."""
+    found = {}
+    for line in lines[:3]:
+        if not (match := re.fullmatch("# (format|weights|helpers): (.+)", line.text)):
+            break
+        try:
+            if match[1] == "format":
+                _name_in(match[2])
+            if match[1] != "weights" or match[2] in weights.KINDS:
+                found[match[1]] = match[2]
+        except ValueError as error:
+            if re.search(rf"\b({'|'.join(SETTINGS)})=", match[2]):
+                raise line.error(0, str(error).rstrip(".")) from None
+    return found
 
 
 def read(
-    lines: list[Line],
-    file: str,
-    format: str | None,
-    lexicon: list[Line] | None,
-    kind: weights.Weights | None,
+    lines: list[Line], file: str, lexicon: list[Line] | None, options: Options
 ) -> Draft:
-    weights.require_kind(kind)
-    if format is None:
-        given, settings = _declared_format(lines)
-    else:
-        given, settings = parse_format(format)
+    if options.weights is not None:
+        _require_one_of(list(weights.KINDS), options.weights, "weights takes one of")
+    declared = _declarations(lines)
+    format = declared.get("format") if options.format is None else options.format
+    given = None if format is None else _name_in(format)
+    if given is None and file.removesuffix(".gz").endswith(".gbnf"):
+        format, given = f"gbnf {format or ''}".strip(), "gbnf"
     if given is None:
-        foreign.refuse_foreign(lines)
+        detection.refuse_foreign(lines)
     content = content_of(lines)
-    if lines and not content:
-        raise lines[0].error(0, f"{_NO_RULE}, but a # makes a comment of each line")
     if not content:
-        raise Line(file, 1, "", 0).error(0, _NO_RULE)
-    name = given or detection.detect_format(
-        content, lexicon is not None, bool(settings)
-    )
+        cause = ", but a # makes a comment of each line" * bool(lines)
+        raise (lines or [Line(file, 1, "", 0)])[0].error(0, _NO_RULE + cause)
+    name = given or detection.detect_format(content, lexicon is not None, bool(format))
     if name == "bitpar" and lexicon is None:
         raise ValueError(f"{file}: the format 'bitpar' needs a lexicon.")
 
-    if name == "features":
-        draft = Draft(notation=["a feature grammar"])
-        read_features(lines + (lexicon or []), draft, literal=bool(given))
-    else:
-        words = [] if lexicon is None else _read_lexicon(lexicon, content, name)
-        draft = _read_as(name, settings, lines, content, words, is_given=bool(given))
-    if not draft.rules:
-        raise content[0].error(0, _NO_RULE)
-    if draft.bare_words and not given:
-        doubt_sorted_start(draft)
-    draft.rules += draft.lexicon
-    if given in ("nltk", "escaped"):
-        _mark_helpers(lines[:2], draft)
-    draft.is_scaled |= given == "weights-last"
-    weights.settle(draft, kind, given in _LITERAL or name in ("printed", "counts"))
+    def finish(draft: Draft) -> None:
+        if not draft.rules:
+            raise content[0].error(0, _NO_RULE)
+        draft.rules += draft.lexicon
+        draft.is_nltks |= name in ("nltk", "escaped", "printed", "features")
+        draft.is_scaled |= given == "weights-last"
+        if given in ("nltk", "escaped") and "helpers" in declared:
+            _mark_helpers(set(declared["helpers"].split()), draft)
+        settle_start(draft, options.start)
+        kind = options.weights or declared.get("weights")
+        is_literal = given in _LITERAL or name in ("printed", "counts")
+        weights.settle(draft, kind, is_literal, options.any_sums)
+
+    has_lexicon = lexicon is not None and name != "features"
+    words = _read_lexicon(lexicon or [], content, name) if has_lexicon else []
+    draft = _read_own(
+        name, lines + ([] if has_lexicon else lexicon or []), format, words
+    )
+    if draft is None:
+        if name == "dictionary":
+            reader = partial(read_dictionary, content)
+            chooser = Chooser(reader, content, [BARE], NAMED[name])
+        else:
+            chooser = _chooser(lines, {})
+        chooser.lexicon, chooser.start, chooser.finish = words, options.start, finish
+        draft = chooser.choose(format or "")
+    finish(draft)
     return draft
 
 
-def _read_as(
-    name: str | None,
-    settings: Settings,
-    lines: list[Line],
-    content: list[Line],
-    lexicon: list[WrittenRule],
-    is_given: bool,
-) -> Draft:
-    draft = Draft(lexicon=lexicon)
-    settled = NAMED.get(name or "", {}) | settings
-    if name == "dictionary":
-        reader = partial(read_dictionary, content)
-        return Chooser(reader, content, lexicon, settled).choose([BARE])
-    if name == "weights-last" and (settings or detection.has_arrows(content)):
-        return _choose(lines, settled, lexicon)
-    if name in _OWN_READERS:
-        read_own, description = _OWN_READERS[name]
-        read_own(content, draft)
-        draft.notation.append(description)
-        if draft.bare_words and not is_given:
-            tabular.unquote(draft)
-            _doubt_words_of_table(draft, name)
-        return draft
-    may_be_plain = name in (None, "nltk") and not settings and not lexicon
-    if may_be_plain and read_if_plain(without_comment_lines(lines), draft, is_given):
-        return draft
-    return _choose(lines, settled, lexicon)
-
-
-def _choose(lines: list[Line], settled: Settings, lexicon: list[WrittenRule]) -> Draft:
-    """For rules in any notation."""
-    rules = prepared(lines)
-    if not rules:
+def _chooser(lines: list[Line], fixed: dict[str, str]) -> Chooser:
+    if not (rules := prepared(lines)):
         raise lines[0].error(0, _NO_RULE)
-    chooser = Chooser(partial(read_rules, rules), rules, lexicon, settled)
-    return chooser.choose(detection.likely_notations(rules))
+    starts = detection.likely_notations(rules)
+    return Chooser(partial(read_rules, rules), rules, starts, fixed)
 
 
-def _doubt_words_of_table(draft: Draft, name: str) -> None:
-    """Only spaces part a table's symbols, but its writer may have meant `aSb` apart."""
-    other = "arrow=none" if name == "weights-first" else "numbers=last"
-    for doubt in suspect_words(draft, has_english=True):
-        if "spaces" in doubt.settings:
-            advice = (
-                f"Choose format '{other}' to cut it, or format '{name}' to keep it."
-            )
-            draft.doubt(doubt.line, f"{doubt.message} {advice}")
-            return
+def _read_own(
+    name: str | None, lines: list[Line], format: str | None, lexicon: list[WrittenRule]
+) -> Draft | None:
+    """By a reader that has no settings; None if the file needs some."""
+    draft, content = Draft(lexicon=lexicon), content_of(lines)
+    if "=" in (format or "") or (
+        name == "weights-last" and detection.has_arrows(content)
+    ):
+        return None
+    if name == "features":
+        read_features(lines, draft, literal=bool(format))
+        return draft
+    if name not in _OWN_READERS:
+        may_be_plain = name in (None, "nltk") and not lexicon
+        rules = without_comment_lines(lines)
+        return (
+            draft
+            if may_be_plain and read_if_plain(rules, draft, bool(format))
+            else None
+        )
+    read_own, description = _OWN_READERS[name]
+    read_own(content, draft)
+    draft.notation.append(description)
+    if format:
+        return draft
+    if name == "dcg" and draft.doubts:
+        raise draft.doubts[0].error("To leave it out, give format='dcg'.")
+    tabular.unquote(draft)
+    # Only spaces part a table's symbols, but its writer may have meant `aSb` apart.
+    is_unspaced = any("the symbol" in doubt.message for doubt in suspect_words(draft))
+    return None if draft.doubts or is_unspaced else draft
 
 
 def _read_lexicon(
     lexicon: list[Line], rules: list[Line], format: str | None
 ) -> list[WrittenRule]:
+    declared = _declarations(lexicon).get("format", "")
     if format != "bitpar":
         lexicon = content_of(lexicon)
-    foreign.refuse_foreign(lexicon)
+    detection.refuse_foreign(lexicon)
     entries = content_of(lexicon[:20])
     if entries and all(map(head_of, entries)):
-        draft = _choose(lexicon, LEXICON, [])
+        draft = _chooser(lexicon, LEXICON).choose(declared)
         if draft.bare_words:  # then even a word that is spelt like a tag is one
             for rule in draft.rules:
                 rule.rhs = [
                     str(p) if isinstance(p, Nonterminal) else p for p in rule.rhs
                 ]
-        draft.warn(has_start=True)
         return draft.rules
     draft = Draft()
     tags = {field for line in rules for field in re.split(r"[\s|;]+|->", line.text)}
@@ -194,12 +200,8 @@ def _read_lexicon(
     return draft.lexicon
 
 
-def _mark_helpers(head: list[Line], draft: Draft) -> None:
+def _mark_helpers(names: set[str], draft: Draft) -> None:
     """`write_grammar` lists them in a comment."""
-    comments = [line.text for line in head if line.text.startswith("# helpers: ")]
-    if not comments:
-        return
-    names = set(comments[0].split()[2:])
     helpers: dict[object, Nonterminal] = {
         symbol: Nonterminal(Helper(symbol.symbol()))
         for symbol in draft.symbols.values()

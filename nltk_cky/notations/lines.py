@@ -1,7 +1,7 @@
 """Lines without their comments, and with their continuations joined on."""
 
 import re
-from collections.abc import Iterator
+from itertools import accumulate
 
 from nltk_cky.notations.source import Line
 
@@ -15,57 +15,44 @@ _OPENER = re.compile(rf"{QUOTED}|(?<![^\s;])(#|//|(?:/\*|\(\*)(?!\s*\|))")
 _CLOSERS = {"/*": "*/", "(*": "*)"}
 
 
-def is_comment(line: Line) -> bool:
-    return line.text[0] == "#" and not _POUND_RULE.match(line.text)
-
-
 def content_of(lines: list[Line]) -> list[Line]:
     """Those that are not comments."""
-    return [line for line in lines if line.text[0] != "#" or not is_comment(line)]
+    return [
+        line for line in lines if line.text[0] != "#" or _POUND_RULE.match(line.text)
+    ]
 
 
 def without_comment_lines(lines: list[Line]) -> list[Line]:
     """Those that begin with `#`. A final backslash joins the next line on."""
-    has_backslash = any(line.text[-1] == "\\" for line in lines)
-    lines = list(_join_continued(lines)) if has_backslash else content_of(lines)
+    if any(line.text[-1] == "\\" for line in lines):
+        runs: list[list[Line]] = []
+        for line in lines:
+            last = runs[-1][-1] if runs else line._replace(text="")
+            is_apart = line.number > last.number + 1 and line.text[0] in "#%"
+            if last.text[-1:] == "\\" and not (
+                is_apart or _BEGINS_RULE.match(line.text)
+            ):
+                runs[-1].append(line)
+            else:
+                runs += [[line]] if content_of([line]) else []
+        lines = [line for line in map(_joined, runs) if line.text]
+    lines = content_of(lines)
     # NLTK takes `# -> '#'` for a comment, and so it is unless the tag is in use.
     rules = [line for line in lines if line.text[0] != "#"]
-    if len(rules) < len(lines) and any("#" in n.text.split()[2:] for n in rules):
-        return lines
-    return rules
+    is_tag = len(rules) < len(lines) and any("#" in n.text.split()[2:] for n in rules)
+    return lines if is_tag else rules
 
 
-def _join_continued(lines: list[Line]) -> Iterator[Line]:
-    parts: list[Line] = []
-    for line in lines:
-        follows_gap = parts and line.number > parts[-1].number + 1
-        if parts and (
-            _BEGINS_RULE.match(line.text) or (follows_gap and line.text[0] in "#%")
-        ):
-            yield from _joined(parts)
-            parts = []
-        if parts or not is_comment(line):
-            parts.append(line)
-            if not line.text.endswith("\\"):
-                yield from _joined(parts)
-                parts = []
-    yield from _joined(parts)
-
-
-def _joined(parts: list[Line]) -> list[Line]:
+def _joined(parts: list[Line]) -> Line:
     """A backslash that nothing follows is a word, unless words have quotes."""
-    if not parts or (len(parts) == 1 and not parts[0].text.endswith("\\")):
-        return parts
-    keeps_last = not any(re.search(QUOTED, part.text) for part in parts)
-    joined, texts, offset = [], [], 0
-    for part in parts:
-        is_kept = keeps_last and part is parts[-1]
-        if text := part.text if is_kept else part.text.removesuffix("\\").rstrip():
-            joined.append((offset, part))
-            texts.append(text)
-            offset += len(text) + 1
-    whole = parts[0]._replace(text=" ".join(texts), joined=tuple(joined))
-    return [whole] if texts else []
+    if not parts[0].text.endswith("\\"):
+        return parts[0]
+    texts = [part.text.removesuffix("\\").rstrip() for part in parts]
+    if not any(re.search(QUOTED, text) for text in texts):
+        texts[-1] = parts[-1].text
+    offsets = accumulate((len(text) + 1 for text in texts), initial=0)
+    joined = tuple(zip(offsets, parts, strict=False))
+    return parts[0]._replace(text=" ".join(texts).strip(), joined=joined)
 
 
 def without_block_comments(lines: list[Line]) -> list[Line]:

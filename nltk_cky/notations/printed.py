@@ -7,7 +7,7 @@ import warnings
 
 from nltk_cky.grammar.patterns import flags_named
 from nltk_cky.notations.source import Draft, Line, WrittenRule, pattern_at
-from nltk_cky.notations.weights import as_weight
+from nltk_cky.notations.weights import weight_at
 
 HEADER = re.compile(r"Grammar with (\d{1,9}) productions \(start state = (.+)\)")
 LIST = re.compile(r"\[[^\s\d]\S* -> ")
@@ -22,9 +22,8 @@ def read_printed(lines: list[Line], draft: Draft) -> None:
         draft.start = draft.symbols[header[2]]
         rules = [(line, list(_FIELD.finditer(line.text))) for line in lines[1:]]
         if len(rules) != int(header[1]):
-            draft.doubt(
-                lines[0], f"{header[1]} rules are announced, but {len(rules)} follow."
-            )
+            message = f"expected {header[1]} rules, but {len(rules)} follow"
+            raise lines[0].error(0, message)
     else:
         rules = _listed(lines)
     defined = {fields[0][0] for _, fields in rules}
@@ -43,13 +42,9 @@ def read_printed(lines: list[Line], draft: Draft) -> None:
                 flags = flags_named(re.findall("[A-Z]+", pattern[2]))
                 rule.rhs.append(pattern_at(source, flags, line, field.start()))
             elif text[0] == "[" and field is fields[-1]:
-                rule.weight = as_weight(text.strip("[]"))
-                if rule.weight is None:
-                    raise line.error(field.start(), "expected a probability")
+                rule.weight = weight_at(text.strip("[]"), line, field.start())
             elif text == "|":
-                raise line.error(
-                    field.start(), "expected one rule a line, as NLTK prints"
-                )
+                raise line.error(field.start(), "expected one rule a line")
             else:
                 rule.rhs.append(draft.symbols[text])
         draft.rules.append(rule)

@@ -3,73 +3,65 @@
 import re
 from collections.abc import Iterator
 
+from nltk_cky.notations.lines import without_block_comments
 from nltk_cky.notations.rules import ebnf
 from nltk_cky.notations.rules.tokens import Statement, Token
 from nltk_cky.notations.source import Draft, Line
 
 _TOKEN = re.compile(
-    r"""\s*(?:(?P<comment>%.*)|(?P<quoted>'(?:[^'\\]|\\.|'')*')|(?P<string>"[^"]*")"""
-    r"""|(?P<atom>\w+)|(?P<mark>-->|:-|/\*|\*/|[-+*/<>=@#&^~?:$\\]+|\S))"""
+    r"""(?P<comment>%.*)|(?P<quoted>'(?:[^'\\]|\\.|'')*')|(?P<string>"[^"]*")"""
+    r"""|(?P<atom>\w+)|(?P<mark>-->|:-|[-+*/<>=@#&^~?:$\\]+|\S)"""
 )
 
 
 def read_prolog(lines: list[Line], draft: Draft) -> None:
-    statements = []
+    statements, others = [], []
     for clause in _clauses(lines):
         head, arrow = clause[0], clause[1:2]
         if arrow and arrow[0].text == "(" and any(t.text == "-->" for t in clause):
             raise _beyond(arrow[0], "arguments")
         if head.kind == "atom" and arrow and arrow[0].text == "-->":
             tokens = list(_body(clause[2:]))
-            statements.append(Statement(head.line, head.text, "-->", tokens=tokens))
+            statements.append(
+                Statement(head.line, head.line, head.text, "-->", tokens=tokens)
+            )
         elif any(token.text == "-->" for token in clause):
             raise clause[1].error("expected an arrow, -->, after one name")
         else:
-            draft.doubt(head.line, "clauses that are not grammar rules are left out.")
+            others.append(head)
     ebnf.add_rules(statements, draft, has_bare_words=False)
+    for head in others:
+        if head.text in draft.symbols:
+            raise _beyond(head, f"a plain clause for {head.text}")
+        draft.doubts.append(head.doubt("this clause is no grammar rule", ""))
 
 
 def _beyond(token: Token, what: str) -> ValueError:
-    return token.error(
-        f"this is a Prolog DCG with {what}, which nltk_cky does not read: it is more "
-        "than a context-free grammar"
-    )
+    return token.error(f"this is a Prolog DCG with {what}, and so no plain grammar")
 
 
 def _clauses(lines: list[Line]) -> Iterator[list[Token]]:
     clause: list[Token] = []
-    in_comment, depth = False, 0
-    for line in lines:
-        offset = 0
-        while offset < len(line.text):
-            if in_comment:
-                end = line.text.find("*/", offset)
-                in_comment, offset = end < 0, len(line.text) if end < 0 else end + 2
-                continue
-            match = _TOKEN.match(line.text, offset)
-            assert match is not None
-            kind, offset = match.lastgroup or "", match.end()
-            token = Token(kind, match[kind], line, match.start(kind), offset)
-            depth += {"[": 1, "]": -1}.get(token.text, 0)
-            if token.text == "/*":
-                in_comment = True
-            elif token.text == "." and clause and not depth:
+    depth = 0
+    for line in without_block_comments(lines):
+        for match in _TOKEN.finditer(line.text):
+            depth += {"[": 1, "]": -1}.get(match[0], 0)
+            if match[0] == "." and clause and not depth:
                 yield clause
                 clause = []
-            elif kind != "comment":
-                clause.append(token)
+            elif match.lastgroup != "comment":
+                clause.append(
+                    Token(match.lastgroup or "", match[0], line, *match.span())
+                )
     if clause:
         raise clause[-1].line.error(clause[-1].end, "expected a full stop")
 
 
 def _body(clause: list[Token]) -> Iterator[Token]:
-    in_list, depth, before = False, 0, None
+    in_list, depth, follows_item, follows_atom = False, 0, False, False
     for token in clause:
         text = token.text
-        follows_item = before is not None and (
-            before.kind != "mark" or before.text in "])"
-        )
-        if text == "(" and before and before.kind == "atom":
+        if text == "(" and follows_atom:
             raise _beyond(token, "arguments")
         if text in ("{", "!", "\\+") and not in_list:
             raise _beyond(token, "goals")
@@ -77,7 +69,8 @@ def _body(clause: list[Token]) -> Iterator[Token]:
             raise _beyond(token, "variables")
         if text == "-->" or (follows_item and text not in tuple(",;|])")):
             raise token.error("expected a comma or a full stop before this")
-        before = Token(token.kind, text, token.line, token.start, token.end)
+        follows_atom = token.kind == "atom"
+        follows_item = token.kind != "mark" or text in "])"
         if text in ("[", "]"):
             in_list = text == "["
         elif token.kind == "string":

@@ -3,48 +3,22 @@
 import io
 import os
 import re
+import warnings
 from collections.abc import Iterable
-from contextlib import suppress
-from itertools import filterfalse, islice
-from pathlib import Path
 
 import nltk
-from nltk.featstruct import TYPE
-from nltk.grammar import (
-    CFG,
-    PCFG,
-    FeatureGrammar,
-    Nonterminal,
-    ProbabilisticProduction,
-    Production,
-)
+from nltk.grammar import CFG, PCFG, FeatureGrammar, Nonterminal, Production
 
-from nltk_cky.files import (
-    STRAY_BYTE,
-    Source,
-    decode_lines,
-    name_of,
-    not_text,
-    read_lines,
-)
+from nltk_cky import files
+from nltk_cky.files import Source
 from nltk_cky.grammar.building import new_grammar
-from nltk_cky.grammar.labels import in_full
-from nltk_cky.grammar.reading import remember
+from nltk_cky.grammar.reading import Reading, remember
 from nltk_cky.native.collector import collector_paused
-from nltk_cky.notations import formats
 from nltk_cky.notations.detection import has_weights_first
-from nltk_cky.notations.features import category_of
-from nltk_cky.notations.lines import content_of, is_comment, without_block_comments
-from nltk_cky.notations.source import (
-    Draft,
-    GrammarError,
-    Line,
-    WrittenRule,
-    numbered_lines,
-)
-from nltk_cky.notations.weights import Weights, check_sums
-
-_COMMENT_MARK = re.compile(r"[#%;!]|//|--|[/(]\*")
+from nltk_cky.notations.formats import Options, read
+from nltk_cky.notations.lines import content_of
+from nltk_cky.notations.source import Draft, GrammarError, Line, numbered_lines
+from nltk_cky.notations.weights import Weights
 
 Text = str | bytes | Iterable[str]
 
@@ -68,12 +42,12 @@ def read_grammar(
         detected unless given. Settings may follow, as in "unspaced empty=e".
     :param start: A start symbol to use instead of the text's own.
     :param lexicon: The words, if they are in a text of their own.
-    :param weights: Whether the numbers are "probabilities", which stay as written,
-        "counts", which are scaled, or "costs", which are minus the base-2 logarithm.
+    :param weights: Whether the numbers are "probabilities" or "scores", which stay as
+        written; "counts", which are scaled; or "costs", minus the base-2 logarithm.
     """
     words = None if lexicon is None else _lines_of(lexicon, "<lexicon>")
-    draft = _read(_lines_of(text, "<text>"), "<text>", format, words, weights, None)
-    return make_grammar(draft, start)
+    options = Options(format, start, weights)
+    return _grammar_in(_lines_of(text, "<text>"), "<text>", words, options, None)
 
 
 @collector_paused()
@@ -91,68 +65,51 @@ def load_grammar(
     The path may also be a name that `nltk.data` resolves. The lexicon of `name.rules`
     is looked for in `name.lex` and `name.lexicon`.
     """
-    return make_grammar(load_draft(path, format, lexicon, encoding, weights), start)
+    return grammar_at(path, lexicon, encoding, Options(format, start, weights))
 
 
-def load_draft(
-    path: Source,
-    format: str | None,
-    lexicon: Source | None,
-    encoding: str | None,
-    weights: Weights | None,
-) -> Draft:
-    name = name_of(path)
+def grammar_at(
+    path: Source, lexicon: Source | None, encoding: str | None, options: Options
+) -> CFG:
+    name = files.name_of(path)
     if "\n" in name or (" -> " in name and not os.path.exists(name)):
-        raise ValueError(
-            "This looks like a grammar, not a path. Use read_grammar for text."
-        )
+        raise ValueError("This looks like a grammar, not a path. Use read_grammar.")
     lines = lines_at(path, encoding)
-    if lexicon is None and format in (None, "bitpar"):
-        lexicon = _lexicon_beside(name, lines, must_be_there=format is None)
+    if lexicon is None and options.format in (None, "bitpar"):
+        lexicon = _lexicon_beside(name, lines, must_be_there=options.format is None)
     words = None if lexicon is None else lines_at(lexicon, encoding)
-    return _read(lines, name, format, words, weights, encoding)
+    return _grammar_in(lines, name, words, options, encoding)
 
 
-def _read(
+def _grammar_in(
     lines: list[Line],
     name: str,
-    format: str | None,
     words: list[Line] | None,
-    weights: Weights | None,
+    options: Options,
     encoding: str | None,
-) -> Draft:
+) -> CFG:
     """A byte that is no text does no harm in a comment, as in ATIS."""
     strays = [
-        (line, stray.start())
+        line.error(stray.start(), files.not_text(encoding))
         for line in content_of(lines) + (words or [])
-        if not line.text.isascii() and (stray := STRAY_BYTE.search(line.text))
+        if not line.text.isascii() and (stray := files.STRAY_BYTE.search(line.text))
     ]
-    if not strays:
-        return formats.read(lines, name, format, words, weights)
-    uncommented = {line[:2] for line in without_block_comments(lines + (words or []))}
-    for line, offset in strays:
-        if line[:2] in uncommented and not _COMMENT_MARK.search(line.text, 0, offset):
-            raise line.error(offset, not_text(encoding))
-    # Only a reading shows whether such a mark begins a comment.
-    line, offset = strays[0]
-    with suppress(GrammarError):
-        draft = formats.read(lines, name, format, words, weights)
-        spoilt = next(filter(_has_stray_byte, draft.rules), None)
-        if spoilt is None:
-            return draft
-        later = (stray for stray in strays if stray[0][:2] >= spoilt.line[:2])
-        line, offset = next(later, strays[0])
-    raise line.error(offset, not_text(encoding))
-
-
-def _has_stray_byte(rule: WrittenRule) -> bool:
-    parts = [getattr(part, "pattern", part) for part in (rule.lhs, *rule.rhs)]
-    return bool(re.search(r"\\udc[89a-f]", ascii(parts)))
+    try:
+        draft = read(lines, name, words, options)
+    except GrammarError as error:
+        raise strays[0] if strays else error from None
+    for rule in draft.rules if strays else ():
+        parts = [getattr(part, "pattern", part) for part in (rule.lhs, *rule.rhs)]
+        if re.search(r"\\udc[89a-f]", ascii(parts)):
+            raise next((s for s in strays if s.line >= rule.line.number), strays[0])
+    for line, message in draft.oddities[:10]:
+        warnings.warn(f"{line.place}: {message}", stacklevel=1)
+    return _grammar_of(draft)
 
 
 def lines_at(path: Source, encoding: str | None) -> list[Line]:
     """With any stray bytes. A file that exists comes before a resource of NLTK's."""
-    name = name_of(path)
+    name = files.name_of(path)
     if not os.path.lexists(name) and not os.path.isabs(name) and ".." not in name:
         resource = name.removeprefix("nltk:")
         try:
@@ -164,7 +121,7 @@ def lines_at(path: Source, encoding: str | None) -> list[Line]:
                     f"{name} is neither a file nor in NLTK's data. If it is NLTK's, "
                     f"run nltk.download({package[1]!r})."
                 ) from error
-    return numbered_lines(read_lines(path, encoding, keeps_strays=True), name)
+    return numbered_lines(files.read_lines(path, encoding, keeps_strays=True), name)
 
 
 def lexicon_names(name: str) -> list[str]:
@@ -172,74 +129,45 @@ def lexicon_names(name: str) -> list[str]:
 
 
 def _lexicon_beside(name: str, lines: list[Line], must_be_there: bool) -> str | None:
-    is_table = has_weights_first(list(islice(filterfalse(is_comment, lines), 1)))
+    is_table = has_weights_first(content_of(lines))
     is_rules = name.endswith((".rules", ".rules.gz"))
-    if not is_table and not is_rules:
-        return None
-    names = lexicon_names(name)
-    for beside in names:
-        if beside != name and Path(beside).is_file():
-            return beside
-    if is_table and is_rules and must_be_there:
-        raise lines[0].error(
-            0,
-            f"this may be a BitPar grammar, but there is no {names[0]}. Give its "
-            "lexicon, or choose format 'weights-first' if the words are in this file",
-        )
-    return None
+    names = lexicon_names(name) if is_table or is_rules else []
+    found = [beside for beside in names if beside != name and os.path.isfile(beside)]
+    if is_table and is_rules and must_be_there and not found:
+        message = f"expected a lexicon in {names[0]}, or else format='weights-first'"
+        raise lines[0].error(0, message)
+    return next(iter(found), None)
 
 
 def _lines_of(text: Text, name: str) -> list[Line]:
     if isinstance(text, bytes):
-        return numbered_lines(decode_lines(io.BytesIO(text), name, None, True), name)
+        return numbered_lines(
+            files.decode_lines(io.BytesIO(text), name, None, True), name
+        )
     if isinstance(text, Iterable) and not isinstance(text, str):
         lines = list(text)
         if all(isinstance(line, str) for line in lines):
             text = "\n".join(line.rstrip("\r\n") for line in lines)
     if not isinstance(text, str):
-        raise TypeError(
-            f"Expected a grammar's text, not {type(text).__name__}. Use load_grammar "
-            "for a file."
-        )
+        kind = type(text).__name__
+        raise TypeError(f"Expected a grammar's text, not {kind}. Try load_grammar.")
     return numbered_lines(re.split(r"\r\n?|\n", text.lstrip("\ufeff")), name)
 
 
-def make_grammar(
-    draft: Draft, start: str | Nonterminal | None, any_sums: bool = False
-) -> CFG:
-    draft.warn(has_start=start is not None)
-    if draft.has_features:
-        return _make_feature_grammar(draft, start)
-    if start is None:
-        start = draft.start or draft.rules[0].lhs
-    else:
-        start = start if isinstance(start, Nonterminal) else Nonterminal(start)
-        if all(rule.lhs != start for rule in draft.rules):
-            raise _no_rule_for(start, draft)
-    if all(rule.weight is None for rule in draft.rules):
-        plain = [Production(rule.lhs, rule.rhs) for rule in draft.rules]
-        return remember(new_grammar(CFG, start, plain), draft)
-    productions = [
-        ProbabilisticProduction(rule.lhs, rule.rhs, prob=rule.weight or 0.0)
-        for rule in draft.rules
-    ]
-    if not any_sums:
-        check_sums(draft)
-    return remember(new_grammar(PCFG, start, productions), draft)
-
-
-def _make_feature_grammar(draft: Draft, start: str | Nonterminal | None) -> CFG:
-    root = draft.start or draft.rules[0].lhs
-    if start is not None:
-        root = category_of(start)
-        if all(rule.lhs.get(TYPE) != root.get(TYPE) for rule in draft.rules):
-            raise _no_rule_for(start, draft)
-    rules = [Production(rule.lhs, rule.rhs) for rule in draft.rules]
-    return remember(new_grammar(FeatureGrammar, root, rules), draft)
-
-
-def _no_rule_for(start: object, draft: Draft) -> GrammarError:
-    file = draft.rules[0].line.file
-    return GrammarError(
-        f"{file} has no rule for the start symbol {in_full(start)}.", file
-    )
+def _grammar_of(draft: Draft) -> CFG:
+    rules = draft.rules
+    plain = [rule for rule in rules if rule.weight is None]
+    productions = [Production(rule.lhs, rule.rhs) for rule in plain]
+    kind, unweighted = FeatureGrammar if draft.has_features else CFG, []
+    if len(plain) < len(rules):
+        kind = PCFG
+        unweighted = [(Production(r.lhs, r.rhs), r.line.number) for r in plain]
+        productions = [
+            nltk.ProbabilisticProduction(r.lhs, r.rhs, prob=r.weight or 0.0)
+            for r in rules
+        ]
+    words = {word.text: word.line.number for word in reversed(draft.bare_words)}
+    notation = ", ".join([*draft.notation, *["words without quotes"] * bool(words)])
+    grammar = new_grammar(kind, draft.start or rules[0].lhs, productions)
+    remember(grammar, Reading(notation, words, unweighted))
+    return grammar

@@ -1,22 +1,22 @@
 """What the readers of all formats share: lines, rules as written, and doubts."""
 
 import re
-import warnings
-from collections import Counter
-from collections.abc import Container, Hashable, Iterable
+from collections import defaultdict
+from collections.abc import Container, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
-from enum import IntEnum
 from typing import NamedTuple
 
 from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.patterns import Pattern, compile_with
 
-_MOST_WARNINGS = 10
+_MANY_WORDS = 5  # under one symbol, which make it a part of speech
 
 
 class GrammarError(ValueError):
     """A grammar's text cannot be read. `line` and `column` count from one."""
+
+    option = ""  # the argument that settles it, if there is one: `start='S'`
 
     def __init__(
         self, message: str, file: str = "", line: int = 0, column: int = 0
@@ -37,23 +37,17 @@ class Line(NamedTuple):
     def place(self) -> str:
         return f"{self.file}, line {self.number}"
 
-    def warn(self, message: str) -> None:
-        warnings.warn(f"{self.place}: {message}", stacklevel=1)
-
-    def doubt(self, level: "Level", message: str, *changes: str) -> "Doubt":
-        return Doubt(self, 0, level, message, changes)
-
-    def error(self, offset: int, message: str) -> GrammarError:
+    def error(self, offset: int, message: str, advice: str = "") -> GrammarError:
         for start, line in reversed(self.joined):
             if offset >= start:
-                return line.error(offset - start, message)
+                return line.error(offset - start, message, advice)
         column, first = self.indent + offset + 1, max(offset - 60, 0)
         shown = "".join(
             c if c.isprintable() else " " for c in self.text[first : offset + 40]
         )
         return GrammarError(
             f"{self.place}, column {column}: {message}\n"
-            f"    {shown}\n    {' ' * (offset - first)}^",
+            f"    {shown}\n    {' ' * (offset - first)}^\n{advice}".rstrip(),
             self.file,
             self.number,
             column,
@@ -95,31 +89,25 @@ class Nonterminals(dict[Hashable, Nonterminal]):
         return self.setdefault(name, Nonterminal(name))
 
 
-class Level(IntEnum):
-    """What a doubt costs a reading.
-
-    If that reading wins anyway, a HINT passes in silence, and a TIE or a WRONG is an
-    error. Each of the others is a warning.
-    """
-
-    HINT = 1
-    DOUBT = 6
-    TIE = 7
-    UNLIKELY = 8
-    SUSPECT = 20
-    WRONG = 10_000
-
-
 class Doubt(NamedTuple):
+    """A place that rules a reading out, or else that has another reading too."""
+
     line: Line
     offset: int
-    level: Level
     message: str
-    changes: tuple[str, ...]  # of the notation, each of which may dispel it
+    rivals: str  # formats that read the place in another way, with commas between
+    rules_out: bool = True
 
     @property
-    def settings(self) -> set[str]:
-        return {change.partition("=")[0] for change in self.changes}
+    def subject(self) -> str:
+        """The setting that it is about. Whoever gives that one has settled it."""
+        return self.rivals.partition("=")[0]
+
+    def error(self, advice: str = "") -> GrammarError:
+        return self.line.error(self.offset, self.message, advice)
+
+
+Doubts = Iterator[Doubt]
 
 
 class BareWord(NamedTuple):
@@ -142,62 +130,33 @@ class Draft:
     notation: list[str] = field(default_factory=list)  # how it was read, in words
     bare_words: list[BareWord] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
+    oddities: list[tuple[Line, str]] = field(default_factory=list)  # taken as written
     has_features: bool = False
-    has_sentences: bool = True
+    is_nltks: bool = False  # NLTK reads or prints the text, and so fixes its meaning
     is_scaled: bool = False  # by its format's convention, the weights are counts
-    may_be_partial: bool = False  # the user has said what the weights are
+    first: Nonterminal | None = None  # what the format puts before the first left side
+    roots: list[Nonterminal] = field(default_factory=list)  # of the trees it counts
     passes: int = 0  # over the text, which tells how far a reader got
 
-    def doubt(self, line: Line, message: str) -> None:
-        self.doubts.append(line.doubt(Level.DOUBT, message))
-
-    def add_bare_word(self, word: str, rule: WrittenRule) -> None:
-        is_alone = len(rule.rhs) == 1
-        self.bare_words.append(BareWord(word, rule.line, str(rule.lhs), is_alone))
-
-    def warn(self, has_start: bool) -> None:
-        """Of the doubts that remain, each once."""
-        first = {doubt.message: doubt for doubt in reversed(self.doubts)}
-        doubts = sorted(first.values())
-        if has_start:
-            doubts = [doubt for doubt in doubts if "start=" not in doubt.message]
-        for doubt in doubts[:_MOST_WARNINGS]:
-            doubt.line.warn(doubt.message)
-        if len(doubts) > _MOST_WARNINGS:
-            more = len(doubts) - _MOST_WARNINGS
-            doubts[_MOST_WARNINGS].line.warn(f"{more} more warnings begin here.")
-
-    def prefer_root(self, defined: Container[str]) -> None:
+    def prefer_root(self, defined: Container[object]) -> None:
         """Programs sort the rules that they save, so the first one says nothing."""
         roots = [self.symbols[name] for name in ("ROOT", "TOP") if name in defined]
-        self.start = self.start or next(iter(roots), None)
+        self.first = next(iter(roots), None)
 
-    def make_words_of_undefined(self) -> None:
-        """For tables, which have no quotes."""
-        defined = {rule.lhs for rule in self.rules + self.lexicon}
-        for rule in self.rules:
-            for place, part in enumerate(rule.rhs):
-                if part not in defined:
-                    rule.rhs[place] = str(part)
-                    self.add_bare_word(str(part), rule)
-        self.make_words_of_own_tags()
-
-    def make_words_of_own_tags(self) -> list[WrittenRule]:
-        """`, -> ,` is a word under its own tag, and so is a lone `to -> to`."""
+    def make_words_of_own_tags(self, all_of_them: bool = False) -> None:
+        """`, -> ,` is a word under its own tag, and so is `TO -> TO | to`."""
         loops = [rule for rule in self.rules if rule.rhs == [rule.lhs]]
-        counts = Counter(rule.lhs for rule in self.rules + self.lexicon if loops)
-        written = {(rule.lhs, *rule.rhs) for rule in self.rules if loops}
-        changed = []
+        sides = defaultdict(list)
+        for rule in self.rules + self.lexicon if loops else ():
+            sides[rule.lhs] += [rule.rhs] * (rule.rhs != [rule.lhs])
         for rule in loops:
-            name = rule.lhs.symbol()
-            is_label = name[0].isalpha() or name[0] + name[-1] == "<>"
-            if counts[rule.lhs] == 1 or not is_label:
+            name, others = str(rule.lhs), sides[rule.lhs]
+            is_letter = re.fullmatch("[A-HJ-Z]", name)  # an exercise may have its loop
+            is_tag = all(list(map(type, rhs)) == [str] for rhs in others)
+            is_sure = [name.lower()] in others or not 0 < len(others) < _MANY_WORDS
+            is_mark = not re.match(r"[^\W\d]|<.+>", name)
+            if all_of_them or is_mark or (is_tag and is_sure and not is_letter):
                 rule.rhs = [name]
-                changed.append(rule)
-            elif len(name) > 1 and (rule.lhs, name.lower()) in written:
-                self.doubt(
-                    rule.line,
-                    f"the second {name} is read as the symbol. If it is a word, put "
-                    "the grammar's words in quotes.",
-                )
-        return changed
+            elif is_tag and not (is_letter and others):
+                message = f"the second {name} may be a word or the symbol"
+                self.doubts.append(Doubt(rule.line, 0, message, "names=tags", False))

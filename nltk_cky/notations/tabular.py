@@ -5,37 +5,28 @@ from collections import Counter
 from typing import Any
 
 from nltk_cky.notations.lines import ARROW
-from nltk_cky.notations.source import Draft, Line, WrittenRule
-from nltk_cky.notations.weights import as_number, as_weight
+from nltk_cky.notations.source import BareWord, Draft, Line, WrittenRule
+from nltk_cky.notations.weights import as_number, weight_at
 
 COUNT_KINDS = "NONTERMINAL", "UNARYRULE", "BINARYRULE"
-
-
-def _weight(line: Line, text: str, offset: int) -> float:
-    weight = as_weight(text)
-    if weight is None:
-        raise line.error(offset, "expected a weight: a number that is not negative")
-    return weight
 
 
 def read_semicolons(lines: list[Line], draft: Draft) -> None:
     """`S -> NP VP ; 1.0`. A line with no arrow names the start symbol."""
     for line in lines:
-        uncommented = re.sub(r"(?<=\d)\s+#[^;]*$", "", line.text)
-        body, semicolon, weight = uncommented.rpartition(";")
-        if not semicolon:
-            raise line.error(len(line.text), "expected a semicolon and a probability")
-        probability = _weight(line, weight, len(body) + 1)
-        lhs, *rhs = ARROW.split(body, maxsplit=1)
-        if len(lhs.split()) != 1:
-            raise line.error(0, "expected one symbol, then an arrow or a semicolon")
-        symbol = draft.symbols[lhs.strip()]
+        body, _, number = re.sub(r"(?<=\d)\s+#[^;]*$", "", line.text).rpartition(";")
+        weight = weight_at(number, line, len(body) + 1)
+        lhs, *rhs = (side.split() for side in ARROW.split(body, maxsplit=1))
+        if len(lhs) != 1 or (draft.start and not rhs):
+            raise line.error(
+                0, "expected a symbol and an arrow, or only one start symbol"
+            )
+        symbol, *parts = (draft.symbols[name] for side in (lhs, *rhs) for name in side)
         if rhs:
-            parts = [draft.symbols[name] for name in rhs[0].split()]
-            draft.rules.append(WrittenRule(line, symbol, parts, probability))
+            draft.rules.append(WrittenRule(line, symbol, list(parts), weight))
         else:
             draft.start = symbol
-    draft.make_words_of_undefined()
+    _make_words_of_undefined(draft)
 
 
 def read_weights_first(lines: list[Line], draft: Draft) -> None:
@@ -44,49 +35,48 @@ def read_weights_first(lines: list[Line], draft: Draft) -> None:
     if not has_pound_tag:
         lines = [line._replace(text=re.split(r"\s#", line.text)[0]) for line in lines]
     read_bitpar(lines, draft)
-    draft.make_words_of_undefined()
+    _make_words_of_undefined(draft)
 
 
 def read_bitpar(lines: list[Line], draft: Draft) -> None:
     """The same, with no comments and no words."""
-    for line in lines:
-        first, *names = line.text.split()
-        if (weight := as_number(first)) is None:
-            raise line.error(0, "expected a weight")
-        _add(line, names, weight, draft)
-    _require_right_sides(draft)
-    draft.prefer_root({rule.lhs.symbol() for rule in draft.rules})
+    _read_rows(lines, draft, column=0)
     draft.is_scaled = True
 
 
 def read_weights_last(lines: list[Line], draft: Draft) -> None:
     """`VP V NP 0.5`"""
+    _read_rows(lines, draft, column=-1)
+    _make_words_of_undefined(draft)
+
+
+def _read_rows(lines: list[Line], draft: Draft, column: int) -> None:
     for line in lines:
-        *names, last = line.text.split()
-        weight = as_number(last)
-        if weight is None:
-            raise line.error(len(line.text) - len(last), "expected a weight")
-        _add(line, names, weight, draft)
-    _require_right_sides(draft)
+        names = line.text.split()
+        number = names.pop(column)
+        offset = len(line.text) - len(number) if column else 0
+        weight = weight_at(number, line, offset)
+        if not names:
+            raise line.error(len(line.text), "expected a left side beside the weight")
+        if names[1:] and ARROW.fullmatch(names[1]):
+            del names[1]
+        lhs, *rhs = (draft.symbols[name] for name in names)
+        draft.rules.append(WrittenRule(line, lhs, rhs, weight, offset))
+    if len(draft.symbols) > 1 and not any(rule.rhs for rule in draft.rules):
+        message = "expected rules, but each line has only one name and a number"
+        raise lines[0].error(0, message)
     draft.prefer_root({rule.lhs.symbol() for rule in draft.rules})
-    draft.make_words_of_undefined()
 
 
-def _add(line: Line, names: list[str], weight: float, draft: Draft) -> None:
-    names = [name for name in names if not ARROW.fullmatch(name)]
-    if not names:
-        raise line.error(len(line.text), "expected a left side beside the weight")
-    lhs, *rhs = (draft.symbols[name] for name in names)
-    draft.rules.append(WrittenRule(line, lhs, rhs, weight))
-
-
-def _require_right_sides(draft: Draft) -> None:
-    """A list of words with their frequencies is no grammar of empty rules."""
-    has_several_symbols = len({rule.lhs for rule in draft.rules}) > 1
-    if has_several_symbols and not any(rule.rhs for rule in draft.rules):
-        raise draft.rules[0].line.error(
-            0, "expected rules, but each line has only one name and a number"
-        )
+def _make_words_of_undefined(draft: Draft) -> None:
+    defined = {rule.lhs for rule in draft.rules + draft.lexicon}
+    for rule in draft.rules:
+        for place, part in enumerate(rule.rhs):
+            if part not in defined:
+                rule.rhs[place] = str(part)
+                word = BareWord(str(part), rule.line, str(rule.lhs), len(rule.rhs) == 1)
+                draft.bare_words.append(word)
+    draft.make_words_of_own_tags()
 
 
 def read_counts(lines: list[Line], draft: Draft) -> None:
@@ -94,29 +84,20 @@ def read_counts(lines: list[Line], draft: Draft) -> None:
     surplus: Counter[Any] = Counter()
     for line in lines:
         count, *fields = line.text.split()
-        weight = _weight(line, count, 0)
+        weight = weight_at(count, line, 0)
         if not fields[1:] or COUNT_KINDS[len(fields) - 2 :][:1] != (fields[0],):
-            raise line.error(
-                len(count) + 1,
-                "expected NONTERMINAL and one field, UNARYRULE and two, or BINARYRULE "
-                "and three",
-            )
+            message = "expected NONTERMINAL A, UNARYRULE A word, or BINARYRULE A B C"
+            raise line.error(len(count) + 1, message)
         lhs, *rhs = (draft.symbols[name] for name in fields[1:])
         if rhs:
             parts = rhs if len(rhs) == 2 else fields[2:]
             draft.rules.append(WrittenRule(line, lhs, list(parts), weight))
             surplus[lhs] += round(weight)
-            for part in parts:
-                surplus[part] -= round(weight)
+            surplus.subtract(
+                {part: round(weight) * parts.count(part) for part in parts}
+            )
     # What was counted more often as a parent than as a child was a root.
-    roots = [root for root, excess in surplus.most_common() if excess > 0]
-    draft.start = roots[0] if roots else None
-    if len(roots) > 1:
-        draft.doubt(
-            lines[0],
-            f"the trees had the roots {', '.join(map(str, roots[:5]))}. The commonest "
-            "is the start symbol, unless start= or --start gives another.",
-        )
+    draft.roots = [root for root, excess in surplus.most_common() if excess > 0]
     draft.is_scaled = True
 
 
@@ -147,15 +128,13 @@ def _read_bitpar_entry(line: Line, draft: Draft) -> None:
     if not fields or len(fields) % 2:
         raise line.error(len(line.text), "expected a tag and its count")
     for tag, count in zip(fields[::2], fields[1::2], strict=True):
-        weight = _weight(line, count[0], count.start())
-        draft.lexicon.append(
-            WrittenRule(line, draft.symbols[tag[0]], [word.strip()], weight)
-        )
+        lhs, weight = draft.symbols[tag[0]], weight_at(count[0], line, count.start())
+        draft.lexicon.append(WrittenRule(line, lhs, [word.strip()], weight))
 
 
 def unquote(draft: Draft) -> None:
     """If every word of a table has quotes, they are no part of it."""
-    words = [part for rule in draft.rules for part in rule.rhs if isinstance(part, str)]
+    words = [word.text for word in draft.bare_words]
     if words and all(re.fullmatch(r"""(['"]).+\1""", word) for word in words):
         draft.bare_words = []
         for rule in draft.rules:

@@ -2,17 +2,17 @@
 
 import math
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import Literal, get_args
 
 from nltk.grammar import PCFG, Production
 
-from nltk_cky.notations.source import Draft, WrittenRule
+from nltk_cky.notations.source import Draft, GrammarError, Line, WrittenRule
 
-Weights = Literal["probabilities", "counts", "costs"]
-KINDS = "probabilities", "counts", "costs"
+Weights = Literal["probabilities", "scores", "counts", "costs"]
+KINDS = get_args(Weights)
 
 NUMBER = (
     r"[-−]?(?:\d{1,40}(?:[.,]\d{1,400}|\.)?|\.\d{1,400})(?:[eE][-+]?\d+)?(?:/\d+)?%?"
@@ -20,20 +20,12 @@ NUMBER = (
 ENCLOSED = rf"[(\[{{<]\s*(?:[pP][a-z]*\s*[=:]\s*)?{NUMBER}\s*[)\]}}>]"
 LEADING = rf"{ENCLOSED}|{NUMBER}(?:\s*:)?(?!\S)"  # at the front of an alternative
 _BASES = {"e": math.e, "2": 2.0, "10": 10.0}
-
-
-class _Logarithms(NamedTuple):
-    sign: int  # -1 for costs
-    base: str
-
-
-def require_kind(kind: Weights | None) -> None:
-    if kind not in (None, *KINDS):
-        raise ValueError(f"weights takes one of {', '.join(KINDS)}; not {kind!r}.")
-
-
-def _option(kind: str) -> str:
-    return f"weights='{kind}' (--weights {kind})"
+_EFFECTS = {
+    "probabilities": "keeps them as written",
+    "scores": "keeps them as written",
+    "counts": "scales them to sum to 1",
+    "costs": "takes each for minus the base-2 logarithm of a probability",
+}
 
 
 def as_number(text: str) -> float | None:
@@ -50,9 +42,10 @@ def as_number(text: str) -> float | None:
     return number if math.isfinite(number) else None
 
 
-def as_weight(text: str) -> float | None:
-    number = as_number(text)
-    return number if number is not None and number >= 0 else None
+def weight_at(text: str, line: Line, offset: int) -> float:
+    if (weight := as_number(text)) is None:
+        raise line.error(offset, "expected a weight")
+    return weight
 
 
 def is_numbering(numbers: list[str]) -> bool:
@@ -76,160 +69,121 @@ def is_one(total: float) -> bool:
     return abs(total - 1) < PCFG.EPSILON
 
 
-def settle(draft: Draft, kind: Weights | None, is_literal: bool) -> None:
-    """Turns counts and logarithms into probabilities.
+def settle(draft: Draft, kind: str | None, is_literal: bool, any_sums: bool) -> None:
+    """Turns counts and logarithms into probabilities, and checks their sums.
 
     Unless `kind` says which they are, a literal format does, or else the numbers do.
     """
     rules = [rule for rule in draft.rules if rule.weight is not None]
     if kind and not rules:
-        message = f"expected weights, which {_option(kind)} is for"
-        raise draft.rules[0].line.error(0, message)
+        raise draft.rules[0].line.error(0, f"expected weights, to read as {kind}")
     if not rules:
         return
-    draft.may_be_partial = kind is not None
-    found: Weights | _Logarithms
-    if kind == "costs":
-        found = _Logarithms(-1, "2")
-    elif kind or is_literal:
-        found = kind or ("counts" if draft.is_scaled else "probabilities")
-    else:
-        found = _infer(draft, [(rule.lhs, rule.weight or 0.0) for rule in rules])
-    if not (isinstance(found, _Logarithms) and found.sign > 0):
-        _refuse_negatives(rules)
-    if isinstance(found, _Logarithms):
-        name = "negative logarithms" if found.sign < 0 else "logarithms"
-        draft.notation.append(f"{name} to base {found.base}")
+    negative = [rule for rule in rules if (rule.weight or 0) < 0]
+    sign = 1 if negative and not kind else -1
+    base = "2" if kind == "costs" else None
+    if not kind and not is_literal and (negative or _may_be_costs(rules)):
+        base = _base_of_logarithms(rules, sign)
+    if negative and not (base and sign > 0):
+        message = "expected a weight that is not negative, or logarithms that sum to 1"
+        raise negative[0].line.error(negative[0].weight_offset, message)
+    if base:
+        draft.notation.append(f"{'negative ' * (sign < 0)}logarithms to base {base}")
         for rule in rules:
-            rule.weight = _BASES[found.base] ** (found.sign * (rule.weight or 0))
-    elif found == "counts":
+            rule.weight = _BASES[base] ** (sign * (rule.weight or 0))
+    if len(rules) < len(draft.rules) and (kind or not any_sums):
+        _require_every_weight(draft, kind)
+    elif (
+        not kind
+        and not base
+        and (draft.is_scaled if is_literal else _are_counts(draft))
+    ):
+        kind = "counts"
+    totals = _totals(draft.rules)
+    if kind == "counts":
         draft.notation.append("counts")
-        _normalize(draft.rules)
+        for rule in draft.rules:
+            if not 0 < totals[rule.lhs] < math.inf:
+                raise _choice(rule, rules, f"expected a weight above 0 for {rule.lhs}")
+            rule.weight = (rule.weight or 0) / totals[rule.lhs]
+    elif kind != "scores" and not any_sums:
+        off = [rule for rule in draft.rules if not is_one(totals[rule.lhs])]
+        for rule in sorted(off, key=lambda rule: totals[rule.lhs] < 1)[:1]:
+            total = totals[rule.lhs]
+            message = f"the probabilities of {rule.lhs} sum to {total:.6g}, not 1"
+            if total > 1:
+                raise _choice(rule, rules, message)
+            advice = ". They stay as written. If that is meant, give weights='probabilities'."
+            draft.oddities += [] if kind else [(rule.line, message + advice)]
 
 
-def _refuse_negatives(rules: list[WrittenRule]) -> None:
-    for rule in rules:
-        if (rule.weight or 0) < 0:
-            raise rule.line.error(
-                rule.weight_offset,
-                "expected a weight that is not negative, or logarithms of "
-                "probabilities that sum to 1",
-            )
+def _totals(rules: list[WrittenRule], base: float = 0) -> dict[object, float]:
+    """With a base, of its powers."""
+    weights = ((rule.lhs, rule.weight or 0.0) for rule in rules)
+    return totals_of((lhs, base**weight if base else weight) for lhs, weight in weights)
 
 
-def _infer(draft: Draft, weights: list[tuple[object, float]]) -> Weights | _Logarithms:
-    """What the numbers are. Where they could as well be another kind, it warns."""
-    values = [weight for _, weight in weights]
-    totals = totals_of(weights).values()
-    line = draft.rules[0].line
-    customary: Weights = "counts" if draft.is_scaled else "probabilities"
-    if min(values) < 0:
-        base = base_of_logarithms(weights, sign=1) if max(values) <= 0 else None
-        return _Logarithms(1, base) if base else customary
-    base = base_of_logarithms(weights, sign=-1)
-    if all(0 < total < 1 + PCFG.EPSILON for total in totals):
-        # Any tiny number could be the cost of a symbol's only rule.
-        if base and len(weights) > len(totals) and not all(map(is_one, totals)):
-            _doubt_costs(draft, base, "To keep them as written", "probabilities")
-            return _Logarithms(-1, base)
-        if draft.is_scaled and not all(map(is_one, totals)):
-            draft.doubt(
-                line,
-                "the weights are scaled to sum to 1, as is usual in such a table. If "
-                f"they are probabilities, give {_option('probabilities')}; if not, "
-                f"{_option('counts')}.",
-            )
-        return customary
-
-    are_whole = all(value.is_integer() for value in values)
-    are_percent = all(is_one(total / 100) for total in totals)
-    can_be_scaled = min(totals) > 0 and len(weights) == len(draft.rules)
-    are_like_counts = can_be_scaled and (are_whole or are_percent or draft.is_scaled)
-    if base and not (are_like_counts and are_whole):
-        if are_like_counts:
-            _doubt_costs(draft, base, "To scale them", "counts")
-        return _Logarithms(-1, base)
-    # Equal costs mean the same as equal counts.
-    are_unequal_costs = base and len(set(weights)) > len(totals)
-    as_costs = totals_of((lhs, 2.0**-weight) for lhs, weight in weights).values()
-    are_some_costs = not (are_whole or are_percent) and max(as_costs) < 1 + PCFG.EPSILON
-    if are_like_counts and (are_unequal_costs or are_some_costs):
-        draft.doubt(
-            line,
-            "the weights are scaled to sum to 1, but they could as well be negative "
-            f"logarithms. Give {_option('costs')} or {_option('counts')}.",
-        )
-    return "counts" if are_like_counts else customary
+def _may_be_costs(rules: list[WrittenRule]) -> bool:
+    """One symbol's sum may fit by chance, and whole numbers may be counts."""
+    values = [rule.weight or 0.0 for rule in rules]
+    may_count = min(values) > 0 and all(value.is_integer() for value in values)
+    return max(values) > 1 and len(_totals(rules)) > 1 and not may_count
 
 
-def _doubt_costs(draft: Draft, base: str, purpose: str, other: Weights) -> None:
-    draft.doubt(
-        draft.rules[0].line,
-        f"the weights are read as negative logarithms to base {base}, since their "
-        f"probabilities sum to 1. {purpose} instead, give {_option(other)}.",
-    )
-
-
-def base_of_logarithms(
-    weights: Sequence[tuple[object, float]], sign: int
-) -> str | None:
+def _base_of_logarithms(rules: list[WrittenRule], sign: int) -> str | None:
     """The one in which the probabilities of each left side sum to 1."""
-    if any(sign * weight > 0 for _, weight in weights):
+    if any(sign * (rule.weight or 0) > 0 for rule in rules):
         return None
-    for name, base in _BASES.items():
-        totals = totals_of((lhs, base ** (sign * weight)) for lhs, weight in weights)
-        if all(map(is_one, totals.values())):
-            return name
-    return None
+    sums = ((name, _totals(rules, base**sign)) for name, base in _BASES.items())
+    return next((name for name, each in sums if all(map(is_one, each.values()))), None)
 
 
-def _normalize(rules: list[WrittenRule]) -> None:
-    totals = totals_of((rule.lhs, rule.weight or 0) for rule in rules)
-    for rule in rules:
-        if not 0 < totals[rule.lhs] < math.inf:
-            raise rule.line.error(
-                0,
-                f"expected a weight above zero on some rule of {rule.lhs}. For "
-                f"negative logarithms, give {_option('costs')}",
-            )
-        rule.weight = (rule.weight or 0) / totals[rule.lhs]
-
-
-def check_sums(draft: Draft) -> None:
-    """Those above 1 are an error. Those below stay, with a warning unless expected."""
-    totals = totals_of((rule.lhs, rule.weight or 0) for rule in draft.rules)
-    off = [rule for rule in draft.rules if not is_one(totals[rule.lhs])]
-    advice = f"For other weights, give {_option('counts')} or {_option('costs')}"
-    for rule in off:
-        if rule.weight is None:
-            raise rule.line.error(
-                len(rule.line.text),
-                f"expected a probability, such as [0.5], on each rule of {rule.lhs}",
-            )
-    for rule in off:
-        if (rule.weight or 0) > 1:
-            message = f"expected a probability of at most 1. {advice}"
-            raise rule.line.error(rule.weight_offset, message)
-    for rule in off:
-        if totals[rule.lhs] > 1:
-            raise rule.line.error(
-                0,
-                f"expected the probabilities of {rule.lhs} to sum to 1, not "
-                f"{totals[rule.lhs]:.6g}. {advice}",
-            )
-    if off and not draft.may_be_partial:
-        _warn_of_shortfall(off, totals[off[0].lhs])
-    unweighted = [rule for rule in draft.rules if rule.weight is None]
-    for rule in unweighted[:10]:
-        production = Production(rule.lhs, rule.rhs)
-        rule.line.warn(f"{production} has no weight, so its probability is 0.")
-
-
-def _warn_of_shortfall(rules: list[WrittenRule], first_total: float) -> None:
-    others = len({rule.lhs for rule in rules}) - 1
-    more = f", and those of {others} more fall short too" if others else ""
-    rules[0].line.warn(
-        f"the probabilities of {rules[0].lhs} sum to {first_total:.6g}, not 1{more}. "
-        f"They stay as written. Give {_option('probabilities')} if that is meant, or "
-        f"{_option('counts')} to scale them."
+def _are_counts(draft: Draft) -> bool:
+    """Raises if they could as well be of another kind."""
+    rules, by_lhs = draft.rules, _totals(draft.rules)
+    totals = by_lhs.values()
+    excess = any(total > 1 and not is_one(total) for total in totals)
+    are_whole = all((rule.weight or 0.0).is_integer() for rule in rules)
+    are_percent = all(is_one(total / 100) for total in totals)
+    are_usual = are_percent or (are_whole and excess)
+    if all(map(is_one, totals)) or not (are_usual or draft.is_scaled):
+        return False
+    # Equal costs mean the same as equal counts.
+    are_unequal = len({(rule.lhs, rule.weight) for rule in rules}) > len(totals)
+    may_be_costs = (are_unequal and _base_of_logarithms(rules, -1)) or (
+        not are_usual and max(_totals(rules, 0.5).values()) < 1 + PCFG.EPSILON
     )
+    # In a table, they may be part of a PCFG, or a whole one with a slip.
+    off = Counter(rule.lhs for rule in rules if not is_one(by_lhs[rule.lhs]))
+    is_slip = len(off) == 1 < off.total() and not (are_whole or are_percent)
+    if may_be_costs or is_slip or not excess:
+        raise _choice(rules[0], rules, "these weights may be of several kinds")
+    return True
+
+
+def _choice(place: WrittenRule, rules: list[WrittenRule], message: str) -> GrammarError:
+    """It offers the kinds that the weights can be."""
+    totals, most = _totals(rules).values(), 1 + PCFG.EPSILON
+    kinds = ["probabilities" if max(totals) < most else "scores"]
+    kinds += ["counts"] if 0 < min(totals) <= max(totals) < math.inf else []
+    kinds += ["costs"] if max(_totals(rules, 0.5).values()) < most else []
+    offers = "".join(f"\n    weights='{kind}' {_EFFECTS[kind]}" for kind in kinds)
+    advice = f"Choose with weights=, --weights, or a first line `# weights: …`:{offers}"
+    error = place.line.error(place.weight_offset, message, advice)
+    error.option = f"weights='{kinds[0]}'"
+    return error
+
+
+def _require_every_weight(draft: Draft, kind: str | None) -> None:
+    """NLTK takes a missing one for 0, if the others sum to 1."""
+    totals, may_be_zero = _totals(draft.rules), kind in (None, "probabilities")
+    for rule in (rule for rule in draft.rules if rule.weight is None):
+        if not (draft.is_nltks and may_be_zero and is_one(totals[rule.lhs])):
+            message = (
+                f"expected a probability, such as [0.5], on each rule of {rule.lhs}"
+            )
+            raise rule.line.error(len(rule.line.text), message)
+        message = "has no weight, so its probability is 0, as in NLTK."
+        draft.oddities.append(
+            (rule.line, f"{Production(rule.lhs, rule.rhs)} {message}")
+        )

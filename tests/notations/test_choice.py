@@ -1,4 +1,6 @@
-"""Choosing a notation: settings, warnings, headers, dictionaries and large files."""
+"""Choosing a notation: doubts, settings, headers, dictionaries and large files."""
+
+# ruff: noqa: E501 (a case reads best on one line)
 
 import re
 import tracemalloc
@@ -9,57 +11,82 @@ from nltk import CFG
 from nltk_cky import CKYParser, GrammarError, check_grammar, generate, read_grammar
 from nltk_cky.notations.rules.notation import SETTINGS
 from tests.corpora import wsj
-from tests.notations.test_notation_properties import with_warnings
-from tests.notations.test_notations import nltks, rules
+from tests.notations.reading import nltks, offers, readings, rules
 
 pytestmark = pytest.mark.filterwarnings("error")
 ANBN = "S -> 'a' S 'b' | "
 
 
 @pytest.mark.parametrize(
-    ("text", "taken", "other"),
+    ("text", "meanings"),
     [
-        ("S -> aSb | e", ANBN, "S -> 'a' S 'b' | 'e'"),
-        ("S -> aSb | .", "S -> 'a' S 'b' | '.'", ANBN),
-        (
-            "S -> aA | $\nA -> a | $",
-            "S -> 'a' A | ; A -> 'a' | ",
-            "S -> 'a' A | '$' ; A -> 'a' | '$'",
-        ),
-        ("S -> ? | aSb", "S -> 'a' S 'b' | '?'", ANBN),
-        ("S -> aSb | £", "S -> 'a' S 'b' | '£'", ANBN),
-        ("S -> b | e", "S -> 'b' | 'e'", "S -> 'b' | "),
-        ("S -> owls | @", "S -> 'owls' | '@'", "S -> 'owls' | "),
-        ("S -> a S b | E", "S -> 'a' S 'b' | 'E'", ANBN),
-        ("S -> a || b", "S -> 'a' | | 'b'", "S -> 'a' '||' 'b'"),
-        ("S -> a || b | c", "S -> 'a' '||' 'b' | 'c'", "S -> 'a' | | 'b' | 'c'"),
-        ("VP -> run / sit", "VP -> 'run' | 'sit'", "VP -> 'run' '/' 'sit'"),
-        ("S -> owls, mice", "S -> 'owls' | 'mice'", "S -> 'owls,' 'mice'"),
+        *((f"S -> aSb | {e}", [f"{ANBN}'{e}'", ANBN]) for e in "e.?£$#"),
+        ("S -> b | e", ["S -> 'b' | 'e'", "S -> 'b' | "]),
+        ("S -> owls | @", ["S -> 'owls' | '@'", "S -> 'owls' | "]),
+        ("S -> a S b | E", [f"{ANBN}'E'", ANBN]),
+        ("N -> mu 0.5 | lambda 0.5", ["N -> 'mu' [.5] | [.5]", "N -> 'mu' [.5] | 'lambda' [.5]"]),
+        ("<s> ::= 'epsilon'", None),
+        ("S -> a || b", ["S -> 'a' | | 'b'", "S -> 'a' '||' 'b'"]),
+        ("S ->\n | a", ["S -> | 'a'", "S -> 'a'"]),
+        ("S -> & | | | ^", ["S -> '&' | | | '^'"]),
+        ("VP -> run / sit", ["VP -> 'run' '/' 'sit'", "VP -> 'run' | 'sit'"]),
+        ("S -> owls, mice", ["S -> 'owls' | 'mice'", "S -> 'owls' ',' 'mice'"]),
+        ("S -> a # S | a", ["S -> 'a'", "S -> 'a' '#' S | 'a'"]),
+        ("S -> a\n  b", ["S -> 'a' 'b'", "S -> 'a' | 'b'"]),
+        ("S -> a ;", ["S -> 'a' ';'", "S -> 'a'"]),
+        ("S -> N 3\nN -> owls 1 | mice 3", ["S -> N '3' ; N -> 'owls' '1' | 'mice' '3'", "S -> N [1] ; N -> 'owls' [.25] | 'mice' [.75]"]),
+        ("N -> owls 0.6 | mice | voles", ["N -> 'owls' '0.6' | 'mice' | 'voles'"]),
+        ("Q -> are you?", ["Q -> 'are' 'you?'", "Q -> 'are' | 'are' 'you'"]),
+        ("S -> a (B)\nB -> b", ["S -> 'a' '(' B ')' ; B -> 'b'", "S -> 'a' | 'a' B ; B -> 'b'"]),
+        ("E -> (E) | 'x'", ["E -> | E | 'x'", "E -> '(' E ')' | 'x'"]),
+        ("E -> E + E | 'x'", None),
+        ("NP -> {D | P} N\nD -> d\nP -> p\nN -> n", None),
+        ("S -> NP *VP*\nNP -> owls\nVP -> hunt", None),
+        ("S -> a | B\nB -> B", ["S -> 'a' | B ; B -> B", "S -> 'a' | B ; B -> 'B'"]),
+        ("S -> aSb | A\nA -> owlA | owl", None),
+        ("S = <A> <B>\nA = a\nB = b", ["S -> '<A>' '<B>' ; A -> 'a' ; B -> 'b'"]),
+        ("S -> a S | Np | ε\nNP -> b", ["S -> 'a' S | 'Np' | ; NP -> 'b'"]),
+        ("N -> 'tis | owls", ["N -> \"'tis\" | 'owls'"]),
+        ("N: S A\nT: a b\nS: a A\nA: b", ["N -> S A ; T -> 'a' 'b' ; S -> 'a' A ; A -> 'b'", "S -> 'a' A ; A -> 'b'"]),
+        ("S: S A\nS -> A\nA -> a", ["S -> S A | A ; A -> 'a'", "S -> A ; A -> 'a'"]),
+        ("My first grammar of owls\nS -> owls", None),
+        ("3 NP owls\n2 NP that S\n4 S NP VP\n5 VP hunt", None),
+        (":- use_module(x).\ns --> [a].", ["s -> 'a'"]),
     ],
-)
-def test_a_warning_names_a_format_for_each_reading(text, taken, other):
-    grammar, [warning] = with_warnings(f"# the rule\n{text}")
-    assert rules(grammar) == rules(nltks(taken))
-    assert warning.startswith("<text>, line 2: ")
-    formats = re.findall("format '(.*?)'", warning)
-    readings = [rules(with_warnings(text, format=each)[0]) for each in formats]
-    assert readings == [rules(nltks(other)), rules(grammar)]
-    assert rules(read_grammar(f"# format: {formats[1]}\n{text}")) == rules(grammar)
+)  # fmt: skip
+def test_a_doubt_is_an_error_with_an_option_for_each_reading(text, meanings):
+    with pytest.raises(GrammarError, match=r"<text>, line \d, column"):
+        read_grammar(text)
+    found = list(map(rules, readings(text)))
+    assert found == [rules(nltks(each)) for each in meanings] if meanings else found
 
 
-@pytest.mark.parametrize(
-    "text",
-    ["S -> d | e", "S -> e | and", "S -> + | -", "S -> S = S | =", "S -> a | '$'"],
-)
+def test_the_error_shows_the_rule_both_ways():
+    with pytest.raises(GrammarError) as caught:
+        read_grammar("# the rule\nS -> aS | B+\nB -> b")
+    assert (caught.value.line, caught.value.column) == (2, 12)
+    assert str(caught.value).splitlines()[-2:] == [
+        "    format='postfix=word' reads S -> 'a' S | B '+'",
+        "    format='postfix=attached' reads S -> 'a' S | B +",
+    ]
+
+
+def test_one_format_settles_several_doubts_and_the_start():
+    text = "A -> a || b\nS -> A S | e"
+    with pytest.raises(GrammarError) as caught:
+        read_grammar(text)
+    assert len(offers(caught.value)) == 3
+    for options in offers(caught.value):
+        declared = f"# format: {options['format']}\n{text}"
+        assert options["start"] == "S"
+        assert rules(read_grammar(declared, start="S")) == rules(
+            read_grammar(text, **options)
+        )
+
+
+@pytest.mark.parametrize("text", ["S -> d | e", "S -> + | -", "S -> S = S | ="])
 def test_a_word_among_its_like_is_not_doubted(text):
-    grammar, warned = with_warnings(text)
-    assert all(rule.rhs() for rule in grammar.productions())
-    assert not any("empty=" in warning for warning in warned)
-
-
-def test_a_lone_loop_of_a_capital_is_not_a_word_in_silence():
-    with pytest.warns(UserWarning, match="line 2: the second B is read as a word"):
-        read_grammar("S -> a | SB\nB -> B")
+    assert all(rule.rhs() for rule in read_grammar(text).productions())
 
 
 @pytest.mark.parametrize(
@@ -115,32 +142,8 @@ def test_a_header_with_spare_symbols_or_with_symbols_as_labels(text):
     assert rules(read_grammar(text)) == rules(nltks("S -> P 'b' ; P -> 'a'"))
 
 
-def test_a_list_of_symbols_is_no_rule_though_rules_have_no_arrow():
-    with pytest.warns(UserWarning, match="'header=2' for S -> X Y"):
-        grammar = read_grammar("S\na b\nS X Y\nS YX\nX a\nY b")
-    assert rules(grammar) == rules(nltks("S -> Y X ; X -> 'a' ; Y -> 'b'"))
-
-
-def test_a_symbol_after_a_word_is_not_swallowed_in_silence():
-    with pytest.warns(UserWarning, match="line 2: owlA is read as one word"):
-        read_grammar("S -> aSb | A\nA -> owlA | owl")
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("owls 0.5\nmice 0.25", "line 1, column 1: .*only one name and a number"),
-        ("12 owls\n7 mice", "line 1, column 1: .*only one name and a number"),
-        ("\n# S = A 'b'\n# A = 'a'", "line 2, column 1: .*a comment of each line"),
-    ],
-)
-def test_a_file_without_rules_is_refused(text, message):
-    with pytest.raises(GrammarError, match=message):
-        read_grammar(text)
-
-
 def test_the_names_of_tokens_are_not_cut_into_symbols_without_rules():
-    grammar, _ = with_warnings(
+    grammar = read_grammar(
         'list = KW_each "(" NAME ")" list\n| item\n;\nitem = NUMERAL | KW_none\n;'
     )
     meant = (
@@ -154,24 +157,8 @@ def test_useless_symbols_in_an_exercise_are_still_cut():
     assert rules(grammar) == rules(nltks("S -> 'a' S 'b' | A B | 'c'"))
 
 
-def test_angles_round_every_symbol_are_not_words_in_silence():
-    with pytest.warns(UserWarning, match="line 1: the angles of <A> are read as words"):
-        read_grammar("S = <A> <B>\nA = a\nB = b")
-    brackets = read_grammar("S -> <S> | SS | ε")
-    assert rules(brackets) == rules(nltks("S -> '<' S '>' | S S | "))
-
-
-def test_a_sorted_table_does_not_start_from_its_first_symbol_in_silence():
-    text = "3 NP owls\n2 NP that S\n4 S NP VP\n5 VP hunt"
-    with pytest.warns(UserWarning, match="line 1: the start symbol is NP and not S"):
-        read_grammar(text)
-    assert str(read_grammar(text, start="S").start()) == "S"
-
-
 def test_left_sides_on_lines_of_their_own():
-    grammar, _ = with_warnings(
-        "List\n\tItem List\n\tepsilon\n\nItem\n\tid\n\tList\n\t;"
-    )
+    grammar = read_grammar("List\n\tItem List\n\tepsilon\n\nItem\n\tid\n\tList\n\t;")
     meant = "List -> Item List | \nItem -> 'id' | List | ';'"
     assert grammar.productions() == CFG.fromstring(meant).productions()
 
@@ -194,12 +181,6 @@ def test_the_tags_of_a_grammar_without_words_are_one_problem():
 )
 def test_a_double_bar_beside_a_double_ampersand_is_a_word(text, meant):
     assert rules(read_grammar(text)) == rules(nltks(meant))
-
-
-@pytest.mark.parametrize("rest", ["More -> & | | | ^", "More -> | E\nMore -> ε"])
-def test_a_bar_that_may_be_a_word_is_not_empty_in_silence(rest):
-    with pytest.warns(UserWarning, match="line 2: a bar with nothing beside it"):
-        read_grammar(f"E -> id More\n{rest}")
 
 
 def test_a_slash_on_a_line_of_its_own_is_a_word():
@@ -229,13 +210,8 @@ def test_a_quote_after_a_symbol_may_open_a_word():
 @pytest.mark.parametrize("mark", [";", "--"])
 def test_an_alternative_may_begin_like_a_comment(colon, mark):
     text = f"List{colon}\n  Item\n  {mark} List\nItem{colon}\n  id\n  num"
-    grammar, _ = with_warnings(text)
+    grammar = read_grammar(text)
     assert (mark, grammar.start()) in [rule.rhs() for rule in grammar.productions()]
-
-
-def test_an_epsilon_in_quotes_is_not_a_word_in_silence():
-    with pytest.warns(UserWarning, match="line 1: 'epsilon' is read as a word"):
-        read_grammar("<s> ::= 'a' <s> | 'epsilon'")
 
 
 def test_iso_commas_that_begin_after_the_first_rule():
@@ -244,40 +220,10 @@ def test_iso_commas_that_begin_after_the_first_rule():
     assert rules(grammar) == rules(nltks(meant))
 
 
-def test_a_rule_for_a_comma_does_not_make_words_of_counts():
-    with pytest.warns(UserWarning, match="line 1: 3 is read as its weight"):
-        grammar = read_grammar(
-            "S -> N , N 3\nS -> N 1\nN -> owls 1\nN -> mice 3\n, -> , 3"
-        )
-    assert [rule.prob() for rule in grammar.productions()] == [
-        0.75,
-        0.25,
-        0.25,
-        0.75,
-        1,
-    ]
-
-
-@pytest.mark.parametrize("line", ["; id", "%"])
-def test_an_alternative_is_not_taken_for_a_comment_in_silence(line):
-    with pytest.warns(UserWarning, match="line 4: this line is read as a comment"):
-        read_grammar(f"S\n  a T\nT\n  {line}\n  b")
-
-
-def test_a_list_labelled_n_is_not_a_rule_in_silence():
-    with pytest.warns(UserWarning, match="line 1: this line is read as a"):
-        read_grammar("N: S A\nT: a b\nS: a A\nA: b")
-
-
-def test_a_tag_that_may_be_its_own_word_is_not_a_loop_in_silence():
-    with pytest.warns(UserWarning, match="line 2: the second TO is read as the symbol"):
-        read_grammar("S -> TO go\nTO -> TO\nTO -> to")
-
-
 def test_an_unknown_arrow_is_no_word():
     with pytest.raises(GrammarError, match="line 1, column 3: expected an arrow"):
         read_grammar("S ~> A B\nA ~> a\nB ~> b")
-    brackets, _ = with_warnings("S ( S )\nS ( )")
+    brackets = read_grammar("S ( S )\nS ( )")
     assert rules(brackets) == rules(nltks("S -> '(' S ')' | '(' ')'"))
 
 
@@ -289,26 +235,11 @@ def test_a_fault_in_a_rule_is_not_blamed_on_a_header():
 def test_keys_that_values_put_in_angles():
     grammar = read_grammar('{"bird": ["owl"], "start": ["the bird <bird>"]}')
     assert list(generate(grammar)) == [["the", "bird", "owl"]]
-    with pytest.warns(UserWarning, match="<bird> is read as a word"):
-        read_grammar("start ::= the <bird>\nbird ::= owl")
-
-
-def test_stars_around_a_head_do_not_repeat_it_in_silence():
-    assert with_warnings("S -> NP *VP*\nNP -> owls\nVP -> hunt")[1]
 
 
 def test_a_missing_quote_is_found_on_its_own_line():
     with pytest.raises(GrammarError, match="line 2, column 7: expected a closing"):
         read_grammar("S ::= '{' A\nA ::= 'a")
-
-
-def test_a_line_that_is_no_rule_is_not_dropped_in_silence():
-    with pytest.warns(UserWarning, match="line 2: this line is left out"):
-        read_grammar("S -> owls hunt\nwritten on a rainy day in May")
-    with pytest.raises(GrammarError, match="line 2, column 3: expected an arrow"):
-        read_grammar("S -> A A\nA b | c\nA -> a")
-    with pytest.warns(UserWarning, match="line 1: this line is read as a rule"):
-        read_grammar("S: S A\nS -> A A\nS -> b\nA -> a\nA -> c")
 
 
 @pytest.mark.parametrize(
@@ -357,5 +288,5 @@ def test_a_very_long_rule_is_a_plain_production():
 
 
 def test_a_first_rule_with_a_colon_is_not_taken_for_a_list():
-    grammar, _ = with_warnings("S:SS|Sa|aABb\nA:ε\nB:SS|Sa")
+    grammar = read_grammar("S:SS|Sa|aABb\nA:ε\nB:SS|Sa")
     assert len(grammar.productions()) == 6

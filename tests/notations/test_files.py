@@ -1,6 +1,7 @@
 import copy
 import gzip
 import pickle
+import re
 from pathlib import Path
 
 import nltk
@@ -10,6 +11,8 @@ from hypothesis import strategies as st
 from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction, Production
 
 from nltk_cky import CKYParser, GrammarError, load_grammar, read_grammar, write_grammar
+from nltk_cky.grammar.building import new_grammar
+from nltk_cky.grammar.patterns import patterns_of
 from tests.corpora import large_grammar, large_grammar_bytes, nltk_resource
 from tests.oracle import BruteForce
 
@@ -115,14 +118,14 @@ def test_encodings_and_line_ends(tmp_path, encoding, line_end, pack):
     [
         ("S -> A\n\n  A 'a'", 3, 5, "an arrow"),
         ("S -> A \\\n  'a", 2, 3, "a closing quote"),
-        ("S -> 'a' [x]", 1, 10, "a probability"),
-        ("S -> 'a' [1.5]", 1, 11, "at most 1"),
-        ("S -> 'a' [0.5] | 'b' [0.6]", 1, 1, "sum to 1, not 1.1"),
+        ("S -> 'a' [x]", 1, 10, "an option, or any one"),
+        ("S -> 'a' [1.5]", 1, 11, "sum to 1.5"),
+        ("S -> 'a' [0.5] | 'b' [0.6]", 1, 1, "sum to 1.1"),
         ("S -> A [1]\nA -> 'a'", 2, 9, "on each rule of A"),
         ("S -> A B -> 'b'", 1, 10, "second arrow"),
         ("S -> a ; 1\nS -> b ; x", 2, 9, "a weight"),
         ("1 S a\n-1 S b", 2, 1, "not negative"),
-        ("1 S -> a", 1, 1, "weights-first"),
+        ("1 S -> a", 1, 1, "number or a weight"),
         ("# nothing", 1, 1, "at least one rule"),
     ],
 )
@@ -154,27 +157,36 @@ AWKWARD = st.text("ab '\"\\|#%[]->=εu{}\n\r\u2028;1", max_size=4)
 VALUES = AWKWARD | st.text(max_size=3) | st.integers(-1, 2) | st.tuples(AWKWARD)
 
 
-@given(
-    st.data(), st.sampled_from([VALUES, AWKWARD, st.sampled_from("aB1")]), st.booleans()
+NAMES = st.sampled_from(
+    ["S", "a", "1", "/a", "b/", "/", "ε", "e", "eps", "0-9", "A->B"]
 )
-def test_round_trip(data, values, weighted):
+PATTERNS = st.builds(
+    re.compile,
+    st.sampled_from(["a", "cat|dog", "a b", "[0-9]+", "'", "#", "a | b", "[0.5]", "/"]),
+    st.sampled_from([0, re.IGNORECASE]),
+)
+WEIGHTS = st.floats(0, 1) | st.sampled_from([0.3, 0.5, 1.0, 1.001, 2.0, 50.0, 1e300])
+
+
+@pytest.mark.filterwarnings("error")
+@given(st.data(), st.sampled_from([VALUES, AWKWARD, NAMES, NAMES]), st.booleans())
+def test_whatever_is_written_reads_back_equal(data, values, weighted):
     labels = values.map(Nonterminal)
-    rules = data.draw(
-        st.dictionaries(labels, st.lists(labels | values, max_size=3), min_size=1)
-    )
-    if weighted:
-        chance = data.draw(st.floats(0, 1))
-        productions = [
-            ProbabilisticProduction(lhs, rhs, prob=probability)
-            for lhs, rhs in rules.items()
-            for probability in (chance, 1 - chance)
-        ]
-    else:
-        productions = [Production(*rule) for rule in rules.items()]
-    grammar = (PCFG if weighted else CFG)(data.draw(labels), productions)
+    sides = st.lists(labels | values | PATTERNS, max_size=3)
+    rules = data.draw(st.lists(st.tuples(labels, sides), min_size=1, max_size=4))
+    productions = [
+        ProbabilisticProduction(*rule, prob=data.draw(WEIGHTS))
+        if weighted
+        else Production(*rule)
+        for rule in rules
+    ]
+    grammar = new_grammar(PCFG if weighted else CFG, data.draw(labels), productions)
     text = write_grammar(grammar)
     assert content(read_grammar(text.encode())) == content(grammar)
-    if not text.startswith("# format: escaped"):
+    is_beyond_nltk = patterns_of(grammar) or re.search(
+        "^# (weights|format: e)", text, re.M
+    )
+    if not is_beyond_nltk and all(rule.prob() <= 1 for rule in productions if weighted):
         assert content(type(grammar).fromstring(text)) == content(grammar)
 
 

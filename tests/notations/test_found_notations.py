@@ -1,25 +1,39 @@
-"""Small files that imitate public ones, each with the right results in cases.json."""
+"""Small files that imitate public ones, and short texts, each with its right results."""
 
 import json
-import re
-import warnings
 from pathlib import Path
 
 import pytest
 
 from nltk_cky import CKYParser, GrammarError, ViterbiCKYParser, load_grammar
 from tests.command import run
+from tests.notations.reading import readings
 
+pytestmark = pytest.mark.filterwarnings("error", "ignore:.*stay as written")
 FOLDER = Path(__file__).parent.parent / "data" / "notations"
-CASES = json.loads((FOLDER / "cases.json").read_text("utf-8"))
-NAMES = {"weighted-features.gr": "feature grammar with weights", "speech.grxml": "SRGS"}
+CASES = [
+    case
+    for name in ("cases.json", "doubtful.json")
+    for case in json.loads((FOLDER / name).read_text("utf-8"))
+]
+CAUSES = {
+    "weights with features": "feature grammar with weights",
+    "SRGS, which is not JFLAP": "SRGS",
+    "probabilities that sum to 1.4 are no logarithms": "sum to 1.4",
+    "a rule without a weight": "on each rule of A",
+    "a misspelt symbol among bare words, which leaves VP unused": "slip for VP",
+    "several grammars in one file": "second grammar",
+    "prose between question marks": "prose",
+    "Lark": "Lark",
+}
 
 
-def loaded(name, **options):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        grammar = load_grammar(FOLDER / name, **options)
-    return grammar, [str(warning.message) for warning in caught]
+@pytest.fixture
+def path(case, tmp_path):
+    if "file" in case:
+        return FOLDER / case["file"]
+    (path := tmp_path / case.get("name", "g")).write_text(case["text"], "utf-8")
+    return path
 
 
 def is_right(grammar, case):
@@ -36,30 +50,23 @@ def is_right(grammar, case):
 
 def cases(allow):
     found = [case for case in CASES if case["allow"] == allow]
-    return pytest.mark.parametrize("case", found, ids=[case["file"] for case in found])
+    return pytest.mark.parametrize("case", found, ids=[case["form"] for case in found])
 
 
 @cases("read")
-@pytest.mark.filterwarnings("ignore:.*stay as written")
-def test_the_one_sensible_reading_is_taken(case):
-    grammar, warned = loaded(case["file"])
-    assert is_right(grammar, case)
-    assert bool(warned) == ("probability" in case)
+def test_the_one_sensible_reading_is_taken(case, path):
+    assert is_right(load_grammar(path), case)
     for status, sentences in enumerate([case["parses"], case["fails"]]):
         for sentence in sentences:
-            assert run("parse", FOLDER / case["file"], sentence).exit_code == status
+            assert run("parse", path, sentence).exit_code == status
 
 
-@cases("warn")
-def test_a_doubtful_reading_is_right_or_names_the_option_that_is(case):
-    grammar, warned = loaded(case["file"])
-    assert all(re.match(r".*, line \d+: ", message) for message in warned)
-    options = re.findall(r"(format|weights)[ =]'(.*?)'", " ".join(warned))
-    others = [loaded(case["file"], **dict([option]))[0] for option in options]
-    assert any(is_right(reading, case) for reading in [grammar, *others])
+@cases("either")
+def test_a_doubtful_reading_is_right_or_names_the_option_that_is(case, path):
+    assert any(is_right(reading, case) for reading in readings(path, load_grammar))
 
 
 @cases("refuse")
-def test_a_format_that_is_not_read_is_named(case):
-    with pytest.raises(GrammarError, match=NAMES[case["file"]]):
-        load_grammar(FOLDER / case["file"])
+def test_a_refusal_names_its_cause(case, path):
+    with pytest.raises(GrammarError, match=rf"line \d.*{CAUSES[case['form']]}"):
+        load_grammar(path)

@@ -3,27 +3,23 @@
 import json
 import math
 import re
-import warnings
 from itertools import product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import event, given, settings
 from hypothesis import strategies as st
 from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction, Production, Tree
 
 from nltk_cky import (
     CKYParser,
     EarleyParser,
-    GrammarError,
     read_grammar,
     to_cnf,
     write_grammar,
 )
-from tests.notations.test_notations import rules
+from tests.notations.reading import read_or_none, readings, rules
 
-pytestmark = pytest.mark.filterwarnings(
-    "ignore:.*(reaches more|are sorted|no sentence|is read as)"
-)
+pytestmark = pytest.mark.filterwarnings("error", "ignore:.*(as in NLTK|as written)")
 # For the tests that run once for each of many notations.
 A_THIRD = settings(max_examples=settings().max_examples // 3)
 LABELS, WORDS = "SAB", "abc"
@@ -31,14 +27,11 @@ RIGHT_SIDES = st.lists(
     st.text(LABELS + WORDS, max_size=3), min_size=1, max_size=3, unique=True
 )
 # The last alternative of S shows that its letters are symbols.
-TABLES = st.fixed_dictionaries(
-    {
-        "S": RIGHT_SIDES.map(lambda sides: list(dict.fromkeys([*sides, "aABb"]))),
-        "A": RIGHT_SIDES,
-        "B": RIGHT_SIDES,
-    }
-).filter(  # among bare words, a lone `A -> A` is a word under its own tag
-    lambda table: all(sides != [lhs] for lhs, sides in table.items())
+TABLES = (
+    st.tuples(RIGHT_SIDES, RIGHT_SIDES, RIGHT_SIDES)
+    .map(lambda s: {"S": list(dict.fromkeys([*s[0], "aABb"])), "A": s[1], "B": s[2]})
+    # Among bare words, a lone `A -> A` may be a word under its own tag.
+    .filter(lambda table: all(sides != [lhs] for lhs, sides in table.items()))
 )
 
 
@@ -137,16 +130,6 @@ def test_printed_grammars(table, weighted):
         assert rules(read_grammar(text)) == rules(grammar)
 
 
-def with_warnings(text, **options):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        grammar = read_grammar(text, **options)
-    # These are about the grammar, and not about how its rules were read.
-    messages = [str(warning.message) for warning in caught]
-    about_grammar = re.compile("reaches|are sorted|no sentence")
-    return grammar, [m for m in messages if not about_grammar.search(m)]
-
-
 def one_a_line(table, line="{} -> {}", space=" "):
     return "\n".join(
         line.format(lhs, space.join(side) or "ε")
@@ -215,11 +198,12 @@ WRITERS = {
 @pytest.mark.parametrize("writer", WRITERS)
 @A_THIRD
 @given(TABLES)
-def test_a_grammar_reads_back_or_warns(writer, table):
-    table = {lhs: table[lhs] for lhs in LABELS}
-    grammar, warned = with_warnings(WRITERS[writer](table))
-    is_same = rules(grammar) == rules(grammar_of(table)) and str(grammar.start()) == "S"
-    assert is_same or warned
+def test_a_grammar_reads_back_or_is_refused(writer, table):
+    expected = "S", rules(grammar_of(table))
+    found = [(str(g.start()), rules(g)) for g in readings(WRITERS[writer](table))]
+    is_refused = read_or_none(WRITERS[writer](table)) is None
+    event(f"refused: {is_refused}")
+    assert is_refused or found == [expected]
 
 
 @given(TABLES)
@@ -231,10 +215,10 @@ def test_gbnf(table):
 
 
 @pytest.mark.parametrize("line", ["{2} {0} {1}", "{} {} {}", "{} -> {} {}"])
-@pytest.mark.filterwarnings("ignore:.*negative logarithms")
 @A_THIRD
 @given(TABLES, st.sampled_from([2, math.e, 10]))
 def test_negative_logarithms(line, table, base):
+    table["A"] = ["a" * length for length in range(1, 12)]  # some number must pass 1
     text = "\n".join(
         line.format(lhs, " ".join(side), f"{math.log(len(sides), base):.9f}")
         for lhs, sides in table.items()
@@ -264,19 +248,60 @@ UNRELATED = [
 
 
 @given(TABLES, st.sampled_from(STYLES), st.sampled_from(UNRELATED), st.booleans())
-def test_an_unrelated_rule_changes_no_other_in_silence(table, style, rule, is_first):
+def test_an_unrelated_rule_changes_no_other(table, style, rule, is_first):
     text = written(table, **style)
-    before, doubted = with_warnings(text)
-    try:
-        after, warned = with_warnings(
-            f"{rule}\n{text}" if is_first else f"{text}\n{rule}"
-        )
-    except GrammarError:
-        return
-    others = [
-        each for each in rules(after) if not each[0].startswith(("Z", "St", ".", ","))
+    before = read_or_none(text)
+    after = read_or_none(f"{rule}\n{text}" if is_first else f"{text}\n{rule}")
+    if before and after:
+        own = [r for r in rules(after) if not r[0].startswith(("Z", "St", ".", ","))]
+        assert own == rules(before)
+
+
+ARROWS = "", "=", ":", ">", "-", "=>", "::=", "→", "<-", "- >"
+NAMES = {"S": "Sentence", "A": "Part", "B": "Rest"}.get
+
+
+@given(
+    TABLES,
+    st.sampled_from(["{}", "'{}'", "{}ow"]),
+    st.sampled_from([str, NAMES, "<{}>".format]),
+    st.sampled_from(["", "Grammar\n", "%start {S}\n", "V = {{{S}, {A}, {B}}}\n"]),
+    st.sampled_from([" | ", "\n{} -> "]),
+    st.data(),
+)
+def test_a_slip_in_an_arrow_removes_no_rule(table, word, label, header, bar, data):
+    parts = [
+        written({lhs: sides}, bar=bar.format(label(lhs)), word=word, label=label)
+        for lhs, sides in table.items()
     ]
-    assert others == rules(before) or warned or doubted
+    lines = "\n".join(parts).splitlines()
+    header = header.format(**{name: label(name) for name in LABELS})
+    before = read_grammar(header + "\n".join(lines))
+    place = data.draw(st.integers(0, len(lines) - 1))
+    lines[place] = lines[place].replace("->", data.draw(st.sampled_from(ARROWS)))
+    if after := read_or_none(header + "\n".join(lines)):
+        assert (after.start(), rules(after)) == (before.start(), rules(before))
+
+
+@given(
+    TABLES,
+    st.sampled_from(["{} -> {} [{}]", "{} -> {} {}", "{2} {0} {1}", "{} -> {} ; {}"]),
+    st.sampled_from(["0", "0.05", "0.3", "0.69", "0.9", "1.5", "5", "50", "-0.5"]),
+    st.data(),
+)
+def test_a_slip_in_a_weight_changes_no_other(table, line, slip, data):
+    table["B"] = ["b", "bc"]  # whole numbers alone would be counts
+    rows = [
+        [lhs, " ".join(side) or "c c c c", f"{1 / len(sides):.6f}"]
+        for lhs, sides in table.items()
+        for side in sides
+    ]
+    changed = data.draw(st.sampled_from(rows))
+    changed[2] = slip
+    if after := read_or_none("\n".join(line.format(*row) for row in rows)):
+        for row, rule in zip(rows, after.productions(), strict=True):
+            assert " ".join(map(str, [rule.lhs(), *rule.rhs()])) == " ".join(row[:2])
+            assert row is changed or rule.prob() == pytest.approx(float(row[2]), 1e-5)
 
 
 # Each is a pair: in EBNF over the symbols A and B, and as a regular expression.
@@ -314,7 +339,6 @@ def test_each_flat_tree_comes_once(expression, parser_class):
                 assert list(cnf.restore(CKYParser(cnf).parse_one(words))) == expected
 
 
-@pytest.mark.filterwarnings("ignore")
 @given(
     st.lists(
         st.sampled_from(
@@ -324,9 +348,5 @@ def test_each_flat_tree_comes_once(expression, parser_class):
     )
 )
 def test_any_text_is_read_or_refused(parts):
-    try:
-        grammar = read_grammar("S -> " + "".join(parts))
-    except GrammarError as error:
-        assert error.line > 0
-    else:
+    for grammar in readings("S -> " + "".join(parts)):
         assert rules(read_grammar(write_grammar(grammar))) == rules(grammar)

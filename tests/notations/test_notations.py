@@ -4,12 +4,12 @@
 
 import re
 import warnings
+from functools import partial
 from pathlib import Path
 
 import nltk
 import pytest
 from click.testing import CliRunner
-from nltk import CFG, PCFG
 
 from nltk_cky import (
     CKYParser,
@@ -23,6 +23,7 @@ from nltk_cky import (
 )
 from nltk_cky.cli import main
 from tests.corpora import nltk_resource
+from tests.notations.reading import nltks, readings, rules
 
 FOUND = Path(__file__).parent.parent / "data" / "as-found"
 pytestmark = pytest.mark.filterwarnings("error")
@@ -30,18 +31,6 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 def command(*arguments):
     return CliRunner().invoke(main, list(map(str, arguments)))
-
-
-def rules(grammar):
-    return sorted(
-        (str(r.lhs()), repr(r.rhs()), round(r.prob(), 6) if hasattr(r, "prob") else 1)
-        for r in grammar.productions()
-    )
-
-
-def nltks(text):
-    text = text.replace(" ; ", "\n")
-    return (PCFG if re.search(r"\[[\d.]+\]", text) else CFG).fromstring(text)
 
 
 @pytest.mark.parametrize(
@@ -162,7 +151,7 @@ SAME_RULES = [
     ("S -> N V\nN -> owls |\n  mice\nV ->\n  hunt", PLAIN_OWLS),
     ("S\n  -> N V\nN -> owls\n  -> mice\nV -> hunt", PLAIN_OWLS),
     ("Grammar\nS -> N V\nLexicon:\nN -> owls | mice\nV -> hunt", PLAIN_OWLS),
-    ("// one\nS -> N V /* two\n-> */\n% three\nN -> owls | mice // 4\nV -> hunt", PLAIN_OWLS),
+    ("// one\nS -> N V /* two\n-> */\n% three\nN -> owls | mice // four\nV -> hunt", PLAIN_OWLS),
     ("(* a *)\nS = N V (* b *)\nN = owls | mice\nV = hunt", PLAIN_OWLS),
     ("S ⇒ N V\nN := owls | mice\nV –> hunt", PLAIN_OWLS),
     ("E -> ‘(‘ E ‘)’ | “”", "E -> '(' E ')' | "),
@@ -178,10 +167,14 @@ SAME_RULES = [
     ),
     ("T -> λ x . T | x", "T -> 'λ' 'x' '.' T | 'x'"),
     ("G -> alpha | beta | epsilon", "G -> 'alpha' | 'beta' | 'epsilon'"),
+    ("S -> aA | $\nA -> bS | $", "S -> 'a' A | ; A -> 'b' S | "),
+    ("Terminals: a, b\nS -> aSb | e", ANBN),
+    ("A -> 0A1 | B\nB -> #", "A -> '0' A '1' | B ; B -> '#'"),
     ("A -> full | empty", "A -> 'full' | 'empty'"),
     ("L -> c | d | e | L L", "L -> 'c' | 'd' | 'e' | L L"),
     # No spaces
     ("S0 -> S\nS->aSb|ab", "S0 -> S ; S -> 'a' S 'b' | 'a' 'b'"),
+    ("0.5 S aSb\n0.5 S c", "S -> 'a' S 'b' [.5] | 'c' [.5]"),
     ("S -> 0S1 | 01", "S -> '0' S '1' | '0' '1'"),
     ("S -> A1A2\nA1 -> a\nA2 -> bc", "S -> A1 A2 ; A1 -> 'a' ; A2 -> 'b' 'c'"),
     ("S -> aSb/ε", ANBN),
@@ -202,6 +195,12 @@ SAME_RULES = [
     ("S -> A B\nA -> ab\nB -> ba", "S -> A B ; A -> 'ab' ; B -> 'ba'"),
     ("S -> N .\nN -> Mr. | 1,000\n. -> .\n, -> ,", None),
     ("S -> if ( E ) { S } | x [ E ]\nE -> x", "S -> 'if' '(' E ')' '{' S '}' | 'x' '[' E ']' ; E -> 'x'"),
+    ("S -> SI-S x | NP-TMP y\nS -> NP\nNP -> z", "S -> 'SI-S' 'x' | 'NP-TMP' 'y' | NP ; NP -> 'z'"),
+    ("S -> TO go\nTO -> TO\nTO -> to", "S -> TO 'go' ; TO -> 'TO' | 'to'"),
+    ("S -> N V\nN -> owls, mice\nV -> hunt, sleep", "S -> N V ; N -> 'owls' | 'mice' ; V -> 'hunt' | 'sleep'"),
+    ("S ->\n  | a S\n  | ε", "S -> 'a' S | "),
+    ('c = " "|"!" ;', "c -> ' ' | '!'"),
+    ("F -> '('e')' | 'x'\ne -> F", "F -> '(' e ')' | 'x' ; e -> F"),
     # Other programs
     ("s --> n, (v ; []).\nn --> [owls, 'O''Neil'] | \"ab\". % c\nv --> [','].", "s -> n v | n ; n -> 'owls' \"O'Neil\" | 'a' 'b' ; v -> ','"),
     ("[S -> N V, N -> 'owls',\n N -> 'mice', V -> 'hunt']", PLAIN_OWLS),
@@ -230,7 +229,7 @@ def test_labels_keep_their_primes_and_angle_brackets():
     ("text", "meant"),
     [
         ("S -> a* b+", "S -> 'a' S | B ; B -> 'b' | 'b' B"),
-        ("S -> a (B) c\nB -> b", "S -> 'a' 'c' | 'a' 'b' 'c'"),
+        ("S -> a (NP) c\nNP -> b", "S -> 'a' 'c' | 'a' 'b' 'c'"),
         ("NP -> (D)(A)N\nD -> d\nA -> a\nN -> n", "S -> 'n' | 'd' 'n' | 'a' 'n' | 'd' 'a' 'n'"),
         ("NP -> (very big) N\nN -> n", "S -> 'n' | 'very' 'big' 'n'"),
         ("S -> ('a' | 'b')+ 'c'?", "S -> X | X 'c' | X S ; X -> 'a' | 'b'"),
@@ -260,24 +259,19 @@ def test_the_subject_is_flat_in_both_trees():
     ]
 
 
+def test_a_large_bound_is_no_weight():
+    parser = CKYParser(read_grammar("S -> 'a'{1,1000}"))
+    assert [parser.count("a" * n) for n in (0, 1, 77, 1000, 1001)] == [0, 1, 1, 1, 0]
+
+
 @pytest.mark.parametrize(
     ("text", "meant", "warning"),
     [
-        ("S -> a S b | e", ANBN, "e is read as the empty string"),
-        ("S -> aSa | a | b | e", "S -> 'a' S 'a' | 'a' | 'b' | ", "e is read as the empty"),
-        ("S -> aSb | #", ANBN, "# is read as the empty string"),
-        ("A -> 0A1 | B\nB -> #", "A -> '0' A '1' | B ; B -> '#'", "# is read as a word"),
-        ("S -> aSb | $", ANBN + "'$'", r"\$ is read as a word"),
-        (owls(4, 2, 6), OWLS, "read as its weight"),
-        ("N -> owls 0.6 | mice | voles", "N -> 'owls' '0.6' | 'mice' | 'voles'", "0.6 is read as a word"),
-        ("S -> a # S | a", "S -> 'a'", "read as a comment"),
-        ("NP -> owls, mice", "NP -> 'owls' | 'mice'", "commas"),
-        ("Q -> who are you?", "Q -> 'who' 'are' 'you?'", "ebnf"),
-        ("%start S\nS -> ''", "S -> ''", "word with no letters"),
-        (":- use_module(x).\ns --> [a].", "s -> 'a'", "left out"),
+        ("%start S\nS -> ''", "S -> ''", "word of no letters"),
+        ("S -> 'a' S | null", "S -> 'a' S | null", "null is a symbol with no rule"),
     ],
-)  # fmt: skip
-def test_a_doubtful_reading_is_announced(text, meant, warning):
+)
+def test_an_oddity_in_nltks_syntax_keeps_its_meaning(text, meant, warning):
     with pytest.warns(UserWarning, match=rf"<text>, line \d: .*{warning}"):
         assert rules(read_grammar(text)) == rules(nltks(meant))
 
@@ -285,17 +279,31 @@ def test_a_doubtful_reading_is_announced(text, meant, warning):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("N -> owls 0.6 | mice 0.6", "sum to 1, not 1.2"),
+        ("N -> owls 0.6 | mice 0.6", "sum to 1.2, not 1"),
         ("S -> N\nN -> owls 0.6 | mice 0.4", "probability.* each rule of S"),
         ("S -> 'a'* [1.0]", "no weights in a grammar with operators"),
-        ("NP -> {D | P} N\nD -> d\nP -> p\nN -> n", "two readings.*linguist.*ebnf"),
-        ("E -> E + E | 'x'", "two readings.*quotes.*ebnf"),
-        ("E -> (E) | 'x'", "two readings"),
         ("S -> 'a'* ('b'", "with its match"),
         ("root ::= 'a' [^z-a]", "rising range"),
         ("S = 'a'*, S - 'b';", "expected a symbol"),
         ("S -> ('a'|'b')* 'a' ('a'|'b'){30}", "too many rules"),
-        ("S -> " + "(" * 999 + "'a'" + ")*" * 999, "nested"),
+        ("S -> 'a'{1,999999999}", "too many rules"),
+        ("S -> " + "(" * 51 + "'a'" + ")*" * 51, "at most 50 nested"),
+        ("S -> a [0.5] [0.5]", "only one weight"),
+        ("S ; 0.5\nA ; 0.5\nS -> A ; 1\nA -> a ; 1", "only one start"),
+        ("S -> owls hunt\nwritten on a rainy day", "an arrow"),
+        ("S -> A A\nA b | c\nA -> a", "an arrow"),
+        ("S -> aS | b\n\nS -> cS | d", "second grammar"),
+        ("S\n  a T\nT\n  ; id\n  b", "alternative or a comment"),
+        ("owls 0.5\nmice 0.25", "only one name and a number"),
+        ("12 owls\n7 mice", "only one name and a number"),
+        ("# S = A 'b'\n# A = 'a'", "a comment of each line"),
+        ("Grammar with 2 productions (start state = S)\n S -> 'a'", "2 rules, but 1"),
+        ("s --> d, [a].\nd([the|X], X).", "plain clause for d"),
+        ("[S] ||| [N] [V] ||| 0.5", "a table with"),
+        ("[X] ||| a [X,1] ||| [X,1] b ||| 0.5", "synchronous"),
+        ("byte = 8 * bit ;\nbit = '0' | '1' ;", "repetition"),
+        ("byte = '#', 8*bit;\nbit = '0' | '1';", "repetition"),
+        ("ROOT->[A _b] : 1.0\nA->[_a] : 1.0", "EarleyX"),
         ('start: "a" b\nb: /x+/\n%ignore " "', "Lark"),
         ('?start: "a" b\n  | b', "Lark"),
         ("%token NUM\n%%\ne : e '+' NUM | NUM ;", "yacc"),
@@ -336,6 +344,18 @@ def test_an_explicit_format_is_taken_literally(format, text, meant):
     assert rules(read_grammar(text, format=format)) == rules(nltks(meant))
 
 
+@pytest.mark.parametrize("format", ["bare", "nltk"])
+@pytest.mark.parametrize("mark", ["#", ""])
+def test_an_explicit_format_drops_no_weights(format, mark):
+    word = "'a'" if format == "nltk" else "a"
+    text = f"S -> {word} S {mark} 0.25\nS -> {word} {mark} 0.75"
+    weighted, *_ = sorted(
+        readings(text, partial(read_grammar, format=format)),
+        key=lambda grammar: not isinstance(grammar, nltk.PCFG),
+    )
+    assert rules(weighted) == rules(nltks("S -> 'a' S [0.25] | 'a' [0.75]"))
+
+
 @pytest.mark.parametrize(
     "grammar", ["S -> N V 1.0", "S -> N V [1.0]", "S N V 1.0", "2 S N V"]
 )
@@ -370,7 +390,7 @@ def test_lines_and_names_of_nltks_resources():
 @pytest.mark.parametrize(
     ("text", "typos"),
     [
-        ("S -> Np VP\nNP -> owls\nVP -> hunt PP", ["Np", "PP"]),
+        ("S -> Np VP\nNP -> owls\nVP -> hunt NP PP", ["Np", "PP"]),
         ("expr -> trem | expr + term\nterm -> id", ["trem"]),
         ("S -> Name saw I\nName -> Nate | Sam | name", []),
     ],

@@ -46,10 +46,9 @@ def test_division_without_spaces_is_no_pattern():
 
 
 def test_letters_between_slashes_may_be_a_phoneme():
-    with pytest.warns(
-        UserWarning, match="line 1: /a/ is read as a word.*slash=pattern"
-    ):
-        assert right_sides("V -> /a/") == [["/a/"]]
+    with pytest.raises(GrammarError, match="/a/ may be a word or a pattern"):
+        read_grammar("V -> /a/")
+    assert right_sides("V -> /a/", format="slash=marked") == [["/a/"]]
     assert right_sides("V -> /a/", format="slash=pattern") == [[re.compile("a")]]
 
 
@@ -84,6 +83,13 @@ def test_a_saved_pattern_matches_the_same(source, flags, word):
         assert list(filter(saved.fullmatch, tokens)) == list(
             filter(pattern.fullmatch, tokens)
         )
+
+
+@pytest.mark.parametrize("source", ["cat|dog", "cat dog", "a|b c"])
+def test_a_pattern_of_names_is_no_run_of_symbols(source):
+    text = f"# format: nltk\n%start N\nN -> /{source}/\n"
+    assert right_sides(text) == [[re.compile(source)]]
+    assert write_grammar(read_grammar(text)) == text
 
 
 def test_a_feature_grammar():

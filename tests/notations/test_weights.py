@@ -19,6 +19,7 @@ from nltk_cky import (
 )
 from nltk_cky.models import inside_outside
 from tests.command import run
+from tests.notations.reading import readings
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -42,7 +43,7 @@ def partial():
 
 
 def test_a_shortfall_stays_with_a_warning():
-    with pytest.warns(UserWarning, match=r"line 2: .* S sum to 0.8, .*2 more"):
+    with pytest.warns(UserWarning, match=r"line 2: .* S sum to 0.8, not 1"):
         assert probabilities(PARTIAL) == [0.8, 0.3, 0.2, 0.1, 0.05]
 
 
@@ -53,6 +54,7 @@ def test_a_shortfall_stays_with_a_warning():
     ("weights", "numbers", "expected"),
     [
         ("probabilities", (0.1, 0.3), [0.1, 0.3]),
+        ("scores", (0.8, 2.5), [0.8, 2.5]),
         ("counts", (0.1, 0.3), [0.25, 0.75]),
         ("costs", (2.0, 3.0), [0.25, 0.125]),
     ],
@@ -63,16 +65,23 @@ def test_weights_chooses(text, weights, numbers, expected):
 
 
 @pytest.mark.parametrize(
-    ("text", "expected", "other"),
+    ("text", "meanings"),
     [
-        ("0.1 S a\n0.3 S b", [0.25, 0.75], "probabilities"),
-        ("1 S a\n2 S b\n2 S c", [0.2, 0.4, 0.4], "costs"),
-        ("S a 0.30103\nS b 0.30103", [0.5, 0.5], "probabilities"),
+        ("0.1 S a\n0.3 S b", [[0.1, 0.3], [0.25, 0.75]]),
+        ("0.7 S a\n0.7 S b", [[0.7, 0.7], [0.5, 0.5]]),
+        ("S -> 'a' [0.8] | 'b' [0.2] | 'c' [1]", [[0.8, 0.2, 1], [0.4, 0.1, 0.5]]),
+        ("1 S a\n2 S b\n2 S c", [[1, 2, 2], [0.2, 0.4, 0.4], [0.5, 0.25, 0.25]]),
+        ("0 ROOT S\n1 S a\n1 S b", [[0, 1, 1], [1, 0.5, 0.5]]),
     ],
 )
-def test_numbers_with_two_meanings_draw_a_warning(text, expected, other):
-    with pytest.warns(UserWarning, match=f"line 1: .*weights='{other}'"):
-        assert probabilities(text) == pytest.approx(expected)
+def test_numbers_with_two_meanings_are_an_error(text, meanings):
+    found = [[rule.prob() for rule in each.productions()] for each in readings(text)]
+    assert found == [pytest.approx(each) for each in meanings]
+
+
+def test_numbers_between_0_and_1_are_never_logarithms():
+    with pytest.warns(UserWarning, match="stay as written"):
+        assert probabilities("S a 0.30103\nS b 0.30103") == [0.30103, 0.30103]
 
 
 def test_a_tiny_probability_is_no_cost():
@@ -83,8 +92,10 @@ def test_a_tiny_probability_is_no_cost():
 @pytest.mark.parametrize(
     ("text", "weights", "message"),
     [
-        ("S -> 'a' [0.7] | 'b' [0.7]", "probabilities", "not 1.4"),
+        ("S -> 'a' [0.7] | 'b' [0.7]", "probabilities", "sum to 1.4"),
         ("S -> 'a' [-1] | 'b' [-1]", "costs", "not negative"),
+        ("S -> 'a' [3] | 'b'", "counts", "on each rule of S"),
+        ("S -> 'a' [-1] | 'b' [2]", "scores", "not negative"),
         ("S -> 'a'", "counts", "expected weights"),
     ],
 )
@@ -94,7 +105,9 @@ def test_numbers_that_cannot_be_of_that_kind(text, weights, message):
 
 
 def test_an_unknown_kind():
-    with pytest.raises(ValueError, match="probabilities, counts, costs; not 'odds'"):
+    with pytest.raises(
+        ValueError, match="probabilities, scores, counts, costs; not 'odds'"
+    ):
         read_grammar(PARTIAL, weights="odds")
 
 

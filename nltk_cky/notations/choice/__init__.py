@@ -1,5 +1,5 @@
-"""Chooses among the finished readings of a file.
+"""Chooses among the readings of a file: the only one that nothing rules out.
 
-The other modules here gather doubts about one reading. Each doubt has a place, a cost,
-and the settings that might dispel it. `chooser.py` tries those, and keeps the cheapest.
+`chooser.py` searches. Each other module tests a finished reading, and yields doubts.
+The manual has a row for each test, in its table of what rules a reading out.
 """

@@ -1,147 +1,246 @@
-"""Reads a file in rival notations, and keeps the reading with the least doubt."""
+"""Reads a file in rival notations, and keeps the only reading that stands."""
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable
+from copy import copy
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from nltk.grammar import Nonterminal
 
 from nltk_cky.notations.choice import (
-    bars,
-    brackets,
     empty_strings,
     numbers,
-    postfixes,
+    operators,
     punctuation,
-    quotes,
     structure,
     words,
 )
-from nltk_cky.notations.choice.verdict import Candidate, doubts_to_report
-from nltk_cky.notations.rules.notation import Notation
+from nltk_cky.notations.rules.notation import SETTINGS, Notation, settings_of
 from nltk_cky.notations.rules.reader import PASSES
 from nltk_cky.notations.rules.tokens import RuleText
-from nltk_cky.notations.source import Draft, GrammarError, Line, WrittenRule
+from nltk_cky.notations.source import Doubt, Draft, GrammarError, Line, WrittenRule
 
-Reader = Callable[[Notation, Draft], RuleText]  # it fills the draft, or raises
-
-_JUDGES = quotes, empty_strings, bars, punctuation, brackets, postfixes, numbers
-_PATIENCE = 3  # candidates whose rivals are tried in vain before a search ends
-_FEWEST_READINGS = 10  # that a search may make, however long the file
-_MOST_CHARACTERS = 2_000_000  # that it reads beyond those
-_SHORTEST = 10_000  # characters; a shorter file is charged as many
+_TESTS = numbers, punctuation, operators, words, empty_strings, structure
+_HOW_TO_CHOOSE = "Choose with format=, --grammar-format, or a first line `# format: …`:"
 # What may help where a line is declined, by the marks that it holds.
 _REMEDIES = {
-    "": "end=semicolon end=stop",
+    "": "end=semicolon, end=stop",
     "=": "arrow=equals",
     ":": "arrow=colon",
-    ",": "comma=join end=comma",
+    r"^\w+\s*[->](?!-*>)": "arrow=dash",
+    r"^[A-Z<]\S*\s+[^\s=:>-]": "arrow=none",
+    ",": "comma=join, end=comma",
     "/": "slash=bar",
     r"\|\|": "bars=word",
-    "--": "comments=dashes",
-    "%": "comments=percent",
-    r"\\": "quotes=escapes quotes=plain",
-    "''|\"\"": "quotes=doubled",
+    "--|%": "comments=dashes, comments=percent",
+    r"\\|''|\"\"": "quotes=escapes, quotes=plain, quotes=doubled",
     "['\"‘’“”]": "quotes=none",
-    r"\[": "brackets=mixed",
-    r"\w-\w": "ranges=word",
-    r"\d": "numbers=last",
-    r"[>|]\s*[(\[]?\.?\d": "numbers=first",
+    r"\[|\w-\w": "brackets=mixed, ranges=word",
+    r"\d": "numbers=last, numbers=first",
 }
+
+
+@dataclass(eq=False)
+class Candidate:
+    """A file as one notation reads it, or declines it."""
+
+    text: RuleText
+    draft: Draft
+    doubts: list[Doubt]
+    error: GrammarError | None = None
+
+    @property
+    def notation(self) -> Notation:
+        return self.text.notation
+
+    @cached_property
+    def objections(self) -> list[Doubt]:
+        return [doubt for doubt in self.doubts if doubt.rules_out]
+
+    @cached_property
+    def meaning(self) -> frozenset[Hashable]:
+        rules = [(rule.lhs, rule.weight, *rule.rhs) for rule in self.draft.rules]
+        return frozenset([self.draft.start or rules[0][0], *rules])
+
+    @property
+    def stands(self) -> bool:
+        return not self.error and not self.objections
+
+    def rank(self) -> tuple[int, ...]:
+        """Those with the fewest objections, and then the errors that came latest."""
+        if not self.error or self.draft.passes == PASSES:
+            return bool(self.error), -PASSES, len(self.objections)
+        return 1, -self.draft.passes, -self.error.line, -self.error.column
+
+
+def _different(candidates: list[Candidate]) -> list[Candidate]:
+    first: dict[Hashable, Candidate] = {}
+    for each in candidates:
+        first.setdefault(each.meaning if candidates[1:] else None, each)
+    return list(first.values())
+
+
+def _rivals(doubts: list[Doubt]) -> list[str]:
+    """The most wanted first."""
+    counts = Counter(rival for doubt in doubts for rival in doubt.rivals.split(", "))
+    return [rival for rival, _ in counts.most_common()]
 
 
 @dataclass
 class Chooser:
-    read: Reader
+    read: Callable[[Notation, Draft], RuleText]  # it fills the draft, or raises
     lines: list[Line]
-    lexicon: list[WrittenRule]
-    settled: dict[str, str]  # by the user, so neither varied nor doubted
+    starts: list[Notation]  # from which to search, likeliest first
+    fixed: dict[str, str]  # by the kind of file
+    lexicon: list[WrittenRule] = field(default_factory=list)
+    start: str | Nonterminal | None = None
+    # Raises if a reading needs another option besides its format.
+    finish: Callable[[Draft], None] = lambda draft: None
+    readings: dict[Notation, Candidate] = field(default_factory=dict)
 
-    def choose(self, starts: Iterable[Notation]) -> Draft:
-        """The notations from which to search come likeliest first."""
-        searches = []
-        for start in dict.fromkeys(start.changed(self.settled) for start in starts):
-            searches.append(self.search(start))
-            if any(candidate.is_clear for candidate in searches[-1]):
-                break
-        usable = [each for found in searches for each in found if each.is_usable]
-        usable.sort(key=Candidate.rank)
-        winner = usable[0] if usable else _best_failure(searches[0])
-        if winner.error:
-            raise winner.error
-        rivals = [each for each in usable[1:] if each.differs_from(winner)]
-        winner.draft.doubts = doubts_to_report(winner, rivals)
-        first = next(found[0] for found in searches if winner in found)
-        winner.draft.notation += winner.notation.changes_from(first.notation)
-        return winner.draft
+    def choose(self, format: str) -> Draft:
+        standing = self.standing(format)
+        if len(standing) != 1:
+            raise self.refusal(standing, format)
+        notation, draft = standing[0].notation, standing[0].draft
+        settled = self.fixed | settings_of(format)
+        changes = (notation.differences(each.changed(settled)) for each in self.starts)
+        draft.notation += notation.spelled(min(changes, key=len)).split()
+        return draft
 
-    def search(self, start: Notation) -> list[Candidate]:
-        """Best first: tries each change that the best candidate's doubts suggest."""
-        size = _SHORTEST + sum(len(line.text) for line in self.lines)
-        most = _FEWEST_READINGS + _MOST_CHARACTERS // size
-        found = {start: self.candidate(start)}
-        done: list[Candidate] = []
-        while current := _next_to_vary(list(found.values()), done, most):
-            done.append(current)
-            for change in self.changes_for(current):
-                setting, _, value = change.partition("=")
-                rival = current.notation.changed({setting: value} | self.settled)
-                if rival not in found:
-                    found[rival] = self.candidate(rival)
-                    if found[rival].is_far_better_than(current):
-                        break
-        return list(found.values())
+    def standing(self, format: str) -> list[Candidate]:
+        """The first reading that stands, and the rivals that its doubts lead to."""
+        searches = (self.search(start, format) for start in self.starts)
+        found = next((tried for tried in searches if tried[0].stands), [])
+        for rival in _rivals(found[0].doubts) if found else ():
+            found += self.search(found[0].notation, format, kept=rival)
+        return _different([each for each in found if each.stands])
 
-    def changes_for(self, candidate: Candidate) -> list[str]:
-        if not candidate.error:
-            at_stake: Counter[str] = Counter()
-            for doubt in candidate.draft.doubts:
-                at_stake.update(dict.fromkeys(doubt.changes, doubt.level))
-            return [change for change, _ in at_stake.most_common()]
-        number = candidate.error.line
-        text = " ".join(line.text for line in self.lines if line.number == number)
-        remedies = [each for marks, each in _REMEDIES.items() if re.search(marks, text)]
-        if candidate.notation.header != "0":  # it may list the letters of `aSb`
-            remedies.append("spaces=none")
-        return " ".join(remedies).split() + structure.header_changes(candidate.notation)
+    def search(self, start: Notation, format: str, kept: str = "") -> list[Candidate]:
+        """Changes what rules a reading out, until one stands. The best comes first."""
+        settled = settings_of(kept) | self.fixed | settings_of(format)
+        size = 10_000 + sum(len(line.text) for line in self.lines)
+        most = 8 if kept else 12 + 400_000 // size  # readings; a long file gets fewer
+        tried = [self.candidate(start.changed(settled), format)]
+        seen, agenda = {tried[0].notation}, tried[:]
+        while agenda and not tried[0].stands and len(seen) < most:
+            current = agenda.pop(0)
+            if any(doubt.subject in settled for doubt in current.objections):
+                continue
+            for rival in self.remedies(current) or _rivals(current.doubts):
+                notation = current.notation.changed(settings_of(rival) | settled)
+                found = self.candidate(notation, format)
+                is_no_help = found.error and str(found.error) == str(current.error)
+                if notation not in seen and not is_no_help:
+                    tried.append(found)
+                    agenda.append(found)
+                seen.add(notation)
+            tried.sort(key=Candidate.rank)
+            agenda.sort(key=Candidate.rank)
+        return tried
 
-    def candidate(self, notation: Notation) -> Candidate:
+    def remedies(self, declined: Candidate) -> list[str]:
+        if not (error := declined.error):
+            return []
+        places = [k for k, line in enumerate(self.lines) if line.number == error.line]
+        text = " ".join(self.lines[k].text for k in places)
+        found = [each for marks, each in _REMEDIES.items() if re.search(marks, text)]
+        found += [f"header={k + 1}" for k in places if k < 99]
+        found += ["spaces=none"] * bool(declined.draft.passes)  # for a list of letters
+        return ", ".join(found).split(", ")
+
+    def candidate(self, notation: Notation, format: str) -> Candidate:
+        """Without the doubts that the format settles."""
+        if notation not in self.readings:
+            self.readings[notation] = self.reading(notation)
+        found = self.readings[notation]
+        settled = set(self.fixed | settings_of(format))
+        if notation.numbers == "word" and "numbers=" not in format:
+            settled.discard("numbers")  # a name alone does not make words of weights
+        return replace(
+            found, doubts=[d for d in found.doubts if d.subject not in settled]
+        )
+
+    def reading(self, notation: Notation) -> Candidate:
         draft = Draft(lexicon=self.lexicon)
         try:
             text = self.read(notation, draft)
         except GrammarError as error:
-            return Candidate(notation, draft, error)
-        draft.doubts += words.doubts(draft, text)
-        draft.doubts += structure.doubts(draft, notation)
-        for judge in _JUDGES:
-            draft.doubts += judge.doubts(text)
-        draft.doubts = [
-            doubt
-            for doubt in draft.doubts
-            if not doubt.changes or not doubt.settings <= self.settled.keys()
+            return Candidate(RuleText(notation, set()), draft, [], error)
+        draft.start = Nonterminal(str(self.start)) if self.start else draft.start
+        for module in _TESTS:
+            draft.doubts += list(module.doubts(text, draft))
+        return Candidate(text, draft, draft.doubts)
+
+    def refusal(self, shown: list[Candidate], format: str) -> GrammarError:
+        """It shows each reading of the doubtful place, and the format for it."""
+        if shown:
+            at_stake = shown[0].notation.differences(shown[1].notation)
+            doubts = [doubt for doubt in shown[0].doubts if doubt.subject in at_stake]
+            error = self.lines[0].error(0, "these rules have two readings")
+            error = doubts[0].error() if doubts else error
+        else:
+            error, shown = self.nearest_misses(format)
+        offers = filter(
+            None, (self.offer(each, shown, error, format) for each in shown)
+        )
+        if advice := "".join(f"\n    {offer}" for offer in offers):
+            error.args = (f"{error}\n{_HOW_TO_CHOOSE}{advice}",)
+        return error
+
+    def nearest_misses(self, format: str) -> tuple[GrammarError, list[Candidate]]:
+        """The fault that is worth telling, and the readings that could be meant."""
+        first = self.starts[0].changed(self.fixed | settings_of(format))
+        declined, forced = self.candidate(first, format), []
+        if declined.error and declined.draft.passes == PASSES:
+            return declined.error, []
+        for best in self.search(first, format):
+            # A remedy that is itself ruled out only hides what it was tried for.
+            objected = {doubt.subject for doubt in best.objections} or {"header"}
+            changes = objected.intersection(best.notation.differences(first))
+            if not ("header" in changes or (changes and declined.error)):
+                break
+            forced += [best] * (len(best.objections) == 1)
+        if best.error:
+            return best.error, _different(forced)[:3]
+        rivals = map(settings_of, _rivals(best.objections[:1]))
+        found = [self.candidate(best.notation.changed(each), format) for each in rivals]
+        shown = [best, *(each for each in found if not each.error)]
+        return best.objections[0].error(), _different(shown)
+
+    def offer(
+        self,
+        reading: Candidate,
+        shown: list[Candidate],
+        place: GrammarError,
+        format: str,
+    ) -> str:
+        """With the shortest format that gives this reading; empty if it is no grammar."""
+        notation = reading.notation
+        needed = [doubt.subject for doubt in reading.objections]
+        needed += [
+            name for each in shown for name in notation.differences(each.notation)
         ]
-        return Candidate(notation, draft)
-
-
-def _best_failure(failures: list[Candidate]) -> Candidate:
-    """Those of the likeliest notation have the errors that make most sense."""
-    # To skip lines that turn out to be no header only hides the first fault.
-    telling = [
-        each
-        for each in failures
-        if each.notation.header == "0" or each.draft.passes == PASSES
-    ]
-    return min(telling or failures, key=Candidate.rank)
-
-
-def _next_to_vary(
-    found: list[Candidate], done: list[Candidate], most: int
-) -> Candidate | None:
-    if sum(each.draft.passes > 0 for each in found) >= most:
-        return None
-    ranked = sorted(found, key=Candidate.rank)
-    best = ranked[0]
-    if best in done and (best.is_clear or len(done) - done.index(best) > _PATIENCE):
-        return None
-    if best.is_usable:  # a change that left the first error standing was no help
-        ranked = [each for each in ranked if not each.fails_like(found[0])]
-    return next((candidate for candidate in ranked if candidate not in done), None)
+        doubted = needed + [doubt.subject for doubt in reading.doubts]
+        for names in (
+            needed,
+            doubted,
+            doubted + notation.differences(self.starts[0]),
+            SETTINGS,
+        ):
+            full = f"{format} {notation.spelled(dict.fromkeys(names))}".strip()
+            if [each.meaning for each in self.standing(full)] == [reading.meaning]:
+                break
+        options = f"format={full!r}"
+        try:
+            self.finish(
+                replace(reading.draft, rules=list(map(copy, reading.draft.rules)))
+            )
+        except GrammarError as error:
+            options = error.option and f"{options}, {error.option}"
+        return (
+            options
+            and f"{options} reads {reading.text.shown(place.line, place.column)}"
+        )

@@ -1,39 +1,44 @@
-"""Doubts about the likes of `e` and `#`, which may be words or the empty string."""
+"""The likes of `e`, `#` and a bare bar, which may or may not be the empty string."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterator
 
-from nltk_cky.notations.choice.leaning import Choice, Leaning
+from nltk_cky.notations.lines import MARK_TAG
 from nltk_cky.notations.rules import empty
-from nltk_cky.notations.rules.spacing import is_mark_tag
-from nltk_cky.notations.rules.tokens import RuleText, Token
-from nltk_cky.notations.source import Doubt, Level
+from nltk_cky.notations.rules.tokens import RuleText, Token, Verdict
+from nltk_cky.notations.source import Doubt, Doubts, Draft
+
+_WAYS = "a word or the empty string"
+_OPERATORS = "&^~!%*-.?"  # one more mark beside them shows a list of such
+_WORDS = "()[]{}<>=+/\\,;:|"  # no course writes these for nothing
 
 
-def doubts(text: RuleText) -> Iterator[Doubt]:
-    if text.has_quotes:
-        yield from _spellings_in_quotes(text)
+def doubts(text: RuleText, draft: Draft) -> Doubts:
     usage = _Usage(text)
     for name, token in usage.first_alone.items():
-        if empty.is_spelling(name) and name in usage.in_company:
-            message = f"{name} is empty only where it stands alone."
-            yield token.doubt(Level.DOUBT, message, "empty=marks")
-        if usage.is_doubtful(token):
-            choice = Choice("the empty string", f"empty={name.lower()}", "empty=usual")
-            yield from choice.weigh(token, usage.leaning(name), token.kind == "empty")
-
-
-def _spellings_in_quotes(text: RuleText) -> Iterator[Doubt]:
-    """A word in quotes is a word, but some who write BNF quote `epsilon` too."""
-    is_greek = not empty.GREEK.isdisjoint(text.texts("word"))
-    for statement, token in text.lone_tokens():
-        is_spelling = token.kind == "word" and token.text.lower() in ("epsilon", "ε")
-        if is_spelling and statement.is_bnf and not is_greek:
-            yield token.doubt(
-                Level.DOUBT,
-                f"{token.source} is read as a word. For the empty string, leave out "
-                "the quotes.",
-                "empty=marks",
+        is_mark = empty.is_mark(name) and name not in _WORDS
+        if empty.is_spelling(name):
+            if token.kind == "empty" and usage.may_be_word(name):
+                yield from text.judge(token, _WAYS, "empty=marks", None)
+        elif is_mark or name.lower() in empty.DOUBTFUL:
+            setting = f"empty={name.lower()}"
+            yield from text.judge(token, _WAYS, setting, usage.is_empty(name))
+    has_and = any("&&" in name for name in text.texts("name"))
+    for _, token in text.tokens("name", "bar"):
+        if token.text and token.line.text.startswith("||", token.start):
+            ways = "a bar beside nothing, or part of a word"
+            yield from text.judge(token, ways, "bars=word", has_and or None)
+    for statement in filter(lambda each: each.has("bar"), text.statements):
+        first = statement.tokens[0]
+        if first.kind == "bar" and first.line is not statement.line:
+            ways = "after an empty alternative, or only begin the list"
+            yield from text.judge(
+                first, ways, "bars=leading", usage.has_spelling or None
+            )
+        elif statement.alternatives().count([]) > 1 - usage.has_spelling:
+            message = "a bar with nothing beside it may be a word. If so, quote it"
+            yield from [Doubt(statement.line, 0, message, "bars=two")] * (
+                text.notation.has_bare_words
             )
 
 
@@ -41,12 +46,11 @@ class _Usage:
     """Which names are whole alternatives, and what stands beside them."""
 
     def __init__(self, text: RuleText) -> None:
-        self.text = text
+        self.listed, self.is_weighted = text.listed_words, text.has("weight")
         self.first_alone: dict[str, Token] = {}
         self.lone_names: defaultdict[str, set[str]] = defaultdict(set)  # by left side
         self.in_company: set[str] = set()  # names in longer alternatives
-        self.phrasal: set[str] = set()  # left sides with those
-        self.recursive: set[str] = set()
+        self.phrasal: set[str] = set()  # left sides with those, or with a symbol
         # The words of a dictionary have no quotes to set them apart.
         kinds = ["name", "empty"] if text.has_quotes else ["name", "empty", "word"]
         for statement, tokens in text.alternatives():
@@ -54,58 +58,47 @@ class _Usage:
                 self.first_alone.setdefault(tokens[0].text, tokens[0])
                 self.lone_names[statement.lhs].add(tokens[0].text)
             elif tokens:
-                self.in_company.update(t.text for t in tokens if t.kind == "name")
+                self.in_company.update(t.text for t in tokens if t.kind in kinds)
                 self.phrasal.add(statement.lhs)
-                if text.leads_back(tokens, statement.lhs):
-                    self.recursive.add(statement.lhs)
+        self.has_spelling = any(map(empty.is_spelling, self.first_alone))
 
-    def is_doubtful(self, token: Token) -> bool:
-        name = token.text
-        if name == "E":  # among words in quotes, it is a symbol
-            return self.text.notation.has_bare_words
-        if name.lower() in empty.DOUBTFUL:
-            return True
-        if token.kind == "word" or name in self.in_company:
+    def owners(self, name: str) -> set[str]:
+        return {lhs for lhs, names in self.lone_names.items() if name in names}
+
+    def may_be_word(self, name: str) -> bool:
+        """Of a spelling such as `epsilon`, or of `λ`, which may begin a function."""
+        entries = [self.lone_names[lhs] for lhs in self.owners(name) - self.phrasal]
+        is_keyword = name == "lambda" and any(len(names) > 3 for names in entries)
+        is_entry = entries and self.is_weighted and name.isascii()
+        return bool(is_keyword or is_entry or name in self.in_company - {"ε", "ϵ"})
+
+    def is_empty(self, name: str) -> Verdict:
+        """It is in `A -> aA | $` and `B -> bB | $`, and not in `L -> c | d | e`."""
+        owners, is_customary = self.owners(name), name.lower() in empty.CUSTOMARY
+        phrasal = owners & self.phrasal
+        if self.listed and name not in self.listed:
+            return is_customary or None
+        is_in_lists = all(self.is_in_list(name, lhs) for lhs in owners)
+        if self.has_spelling or name in self.in_company or is_in_lists:
             return False
-        return empty.is_mark(name) and not empty.is_spelling(name)
-
-    def leaning(self, name: str) -> Leaning:
-        """`S -> aSa | a | b | e` ends in nothing. `L -> c | d | e` lists letters."""
-        if self.text.listed_words:
-            return Leaning.WORD if name in self.text.listed_words else Leaning.MARK
-        owners = {lhs for lhs, names in self.lone_names.items() if name in names}
-        if all(self.is_in_list(name, lhs) for lhs in owners):
-            return Leaning.WORD
-        is_likely = name.lower() in empty.LIKELY and name not in {*self.in_company, "E"}
-        ends_recursion = owners <= self.recursive or len(owners) > 1
-        if is_likely and (ends_recursion or self.text.has_quotes):
-            return Leaning.RATHER_MARK
-        is_possible = name.lower() in empty.POSSIBLE and name not in self.in_company
-        if is_possible and len(owners) > 1 and all(map(self.has_choices, owners)):
-            return Leaning.RATHER_MARK
-        may_be_empty = self.recursive if name in ("*", "-") else self.phrasal
-        if name == "#" or owners & may_be_empty:
-            return Leaning.RATHER_WORD
-        is_odd = any(self.is_odd_one_out(name, lhs) for lhs in owners)
-        return Leaning.RATHER_WORD if is_odd else Leaning.WORD
-
-    def is_odd_one_out(self, name: str, lhs: str) -> bool:
-        """As in `A -> a | $`, or in `A -> a | e` if the letters stop short of `e`."""
-        others = self.lone_names[lhs] - {name}
-        are_few_words = len(others) in (1, 2) and all(map(str.isalnum, others))
-        if name in self.in_company or not are_few_words:
-            return False
-        if name == "e":
-            is_next_letter = "d" in self.first_alone or "d" in self.in_company
-            return not is_next_letter and all(len(other) == 1 for other in others)
-        return empty.is_mark(name)
-
-    def has_choices(self, lhs: str) -> bool:
-        return lhs in self.phrasal or len(self.lone_names[lhs]) > 1
+        if len(phrasal) > 1:
+            is_next_letter = name == "e" and "d" in {
+                *self.first_alone,
+                *self.in_company,
+            }
+            is_sure = is_customary and not (
+                self.listed or is_next_letter or name == "E"
+            )
+            return is_sure or None
+        is_entry = not phrasal and (self.is_weighted or len(name) > 1)
+        has_others = phrasal or any(len(self.lone_names[lhs]) > 1 for lhs in owners)
+        return None if has_others and not (self.listed or is_entry) else False
 
     def is_in_list(self, name: str, lhs: str) -> bool:
-        names = [n for n in self.lone_names[lhs] if n.isalnum() == name.isalnum()]
-        may_end_recursion = (
-            lhs in self.recursive and len(name) == 1 and "d" not in names
+        """Whether it stands among its like."""
+        alike = {n for n in self.lone_names[lhs] if n.isalnum() == name.isalnum()}
+        if name.isalnum():
+            return {"d", "e"} <= alike or (len(alike) > 3 and lhs not in self.phrasal)
+        return bool(re.fullmatch(MARK_TAG, lhs)) or len(alike) > (
+            1 if name in _OPERATORS else 3
         )
-        return is_mark_tag(lhs) or (len(names) > 2 and not may_end_recursion)

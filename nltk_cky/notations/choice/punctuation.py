@@ -1,229 +1,143 @@
-"""Doubts about marks that may be words: commas, slashes, final marks and comments."""
+"""Marks that may be words: commas, slashes, final marks and comments; and indents."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator
-from itertools import pairwise
 
-from nltk_cky.notations.choice.leaning import Choice, Leaning
-from nltk_cky.notations.rules.spacing import KEYWORD, is_english
+from nltk_cky.notations.rules.spacing import KEYWORD, is_wordy
 from nltk_cky.notations.rules.statements import END_MARKS
-from nltk_cky.notations.rules.tokens import RuleText, Statement, Token
-from nltk_cky.notations.source import Doubt, Level
+from nltk_cky.notations.rules.tokens import RuleText, Token, Verdict
+from nltk_cky.notations.source import Doubts, Draft
 
-_JOINING = Choice("a separator, as commas are in EBNF", "comma=join", "comma=word")
-_LISTING = Choice("a bar, as commas are in a list", "comma=bar", "comma=word")
-_SLASH = Choice("a bar", "slash=bar", "slash=word")
-_PATTERN = Choice("a pattern", "slash=marked", "slash=word")
-_COMMENTS = {
-    "#": Choice("a comment", "comments=usual", "comments=none"),
-    "//": Choice("a comment", "comments=usual", "comments=hash"),
-    "--": Choice("a comment", "comments=dashes", "comments=usual"),
-    "%": Choice("a comment", "comments=percent", "comments=usual"),
-}
-_INDENT = Choice("a new alternative", "indent=bar", "indent=join", "more of the last")
+# For each mark, the setting that departs from the usual.
+_COMMENTS = {"#": "none", "//": "hash", "--": "dashes", "%": "percent"}
 _LIKE_PATTERN = re.compile(
     r"(?<![^\s|>=:])/"
     r"(?:[^\s/]{0,200}?[\[({\\*+?][^\s/]{0,200}/"  # with a mark of regular expressions
     r"|[\[\\]\S*)"  # or without its end
 )
-_ENOUGH = 50  # tokens to judge by
 
 
-def doubts(text: RuleText) -> Iterator[Doubt]:
-    yield from _commas(text)
-    yield from _patterns(text)
-    yield from _slashes(text)
-    yield from _indents(text)
-    if text.notation.arrow != "newline":  # there, a `;` alone is an alternative
-        yield from _ends(text)
-    if text.notation.has_bare_words:
-        yield from _comments(text)
+def doubts(text: RuleText, draft: Draft) -> Doubts:
+    # A file that shows how it parts its alternatives has no second way.
+    has_bars = any(token.source == "|" for _, token in text.tokens("bar"))
+    repeats_lhs = len({each.lhs for each in text.statements}) < len(text.statements)
+    has_lines = text.notation.arrow == "newline"
+    may_be_bars = not (has_bars or repeats_lhs or has_lines)
+    yield from () if text.has_quotes else _commas(text, may_be_bars)
+    yield from _slashes(text, may_be_bars)
+    yield from _indents(text, has_bars)
+    yield from () if has_lines else _ends(text)
+    yield from _comments(text) if text.notation.has_bare_words else ()
 
 
-def _commas(text: RuleText) -> Iterator[Doubt]:
+def _commas(text: RuleText, may_be_bars: bool) -> Doubts:
     commas = [
         (statement, token)
         for statement, token in text.tokens("name", "comma", "bar", "symbol")
-        if token.text == "," and (token.kind != "symbol" or _is_tight(token))
+        if token.text == ","
+        and (statement.arrow == "=" or token.line.text[token.start - 1] not in " \t>")
     ]
-    if not commas:
-        return
-    unjoined = [token for each in text.statements for token in _unjoined(each)]
-    if text.notation.comma == "join":
-        # Among quotes, commas cannot be words, however many are missing.
-        most = 1 if text.has_quotes else len(unjoined)
-        for token in unjoined[:most]:
-            yield token.doubt(Level.DOUBT, "a comma is missing here.", "comma=word")
-    first_commas = {id(pair[0]): pair for pair in reversed(commas)}
-    for statement, comma in first_commas.values():
-        parts_all = (
-            _is_tight(comma) and not text.has_quotes and not _unjoined(statement)
-        )
-        is_phrase = statement.has("symbol") or not statement.arrow
-        if comma.kind == "bar" or (parts_all and not is_phrase):
-            leaning = Leaning.RATHER_WORD if is_phrase else Leaning.RATHER_MARK
-            yield from _LISTING.weigh(comma, leaning, comma.kind == "bar")
-        elif not text.has_quotes:  # among quotes, a comma can only join
-            is_customary = statement.arrow in ("=", "") or text.is_linguistic
-            if not unjoined and (is_customary or len(commas) > 3):
-                leaning = Leaning.MARK
-            elif parts_all and not (unjoined and _makes_list(statement, text)):
-                leaning = Leaning.RATHER_WORD
-            else:
-                leaning = Leaning.WORD
-            yield from _JOINING.weigh(comma, leaning, comma.kind == "comma")
+    join_all = commas and not any(_lack_comma(*pair) for pair in text.neighbours())
+    for statement, comma in {id(pair[0]): pair for pair in commas[::-1]}.values():
+        is_list, meanings = not statement.has("symbol"), ["word"]
+        if may_be_bars and (is_list or not join_all) and not statement.pairs:
+            is_sure = text.is_unspaced or (is_list and len(commas) > 1)
+            is_sure &= comma.line.text[comma.end : comma.end + 1] == " "
+            meanings = ["bar"] if is_sure else ["word", "bar"]
+        elif join_all:
+            is_sure = statement.arrow in ("=", "") or text.is_linguistic
+            meanings = ["join"] if is_sure or len(commas) > 3 else ["word", "join"]
+        if meanings != [text.notation.comma]:
+            message = "a comma may be a word, or stand between symbols or alternatives"
+            rivals = ", ".join(f"comma={meaning}" for meaning in meanings)
+            yield comma.doubt(message, rivals, text.notation.comma not in meanings)
 
 
-def _is_tight(comma: Token) -> bool:
-    return comma.start > 0 and comma.line.text[comma.start - 1] not in " \t>"
-
-
-def _unjoined(statement: Statement) -> list[Token]:
-    """The parts that follow another with no comma between."""
-
-    def is_edge(token: Token, opens: bool) -> bool:
-        if token.kind == "operator":
-            return (token.text in "([{") == opens
-        return token.kind not in ("bar", "weight") and token.source != ","
-
-    return [
-        right
-        for left, right in pairwise(statement.tokens)
-        if is_edge(left, opens=False) and is_edge(right, opens=True)
-    ]
-
-
-def _makes_list(statement: Statement, text: RuleText) -> bool:
-    """`L -> L, x | x` is the usual way to a list that has commas in it."""
-    return all(
-        len(tokens) < 2 or (len(tokens) < 4 and text.leads_back(tokens, statement.lhs))
-        for tokens in statement.alternatives()
+def _lack_comma(left: Token, right: Token) -> bool:
+    """Whether they are the end of one part and the beginning of the next."""
+    return not any(
+        token.kind in ("bar", "weight")
+        or token.source == ","
+        or (token.kind == "operator" and (token.text in "([{") == (token is left))
+        for token in (left, right)
     )
 
 
-def _patterns(text: RuleText) -> Iterator[Doubt]:
-    """What looks like one is no run of words, or a bad pattern would pass for that."""
-
+def _slashes(text: RuleText, may_be_bars: bool) -> Doubts:
     def holds_symbol(written: str) -> bool:
         return not text.defined.isdisjoint(re.split(r"[\s/|()]", written))
 
-    for _, token in text.tokens("name", "bar", "pattern"):
-        if token.kind != "pattern":
-            found = _LIKE_PATTERN.match(token.line.text, token.start)
-            if found and not holds_symbol(found[0]):
-                message = "expected a pattern with space around it, or a word in quotes"
-                yield token.doubt(Level.WRONG, message, "slash=marked")
-        elif text.notation.has_bare_words and (
-            " | " in token.text or holds_symbol(token.text)
-        ):
-            yield from _PATTERN.weigh(token, Leaning.WORD, True)
-
-
-def _slashes(text: RuleText) -> Iterator[Doubt]:
-    """Where a symbol has only one alternative, slashes may be its bars."""
-    statement_counts = Counter(statement.lhs for statement in text.statements)
-    for statement, token in text.tokens("name", "bar"):
-        if token.text != "/":
+    for statement, token in text.tokens("name", "bar", "pattern"):
+        if "/" not in token.text:
             continue
-        tokens = statement.tokens[:_ENOUGH]
-        has_real_bar = any(t.kind == "bar" and t.text != "/" for t in tokens)
-        is_recursive = text.leads_back(tokens, statement.lhs)
-        if has_real_bar or statement_counts[statement.lhs] > 1 or len(tokens) < 3:
-            leaning = Leaning.WORD
-        elif text.has_quotes:
-            leaning = Leaning.MARK
-        elif text.is_linguistic or text.is_unspaced or is_recursive:
-            leaning = Leaning.RATHER_MARK
+        like_pattern = _LIKE_PATTERN.match(token.line.text, token.start)
+        if re.fullmatch(r"/\w+/", token.text):  # a phoneme, say
+            ways, verdict = "a word or a pattern", text.has_quotes or None
+            yield from text.judge(token, ways, "slash=pattern", verdict)
+        elif token.kind == "pattern":
+            divides = " | " in token.text or holds_symbol(token.text)
+            verdict = divides and text.notation.has_bare_words
+            yield from text.judge(token, "a pattern or words", "slash=word", verdict)
+        elif like_pattern and not holds_symbol(like_pattern[0]):
+            message = "expected a pattern with space around it, or a word in quotes"
+            yield token.doubt(message, "slash=marked")
         else:
-            leaning = Leaning.RATHER_WORD
-        yield from _SLASH.weigh(token, leaning, token.kind == "bar")
+            is_between = len(statement.tokens) > 2 or len(token.text) > 2
+            verdict = may_be_bars and is_between and (text.has_quotes or None)
+            yield from text.judge(token, "a word or a bar", "slash=bar", verdict)
 
 
-def _indents(text: RuleText) -> Iterator[Doubt]:
+def _indents(text: RuleText, has_bars: bool) -> Doubts:
     """The manuals of C give a left side alone, and then an alternative on each line."""
-    indented = [each for each in text.statements if each.indented]
-    if not indented:
-        return
-    has_real_bars = any(token.source == "|" for _, token in text.tokens("bar"))
-    below_head = [each for each in indented if each.line.text.endswith(":")]
-    is_bar = text.notation.indent == "bar"
-    for statement in indented:
-        has_marks = statement.has("operator") or (statement.has("bar") and not is_bar)
-        if below_head and not has_real_bars and not text.has("operator"):
-            leaning = Leaning.MARK if len(below_head) > 1 else Leaning.RATHER_MARK
-        elif len(statement.indented) > 1 and not has_marks:
-            leaning = Leaning.RATHER_WORD
-        else:
-            leaning = Leaning.WORD
+    for statement in filter(lambda each: each.indented, text.statements):
+        has_marks = statement.has("operator") or statement.has_end
+        has_marks |= any(token.source == "|" for token in statement.tokens)
+        goes_on = has_marks or (has_bars and len(statement.indented) == 1)
+        verdict = False if goes_on else statement.line.text.endswith(":") or None
         place = Token("name", "", statement.indented[0], 0, 0)
-        yield from _INDENT.weigh(place, leaning, is_bar, "this line")
+        ways = "more of the last alternative, or a new one"
+        yield from text.judge(place, ways, "indent=bar", verdict)
 
 
-def _ends(text: RuleText) -> Iterator[Doubt]:
+def _ends(text: RuleText) -> Doubts:
     """The `;` or `.` that ends each rule, and not the word that ends a few."""
-    statements = text.statements
+    statements, total = text.statements, len(text.statements)
     lasts = [token for each in statements for token in each.tokens[-1:]]
-    final_marks = Counter(token.text[-1] for token in lasts if token.kind == "name")
+    counts = Counter(token.text[-1] for token in lasts if token.kind == "name")
+    counts[END_MARKS.get(text.notation.end, "")] = sum(s.has_end for s in statements)
     for value, mark in END_MARKS.items():
-        is_end = text.notation.end == value
-        count = (
-            sum(each.has_end for each in statements) if is_end else final_marks[mark]
+        count, last = counts[mark], statements[-1].last_line
+        verdict: Verdict = None if 2 * count > total else False
+        if count and (not text.notation.has_bare_words or last.text == mark):
+            verdict = True
+        elif total == count == 1 and not statements[0].is_bnf:
+            verdict = None if mark == ";" else False
+        elif count == total or (count == total - 1 > 0 and (count > 2 or mark == ",")):
+            verdict = True  # one rule may go without
+        line = next(
+            (s.last_line for s in statements if s.last_line.text[-1:] == mark), last
         )
-        place = Token("name", mark, statements[0].line, 0, 0)
-        choice = Choice("the end of a rule", f"end={value}", "end=none")
-        leaning = _leaning_of_end(mark, count, text)
-        if count == 1 and text.statements[-1].last_line.text == mark:
-            leaning = Leaning.MARK  # on a line of its own, it ends the grammar
-        yield from choice.weigh(place, leaning, is_end, f"a final {mark}")
+        place = Token("name", mark, line, len(line.text) - 1, len(line.text))
+        yield from text.judge(place, "a word, or end the rule", f"end={value}", verdict)
 
 
-def _leaning_of_end(mark: str, count: int, text: RuleText) -> Leaning:
-    total = len(text.statements)
-    if total == count == 1 and not (text.has_quotes or text.statements[0].is_bnf):
-        return Leaning.RATHER_MARK if mark == ";" else Leaning.WORD
-    # The last rule may go without.
-    is_on_all = count == total or 2 < count == total - 1
-    if is_on_all or (count and text.has_quotes):
-        return Leaning.MARK
-    if mark == "," and count == total - 1 > 0:  # as in a set of rules
-        return Leaning.RATHER_MARK
-    return Leaning.RATHER_WORD if 2 * count > total else Leaning.WORD
-
-
-def _comments(text: RuleText) -> Iterator[Doubt]:
+def _comments(text: RuleText) -> Doubts:
     """Among bare words, `S -> a # S` may hold no comment, and `S -> a -- why` one."""
-    known = text.defined | text.texts("name")
+    are_usual = len(text.statements) > 1 and all(s.comments for s in text.statements)
     for statement in text.statements:
-        for token in statement.tokens:
-            if token.is_mark(*_COMMENTS):
-                _, *rest = _fields_from(token)
-                symbols = sum(part in text.defined or part == "|" for part in rest)
-                is_prose = sum(map(is_english, rest)) > symbols
-                if is_prose or (token.text == "#" and rest):
-                    leaning = Leaning.MARK if is_prose else Leaning.RATHER_MARK
-                    name = f"what begins with {token.text}"
-                    yield from _COMMENTS[token.text].weigh(token, leaning, False, name)
-        has_weight = any(token.kind == "weight" for token in statement.tokens[-1:])
-        if not has_weight and not text.has_quotes:
-            for comment in statement.comments:
-                mark = next(filter(comment.text.startswith, _COMMENTS))
-                leaning = _leaning_of_comment(comment, mark, statement, known)
-                name = f"what begins with {mark}"
-                yield from _COMMENTS[mark].weigh(comment, leaning, True, name)
-
-
-def _leaning_of_comment(
-    comment: Token, mark: str, statement: Statement, known: set[str]
-) -> Leaning:
-    first, *rest = _fields_from(comment)
-    if not rest:  # `#why` is one, unless nothing comes before it
-        is_remark = first == "#" or (first != mark and statement.tokens)
-        return Leaning.MARK if is_remark else Leaning.WORD
-    if "|" in rest or all(part in known or KEYWORD.fullmatch(part) for part in rest):
-        return Leaning.RATHER_MARK if first == "#" else Leaning.WORD
-    return Leaning.MARK
-
-
-def _fields_from(token: Token) -> list[str]:
-    return token.line.text[token.start : token.start + 200].split()
+        marks = [token for token in statement.tokens if token.is_mark(*_COMMENTS)]
+        is_over = text.has_quotes or statement.has_end or statement.has("weight")
+        for token in marks + ([] if is_over else statement.comments):
+            mark = next(filter(token.text.startswith, _COMMENTS))
+            rest = token.line.text[token.start + len(mark) : token.start + 200]
+            names = set(re.findall(r"[^\W\d][\w'-]+", rest)) - text.defined
+            prose = [name for name in names if not KEYWORD.fullmatch(name)]
+            is_prose = len(prose) > 1 or (mark in "#//" and any(map(is_wordy, prose)))
+            verdict: Verdict = None if prose or (rest and mark == "#") else False
+            verdict = None if mark == "//" and rest.strip().isdigit() else verdict
+            verdict = True if are_usual or (is_prose and "|" not in rest) else verdict
+            if verdict != (token.kind == "comment"):
+                is_usual = (token.kind == "comment") == (mark in ("--", "%"))
+                rival = f"comments={'usual' if is_usual else _COMMENTS[mark]}"
+                message = f"{mark} may be a word, or begin a comment"
+                yield token.doubt(message, rival, rules_out=verdict is not None)

@@ -1,116 +1,100 @@
-"""Doubts about a reading as a grammar: its useless symbols, and its start."""
+"""A reading as a whole: its sentences, its arrows, and which lines it takes for rules."""
 
 from collections import Counter
-from collections.abc import Iterator
+from itertools import pairwise
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.grammar.graphs import better_start, derivable, reachable
-from nltk_cky.notations.rules.notation import Notation
-from nltk_cky.notations.rules.spacing import is_wordy
-from nltk_cky.notations.rules.statements import head_of
-from nltk_cky.notations.source import Doubt, Draft, Level, Line
+from nltk_cky.grammar.graphs import derivable
+from nltk_cky.notations.detection import SEVERAL_GRAMMARS
+from nltk_cky.notations.rules.header import KEYWORD
+from nltk_cky.notations.rules.tokens import RuleText, Statement
+from nltk_cky.notations.source import Doubt, Doubts, Draft
+from nltk_cky.notations.start import possible_starts
 
-_LONGEST_HEADER = 5  # lines
-_USUAL_STARTS = {"s", "root", "top", "start", "program"}
-
-
-def header_changes(notation: Notation) -> list[str]:
-    """`Words: a b` looks like a rule only if a colon, say, is the arrow."""
-    if notation.arrow not in ("equals", "colon", "none"):
-        return []
-    return [f"header={length}" for length in range(2 * _LONGEST_HEADER)]
+_RULE_OR_HEADER = "this line may be a rule, or part of a header"
 
 
-def doubts(draft: Draft, notation: Notation) -> Iterator[Doubt]:
-    needs = set()  # the rules without their words
-    below: dict[Nonterminal, dict[Nonterminal, None]] = {}
-    for rule in draft.rules + draft.lexicon:
-        symbols = tuple(part for part in rule.rhs if isinstance(part, Nonterminal))
-        needs.add((rule.lhs, symbols))
-        below.setdefault(rule.lhs, {}).update(dict.fromkeys(symbols))
-    start = draft.start or draft.rules[0].lhs
-    line = draft.rules[0].line
-    productive = derivable(needs)
-    reached = set(reachable([start], below))
-    used = {symbol for symbols in below.values() for symbol in symbols}
-    changes = header_changes(notation)
-    for symbol in (used | below.keys()) - productive:
-        yield line.doubt(Level.HINT, f"{symbol} derives no words.")
-    for symbol in below.keys() - reached:
-        yield line.doubt(Level.HINT, f"{symbol} cannot be reached.", *changes)
-
-    if changes:
-        yield from _header_as_rules(draft, notation, below)
-
-    draft.has_sentences = start in productive
-    if not draft.has_sentences and draft.bare_words:
-        yield line.doubt(Level.DOUBT, "as it is read, the grammar has no sentence.")
-    if notation.arrow == "none":
-        # Any text at all has a first word on each line, so most of them must be in use.
-        if 2 * len(used) < len(below) or len(line.text.split()) == 1:
-            yield _missing_arrow(line, len(line.text.split()[0]), changes)
-        yield from _unknown_arrow(draft, changes)
-    better = None if draft.start else better_start(start, below)
-    is_usual = str(start).strip("<>").lower() in _USUAL_STARTS
-    if better is not None and (not is_usual or 2 * len(reached) < len(below)):
-        yield line.doubt(
-            Level.DOUBT,
-            f"the start symbol is {start}, but {better} reaches more of the grammar. "
-            "Give start= (--start) to choose.",
-        )
+def doubts(text: RuleText, draft: Draft) -> Doubts:
+    for statement in _without_arrows(text):
+        offset = len(statement.lhs) + 1
+        yield Doubt(statement.line, offset, "expected an arrow, ->", "arrow=usual")
+    yield from _several_grammars(text)
+    if text.notation.arrow in ("equals", "colon", "none"):
+        yield from _header_as_rules(text)
+    yield from _no_sentence(text, draft)
 
 
-def doubt_sorted_start(draft: Draft) -> None:
-    """In a sorted file, the first left side is first by chance."""
-    if draft.start or any("start=" in doubt.message for doubt in draft.doubts):
-        return
-    names = [str(lhs) for lhs in dict.fromkeys(rule.lhs for rule in draft.rules)]
-    if len(names) > 2 and "S" in names[1:] and names == sorted(names):
-        draft.doubt(
-            draft.rules[0].line,
-            f"the start symbol is {names[0]} and not S, since the rules are sorted. "
-            "Give start= (--start) to choose.",
-        )
+def _no_sentence(text: RuleText, draft: Draft) -> Doubts:
+    """It counts against a reading that has other doubts, or symbols without rules."""
+    needs = {
+        (rule.lhs, tuple(part for part in rule.rhs if isinstance(part, Nonterminal)))
+        for rule in draft.rules + draft.lexicon
+    }
+    undefined = {part for _, parts in needs for part in parts} - {s for s, _ in needs}
+    # A name in angles is plainly a symbol, whose rules may stand in another place.
+    elsewhere = {symbol for symbol in undefined if str(symbol).startswith("<")}
+    if draft.doubts or undefined - elsewhere:
+        start = draft.start or possible_starts(draft)[-1]
+        productive = derivable([*needs, *((symbol, ()) for symbol in elsewhere)])
+        if start.symbol() in text.defined and start not in productive:
+            message = f"as this is read, {start} has no sentence"
+            yield Doubt(text.statements[0].line, 0, message, "names=words")
 
 
-def _unknown_arrow(draft: Draft, changes: list[str]) -> Iterator[Doubt]:
-    """A mark that follows nearly every left side, as `~>` may, is no word."""
-    lines = [rule.line for rule in draft.rules if rule.line.text.split()[1:]]
-    seconds = [line.text.split()[1] for line in lines]
-    for mark, count in Counter(seconds).most_common(1):
-        is_everywhere = count > 1 and count >= 0.9 * len(draft.rules)
-        may_be_arrow = not any(c.isalnum() or c in "([{" for c in mark)
-        if is_everywhere and may_be_arrow:
-            line = lines[seconds.index(mark)]
-            yield _missing_arrow(line, line.text.index(mark), changes)
+def _without_arrows(text: RuleText) -> list[Statement]:
+    """Among rules with `->`, a line with a weaker arrow or none may be anything."""
+    first, *others = statements = text.statements
+    if not {each.arrow for each in statements} <= {"", "-", ">", "=", ":", "::", ":-"}:
+        weak = [each for each in others if each.arrow in ("", "-", ">")]
+        return [first] * (first.arrow in ("", "-", ">", "=", ":")) + weak
+    # Any text has a first word on each line, so most of those must be in use.
+    is_prose = 2 * len(text.texts("symbol")) < len(text.defined)
+    seconds = Counter(each.tokens[0].text for each in statements if each.tokens)
+    is_unknown_arrow = any(
+        1 < count >= 0.9 * len(statements) and not any(map(str.isalnum, mark))
+        for mark, count in seconds.items()
+        if mark not in "([{"
+    )
+    return [first] * (text.notation.arrow == "none" and (is_prose or is_unknown_arrow))
 
 
-def _missing_arrow(line: Line, offset: int, changes: list[str]) -> Doubt:
-    return Doubt(line, offset, Level.WRONG, "expected an arrow, ->", tuple(changes))
+def _several_grammars(text: RuleText) -> Doubts:
+    """After a gap the start symbol comes again, and each part is whole by itself."""
+    parts = [text.statements[:1]]
+    for before, statement in pairwise(text.statements):
+        has_gap = statement.line.number > before.last_line.number + 1
+        parts += [[]] * (has_gap and statement.lhs == parts[0][0].lhs)
+        parts[-1].append(statement)
+    if len(parts) > 1 and all(map(_is_whole, parts[:2])):
+        yield Doubt(parts[1][0].line, 0, SEVERAL_GRAMMARS, "header=0")
 
 
-def _header_as_rules(
-    draft: Draft, notation: Notation, below: dict[Nonterminal, dict[Nonterminal, None]]
-) -> Iterator[Doubt]:
+def _is_whole(statements: list[Statement]) -> bool:
+    needs = [
+        (statement.lhs, [token.text for token in tokens if token.kind == "symbol"])
+        for statement in statements
+        for tokens in statement.alternatives()
+    ]
+    used = {name for _, names in needs for name in names}
+    return len(needs) > 1 and {needs[0][0], *used} <= derivable(needs)
+
+
+def _header_as_rules(text: RuleText) -> Doubts:
     """First rules that may rather be `Variables: S A`, `a b`, or the start symbol."""
-    first, changes = draft.rules[0], header_changes(notation)
-    others = below.keys() - {first.lhs}
-    lists_symbols = len(first.rhs) == len(others) > 1 and set(first.rhs) == others
-    has_label = is_wordy(str(first.lhs))
-    if lists_symbols and has_label and set(reachable(first.rhs[:1], below)) == others:
-        level = Level.HINT if notation.header == "0" else Level.DOUBT
-        yield first.line.doubt(level, "this line is read as a rule.", *changes)
-    has_textbook_label = str(first.lhs) in ("N", "V")
-    if has_textbook_label and Nonterminal("S") in first.rhs:
-        yield first.line.doubt(Level.DOUBT, "this line is read as a rule.", *changes)
-    is_bare_list = len(first.line.text.split()) == len(below)  # `S A B`, no arrow
-    if lists_symbols and is_bare_list and notation.header != "0":
-        yield first.line.doubt(Level.HINT, "this line is read as a rule.", *changes)
-    if head_of(draft.rules[-1].line) and not head_of(first.line):  # by its arrow
-        yield first.line.doubt(Level.UNLIKELY, "this line is read as a rule.", *changes)
-    if notation.arrow == "none" and str(draft.rules[-1].lhs)[0].isupper():
-        for rule in draft.rules[:_LONGEST_HEADER]:
-            if rule.line.text == str(rule.lhs) or str(rule.lhs).islower():
-                message = "this line is read as a rule."
-                yield rule.line.doubt(Level.DOUBT, message, *changes)
+    for line, _ in text.notes[: text.notation.header != "0"]:
+        yield Doubt(line, 0, _RULE_OR_HEADER, "header=0", rules_out=False)
+    used = text.texts("symbol")
+    capitals = {name for name in text.defined if not name.islower()} or text.defined
+    for number, statement in enumerate(text.statements[:-1][:5], 1):
+        lhs, tokens = statement.lhs, statement.tokens
+        lists_symbols = len(capitals - {lhs, *(token.text for token in tokens)}) < 3
+        lists_symbols &= all(t.kind != "word" for t in tokens) and len(tokens) > 1
+        is_label = lhs not in used and KEYWORD.search(lhs)
+        is_header = not statement.arrow and (
+            (number == 1 and not tokens) or lhs not in used | capitals
+        )
+        if not statement.has("bar") and (lists_symbols or is_label or is_header):
+            length = number + sum(before < number for _, before in text.notes)
+            rivals = ", ".join(f"header={length + more}" for more in range(3))
+            yield Doubt(statement.line, 0, _RULE_OR_HEADER, rivals, bool(is_header))

@@ -1,4 +1,4 @@
-"""Suspect words: bare ones that hold a symbol, or the marks of another notation."""
+"""Suspect words: their quotes, the symbols that they hold, and names cut in vain."""
 
 import re
 from collections.abc import Iterator
@@ -6,202 +6,170 @@ from itertools import pairwise
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.notations.choice.leaning import Choice, Leaning
-from nltk_cky.notations.rules.spacing import (
-    CAPITAL,
-    SLASHED,
-    Cutter,
-    is_english,
-    is_word_or_keyword,
-    is_wordy,
-)
-from nltk_cky.notations.rules.tokens import RuleText, Token
-from nltk_cky.notations.source import BareWord, Doubt, Draft, Level
+from nltk_cky.grammar.spelling import Labels, shape_of
+from nltk_cky.notations.lines import NLTK_NAME
+from nltk_cky.notations.rules import spacing
+from nltk_cky.notations.rules.spacing import Cutter, is_vocabulary, is_wordy
+from nltk_cky.notations.rules.tokens import RuleText, Token, Verdict
+from nltk_cky.notations.source import Doubt, Doubts, Draft
 
-# What a word may hold, and the changes of notation that would make use of it.
-_MARKS = [
-    ("a bracket", r"^(?=.*\w).*[(){}]", "spaces=symbols"),
-    ("a comma", r"[^\W\d],|,[^\W\d]", "comma=join comma=bar spaces=symbols"),
-    ("a slash", r"[^\W\d]/|/[^\W\d]", "slash=bar spaces=symbols"),
-    ("a backslash", r"\\", "quotes=plain"),
-    ("dots", r"\.\.|…", "postfix=attached"),
-    ("a semicolon", r"\w;$", "spaces=symbols"),
-    ("two dashes", r"^--\w", "comments=dashes"),
-    ("an arrow", r"\w->|->\w", "numbers=last"),
-]
-_WHOLE = re.compile(rf"{SLASHED.pattern}|\d+\.\d+(e-\d+)?")
-_INNER_CAPITAL = re.compile(r"(?<=[a-z])[A-Z]")
-_RUNS = Choice("several words", "spaces=none", "spaces=symbols", "one word")
-_SLASHES = Choice("a pattern", "slash=pattern", "slash=marked")
+# What no word holds, and the formats that would make use of it.
+_MARKS = {
+    r"^(?=.*\w).*[(){}]|\w;$|\\\w\w": "spaces=symbols",
+    r"[^\W\d],|,[^\W\d]": "comma=join, comma=bar, spaces=symbols",
+    r"\w(\.\.|…)": "postfix=attached",
+    r"^--\w": "comments=dashes",
+    r"\w->|->\w": "numbers=last",
+}
+_APOSTROPHE = re.compile(r"\w\w''(s|t|d|m|ll|re|ve)'|'I''|'[odlODL]''\w\w")
+_CLITIC = re.compile(r"(?i)'(s|ll|re|ve|d|m|em|\d\ds?)?|''|\"")
 
 
-def doubts(draft: Draft, text: RuleText) -> Iterator[Doubt]:
-    english = {word.text for word in draft.bare_words if is_english(word.text)}
-    has_english = len(english) > 1
-    yield from suspect_words(draft, has_english)
-    if text.notation.has_bare_words:
-        yield from _slashed(text)
-    if text.notation.spaces != "between":
-        yield from _cuts(text, has_english)
-        yield from _idle_cuts(text)
-        yield from _angles_as_words(text)
-    if text.is_unspaced:
-        yield from _missing_cuts(text, has_english)
-    if text.notes:
-        yield from _unlisted(text)
+def doubts(text: RuleText, draft: Draft) -> Doubts:
+    if text.notation.quotes == "none":
+        yield from _quotes_as_letters(text)
+    elif text.has_quotes:
+        yield from _quoted_words(text)
+    if text.has_quotes or not text.notation.has_bare_words:
+        yield from _names_among_quotes(text)
+    yield from suspect_words(draft)
+    yield from _cuts(text) if text.notation.spaces != "between" else ()
+    for _, token in text.tokens("name") if text.listed_words else ():
+        if token.text not in text.listed_words:
+            yield token.doubt(f"the header does not list {token.text}", "spaces=none")
 
 
-def suspect_words(draft: Draft, has_english: bool) -> Iterator[Doubt]:
-    if not draft.bare_words:
-        return
-    defined = {str(rule.lhs) for rule in draft.rules + draft.lexicon}
-    parts = {part for rule in draft.rules for part in rule.rhs}
-    used = {str(part) for part in parts if isinstance(part, Nonterminal)}
-    unused = defined - used - {str(draft.start or draft.rules[0].lhs)}
-    lone_words = [(word.lhs, word.text) for word in draft.bare_words if word.is_alone]
-    cutter = Cutter(defined, lone_words)
-    for word in dict.fromkeys(draft.bare_words):
-        if is_wordy(word.text) or word.text in defined or _WHOLE.fullmatch(word.text):
-            continue
-        if word.is_alone and cutter.is_entry(word.lhs, word.text):
-            continue
-        yield from _held_symbols(word, cutter, unused, has_english)
-        for name, marks, changes in _MARKS:
-            if re.search(marks, word.text):
-                yield _holding(word, name, Level.UNLIKELY, changes)
-
-
-def _held_symbols(
-    word: BareWord, cutter: Cutter, unused: set[str], has_english: bool
-) -> Iterator[Doubt]:
-    text = word.text
-    if text[0] + text[-1] == "<>" and text[1:-1] in cutter.defined:
-        yield _holding(word, f"the symbol {text[1:-1]}", Level.DOUBT, "")
-    elif symbols := cutter.symbols_in(text):
-        # `A1` may be a label that lacks its rules, and `An` may be English.
-        may_be_label = re.fullmatch(r"[A-Z]\d+", text)
-        may_be_english = has_english and text.isalpha() and text.istitle()
-        level = Level.DOUBT if may_be_label or may_be_english else Level.SUSPECT
-        yield _holding(word, f"the symbol {symbols[0]}", level, "spaces=symbols")
-    elif text.isupper() and not is_word_or_keyword(text.lower()):
-        capitals = list(cutter.letters(text))  # some of which have no rule
-        symbols = [capital for capital in capitals if capital in cutter.defined]
-        is_needed = not unused.isdisjoint(symbols)
-        if is_needed or 2 * len(symbols) >= len(capitals):
-            level = Level.SUSPECT if is_needed else Level.DOUBT
-            yield _holding(word, f"the symbol {symbols[0]}", level, "spaces=none")
-
-
-def _holding(word: BareWord, what: str, level: Level, changes: str) -> Doubt:
-    message = f"{word.text} is read as a word, though it holds {what}."
-    return word.line.doubt(level, message, *changes.split())
-
-
-def _slashed(text: RuleText) -> Iterator[Doubt]:
-    """`/a/` is a phoneme or a pattern. `/[ab]/` can only be a pattern."""
-    for _, token in text.tokens("name", "pattern"):
-        if re.fullmatch(r"/\w+/", token.text):
-            is_pattern = token.kind == "pattern"
-            leaning = Leaning.MARK if text.has_quotes else Leaning.RATHER_WORD
-            yield from _SLASHES.weigh(token, leaning, is_pattern)
-
-
-def _cuts(text: RuleText, has_english: bool) -> Iterator[Doubt]:
-    """Those who write `aSb` leave out the spaces everywhere, and use no English."""
-    frees_symbols = any(
-        left.is_cut_from(right) and "symbol" in (left.kind, right.kind)
-        for left, right in text.neighbours()
-    )
-    for _, tokens in text.alternatives():
-        cuts = [(a, b) for a, b in pairwise(tokens) if a.is_cut_from(b)]
-        within_words = [(a, b) for a, b in cuts if a.shares_word_with(b)]
-        if not cuts:
-            continue
-        left, right = (within_words or cuts)[0]
-        name = left.text + right.text
-        if not within_words:
-            is_odd = not frees_symbols and not text.listed_words
-        elif any(token.kind == "symbol" for cut in within_words for token in cut):
-            has_spaces = any(_are_spaced(*pair) for pair in pairwise(tokens))
-            is_odd = has_spaces or (has_english and name.istitle())
-        else:
-            is_odd = False
-            yield from _RUNS.weigh(left, _leaning_of_runs(has_english), True, name)
-        if is_odd:
-            message = f"{name} is read as two parts."
-            yield left.doubt(Level.UNLIKELY, message, "spaces=between")
-
-
-def _idle_cuts(text: RuleText) -> Iterator[Doubt]:
-    """To cut `IDENT` or `KW_if` only makes up symbols that have no rule."""
-    cuts = [(a, b) for a, b in text.neighbours() if a.shares_word_with(b)]
-    symbols = {token.text for cut in cuts for token in cut if token.kind == "symbol"}
-    made_up = symbols - text.defined
-    if len(made_up) <= 2 * len(symbols & text.defined):
-        return  # as in an exercise on useless symbols
-    for left, right in cuts:
-        if left.text in made_up and right.text not in text.defined:
-            message = f"{left.text} is cut from a name, though it has no rule."
-            yield left.doubt(Level.UNLIKELY, message, "spaces=between")
-
-
-def _angles_as_words(text: RuleText) -> Iterator[Doubt]:
-    """Angles round every symbol, as in `S -> <A><B>`, may only mark it as one."""
-    symbols = [token for _, token in text.tokens("symbol")]
-    if symbols and all(map(_is_in_angles, symbols)):
-        name = symbols[0].text
-        yield symbols[0].doubt(
-            Level.DOUBT,
-            f"the angles of <{name}> are read as words. If they are part of the "
-            "symbol, write them before its arrow too.",
+def _quotes_as_letters(text: RuleText) -> Doubts:
+    """They can be that only among bare words, as in `Pos -> 's | 'll`."""
+    is_bare = text.notation.has_bare_words and any(map(str.isalpha, text.texts("name")))
+    for _, token in text.tokens("name"):
+        opens = token.text[0] in "'\"‘“" and not (
+            is_bare and _CLITIC.fullmatch(token.text)
         )
+        if opens or re.search(r"""(['"]).+\1""", token.text):
+            yield token.doubt("expected a closing quote for this word", "quotes=plain")
 
 
-def _is_in_angles(token: Token) -> bool:
-    return token.line.text[token.start - 1 : token.end + 1] == f"<{token.text}>"
+def _quoted_words(text: RuleText) -> Doubts:
+    # Labels such as PRP$ come from Python's print, which doubles each backslash.
+    is_printed = not all(re.fullmatch(NLTK_NAME, name) for name in text.defined)
+    for statement, token in text.tokens("word", "empty"):
+        source, rest = token.source, token.line.text[token.end : token.end + 99]
+        if escape := token.kind == "word" and re.search(r"\\[\\nrtxu]", source):
+            is_ebnf = statement.is_bnf or statement.pairs or statement.postfixes
+            verdict: Verdict = bool(is_ebnf or (is_printed and escape[0] == "\\\\"))
+            yield from text.judge(
+                token, "as it stands, or escaped", "quotes=escapes", verdict
+            )
+        # `'o''clock'` is one word, and `'if''('` two. Wrong pairs leave letters behind.
+        written = source + rest if rest.startswith(source[-1]) else source
+        if statement.is_bnf and re.match(r"""(['"])[^'"]+\1\1[^'"]""", written):
+            verdict = (
+                None
+                if re.match('"[^"]* ""', written)
+                else bool(_APOSTROPHE.search(written))
+            )
+            yield from text.judge(token, "two words or one", "quotes=doubled", verdict)
+        elif source[-1] in "'\"" and (name := re.match(r"[^\W\d]\w*|\"|'", rest)):
+            if name[0] not in text.defined and (statement.is_bnf or name[0].isalpha()):
+                message = f"expected a space after {source}, if it is a word"
+                yield token.doubt(
+                    message, "quotes=doubled, quotes=escapes, quotes=none"
+                )
+        is_spelling = token.kind == "word" and token.text.lower() in ("epsilon", "ε")
+        if is_spelling and statement.is_bnf and [token] in statement.alternatives():
+            message = f"{source} is a word. For the empty string, leave out the quotes"
+            yield token.doubt(message, "empty=usual")
 
 
-def _leaning_of_runs(has_english: bool) -> Leaning:
-    return Leaning.RATHER_WORD if has_english else Leaning.MARK
+def _names_among_quotes(text: RuleText) -> Doubts:
+    """A name without a rule is a symbol or a word, whichever it looks like."""
+    shapes = set(map(shape_of, text.defined))
+    in_angles = shapes == {"angles"}  # then words need no quotes to stand out
+    has_words = text.has("word", "pattern", "class")
+    for statement, token in text.tokens("name"):
+        is_symbol = not text.notation.has_bare_words
+        if re.search(r"^\W+$|[(){};,]" if is_symbol else r"^\W+$", token.text):
+            around = token.line.text[token.start - 1 : token.end + 1]
+            is_stray = not in_angles or re.search("['\"]", around)
+            if is_stray or is_symbol:
+                yield token.doubt(
+                    "expected a symbol or a word in quotes", "names=words"
+                )
+        elif shape_of(token.text) not in shapes or not has_words:
+            verdict = False if in_angles or statement.is_bnf or not has_words else None
+            ways = "a word, or a symbol without a rule"
+            yield from text.judge(token, ways, "names=symbols", verdict)
+
+
+def suspect_words(draft: Draft) -> Doubts:
+    """Bare ones that hold a symbol or a mark, or look like a slip."""
+    rules = draft.rules if draft.bare_words else []
+    defined = {str(rule.lhs) for rule in rules + draft.lexicon}
+    parts = {part for rule in rules for part in rule.rhs}
+    used = {str(part) for part in parts if isinstance(part, Nonterminal)}
+    unused = Labels(defined - used - {str(draft.start or draft.rules[0].lhs)})
+    lone_words = [(word.lhs, word.text) for word in draft.bare_words if word.is_alone]
+    cutter = Cutter(defined, lone_words, [])
+    for word, line, lhs, is_alone in draft.bare_words:
+        is_plain = is_wordy(word) or re.fullmatch(r"/\w[^/]*/|\d+\.\d+(e-\d+)?", word)
+        if word in defined or (is_alone and (is_plain or cutter.is_entry(lhs, word))):
+            continue
+        faults = [] if is_plain else list(_held(word, cutter, unused.names))
+        if not faults and (close := unused.close_to(word)) not in (None, lhs):
+            faults = [(f"may be a slip for {close}, which no rule uses", "names=words")]
+        for fault, rivals in faults:
+            offset = max(line.text.find(word), 0)
+            yield Doubt(line, offset, f"{word} has no rule, but {fault}", rivals)
+
+
+def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, str]]:
+    """Each symbol or mark in a word, and the formats that would free it."""
+    if word[0] + word[-1] == "<>" and word[1:-1] in cutter.defined:
+        yield f"{word[1:-1]} has one. Write both alike", "names=words"
+    elif symbols := cutter.symbols_in(word):
+        yield f"holds the symbol {symbols[0]}", "spaces=symbols"
+    elif word.isalpha() and word.isupper() and not is_wordy(word.lower()):
+        capitals = list(cutter.letters(word))  # some of which have no rule
+        symbols = [capital for capital in capitals if capital in cutter.defined]
+        if not unused.isdisjoint(symbols) or 2 * len(symbols) >= len(capitals):
+            yield f"holds the symbol {symbols[0]}", "spaces=none"
+    for marks, rivals in _MARKS.items():
+        yield from [("holds a mark", rivals)] * bool(re.search(marks, word))
+
+
+def _cuts(text: RuleText) -> Doubts:
+    """Those who write `aSb` leave out the spaces everywhere, and use no real words."""
+    is_prose = sum(map(is_vocabulary, text.texts("name"))) > 1
+    ways, runs_are_cut = "one word or several", None if is_prose else True
+    freed: dict[str, Token] = {}
+    for statement, tokens in text.alternatives():
+        has_spaces = any(_are_spaced(*pair) for pair in pairwise(tokens))
+        for left, right in (p for p in pairwise(tokens) if p[0].shares_word_with(p[1])):
+            name = left.text + right.text
+            symbols = {t.text: t for t in (left, right) if t.kind == "symbol"}
+            freed |= symbols
+            if not symbols and is_prose:
+                yield left.doubt(f"{name} may be {ways}", "spaces=symbols", False)
+            elif symbols and (has_spaces or (is_prose and name.istitle())):
+                rivals = "spaces=between" + ", spaces=bar" * (not statement.arrow)
+                yield left.doubt(f"{name} may be one name or two", rivals)
+    # An exercise on useless symbols has a few without a rule. `KW_if` gives many.
+    made_up = [token for name, token in freed.items() if name not in text.defined]
+    if 3 * len(made_up) > 2 * len(freed):
+        yield made_up[0].doubt("this may be one name or several", "spaces=between")
+    # Beside `aSb`, `ab` is two words, and `owlA` may hold a symbol.
+    for _, token in text.tokens("name") if text.is_unspaced else ():
+        word = token.text
+        is_word = is_wordy(word) or spacing.KEYWORD.fullmatch(word)
+        is_run = (len(word) > 1 and word.isalnum()) or spacing.CAPITAL.fullmatch(word)
+        if is_run and not is_word and word not in text.listed_words:
+            is_cut = text.notation.spaces != "symbols"
+            yield from text.judge(token, ways, "spaces=none", runs_are_cut, is_cut)
+        if text.defined.intersection(re.findall("(?<=[a-z])[A-Z]", word)):
+            yield token.doubt(f"{word} may hold a symbol. Add a space", "spaces=none")
 
 
 def _are_spaced(left: Token, right: Token) -> bool:
-    texts = left.text, right.text
-    are_letters = all(text.isalnum() and not is_wordy(text) for text in texts)
+    are_letters = all(t.text.isalnum() and not is_wordy(t.text) for t in (left, right))
     return are_letters and not left.touches(right)
-
-
-def _missing_cuts(text: RuleText, has_english: bool) -> Iterator[Doubt]:
-    """Beside `aSb`, `ab` is two words, and `S1` may be `S` and `1`."""
-    words = text.texts("name")
-    for _, token in text.tokens("name"):
-        word = token.text
-        is_run = len(word) > 1 and word.isalnum() and not is_word_or_keyword(word)
-        is_whole = text.notation.spaces == "symbols" and word not in text.listed_words
-        if is_whole and (is_run or CAPITAL.fullmatch(word)):
-            yield from _RUNS.weigh(token, _leaning_of_runs(has_english), False)
-        elif held := text.defined.intersection(_INNER_CAPITAL.findall(word)):
-            yield token.doubt(
-                Level.DOUBT,
-                f"{word} is read as one word. If the symbol {min(held)} is meant, put "
-                "spaces around it.",
-            )
-    for _, token in text.tokens("symbol"):
-        symbol, digit = token.text[:-1], token.text[-1]
-        if symbol in text.defined and digit.isdigit() and digit in words:
-            yield token.doubt(
-                Level.DOUBT,
-                f"{token.text} is read as one symbol. If {symbol} and then {digit} is "
-                "meant, put a space between them.",
-            )
-
-
-def _unlisted(text: RuleText) -> Iterator[Doubt]:
-    if not text.listed_words:  # yet `a b` may list the words of `S -> ab`
-        line, _ = text.notes[0]
-        yield line.doubt(Level.HINT, "no words are listed.", "spaces=none")
-        return
-    for _, token in text.tokens("name"):
-        if token.text not in text.listed_words:
-            message = f"{token.text} is read as a word, though it is not listed as one."
-            yield token.doubt(Level.DOUBT, message, "spaces=none")

@@ -6,7 +6,7 @@ too many paths to it, becomes a helper symbol for all that leads there.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 
 from nltk.grammar import Nonterminal
@@ -15,6 +15,8 @@ from nltk_cky.grammar.graphs import components, is_cycle
 from nltk_cky.grammar.overlaps import disjoint_parts
 
 _MOST_PATHS, _LONGEST_PATH = 64, 50
+Targets = dict[Hashable, list[int]]  # the states that each symbol leads to
+Rules = list[tuple[Nonterminal, tuple[Hashable, ...]]]
 
 
 @dataclass
@@ -24,10 +26,6 @@ class Choice:
     sequences: list[list["Choice | Hashable"]]
     least: int = 1
     most: int | None = 1
-
-
-class TooLargeError(Exception):
-    pass
 
 
 class Automaton:
@@ -40,7 +38,7 @@ class Automaton:
     def spend(self, work: int) -> None:
         self.budget -= work
         if self.budget < 0:
-            raise TooLargeError
+            raise ValueError("these operators make too many rules. Split the rule")
 
     def new_state(self, *sources: int) -> int:
         self.spend(1)
@@ -90,7 +88,7 @@ class Automaton:
         subsets, table = [self.closure([0])], []
         numbers: dict[frozenset[int], int] = {}
         for subset in subsets:
-            targets: dict[Hashable, list[int]] = defaultdict(list)
+            targets: Targets = defaultdict(list)
             for state in sorted(subset):
                 for symbol, target in self.moves[state]:
                     targets[symbol].append(target)
@@ -106,7 +104,7 @@ class Automaton:
 
     def rules(
         self, lhs: Nonterminal, new_helper: Callable[[], Nonterminal], by_tokens: bool
-    ) -> Iterator[tuple[Nonterminal, tuple[Hashable, ...]]]:
+    ) -> Rules:
         table, accepting = self.deterministic(by_tokens)
         successors = {state: list(row.values()) for state, row in enumerate(table)}
         arrivals = defaultdict(list)
@@ -128,13 +126,12 @@ class Automaton:
                     helper_rules += [(helper, rhs) for rhs in ways]
                     ways = [(helper,)]
                 paths[state] = ways
-        yield from ((lhs, rhs) for state in accepting for rhs in paths[state])
-        yield from helper_rules
+        return [
+            (lhs, rhs) for state in accepting for rhs in paths[state]
+        ] + helper_rules
 
 
-def _by_disjoint_terminals(
-    targets: dict[Hashable, list[int]],
-) -> dict[Hashable, list[int]]:
+def _by_disjoint_terminals(targets: Targets) -> Targets:
     moves = {s: states for s, states in targets.items() if isinstance(s, Nonterminal)}
     for part, terminals in disjoint_parts(
         [s for s in targets if s not in moves]

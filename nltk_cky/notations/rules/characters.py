@@ -31,32 +31,22 @@ def unescaped(text: str, plain: str = "\\'\"[]") -> str:
 
 def members(token: Token) -> list[str] | list[Pattern]:
     """The characters of a class; or one pattern, if it is negated or large."""
-    ranges = _ranges(token)
-    negation = "^" if token.text[1] == "^" else ""
+    ranges, negation = [], "^" if token.text[1] == "^" else ""
+    for written in _RANGE.findall(token.text[1:-1].removeprefix("^")):
+        first, last = (_character(end or written[0], token) for end in written)
+        if first != last and (len(first + last) > 2 or first > last):
+            raise token.error(
+                f"expected a rising range of characters, not {first}-{last}"
+            )
+        ranges.append((first, last))
+    if not ranges:
+        raise token.error("expected some characters in this class")
     if not negation and all(first not in _SHORTHANDS for first, _ in ranges):
         spans = [range(ord(first), ord(last) + 1) for first, last in ranges]
         if sum(map(len, spans)) <= _LARGEST_CLASS:
             return [chr(code) for span in spans for code in span]
-    parts = [
-        _spelling(first) if first == last else f"{_spelling(first)}-{_spelling(last)}"
-        for first, last in ranges
-    ]
+    parts = ["-".join(map(_spelling, dict.fromkeys(ends))) for ends in ranges]
     return [re.compile(f"[{negation}{''.join(parts)}]")]
-
-
-def _ranges(token: Token) -> list[tuple[str, str]]:
-    """Of `[a-z_]`: the first and the last character of each."""
-    found = []
-    for written in _RANGE.findall(token.text[1:-1].removeprefix("^")):
-        first = _character(written[0], token)
-        last = _character(written[1], token) if written[1] else first
-        if first != last and (len(first + last) > 2 or first > last):
-            message = f"expected a rising range of characters, not {first}-{last}"
-            raise token.error(message)
-        found.append((first, last))
-    if not found:
-        raise token.error("expected some characters in this class")
-    return found
 
 
 def _character(member: str, token: Token) -> str:

@@ -34,11 +34,20 @@ _COMMENTS = {
     "percent": "#|//|%(?!empty)",
     "dashes": "#|//|--",
 }
-_COMMAS = {"word": _NEVER, "join": ",", "bar": r"(?<=\S),(?!$|.*\|)"}
+_COMMAS = {"word": _NEVER, "join": r"(?<!\d),|,(?!\d*\})", "bar": r"(?<=\S),(?!$|.*\|)"}
 
 _CHUNK = re.compile(r"\s*(\S+)")
 _PATTERN = re.compile(rf"{patterns.WRITTEN}(?![^\s|,;.*+?)\[\]{{}}])")
-_PROSE = re.compile(r"<any[ _][^<>]{1,200}>|<\w+ [^<>]*['\"][^<>]*>|\?[^?]{3,200}\?")
+_PROSE = re.compile(
+    r"<any[ _][^<>]{1,200}>|<\w+ [^<>]{0,200}['\"][^<>]{0,200}>"
+    r"|\(?\?\s*\w[^?|]{2,200}\?"
+)
+_ISO_BRACKET = re.compile(r"\([/:](?=[\s'\"])|(?<=[\s'\"])[/:]\)")
+_ISO_BRACKETS = {"(/": "[", "/)": "]", "(:": "{", ":)": "}"}
+_PREFIXED = re.compile(
+    rf"(#x[0-9A-Fa-f]{{1,6}}\b)|[r#](?:{_ESCAPED})"
+)  # `#x20`, `r"a+"`
+_LAST_POUND = re.compile(r"#\s*($|\|)")
 _TOUCHING_WORD = re.compile(r"'[^\s']*'")
 _LEADING_WEIGHT = re.compile(LEADING)
 
@@ -47,8 +56,7 @@ class Lexer:
     def __init__(
         self, notation: Notation, defined: set[str], lines: list[Line]
     ) -> None:
-        self.notation = notation
-        self.defined = defined
+        self.notation, self.defined = notation, defined
         self.pattern = _token_pattern(notation, defined, lines)
 
     def read(self, line: Line, offset: int, statement: Statement) -> None:
@@ -56,86 +64,81 @@ class Lexer:
         statement.last_line = line
         while chunk := _CHUNK.match(line.text, offset):
             offset = chunk.start(1)
-            if self.is_symbol(chunk, statement):
-                token = Token("symbol", chunk[1], line, offset, chunk.end())
-                statement.tokens.append(token)
-                offset = token.end
+            if chunk[1] in self.defined and self.is_symbol(chunk, statement):
+                statement.tokens.append(
+                    Token("symbol", chunk[1], line, offset, chunk.end())
+                )
+                offset = chunk.end()
             while offset < chunk.end():
-                token = self.token(line, offset, statement)
-                if token.kind == "comment":
-                    statement.comments.append(token)
-                else:
-                    statement.tokens.append(token)
-                offset = token.end
+                token = self.special(line, offset, statement) or self.token(
+                    line, offset
+                )
+                is_comment, offset = token.kind == "comment", token.end
+                (statement.comments if is_comment else statement.tokens).append(token)
 
     def is_symbol(self, chunk: re.Match[str], statement: Statement) -> bool:
         """All between two spaces is one if it has a rule, even `ADVP|PRT` or `#`."""
-        if chunk[1] not in self.defined:
-            return False
-        if chunk[1] == "#" and _last_kind(statement) == "weight":
-            return False
         if self.notation.arrow == "equals":  # `digit` may begin the name `digit list`
             longer = self.pattern.match(chunk.string, chunk.start(1))
             return longer is None or longer.end() <= chunk.end()
-        return True
+        return chunk[1] != "#" or _last_kind(statement) != "weight"
 
-    def token(self, line: Line, offset: int, statement: Statement) -> Token:
-        if special := self.special(line.text, offset, _last_kind(statement)):
-            kind, found = special
-            return Token(kind, found[0], line, offset, found.end())
-        match = self.pattern.match(line.text, offset)
-        assert match and match.lastgroup  # since "stray" takes any character
-        token = Token(match.lastgroup, match[0], line, offset, match.end())
-        if token.kind in ("word", "escaped", "doubled"):
-            token.text = self.unquoted(token)
-            token.kind = "word"
-        elif token.kind in ("code", "raw", "pound"):
-            self.read_prefixed(token, statement)
-        elif token.kind == "comma" and self.notation.comma == "bar":
-            token.kind = "bar"
-        elif token.kind == "stray" and token.text not in "[]":
-            raise token.error("expected a closing quote for this word")
-        elif token.kind in ("name", "stray"):
-            self.read_name(token)
-        return token
-
-    def special(
-        self, text: str, offset: int, last_kind: str
-    ) -> tuple[str, re.Match[str]] | None:
+    def special(self, line: Line, offset: int, statement: Statement) -> Token | None:
         """A token that depends on what it holds, or on what comes before it."""
-        first = text[offset]
-        may_be_weight = self.notation.numbers == "first" and last_kind == "bar"
-        if may_be_weight and (weight := _LEADING_WEIGHT.match(text, offset)):
-            return "weight", weight
+        text, first, last_kind = line.text, line.text[offset], _last_kind(statement)
+        notation = self.notation
+        is_iso = notation.is_ebnf and statement.arrow == "="
+        if is_iso and (found := _ISO_BRACKET.match(text, offset)):
+            return Token("name", _ISO_BRACKETS[found[0]], line, *found.span())
+        may_be_weight = notation.numbers == "first" and last_kind == "bar"
+        if may_be_weight and (found := _LEADING_WEIGHT.match(text, offset)):
+            return Token("weight", found[0], line, *found.span())
         may_be_class = first == "[" and text.find("]", offset, offset + 400) > 0
-        if may_be_class and (found := CLASS.match(text, offset)):
-            return ("class", found) if self.is_class(found[1]) else None
+        if (
+            may_be_class
+            and (found := CLASS.match(text, offset))
+            and self.is_class(found[1])
+        ):
+            return Token("class", found[0], line, *found.span())
         if first == "/" and (found := _PATTERN.match(text, offset)):
-            return ("pattern", found) if self.is_pattern(found[0]) else None
-        if self.notation.is_ebnf and (prose := _PROSE.match(text, offset)):
-            is_postfix = first == "?" and last_kind not in ("bar", "comma")
-            if not is_postfix and prose[0] not in self.defined:
-                return "prose", prose
+            is_marked = not re.fullmatch(NLTK_NAME, found[0])  # `/a/` may be a name
+            if notation.slash == "pattern" or (
+                notation.slash == "marked" and is_marked
+            ):
+                return Token("pattern", found[0], line, *found.span())
+        if (
+            first in "r#"
+            and statement.is_bnf
+            and (found := _PREFIXED.match(text, offset))
+        ):
+            kind = "class" if found[1] else "pattern"
+            spelled = f"[{found[1]}]" if found[1] else f"/{found[0][2:-1]}/"
+            return Token(kind, spelled, line, *found.span())
+        may_be_word = notation.has_bare_words and last_kind not in ("word", "weight")
+        if first == "#" and may_be_word and _LAST_POUND.match(text, offset):
+            return Token("name", "#", line, offset, offset + 1)
+        may_be_prose = notation.is_ebnf or (statement.is_bnf and first != "<")
+        prose = may_be_prose and (first != "?" or last_kind in ("bar", "comma"))
+        if (
+            prose
+            and (found := _PROSE.match(text, offset))
+            and found[0] not in self.defined
+        ):
+            raise line.error(offset, "expected a word or a /pattern/, not prose")
         return None
-
-    def is_pattern(self, text: str) -> bool:
-        """One such as `/a/` is no more than a name, unless the notation says so."""
-        if self.notation.slash == "marked":
-            return not re.fullmatch(NLTK_NAME, text)
-        return self.notation.slash == "pattern"
 
     def is_class(self, inside: str) -> bool:
         """`[a-z]` and `[^"]` are. `[else-part]`, `["-"]` and `[0.5]` are not."""
-        if self.notation.brackets == "class":
-            return True
         is_weight = re.fullmatch(rf"\s*(?!0\d){NUMBER}\s*", inside)
-        if is_weight or self.notation.ranges == "word":
-            return False
-        if re.match(r"\^\S", inside):
-            return True
+        if (
+            self.notation.brackets == "class"
+            or is_weight
+            or self.notation.ranges == "word"
+        ):
+            return self.notation.brackets == "class"
         if re.search(r"""(['"]).+\1|\[""", inside):  # a word, or another bracket
-            return False
-        if re.search(r"\\\S|#x\w", inside):  # an escape
+            return inside[0] == "^"
+        if re.search(r"^\^\S|\\\S|#x\w", inside):  # a negation, or an escape
             return True
         if self.defined.intersection(re.findall(r"<[^<>]+>|\w[\w'-]*", inside)):
             return False
@@ -143,56 +146,41 @@ class Lexer:
         holds_name = re.search(r"[^\W\d_]{3}", beside_ranges)
         return self.notation.brackets == "mixed" or (ranges > 0 and not holds_name)
 
-    def unquoted(self, token: Token) -> str:
-        quote, inside = token.text[0], token.text[1:-1]
-        if token.kind == "word":
-            return inside
-        if token.kind == "doubled":
-            return inside.replace(2 * quote, quote)
-        if self.notation.quotes == "plain":
-            return re.sub(r"""\\([\\'"])""", r"\1", inside)
-        return unescaped(inside)
+    def token(self, line: Line, offset: int) -> Token:
+        match = self.pattern.match(line.text, offset)
+        assert match and match.lastgroup  # since "stray" takes any character
+        kind, text, inside = match.lastgroup, match[0], match[0][1:-1]
+        if kind == "word":
+            text = inside
+        elif kind == "doubled":
+            kind, text = "word", inside.replace(2 * text[0], text[0])
+        elif kind == "escaped" and self.notation.quotes == "plain":
+            kind, text = "word", re.sub(r"""\\([\\'"])""", r"\1", inside)
+        elif kind == "escaped":
+            kind, text = "word", unescaped(inside)
+        elif kind == "comma" and self.notation.comma == "bar":
+            kind = "bar"
+        elif (kind == "stray" and text not in "[]") or (
+            text[0] in "'\"" and not self.notation.has_bare_words
+        ):
+            raise line.error(offset, "expected a closing quote for this word")
+        elif kind in ("name", "stray"):
+            return self.name(text, line, offset)
+        return Token(kind, text, line, offset, match.end())
 
-    def read_prefixed(self, token: Token, statement: Statement) -> None:
-        """In EBNF, `#x20` is a class and `r"a+"` a pattern. `#` may be a word."""
-        follows_name = _last_kind(statement) not in ("word", "weight")
-        is_word = (
-            token.kind == "pound" and self.notation.has_bare_words and follows_name
-        )
-        if token.kind == "code" and statement.is_bnf:
-            token.kind = "class"
-            token.text = f"[{token.text}]"
-        elif token.kind == "raw" and statement.is_bnf:
-            token.kind = "pattern"
-            token.text = f"/{token.text[2:-1]}/"
-        elif is_word or token.text[0] == "r":
-            token.kind = "name"
-            token.end = token.start + 1
-            token.text = token.source
-        else:
-            token.kind = "comment"
-            token.end = len(token.line.text)
-            token.text = token.source
-
-    def read_name(self, token: Token) -> None:
-        if ARROW.fullmatch(token.text):
-            raise token.error(
-                "expected a symbol, not a second arrow: give each rule its own line"
+    def name(self, text: str, line: Line, offset: int) -> Token:
+        if ARROW.fullmatch(text):
+            raise line.error(
+                offset, "expected no second arrow: give each rule its own line"
             )
-        if token.text[0] in "'\"" and not self.notation.has_bare_words:
-            raise token.error("expected a closing quote for this word")
-        name = token.text.partition("'")[0]
-        if self.notation.quotes != "none" and self.is_before_word(name, token):
-            token.text = name
-            token.end = token.start + len(name)
-        token.kind = "symbol" if token.text in self.defined else "name"
-
-    def is_before_word(self, name: str, token: Token) -> bool:
-        """The quote after `A` in `A'c'` is no prime, nor is that in `<A><B>'c'`."""
-        last = name[name.rfind("<") :] if "><" in name else name
-        if last not in self.defined or f"{last}'" in self.defined:
-            return False
-        return bool(_TOUCHING_WORD.match(token.line.text, token.start + len(name)))
+        # The quote after `A` in `A'c'` is no prime, nor is that in `<A><B>'c'`.
+        head = text.partition("'")[0]
+        last = head[head.rfind("<") :] if "><" in head else head
+        may_end = last in self.defined and f"{last}'" not in self.defined
+        if may_end and self.notation.quotes != "none":
+            text = head if _TOUCHING_WORD.match(line.text, offset + len(head)) else text
+        kind = "symbol" if text in self.defined else "name"
+        return Token(kind, text, line, offset, offset + len(text))
 
 
 def _last_kind(statement: Statement) -> str:
@@ -202,48 +190,25 @@ def _last_kind(statement: Statement) -> str:
 def _token_pattern(
     notation: Notation, defined: set[str], lines: list[Line]
 ) -> re.Pattern[str]:
-    comment = _COMMENTS[notation.comments]
-    comma = _COMMAS[notation.comma]
+    comment, comma = _COMMENTS[notation.comments], _COMMAS[notation.comma]
     weight = _weight_pattern(notation, comment, lines)
     # Marks that only look like a bar are one if the file has no real bar.
     bars = "|" if any("|" in line.text for line in lines) else BARS
-    if notation.slash == "bar":
-        bars += "/"
+    bars += "/" if notation.slash == "bar" else ""
     stop = f"{weight}|{comma}" if notation.numbers == "last" else comma
     operator = r"\|\|" if notation.bars == "word" else _NEVER
-    parts = [*_names_with_spaces(defined), operator, _letter(notation, bars)]
-    name_part = "|".join(parts)
-    choices = [
-        f"(?P<weight>{weight})",
-        r"(?P<code>#x[0-9A-Fa-f]{1,6}\b)",
-        f"(?P<raw>[r#](?:{_ESCAPED}))",
-        r"(?P<pound>#(?=\s*(?:$|\|)))",
-        f"(?P<comment>(?:{comment}).*)",
-        _QUOTES[notation.quotes],
-        f"(?P<bar>(?!{operator})[{bars}])",
-        f"(?P<comma>{comma})",
-        f"(?P<name>(?:(?!{stop})(?:{name_part}))+)",
-        "(?P<stray>.)",
-    ]
-    return re.compile("|".join(choices))
-
-
-def _letter(notation: Notation, bars: str) -> str:
-    """One character of a name."""
-    if notation.quotes == "none":
-        return rf"[^\s{bars}\[\]]"
+    # A name holds spaces only if it has a rule, or stands in angle brackets.
+    phrases = sorted((n for n in defined if " " in n and n[0] != "<"), key=len)
+    parts = [rf"{re.escape(name)}(?![\w-])" for name in reversed(phrases)]
+    parts += [r"<\w[\w '-]{0,80}>"] if any(name[0] == "<" for name in defined) else []
     # A prime follows a letter. After any other mark, a quotation begins.
-    return rf"""[^\s{bars}\[\]'"‘’“”„]|(?<=[\w'’′>])['‘’]"""
-
-
-def _names_with_spaces(defined: set[str]) -> list[str]:
-    """A name holds spaces only if it has a rule, or stands in angle brackets."""
-    phrases = [name for name in defined if " " in name and name[0] != "<"]
-    phrases.sort(key=len, reverse=True)
-    found = [rf"{re.escape(name)}(?![\w-])" for name in phrases]
-    if any(name[0] == "<" for name in defined):
-        found.append(r"<\w[\w '-]{0,80}>")
-    return found
+    letter = rf"""[^\s{bars}\[\]'"‘’“”„]|(?<=[\w'’′>])['‘’]"""
+    parts += [operator, rf"[^\s{bars}\[\]]" if notation.quotes == "none" else letter]
+    return re.compile(
+        f"(?P<weight>{weight})|(?P<comment>(?:{comment}).*)|{_QUOTES[notation.quotes]}"
+        f"|(?P<bar>(?!{operator})[{bars}])|(?P<comma>{comma})"
+        f"|(?P<name>(?:(?!{stop})(?:{'|'.join(parts)}))+)|(?P<stray>.)"
+    )
 
 
 def _weight_pattern(notation: Notation, comment: str, lines: list[Line]) -> str:

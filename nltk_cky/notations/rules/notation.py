@@ -1,5 +1,6 @@
 """The table of what marks can mean, and the notations that have names."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from nltk_cky.notations.rules import empty
@@ -35,15 +36,18 @@ class Notation(NamedTuple):
     @property
     def has_bare_words(self) -> bool:
         """Whether a name without a rule is a word."""
-        return self.names == "words"
+        return self.names != "symbols"
 
     def changed(self, settings: dict[str, str]) -> "Notation":
         return self._replace(**settings)
 
-    def changes_from(self, other: "Notation") -> list[str]:
-        """As `format` takes them."""
+    def spelled(self, settings: Iterable[str]) -> str:
+        """Those settings, as `format` takes them."""
+        return " ".join(f"{name}={getattr(self, name)}" for name in settings)
+
+    def differences(self, other: "Notation") -> list[str]:
         settings = zip(self._fields, self, other, strict=True)
-        return [f"{name}={ours}" for name, ours, theirs in settings if ours != theirs]
+        return [name for name, ours, theirs in settings if ours != theirs]
 
 
 SETTINGS = {
@@ -53,11 +57,11 @@ SETTINGS = {
     "indent": ["join", "bar"],
     "comments": ["usual", "hash", "none", "percent", "dashes"],
     "quotes": ["plain", "escapes", "doubled", "none"],
-    "names": ["words", "symbols"],
-    "spaces": ["between", "symbols", "none"],
+    "names": ["words", "symbols", "tags"],
+    "spaces": ["between", "symbols", "none", "bar"],
     "empty": ["usual", "marks", *empty.DOUBTFUL],
     "numbers": ["word", "last", "first", "comment"],
-    "bars": ["two", "word"],
+    "bars": ["two", "word", "leading"],
     "comma": ["word", "join", "bar"],
     "slash": ["marked", "pattern", "word", "bar"],
     "parentheses": ["word", "marked", "group", "optional", "linguist"],
@@ -90,12 +94,19 @@ NAMED: dict[str, dict[str, str]] = {
     "linguist": _EBNF | {"parentheses": "linguist", "braces": "choice"},
     "gbnf": _EBNF | {"names": "symbols", "quotes": "escapes", "brackets": "class"},
     "weights-last": {"numbers": "last"},
-    "dictionary": _literal_but_for("spaces", "empty") | {"comments": "none"},
+    "dictionary": _literal_but_for("spaces", "empty", "names") | {"comments": "none"},
 }
 LEXICON = _literal_but_for("quotes", "names", "numbers", "end", "comments", "slash")
+
+
+def settings_of(format: str) -> dict[str, str]:
+    """Those of its name, and over them those that it spells out."""
+    parts = [part.partition("=") for part in format.split()]
+    named = [NAMED[name] for name, is_setting, _ in parts if not is_setting]
+    return (named or [{}])[0] | {name: value for name, _, value in parts if value}
+
 
 # Where the search for a file's notation begins.
 BARE = Notation()
 WITH_QUOTES = Notation(names="symbols", slash="pattern").changed(_EBNF)
-ISO_EBNF = WITH_QUOTES.changed({"arrow": "equals", "end": "semicolon", "comma": "join"})
 GBNF = WITH_QUOTES.changed(NAMED["gbnf"])

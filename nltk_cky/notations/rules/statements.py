@@ -1,10 +1,13 @@
 """Where each rule begins and ends: lines to statements."""
 
+import math
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from nltk_cky.notations import lines as plain_lines
 from nltk_cky.notations.lines import ARROW, MARK_TAG, QUOTED
+from nltk_cky.notations.rules.ebnf import DEEPEST, TOO_DEEP
 from nltk_cky.notations.rules.lexer import BARS, Lexer
 from nltk_cky.notations.rules.notation import Notation
 from nltk_cky.notations.rules.tokens import RuleText, Statement, Token
@@ -32,26 +35,27 @@ _HEADS = {
         re.compile(rf"({_NAME})\s*(:[:-]?)"),
         re.compile(rf"({_TAG})\s+(:)(?=\s)"),
     ],
-    "dash": [re.compile(r"([^\W\d]\w*['’]*)\s*([->])(?!>)")],
+    "dash": [_SPACED, _NAMED, re.compile(r"([^\W\d]\w*['’]*)\s*([->])(?!>)")],
     "newline": [re.compile(rf"({_NAME})()$")],
     "none": [
+        _SPACED,
+        _NAMED,
         re.compile(rf"({_NAME})()(?![^\s,])(?!\s*\|)"),
         re.compile(rf"({_TAG})()(?=\s+\S+$)"),
     ],
 }
-_WITHOUT_ARROWS = "dash", "newline", "none"
 _LEAD = re.compile(
     rf"([(\[]{NUMBER}[)\]]"  # (1) or [0.5]
     r"|(?:Rule |[Rr])?\d+[.):](?!\d)"  # 1. or R1:
     rf"|(?:Rule )?{NUMBER}:?(?=\s))\s*"  # 0.5
 )
 _COMMENT_LINE = re.compile(r"//|--(?!-*>)|%+(\s(?!\s*start\b)|$)|;.*\w")
-_LEFT_SIDE_ALONE = re.compile(rf"({_NAME})\s*:?")
 _RULE_OF_A_MARK = re.compile(rf"\W+\s({ARROW.pattern})\s")  # ; -> ;
 _NEXT_RULE = re.compile(
     rf"{QUOTED}|\s(?:#|//).*"  # no rule begins within these
     rf"|[;,][;,\s]{{0,80}}(?={_NAME}\s{{0,9}}({_ANY_ARROW}))"
 )
+_BRACKET = re.compile(rf"{QUOTED}|([(\[{{])|([)\]}}])")
 _ENOUGH = 500  # tokens in which to look for an open bracket
 
 
@@ -79,41 +83,36 @@ def prepared(lines: list[Line]) -> list[Line]:
     """What all notations agree on: no lines of comment, and one rule a line."""
     lines = plain_lines.without_block_comments(lines)
     lines = plain_lines.without_comment_lines(lines)
-    alone = (_LEFT_SIDE_ALONE.fullmatch(line.text) for line in lines)
-    left_sides = {found[1] for found in alone if found}
-    rules = []
-    for line in lines:
-        if not _is_comment(line, left_sides):
-            rules += _one_rule_each(line)
-        elif len(left_sides) > 1 and _may_be_alternative(line):
-            line.warn(
-                "this line is read as a comment. If it is an alternative, put the "
-                "grammar's words in quotes; if not, begin it with #."
-            )
-    return rules
-
-
-def _is_comment(line: Line, left_sides: set[str]) -> bool:
-    """Below left sides that stand alone, an indented `-- Factor` is an alternative."""
-    if not _COMMENT_LINE.match(line.text) or _RULE_OF_A_MARK.match(line.text):
-        return False
-    return not _may_be_alternative(line) or left_sides.isdisjoint(
-        line.text.split()[1:2]
+    has_lefts = (
+        sum(bool(re.fullmatch(rf"{_NAME}\s*:?", n.text)) for n in lines[:999]) > 1
     )
-
-
-def _may_be_alternative(comment: Line) -> bool:
-    return comment.indent > 0 and comment.text.split()[0] in (";", "%", "--")
+    rules, depth = [], 0
+    for line in lines:
+        if _COMMENT_LINE.match(line.text) and not _RULE_OF_A_MARK.match(line.text):
+            # Below left sides that stand alone, `-- Factor` is an alternative.
+            mark, *rest = line.text.split()
+            if not (has_lefts and line.indent and mark in (";", "%", "--")):
+                continue
+            if not any(n.text.rstrip(" :") in rest[:1] for n in lines[:999]):
+                message = "this may be an alternative or a comment. Quote it, or use #"
+                raise line.error(0, message)
+        rules += _one_rule_each(line)
+        depth = 0 if depth and head_of(line) else depth
+        for bracket in _BRACKET.finditer(
+            line.text
+        ):  # at once, and not in each notation
+            if bracket[2] and depth > DEEPEST:
+                raise line.error(bracket.start(), TOO_DEEP)
+            depth = max(depth + bool(bracket[1]) - bool(bracket[2]), 0)
+    return rules
 
 
 def _one_rule_each(line: Line) -> list[Line]:
     """`S -> aA; A -> b` is two lines."""
     head = head_of(line) if "," in line.text or ";" in line.text else None
-    if head is None:
-        return [line]
     # In `Loop -> for ( x ; i := y )`, the second arrow is a word.
-    found = _NEXT_RULE.finditer(line.text, head.end)
-    cuts = [cut for cut in found if cut[1] == head.arrow]
+    found = _NEXT_RULE.finditer(line.text, head.end) if head else ()
+    cuts = [cut for cut in found if head and cut[1] == head.arrow]
     if not cuts:
         return [line]
     separator = line.text[cuts[0].start()]
@@ -127,120 +126,94 @@ def _one_rule_each(line: Line) -> list[Line]:
 
 def read_statements(lines: list[Line], notation: Notation, tags: set[str]) -> RuleText:
     """The lines are `prepared`. `tags` have their rules in another file."""
-    heads = _heads(lines, notation)
+    arrow = re.compile(
+        _ANY_ARROW + {"equals": "|=", "colon": "|:"}.get(notation.arrow, "")
+    )
+    # Below a left side that stands alone, each line that is deeper is an alternative.
+    margin = lines[0].indent if notation.arrow == "newline" else math.inf
+    heads = list(_heads(lines, notation, arrow, margin))
     text = RuleText(notation, tags | {head.lhs for head in heads if head})
     lexer = Lexer(notation, text.defined, lines)
-    arrow = _arrow_of(notation)
+    # A line that begins where the rules do may be one that has lost its arrow.
+    margins = {line.indent for line, head in zip(lines, heads, strict=True) if head}
     current: Statement | None = None
-    for line, previous, head in zip(lines, [lines[0], *lines], heads, strict=False):
+    for line, head in zip(lines, heads, strict=True):
+        bar, offset = Token("bar", "", line, 0, 0), head.end if head else 0
         if head:
-            current = Statement(line, head.lhs, head.arrow, head.lead)
+            current = Statement(line, line, head.lhs, head.arrow, head.lead)
             text.statements.append(current)
-            lexer.read(line, head.end, current)
-        elif current and _is_alternative(line, lines[0], notation):
-            _add_alternative(line, current, lexer)
-        elif current and (first := arrow.match(line.text)):
-            if current.arrow:  # said again, it begins another alternative
-                current.tokens.append(Token("bar", first[0], line, 0, first.end()))
-            current.arrow = first[0]
-            lexer.read(line, first.end(), current)
+        elif current and line.indent > margin:  # a bar only repeats what the break says
+            is_open = current.tokens and current.tokens[-1].kind != "bar"
+            current.tokens += [bar] if is_open else []
+            offset = 1 if re.match(r"\|[^|]", line.text) else 0
+        elif current and (again := arrow.match(line.text)):  # another alternative
+            current.tokens += [bar] if current.arrow else []
+            current.arrow, offset = again[0], again.end()
         elif current and _continues(current, line, notation):
-            lexer.read(line, 0, current)
-        elif current and _is_indented(current, line, previous, notation):
+            pass
+        elif (
+            current
+            and line.indent not in margins
+            and _is_indented(current, line, notation)
+        ):
             current.indented.append(line)
-            if notation.indent == "bar":
-                current.tokens.append(Token("bar", "", line, 0, 0))
-            lexer.read(line, 0, current)
+            current.tokens += [bar] if notation.indent == "bar" else []
         else:
             text.notes.append((line, len(text.statements)))
             current = None
-    if notation.end != "none":
-        _drop_ends(text, lines[0])
+            continue
+        lexer.read(line, offset, current)
+    for statement in text.statements:
+        statement.has_end = _has_end(statement, notation)
+        if statement.has_end and (last := statement.tokens.pop()).text[:-1]:
+            kind = "symbol" if last.text[:-1] in text.defined else "name"
+            token = Token(kind, last.text[:-1], last.line, last.start, last.end - 1)
+            statement.tokens.append(token)
+    if notation.end != "none" and not any(each.has_end for each in text.statements):
+        raise lines[0].error(0, f"expected rules that end in {END_MARKS[notation.end]}")
     return text
 
 
-def _arrow_of(notation: Notation) -> re.Pattern[str]:
-    other = {"equals": "|=", "colon": "|:"}.get(notation.arrow, "")
-    return re.compile(_ANY_ARROW + other)
-
-
-def _heads(lines: list[Line], notation: Notation) -> list[Head | None]:
+def _heads(
+    lines: list[Line], notation: Notation, arrow: re.Pattern[str], margin: float
+) -> Iterator[Head | None]:
     """For each line, the left side that it gives, if any."""
-    arrow = _arrow_of(notation)
-    heads: list[Head | None] = []
     for number, line in enumerate(lines):
         is_header = number < int(notation.header)
-        if (is_header or notation.arrow in _WITHOUT_ARROWS) and head_of(line):
+        if (is_header or notation.arrow == "newline") and head_of(line):
             raise line.error(0, "expected no arrow on this line")
-        has_no_head = is_header or _is_alternative(line, lines[0], notation)
-        head = None if has_no_head else head_of(line, notation.arrow)
+        head = (
+            None if is_header or line.indent > margin else head_of(line, notation.arrow)
+        )
         arrow_follows = number + 1 < len(lines) and arrow.match(lines[number + 1].text)
         if not head and arrow_follows and re.fullmatch(_PHRASE, line.text):
             head = Head(line.text, "", len(line.text))
-        heads.append(head)
-    return heads
-
-
-def _is_alternative(line: Line, first_line: Line, notation: Notation) -> bool:
-    """Below a left side that stands alone, each indented line is one."""
-    return notation.arrow == "newline" and line.indent > first_line.indent
-
-
-def _add_alternative(line: Line, statement: Statement, lexer: Lexer) -> None:
-    """A bar at the break between two lines only repeats what the break says."""
-    if statement.tokens and statement.tokens[-1].kind != "bar":
-        statement.tokens.append(Token("bar", "", line, 0, 0))
-    lexer.read(line, 1 if re.match(r"\|[^|]", line.text) else 0, statement)
+        yield head
 
 
 def _has_end(statement: Statement, notation: Notation) -> bool:
-    if not statement.tokens or notation.end == "none":
-        return False
-    last = statement.tokens[-1]
-    return last.kind in ("name", "comma") and last.text[-1] == END_MARKS[notation.end]
-
-
-def _drop_ends(text: RuleText, first_line: Line) -> None:
-    ended = [each for each in text.statements if _has_end(each, text.notation)]
-    if not ended:
-        mark = END_MARKS[text.notation.end]
-        raise first_line.error(0, f"expected rules that end in {mark}")
-    for statement in ended:
-        statement.has_end = True
-        last = statement.tokens.pop()
-        if rest := last.text[:-1]:
-            kind = "symbol" if rest in text.defined else "name"
-            token = Token(kind, rest, last.line, last.start, last.end - 1)
-            statement.tokens.append(token)
+    lasts = [t.text[-1] for t in statement.tokens[-1:] if t.kind in ("name", "comma")]
+    return lasts == [END_MARKS.get(notation.end)]
 
 
 def _continues(statement: Statement, line: Line, notation: Notation) -> bool:
     """Whether a mark shows that the line belongs to the rule."""
     if line.text[0] in BARS or line.text in (";", "."):
         return True
-    if _is_over(statement, line, notation):
+    if line.text[0] == "%" or _has_end(statement, notation):
         return False
-    if notation.end in ("semicolon", "stop"):
-        return True
     wants_more = not statement.tokens or statement.tokens[-1].text in ("|", ",")
-    if wants_more and line.indent > statement.line.indent:
+    if notation.end in ("semicolon", "stop") or (
+        wants_more and line.indent > statement.line.indent
+    ):
         return True
-    return notation.is_ebnf and _has_open_bracket(statement)
+    marks = "".join(t.text for t in statement.tokens[-_ENOUGH:] if t.kind == "name")
+    return notation.is_ebnf and sum(map(marks.count, "([{")) > sum(
+        map(marks.count, ")]}")
+    )
 
 
-def _has_open_bracket(statement: Statement) -> bool:
-    recent = statement.tokens[-_ENOUGH:]
-    marks = "".join(token.text for token in recent if token.kind == "name")
-    return sum(map(marks.count, "([{")) > sum(map(marks.count, ")]}"))
-
-
-def _is_indented(
-    statement: Statement, line: Line, previous: Line, notation: Notation
-) -> bool:
-    is_next = line.number == previous.number + 1 or statement.is_bnf
-    is_deeper = line.indent > statement.line.indent
-    return is_deeper and is_next and not _is_over(statement, line, notation)
-
-
-def _is_over(statement: Statement, line: Line, notation: Notation) -> bool:
-    return line.text[0] == "%" or _has_end(statement, notation)
+def _is_indented(statement: Statement, line: Line, notation: Notation) -> bool:
+    is_next = line.number == statement.last_line.number + 1 or statement.is_bnf
+    is_over = line.text[0] == "%" or _has_end(statement, notation)
+    return line.indent > statement.line.indent and is_next and not is_over

@@ -7,10 +7,15 @@ from functools import cached_property
 from itertools import pairwise
 
 from nltk_cky.grammar.graphs import components, is_cycle
-from nltk_cky.notations.rules.notation import Notation
-from nltk_cky.notations.source import Doubt, GrammarError, Level, Line
+from nltk_cky.notations.rules.notation import BARE, Notation
+from nltk_cky.notations.source import Doubt, Doubts, GrammarError, Line
 
+CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _LINGUISTS_LABELS = "[NVPDA]P|S[NV]|DET|NOUN|VERB|PREP|CONJ|PRON"
+
+Verdict = (
+    bool | None
+)  # whether a setting holds at some place; None if it may or may not
 
 
 def is_linguists(label: str) -> bool:
@@ -22,8 +27,8 @@ class Token:
     """A stretch of a right side.
 
     Its kind is "symbol" if it has a rule, "word" if it has quotes, or one of "pattern",
-    "class", "operator", "bar", "comma", "empty", "weight", "comment" and "prose". Any
-    other run of letters or marks is a "name".
+    "class", "operator", "bar", "comma", "empty", "weight" and "comment". Any other
+    run of letters or marks is a "name".
     """
 
     kind: str
@@ -55,14 +60,15 @@ class Token:
     def error(self, message: str) -> GrammarError:
         return self.line.error(self.start, message)
 
-    def doubt(self, level: Level, message: str, *changes: str) -> Doubt:
-        return Doubt(self.line, self.start, level, message, changes)
+    def doubt(self, message: str, rivals: str, rules_out: bool = True) -> Doubt:
+        return Doubt(self.line, self.start, message, rivals, rules_out)
 
 
 @dataclass(slots=True)
 class Pair:
     """Brackets that match, whether or not they are operators."""
 
+    mark: str  # the opening bracket
     opener: Token
     closer: Token
     inside: list[Token]  # enough of it to judge by
@@ -98,21 +104,18 @@ class Statement:
     """A left side and all that its arrow leads to, on however many lines."""
 
     line: Line
+    last_line: Line
     lhs: str
     arrow: str
     lead: str = ""  # a number before the left side
     tokens: list[Token] = field(default_factory=list)
     comments: list[Token] = field(default_factory=list)
-    last_line: Line = field(init=False)
     has_end: bool = False  # a final `;`, say, which is not among the tokens
     pairs: list[Pair] = field(default_factory=list)
     # The lines that only their indent joins on.
     indented: list[Line] = field(default_factory=list)
-    # Each mark that stands as a postfix would, with the last tokens before it.
-    postfixes: dict[Token, list[Token]] = field(default_factory=dict)
-
-    def __post_init__(self) -> None:
-        self.last_line = self.line
+    # Each mark that stands as a postfix would, with the token before it.
+    postfixes: dict[Token, Token] = field(default_factory=dict)
 
     @property
     def is_bnf(self) -> bool:
@@ -121,10 +124,6 @@ class Statement:
 
     def has(self, *kinds: str) -> bool:
         return any(token.kind in kinds for token in self.tokens)
-
-    def has_marks(self) -> bool:
-        names = (token.text for token in self.tokens if token.kind == "name")
-        return not all(map(str.isalnum, names))
 
     def alternatives(self) -> list[list[Token]]:
         """Without their weights."""
@@ -148,11 +147,24 @@ class RuleText:
     notes: list[tuple[Line, int]] = field(default_factory=list)
     listed_words: set[str] = field(default_factory=set)  # in the notes
 
+    def judge(
+        self,
+        token: Token,
+        ways: str,
+        setting: str,
+        verdict: Verdict,
+        is_so: Verdict = None,
+    ) -> Doubts:
+        """The doubt, if any, about a token that `setting` reads in the second way."""
+        name, _, value = setting.partition("=")
+        is_so = getattr(self.notation, name) == value if is_so is None else is_so
+        if verdict != is_so:
+            rivals = BARE.spelled([name]) if is_so else setting
+            message = f"{token.source or 'this line'} may be {ways}"
+            yield token.doubt(message, rivals, rules_out=verdict is not None)
+
     def tokens(self, *kinds: str) -> Iterator[tuple[Statement, Token]]:
-        for statement in self.statements:
-            for token in statement.tokens:
-                if token.kind in kinds:
-                    yield statement, token
+        return ((s, t) for s in self.statements for t in s.tokens if t.kind in kinds)
 
     def texts(self, *kinds: str) -> set[str]:
         return {token.text for _, token in self.tokens(*kinds)}
@@ -161,19 +173,40 @@ class RuleText:
         return any(self.tokens(*kinds))
 
     def alternatives(self) -> Iterator[tuple[Statement, list[Token]]]:
-        for statement in self.statements:
-            for tokens in statement.alternatives():
-                yield statement, tokens
+        return ((s, tokens) for s in self.statements for tokens in s.alternatives())
 
     def lone_tokens(self) -> Iterator[tuple[Statement, Token]]:
         """Those that are a whole alternative."""
-        for statement, tokens in self.alternatives():
-            if len(tokens) == 1:
-                yield statement, tokens[0]
+        return ((s, tokens[0]) for s, tokens in self.alternatives() if len(tokens) == 1)
 
     def neighbours(self) -> Iterator[tuple[Token, Token]]:
-        for statement in self.statements:
-            yield from pairwise(statement.tokens)
+        return (pair for each in self.statements for pair in pairwise(each.tokens))
+
+    def shown(self, line: int, column: int) -> str:
+        """The rule at that place, with its words in quotes and its brackets as ISO's."""
+        rule = next((s for s in self.statements if s.last_line.number >= line), None)
+        if rule is None or rule.line.number > line:
+            return "this line as a header"
+        spelled = {p.closer: CLOSERS[p.meaning] for p in rule.pairs if p.meaning}
+        words = ["word", *["name"] * self.notation.has_bare_words]
+        parts, before = [], 0
+        for token in rule.tokens:
+            is_tag = self.notation.names == "tags" and token.text == rule.lhs
+            text = repr(token.text) if token.kind in words or is_tag else token.text
+            marks = {
+                "bar": "|",
+                "empty": "ε",
+                "comma": "",
+                "weight": f"(weight {text})",
+            }
+            parts += [spelled.get(token) or marks.get(token.kind, text)]
+            before += (token.line.number, token.line.indent + token.start) < (
+                line,
+                column,
+            )
+        parts[before + 12 :] = ["…"] * (len(parts) > before + 12)
+        parts[: max(before - 12, 0)] = ["…"] * (before > 12)
+        return " ".join([rule.lhs, "->", *filter(None, parts)])
 
     @cached_property
     def has_quotes(self) -> bool:

@@ -1,0 +1,184 @@
+"""Brackets and postfixes: `(Det) Adj* N` has operators, and `(E) * F` has words."""
+
+import re
+
+from nltk.grammar import Nonterminal
+
+from nltk_cky.grammar.graphs import components, is_cycle
+from nltk_cky.notations.rules.operators import GROUP, OPTIONAL, SETTING_OF
+from nltk_cky.notations.rules.spacing import is_wordy
+from nltk_cky.notations.rules.tokens import Pair, RuleText, Statement, Token, Verdict
+from nltk_cky.notations.source import Doubts, Draft
+
+_FORMAL_WORDS = {*"+-*/=<>;^", ":=", "==", "<=", ">=", "id", "num", "if", "while"}
+_AS_OPERATOR = {
+    "(": "parentheses=marked, parentheses=optional",
+    "[": "brackets=optional",
+    "{": "braces=repeat",
+}
+_WAYS = "a word or an operator"
+_NO_OPERATORS = "postfix=word parentheses=word names=words spaces=symbols"
+
+
+def doubts(text: RuleText, draft: Draft) -> Doubts:
+    judge = _Judge(text)
+    for statement in text.statements:
+        for pair in statement.pairs:
+            yield from judge.about_pair(pair, statement)
+        for mark, before in statement.postfixes.items():
+            yield from judge.about_postfix(mark, before, statement)
+    for _, token in text.tokens("class"):
+        yield from judge.about_class(token, token.text[1:-1])
+    if judge.operators and not (text.has_quotes and text.statements[0].is_bnf):
+        yield from _unit_cycles(text, draft)
+
+
+def _unit_cycles(text: RuleText, draft: Draft) -> Doubts:
+    """As an option, the `(E)` of `S -> S(E)` would only give `S -> S`."""
+    written = {(each.lhs, token.text) for each, token in text.lone_tokens()}
+    units: dict[str, set[str]] = {}
+    for rule in draft.rules:
+        if len(rule.rhs) == 1 and isinstance(rule.rhs[0], Nonterminal):
+            units.setdefault(str(rule.lhs), set()).add(str(rule.rhs[0]))
+    cycles = [
+        set(group) for group in components(units, units) if is_cycle(group, units)
+    ]
+    made = {a for c in cycles for a in c for b in units[a] & c if (a, b) not in written}
+    for statement, token in text.tokens("operator"):
+        if statement.lhs in made and token.source not in ")]}":
+            message = (
+                f"as an operator, {token.source} lets {statement.lhs} derive itself"
+            )
+            rival = f"{SETTING_OF.get(token.source, 'postfix')}=word"
+            yield token.doubt(
+                message, _NO_OPERATORS if text.notation.is_ebnf else rival
+            )
+            made.remove(statement.lhs)
+
+
+class _Judge:
+    """Knows the writer's habits, which decide the unclear cases."""
+
+    def __init__(self, text: RuleText) -> None:
+        self.text, self.quoted = text, text.texts("word")
+        self.is_formal = not _FORMAL_WORDS.isdisjoint(text.texts("name"))
+        self.operators = [t for _, t in text.tokens("operator", "class", "comma")]
+        self.spellings = {(token.source[0], token.text) for token in self.operators}
+        self.has_ranges = any(re.search(r"\w-\w", each) for each in text.texts("class"))
+        pairs = text.neighbours() if self.operators else ()
+        self.names = {right.text for left, right in pairs if left.source != "["}
+        # BNF's symbols stand out by their angles, so it needs no quotes on any word.
+        is_bare_bnf = text.statements[0].lhs[0] == "<" and text.notation.has_bare_words
+        self.may_be_words = not text.notation.is_ebnf or is_bare_bnf
+
+    def about_pair(self, pair: Pair, statement: Statement) -> Doubts:
+        text, opener, mark = self.text, pair.opener, pair.mark
+        inside = opener.line.text[opener.end : pair.closer.start]
+        is_set = mark == "{" and pair.is_whole and not text.has_quotes
+        if is_set and re.fullmatch(r"\s*\w+(, ?\w+)+\s*", inside[:999]):
+            yield opener.doubt("this may be a set of words", "braces=choice comma=bar")
+        verdict = self.is_operator(pair, statement)
+        if self.may_be_words and verdict != bool(pair.meaning):
+            rivals = f"{SETTING_OF[mark]}=word" if pair.meaning else _AS_OPERATOR[mark]
+            rivals += ", parentheses=marked" * (mark == "(") + ", ebnf" * pair.nests
+            yield opener.doubt(f"{mark} may be {_WAYS}", rivals, verdict is not None)
+        if mark == "[" and pair.meaning and all(t.kind == "name" for t in pair.inside):
+            yield from self.about_class(opener, inside)
+        if not pair.meaning or pair.is_repeated:
+            return
+        if pair.has_bar and not statement.is_bnf and mark != "[":
+            # To linguists, `{A | B}` is one of the two, and `(A | B)` may be neither.
+            if ("(", OPTIONAL) in self.spellings or (
+                mark == "{" and text.is_linguistic
+            ):
+                setting = "braces=choice" if mark == "{" else "parentheses=linguist"
+                yield from text.judge(
+                    opener, "as in EBNF, or a linguist's", setting, None
+                )
+        elif mark == "(" and not pair.has_bar and text.notation.is_ebnf:
+            verdict = self.is_option(pair, statement)
+            if verdict != (pair.meaning == OPTIONAL):
+                rival = (
+                    f"parentheses={'optional' if pair.meaning == GROUP else 'group'}"
+                )
+                yield opener.doubt(
+                    "( may be a group or an option", rival, verdict is not None
+                )
+
+    def is_operator(self, pair: Pair, statement: Statement) -> Verdict:
+        """Where words need no quotes."""
+        is_round, before, inside = pair.mark == "(", pair.before, pair.inside
+        # `term { + term }`, `term { addop term }` and `[ else statement ]`
+        echoes = pair.mark == "{" and before and before.text == inside[-1].text
+        goes_on = inside[1:] and (echoes or inside[0].text in (*",;+-*/=", "else"))
+        if pair.is_marked or (
+            goes_on and not (is_round or pair.is_whole or pair.has_bar)
+        ):
+            return True
+        # `id(E)`, `x[i]` and `if (E)`
+        is_call = before and before.kind == "name" and pair.mark != "{"
+        if before and is_call and not self.text.is_linguistic:
+            is_function = before.text[-1].isalnum() and before.touches(pair.opener)
+            if is_function or before.text in ("if", "while", "for"):
+                return False
+        if pair.has_bar or pair.nests:
+            may_repeat = pair.nests and statement.is_bnf and not is_round and inside[1:]
+            return None if may_repeat else False
+        if self.text.is_linguistic:
+            return pair.is_tight or None
+        if is_round:
+            return False if self.is_formal or not pair.is_tight else None
+        is_plain = self.is_formal and not (statement.is_bnf or pair.is_tight)
+        return False if is_plain and not pair.is_whole else None
+
+    def is_option(self, pair: Pair, statement: Statement) -> Verdict:
+        """In `(A B)`, linguists mean an option, and programmers a group."""
+        is_alternative = pair.is_whole and len(pair.inside) > 1
+        is_linguistic = self.text.is_linguistic or not statement.is_bnf
+        if is_linguistic and self.text.notation.comma != "join":
+            return None if is_alternative and statement.has("bar") else True
+        has_other_options = any(mark in "?[," for mark, _ in self.spellings)
+        is_gbnf = self.text.notation.brackets == "class"
+        return False if has_other_options or is_gbnf or is_alternative else None
+
+    def about_class(self, token: Token, inside: str) -> Doubts:
+        """`[+-]` is one, as is `[eE]` beside `[0-9]`. `[NUMBER]` is none."""
+        is_class, verdict = token.kind == "class", None
+        has_symbol = len(inside) > 1 and self.text.defined & {*inside.split()}
+        is_name = inside.isalpha() and (inside in self.names or is_wordy(inside))
+        if has_symbol or re.match(r"""\s*(['"]).+\1""", inside):
+            verdict = False
+        elif self.text.notation.brackets == "class":
+            verdict = True
+        elif re.search(r"^[A-Z_]{3,}$|<\w.*>", inside) or (
+            " " in inside and not is_class
+        ):
+            verdict = False
+        elif is_name or not inside.isalpha() or (self.has_ranges and len(inside) < 4):
+            verdict = not is_name
+        if verdict != is_class:
+            message = f"[{inside}] may be an option, or any one of its letters"
+            rival = "brackets=optional" if is_class else "brackets=mixed"
+            yield token.doubt(message, rival, rules_out=verdict is not None)
+
+    def about_postfix(self, mark: Token, before: Token, statement: Statement) -> Doubts:
+        text, line = self.text, mark.line.text
+        if text.notation.is_ebnf:  # in `E -> E + E | 'x'`, the plus may lack its quotes
+            after = re.match(r"""\s*([\w<'"][\w>-]*)""", line[mark.end : mark.end + 99])
+            is_infix = after and (line[mark.start - 1] == " ") == (
+                line[mark.end] == " "
+            )
+            if after and is_infix and mark.text in {"+", "*"} - self.quoted:
+                if len(self.operators) == 1 or after[1] in text.defined:
+                    yield mark.doubt(f"{mark.text} may be {_WAYS}", _NO_OPERATORS)
+            return
+        # `you?` may be a question, `*V*` a head, and the plus of `aB+` a word.
+        is_word = before.kind == "name" and not before.is_mark(*")]}")
+        may_end_word = is_word and mark.text in "+?" and len(before.text) > 1
+        encloses = line[max(before.start - 2, 0) : before.start] == f" {mark.text}"
+        is_open = may_end_word or encloses or text.is_unspaced or mark.text[0] in ".…"
+        verdict: Verdict = None if is_open or before.text == statement.lhs else True
+        ends_word = is_word and not before.text[-1].isalnum()  # `C++`
+        if ends_word or (before.text == statement.lhs and text.is_unspaced):  # `SS+`
+            verdict = False
+        yield from text.judge(mark, _WAYS, "postfix=attached", verdict)
