@@ -14,6 +14,7 @@ from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Sampler
+from nltk_cky.grammar.equations import diverges
 from nltk_cky.grammar.kinds import is_weighted
 from nltk_cky.grammar.probabilities import normalized
 from nltk_cky.native.limits import FIXED_LIMITS, Limits
@@ -45,6 +46,10 @@ def samples(grammar: CFG, longest: int, seed: int) -> Iterator[list[Hashable]]:
     logs = [chart.log_total(length) for length in range(longest + 1)]
     if max(logs) == -math.inf:
         raise _no_sentence(longest)
+    if diverges(max(logs)):
+        raise ValueError(
+            "No sentence can be drawn: a cycle's weights have no finite sum."
+        )
     lengths = list(accumulate(2.0 ** (log - max(logs)) for log in logs))
 
     chart.limits = Limits(None, None)  # the draws go on for as long as they are read

@@ -43,6 +43,11 @@ def diverges(weight: float) -> bool:
 
 def _any_number_of(loop: float, plus: Plus) -> float:
     """The weight of going round a loop zero or more times."""
+    if plus is max and loop > 1e-9:
+        raise ValueError(
+            "No tree is best: a cycle of unit or empty rules multiplies the weight by "
+            "more than 1 each time round. See nltk_cky.check_grammar(grammar)."
+        )
     if plus is max:
         return 0.0
     if loop > -1e-14:

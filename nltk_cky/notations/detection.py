@@ -40,7 +40,7 @@ _ROWS = {
     r"([^\t]+\t){2,3}0[01,]*\t[\d./xp+e-]+": "a PLCFRS grammar, as disco-dop saves it",
     r"\S+_\d+ -> \S+_\d+( \S+_\d+)? \d\.\d+(E-?\d+)?": "the Berkeley Parser's grammar",
     r"\S+ (?![-→=:])\S+ \[\d\.\d+(E-?\d+)?(, [\d.E-]+)*\]": "the Berkeley Parser's lexicon",
-    r"(\S+ )?\S{1,80}->\[.+\] : [\d.e+-]+": "an EarleyX grammar",
+    r"(\S+ )?\S{1,80}->\[.+\] : [\d.eE+-]+": "an EarleyX grammar",
 }
 
 

@@ -19,6 +19,7 @@ from nltk_cky.notations.choice import (
 )
 from nltk_cky.notations.rules.notation import SETTINGS, Notation, settings_of
 from nltk_cky.notations.rules.reader import PASSES
+from nltk_cky.notations.rules.statements import END_MARKS
 from nltk_cky.notations.rules.tokens import RuleText
 from nltk_cky.notations.source import Doubt, Draft, GrammarError, Line, WrittenRule
 
@@ -26,12 +27,11 @@ _TESTS = numbers, punctuation, operators, words, empty_strings, structure
 _HOW_TO_CHOOSE = "Choose with format=, --grammar-format, or a first line `# format: …`:"
 # What may help where a line is declined, by the marks that it holds.
 _REMEDIES = {
-    "": "end=semicolon, end=stop",
     "=": "arrow=equals",
     ":": "arrow=colon",
     r"^\w+\s*[->](?!-*>)": "arrow=dash",
     r"^[A-Z<]\S*\s+[^\s=:>-]": "arrow=none",
-    ",": "comma=join, end=comma",
+    ",": "comma=join",
     "/": "slash=bar",
     r"\|\|": "bars=word",
     "--|%": "comments=dashes, comments=percent",
@@ -127,7 +127,13 @@ class Chooser:
         seen, agenda = {tried[0].notation}, tried[:]
         while agenda and not tried[0].stands and len(seen) < most:
             current = agenda.pop(0)
-            if any(doubt.subject in settled for doubt in current.objections):
+            # There is no mending a setting that was given, or that was itself a remedy.
+            changed = {*current.notation.differences(start)} - {
+                "header",
+                "spaces",
+                "names",
+            }
+            if any(d.subject in {*settled, *changed} for d in current.objections):
                 continue
             for rival in self.remedies(current) or _rivals(current.doubts):
                 notation = current.notation.changed(settings_of(rival) | settled)
@@ -147,9 +153,11 @@ class Chooser:
         places = [k for k, line in enumerate(self.lines) if line.number == error.line]
         text = " ".join(self.lines[k].text for k in places)
         found = [each for marks, each in _REMEDIES.items() if re.search(marks, text)]
+        ends = {line.text[-1:] for line in self.lines}
+        found += [f"end={name}" for name, mark in END_MARKS.items() if mark in ends]
         found += [f"header={k + 1}" for k in places if k < 99]
         found += ["spaces=none"] * bool(declined.draft.passes)  # for a list of letters
-        return ", ".join(found).split(", ")
+        return ", ".join(found).split(", ") if found else []
 
     def candidate(self, notation: Notation, format: str) -> Candidate:
         """Without the doubts that the format settles."""

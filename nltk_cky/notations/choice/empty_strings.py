@@ -91,7 +91,11 @@ class _Usage:
             )
             return is_sure or None
         is_entry = not phrasal and (self.is_weighted or len(name) > 1)
-        has_others = phrasal or any(len(self.lone_names[lhs]) > 1 for lhs in owners)
+        has_others = (
+            phrasal
+            or owners - {min(owners)}
+            or any(len(self.lone_names[lhs]) > 1 for lhs in owners)
+        )
         return None if has_others and not (self.listed or is_entry) else False
 
     def is_in_list(self, name: str, lhs: str) -> bool:

@@ -12,6 +12,7 @@ from nltk_cky.notations.rules.tokens import RuleText, Statement
 from nltk_cky.notations.source import Doubt, Doubts, Draft
 from nltk_cky.notations.start import possible_starts
 
+_WEAK_ARROWS = {"", "-", ">", "=", ":", "::", ":-"}
 _RULE_OR_HEADER = "this line may be a rule, or part of a header"
 
 
@@ -45,9 +46,9 @@ def _no_sentence(text: RuleText, draft: Draft) -> Doubts:
 def _without_arrows(text: RuleText) -> list[Statement]:
     """Among rules with `->`, a line with a weaker arrow or none may be anything."""
     first, *others = statements = text.statements
-    if not {each.arrow for each in statements} <= {"", "-", ">", "=", ":", "::", ":-"}:
+    if not {each.arrow for each in statements} <= _WEAK_ARROWS:
         weak = [each for each in others if each.arrow in ("", "-", ">")]
-        return [first] * (first.arrow in ("", "-", ">", "=", ":")) + weak
+        return [first] * (first.arrow in _WEAK_ARROWS) + weak
     # Any text has a first word on each line, so most of those must be in use.
     is_prose = 2 * len(text.texts("symbol")) < len(text.defined)
     seconds = Counter(each.tokens[0].text for each in statements if each.tokens)

@@ -22,6 +22,7 @@ _MARKS = {
     r"\w->|->\w": "numbers=last",
 }
 _APOSTROPHE = re.compile(r"\w\w''(s|t|d|m|ll|re|ve)'|'I''|'[odlODL]''\w\w")
+_QUOTATION = re.compile(r"""[^\s'"]*(['"])[^\s'"]+\1(?!\w)""")
 _CLITIC = re.compile(r"(?i)'(s|ll|re|ve|d|m|em|\d\ds?)?|''|\"")
 
 
@@ -46,7 +47,7 @@ def _quotes_as_letters(text: RuleText) -> Doubts:
         opens = token.text[0] in "'\"‘“" and not (
             is_bare and _CLITIC.fullmatch(token.text)
         )
-        if opens or re.search(r"""(['"]).+\1""", token.text):
+        if opens or _QUOTATION.match(token.line.text, token.start):
             yield token.doubt("expected a closing quote for this word", "quotes=plain")
 
 
@@ -76,7 +77,11 @@ def _quoted_words(text: RuleText) -> Doubts:
                 yield token.doubt(
                     message, "quotes=doubled, quotes=escapes, quotes=none"
                 )
-        is_spelling = token.kind == "word" and token.text.lower() in ("epsilon", "ε")
+        is_spelling = token.kind == "word" and token.text.lower() in (
+            "epsilon",
+            "ε",
+            "λ",
+        )
         if is_spelling and statement.is_bnf and [token] in statement.alternatives():
             message = f"{source} is a word. For the empty string, leave out the quotes"
             yield token.doubt(message, "empty=usual")

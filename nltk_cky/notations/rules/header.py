@@ -12,7 +12,7 @@ from nltk_cky.notations.source import Doubt, Draft, GrammarError, Line
 KEYWORD = re.compile(r"(?i)grammar|lexicon|rules|productions|terminals|variables|start")
 _START = re.compile(r"%\s*start\s+(\S+)(\s+#.*)?")
 _LABEL = re.compile(
-    r"[@#]?([^\W\d][\w '’()/-]{0,40}?)\s*[:=]"  # Terminales: or V =
+    r"[@#]?([^\W\d][\w '’()/-]{0,40}?)\s*[:=](?!=)"  # Terminales: or V =
     r"|(?i:start\w*(?: symbol)?|(?:non-?)?terminals)\s"
 )
 _WEIGHT_OF_ONE = re.compile(r"(?<=\w)(\s*[;#]\s*1|\s+1[.,])[.,]?0*$")  # S ; 1.0
@@ -125,6 +125,7 @@ class Header:
             return True
         words = [item for item in items if item in self.words and not item[0].isupper()]
         is_whole = self.text.defined <= set(items) and len(set(items)) == len(items)
+        is_whole |= bool(label and KEYWORD.search(label[0]))
         return (is_whole and not words) or self.is_long(items)
 
     def may_be_rule(

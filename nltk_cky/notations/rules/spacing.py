@@ -10,7 +10,7 @@ from nltk_cky.notations.lines import MARK_TAG
 from nltk_cky.notations.rules import empty
 from nltk_cky.notations.rules.tokens import RuleText, Statement, Token, is_linguists
 
-CAPITAL = re.compile(r"[A-Z](?:_\w|[₀-₉]+)?['’′]*")
+CAPITAL = re.compile(r"[A-Z𝐴-𝑍](?:_\w|[₀-₉]+)?['’′]*")
 RANGES = "a-z", "A-Z", "0-9", "1-9"
 KEYWORD = re.compile(
     "identifier|number|digit|int|float|const|num|var|id|if|then|else|while|do|begin|end"

@@ -169,8 +169,6 @@ def read_statements(lines: list[Line], notation: Notation, tags: set[str]) -> Ru
             kind = "symbol" if last.text[:-1] in text.defined else "name"
             token = Token(kind, last.text[:-1], last.line, last.start, last.end - 1)
             statement.tokens.append(token)
-    if notation.end != "none" and not any(each.has_end for each in text.statements):
-        raise lines[0].error(0, f"expected rules that end in {END_MARKS[notation.end]}")
     return text
 
 
