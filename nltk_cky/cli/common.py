@@ -13,7 +13,7 @@ import nltk
 from nltk.grammar import CFG, FeatureGrammar
 
 import nltk_cky
-from nltk_cky.files import FilePath, decode_lines, read_lines
+from nltk_cky.files import FilePath, decode_lines, name_of, read_lines
 from nltk_cky.grammar.examples import example_paths
 from nltk_cky.models import LexicalizedParser, TreebankParser
 from nltk_cky.models.storage import BUNDLED, is_neural, load_parser, looks_like_model
@@ -45,8 +45,10 @@ def open_grammar(
     if encoding and not grammar_encoding:
         is_file = os.path.isfile(path)  # a pipe can be read only once
         grammar_encoding = _shared_encoding(path, encoding) if is_file else encoding
-    options = Options(grammar_format, start, weights, any_sums)
-    return grammar_at(path, lexicon, grammar_encoding, options)
+    options = Options(
+        name_of(path), grammar_format, start, weights, grammar_encoding, any_sums
+    )
+    return grammar_at(path, lexicon, options)
 
 
 def _shared_encoding(grammar: FilePath, encoding: str) -> str | None:

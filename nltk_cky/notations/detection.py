@@ -13,10 +13,11 @@ from nltk_cky.notations.source import GrammarError, Line
 SEVERAL_GRAMMARS = "a second grammar begins here. Give each a file of its own"
 _SAMPLE = 300  # lines that show what a file is
 _QUOTED_WORD = re.compile(rf"(?!''|\"\")(?:{QUOTED})|\"{{4}}|[‘“]|`\w+`")
+_DCG_RULE = re.compile(r"[a-z]\w*(\(.{0,200}\))?\s*-->")
 _NUMBERED_TITLE = re.compile(
     r"[-=*\[ ]*([^\W\d_]{4,}) ?#?([12])[-=*\]:.) ]*"
 )  # CASE 1:
-# The formats that are not read, so that none is half read. Each by a line that only it has:
+# The formats that are refused. Each is known by a line that only it has:
 _SIGNS = {
     r".{0,200}<structure>": "XML, as JFLAP saves it",
     r".{0,200}<grammar\s|#ABNF ": "a speech grammar (SRGS)",
@@ -38,8 +39,8 @@ _SIGN = re.compile("|".join(_SIGNS))
 _ROWS = {
     r"\S+( \S+)? \S+\(\[\S{0,200}\]\S{0,200} -->.*": "a PLCFRS grammar",
     r"([^\t]+\t){2,3}0[01,]*\t[\d./xp+e-]+": "a PLCFRS grammar, as disco-dop saves it",
-    r"\S+_\d+ -> \S+_\d+( \S+_\d+)? \d\.\d+(E-?\d+)?": "the Berkeley Parser's grammar",
-    r"\S+ (?![-→=:])\S+ \[\d\.\d+(E-?\d+)?(, [\d.E-]+)*\]": "the Berkeley Parser's lexicon",
+    r"\S+_\d+ -> \S+_\d+( \S+_\d+)? \d\.\d+(E-?\d+)?": "a Berkeley grammar",
+    r"\S+ (?![-→=:])\S+ \[\d\.\d+(E-?\d+)?(, [\d.E-]+)*\]": "a Berkeley lexicon",
     r"(\S+ )?\S{1,80}->\[.+\] : [\d.eE+-]+": "an EarleyX grammar",
 }
 
@@ -48,9 +49,8 @@ def refuse_foreign(lines: list[Line]) -> None:
     sample, rules = lines[:_SAMPLE], content_of(lines[:_SAMPLE])
     for line in sample:
         if _SIGN.match(line.text) and not head_of(line):
-            raise _refusal(
-                line, next(_SIGNS[s] for s in _SIGNS if re.match(s, line.text))
-            )
+            name = next(_SIGNS[sign] for sign in _SIGNS if re.match(sign, line.text))
+            raise _refusal(line, name)
     for line in rules[:1]:
         if line.file.removesuffix(".gz").endswith(".lark") or line.text[:5] == "<?xml":
             raise _refusal(line, "XML" if line.text[0] == "<" else "Lark")
@@ -64,15 +64,11 @@ def refuse_foreign(lines: list[Line]) -> None:
 
 
 def _refusal(line: Line, name: str) -> GrammarError:
-    advice = "Write its rules as `A -> B 'word' | C`."
-    return line.error(
-        0, f"this looks like {name}, which nltk_cky does not read", advice
-    )
+    message = f"this looks like {name}, which nltk_cky does not read"
+    return line.error(0, message, "Write its rules as `A -> B 'word' | C`.")
 
 
-def detect_format(
-    lines: list[Line], has_lexicon: bool, has_settings: bool
-) -> str | None:
+def format_of(lines: list[Line], has_lexicon: bool, has_settings: bool) -> str | None:
     """One whose lines give it away; or None, for rules in some notation."""
     texts = [line.text for line in lines]
     if dictionary.is_dictionary(lines):
@@ -84,9 +80,8 @@ def detect_format(
             raise _refusal(lines[0], "a feature grammar with weights")
         if texts[0].split()[1] in tabular.COUNT_KINDS:
             return "counts"
-        if not (
-            head_of(lines[0]) and weights.is_numbering([t.split()[0] for t in texts])
-        ):
+        numbers = [text.split()[0] for text in texts]
+        if not (head_of(lines[0]) and weights.is_numbering(numbers)):
             return "bitpar" if has_lexicon else "weights-first"
     if _is_prolog(texts):
         return "dcg"
@@ -114,9 +109,7 @@ def has_weights_first(lines: list[Line]) -> bool:
 
 
 def _is_prolog(texts: list[str]) -> bool:
-    clauses = [
-        t for t in texts if "-->" in t and re.match(r"[a-z]\w*(\(.{0,200}\))?\s*-->", t)
-    ]
+    clauses = [text for text in texts if "-->" in text and _DCG_RULE.match(text)]
     if not clauses or not any(re.search(r"\.\s*(%.*)?$", t[-200:]) for t in texts):
         return False
     has_words = any(re.search(r'(-->|[,;])\s*[\["]', text) for text in texts)
@@ -141,9 +134,7 @@ def likely_notations(lines: list[Line]) -> list[notation.Notation]:
     # A header with one name on each line is too long to search for.
     names = list(takewhile(lambda line: " " not in line.text, lines[:99]))
     if "none" in arrows and len(names) > 2:
-        likely.append(
-            notation.BARE.changed({"arrow": "none", "header": str(len(names))})
-        )
+        likely.append(notation.Notation(arrow="none", header=str(len(names))))
     return likely
 
 
@@ -151,16 +142,14 @@ def _likely_arrows(lines: list[Line]) -> list[str]:
     others = [line for line in lines if not (head_of(line) or ARROW.match(line.text))]
     counts = {"usual": len(lines) - len(others)}
     for arrow, mark in ("equals", "="), ("colon", ":"), ("dash", None):
-        counts[arrow] = sum(
-            bool(head_of(n, arrow)) or n.text[0] == mark for n in others
-        )
+        counts[arrow] = sum(1 for n in others if head_of(n, arrow) or n.text[0] == mark)
     most = max(counts.values())
     likely = [arrow for arrow, count in counts.items() if count and 2 * count >= most]
     likely.sort(key=lambda arrow: -counts[arrow])
     if "usual" not in likely and head_of(lines[-1]):  # few rules under a long header
         likely.insert(0, "usual")
     if not counts["usual"] and 4 * most < len(lines):
-        # Each left side may have a line of its own, and its alternatives indented below.
+        # Each left side may have its own line, with its alternatives indented below.
         lefts = [pair for pair in pairwise(lines) if pair[0].indent <= lines[0].indent]
         are_alone = all(head_of(a, "newline") and b.indent > a.indent for a, b in lefts)
         likely.append("newline" if lefts[1:] and are_alone else "none")

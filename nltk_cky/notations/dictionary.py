@@ -19,6 +19,7 @@ from nltk_cky.notations.source import Doubt, Draft, Line
 Value = Any
 
 _SIGN = re.compile(r"""(\w+(:[^=\n]+)? *= *)?[\[{]\s*([\[{(]\s*)?(['"]).+?\4\s*[:,]""")
+_RULE = re.compile(r"[A-Z]\w*\s*(->|→|::=)")
 _START_KEY = re.compile(r"(?i)_*(start|initial|axiom|root)\w*")
 _USUAL_STARTS = "<start>", "ROOT", "TOP", "S", "start", "Start"
 
@@ -71,33 +72,24 @@ def _parsed(lines: list[Line]) -> Value:
             first, *others = ast.parse(source).body
     except (SyntaxError, ValueError, MemoryError, RecursionError) as error:
         line = at.get(getattr(error, "lineno", 0), lines[0])
-        message = (
-            f"expected JSON or a Python literal: {getattr(error, 'msg', 'less deep')}"
-        )
+        message = f"expected JSON or a Python literal: {error}"
         raise line.error((getattr(error, "offset", 1) or 1) - 1, message) from None
     for other in others:
         raise at[other.lineno].error(other.col_offset, "expected one dictionary alone")
 
     def value(node: Any) -> Value:
-        line = at[node.lineno]
-        if isinstance(node, ast.Dict) and all(
-            isinstance(k, ast.Constant) for k in node.keys
-        ):
-            return dict(
-                zip(map(value, node.keys), map(value, node.values), strict=True)
-            )
+        line, offset = at[node.lineno], node.col_offset
+        if isinstance(node, ast.Dict) and {*map(type, node.keys)} <= {ast.Constant}:
+            pairs = zip(node.keys, node.values, strict=True)
+            return {value(key): value(entry) for key, entry in pairs}
         if isinstance(node, ast.List | ast.Tuple | ast.Set):
             return list(map(value, node.elts))
         constant = getattr(getattr(node, "operand", node), "value", None)
         if type(constant) in (int, float):
-            return Token("weight", ast.unparse(node), line, node.col_offset, 0)
+            return Token("weight", ast.unparse(node), line, offset, 0)
         if isinstance(node, ast.Constant) and isinstance(constant, str):
-            return line._replace(
-                text=constant, indent=line.indent + node.col_offset + 1
-            )
-        raise line.error(
-            node.col_offset, "expected a string. Nothing in this file is run"
-        )
+            return line._replace(text=constant, indent=line.indent + offset + 1)
+        raise line.error(offset, "expected a string. Nothing in this file is run")
 
     return value(getattr(first, "value", None) or first)
 
@@ -116,15 +108,13 @@ def _read_grammar(value: Value, text: RuleText, place: Line) -> None:
             else:
                 _add_rules(key, _alternatives(entry), text)
     elif rules := _rules_in_tuple(value):
-        for part in value:
-            _read_grammar(part, text, place) if part is rules else _note_list(
-                part, text
-            )
+        for part in filter(lambda part: part is not rules, value):
+            _note_list(part, text)
+        _read_grammar(rules, text, place)
     elif all(map(_has_arrow, _items(value))):
         for line in _items(value):
-            lhs, rhs = (
-                line._replace(text=t.strip()) for t in ARROW.split(line.text, 1)
-            )
+            sides = ARROW.split(line.text, maxsplit=1)
+            lhs, rhs = (line._replace(text=side.strip()) for side in sides)
             _add_rules(lhs, _alternatives(rhs), text)
     else:
         _read_records(_items(value), text, place)
@@ -145,10 +135,9 @@ def _read_records(records: list[Value], text: RuleText, place: Line) -> None:
     # An object for each symbol lists its alternatives. A pair is one rule.
     is_one_each = len({lhs.text for lhs, _, _ in rows}) == len(rows)
     for lhs, rhs, weights in rows:
-        is_nested = any(isinstance(part, list) for part in _items(rhs))
-        if not weights and (
-            is_nested or (is_one_each and isinstance(records[0], dict))
-        ):
+        is_list = any(isinstance(part, list) for part in _items(rhs))
+        is_list |= is_one_each and isinstance(records[0], dict)
+        if is_list and not weights:
             _add_rules(lhs, _alternatives(rhs), text)
         else:
             _add_rules(lhs, [_sequence(rhs) + weights], text)
@@ -178,9 +167,7 @@ def _is_table(value: Value) -> bool:
 
 
 def _has_arrow(value: Value) -> bool:
-    return isinstance(value, Line) and bool(
-        re.match(r"[A-Z]\w*\s*(->|→|::=)", value.text)
-    )
+    return isinstance(value, Line) and bool(_RULE.match(value.text))
 
 
 def _rules_in_tuple(value: Value) -> Value:
@@ -207,16 +194,10 @@ def _sequence(value: Value) -> list[Token]:
     parts = [part for part in _items(value) if not isinstance(part, Token)]
     if len(parts) == len(weights) == 1:
         return _sequence(parts[0]) + weights
-    return [
-        Token(
-            "name" if empty.might_be_spelling(s.text) else "word",
-            s.text,
-            s,
-            0,
-            len(s.text),
-        )
-        for s in map(_string, parts)
-    ] + weights
+    tokens = [Token("word", s.text, s, 0, len(s.text)) for s in map(_string, parts)]
+    for token in tokens:
+        token.kind = "name" if empty.might_be_spelling(token.text) else "word"
+    return tokens + weights
 
 
 def _string(value: Value) -> Line:

@@ -66,9 +66,7 @@ class CategoryReader(FeatStructReader):
         except (ValueError, TypeError, SyntaxError, RecursionError) as error:
             raise line.error(offset, f"expected a category: {error}") from None
         if not isinstance(symbol, FeatDict):
-            raise line.error(
-                offset, "expected a category such as NP[NUM=sg], not a list"
-            )
+            raise line.error(offset, "expected a category, not a list")
         return symbol, end
 
     def quickly(self, text: str, offset: int) -> tuple[Any, int] | None:
@@ -153,10 +151,7 @@ def read_features(lines: list[Line], draft: Draft, literal: bool) -> None:
         else:
             lhs, offset = reader.read(line, 0)
             if not (arrow := ARROW.match(text, _after_space(text, offset))):
-                message = (
-                    "expected an arrow after a space, or features right after a name"
-                )
-                raise line.error(offset, message)
+                raise line.error(offset, "expected an arrow, or no space before [")
             offset = arrow.end()
         draft.rules.append(WrittenRule(line, lhs, []))
         while (offset := _after_space(text, offset)) < len(text):

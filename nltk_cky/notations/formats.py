@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import partial
+from itertools import takewhile
 from typing import NamedTuple
 
 from nltk.grammar import Nonterminal
@@ -42,9 +43,11 @@ _NO_RULE = "expected at least one rule"
 
 
 class Options(NamedTuple):
+    file: str
     format: str | None
     start: str | Nonterminal | None
     weights: str | None
+    encoding: str | None = None
     any_sums: bool = False  # for the commands that report the sums, or ignore them
 
 
@@ -73,24 +76,21 @@ def _require_one_of(choices: list[str], value: str, introduction: str) -> None:
 
 def _declarations(lines: list[Line]) -> dict[str, str]:
     """What first lines such as `# format: NAME` say. Other text there is a comment."""
-    found = {}
-    for line in lines[:3]:
-        if not (match := re.fullmatch("# (format|weights|helpers): (.+)", line.text)):
-            break
+    found: dict[str, str] = {}
+    for line in takewhile(lambda line: line.text[0] == "#", lines[:3]):
+        key, _, value = line.text.removeprefix("# ").partition(": ")
         try:
-            if match[1] == "format":
-                _name_in(match[2])
-            if match[1] != "weights" or match[2] in weights.KINDS:
-                found[match[1]] = match[2]
+            _name_in(value if key == "format" else "nltk")
         except ValueError as error:
-            if re.search(rf"\b({'|'.join(SETTINGS)})=", match[2]):
+            if re.search(rf"\b({'|'.join(SETTINGS)})=", value):
                 raise line.error(0, str(error).rstrip(".")) from None
+        else:
+            found |= {key: value} if key != "weights" or value in weights.KINDS else {}
     return found
 
 
-def read(
-    lines: list[Line], file: str, lexicon: list[Line] | None, options: Options
-) -> Draft:
+def read(lines: list[Line], lexicon: list[Line] | None, options: Options) -> Draft:
+    file = options.file
     if options.weights is not None:
         _require_one_of(list(weights.KINDS), options.weights, "weights takes one of")
     declared = _declarations(lines)
@@ -104,7 +104,7 @@ def read(
     if not content:
         cause = ", but a # makes a comment of each line" * bool(lines)
         raise (lines or [Line(file, 1, "", 0)])[0].error(0, _NO_RULE + cause)
-    name = given or detection.detect_format(content, lexicon is not None, bool(format))
+    name = given or detection.format_of(content, lexicon is not None, bool(format))
     if name == "bitpar" and lexicon is None:
         raise ValueError(f"{file}: the format 'bitpar' needs a lexicon.")
 
@@ -121,12 +121,11 @@ def read(
         is_literal = given in _LITERAL or name in ("printed", "counts")
         weights.settle(draft, kind, is_literal, options.any_sums)
 
-    has_lexicon = lexicon is not None and name != "features"
-    words = _read_lexicon(lexicon or [], content, name) if has_lexicon else []
-    draft = _read_own(
-        name, lines + ([] if has_lexicon else lexicon or []), format, words
-    )
-    if draft is None:
+    if name == "features":
+        lines, lexicon = lines + (lexicon or []), None
+    words = _lexicon(lexicon, content, name == "bitpar") if lexicon else []
+    draft = Draft(lexicon=words)
+    if "=" in (format or "") or not _read_own(name, lines, draft, bool(format)):
         if name == "dictionary":
             reader = partial(read_dictionary, content)
             chooser = Chooser(reader, content, [BARE], NAMED[name])
@@ -145,59 +144,43 @@ def _chooser(lines: list[Line], fixed: dict[str, str]) -> Chooser:
     return Chooser(partial(read_rules, rules), rules, starts, fixed)
 
 
-def _read_own(
-    name: str | None, lines: list[Line], format: str | None, lexicon: list[WrittenRule]
-) -> Draft | None:
-    """By a reader that has no settings; None if the file needs some."""
-    draft, content = Draft(lexicon=lexicon), content_of(lines)
-    if "=" in (format or "") or (
-        name == "weights-last" and detection.has_arrows(content)
-    ):
-        return None
+def _read_own(name: str | None, lines: list[Line], draft: Draft, given: bool) -> bool:
+    """By a reader that has no settings, or says that the file needs some."""
+    content = content_of(lines)
     if name == "features":
-        read_features(lines, draft, literal=bool(format))
-        return draft
-    if name not in _OWN_READERS:
-        may_be_plain = name in (None, "nltk") and not lexicon
-        rules = without_comment_lines(lines)
-        return (
-            draft
-            if may_be_plain and read_if_plain(rules, draft, bool(format))
-            else None
-        )
+        read_features(lines, draft, literal=given)
+        return True
+    if name in (None, "nltk") and not draft.lexicon:
+        return read_if_plain(without_comment_lines(lines), draft, given)
+    has_arrows = name == "weights-last" and detection.has_arrows(content)
+    if name not in _OWN_READERS or has_arrows:
+        return False
     read_own, description = _OWN_READERS[name]
     read_own(content, draft)
     draft.notation.append(description)
-    if format:
-        return draft
+    if given:
+        return True
     if name == "dcg" and draft.doubts:
         raise draft.doubts[0].error("To leave it out, give format='dcg'.")
     tabular.unquote(draft)
     # Only spaces part a table's symbols, but its writer may have meant `aSb` apart.
     is_unspaced = any("the symbol" in doubt.message for doubt in suspect_words(draft))
-    return None if draft.doubts or is_unspaced else draft
+    return not (draft.doubts or is_unspaced)
 
 
-def _read_lexicon(
-    lexicon: list[Line], rules: list[Line], format: str | None
-) -> list[WrittenRule]:
-    declared = _declarations(lexicon).get("format", "")
-    if format != "bitpar":
-        lexicon = content_of(lexicon)
-    detection.refuse_foreign(lexicon)
-    entries = content_of(lexicon[:20])
-    if entries and all(map(head_of, entries)):
-        draft = _chooser(lexicon, LEXICON).choose(declared)
-        if draft.bare_words:  # then even a word that is spelt like a tag is one
-            for rule in draft.rules:
-                rule.rhs = [
-                    str(p) if isinstance(p, Nonterminal) else p for p in rule.rhs
-                ]
-        return draft.rules
-    draft = Draft()
-    tags = {field for line in rules for field in re.split(r"[\s|;]+|->", line.text)}
-    tabular.read_lexicon(lexicon, tags, draft)
-    return draft.lexicon
+def _lexicon(lines: list[Line], rules: list[Line], bitpar: bool) -> list[WrittenRule]:
+    format = _declarations(lines).get("format", "")
+    lines = lines if bitpar else content_of(lines)
+    detection.refuse_foreign(lines)
+    entries = content_of(lines[:20])
+    if not entries or not all(map(head_of, entries)):
+        tags = {tag for line in rules for tag in re.split(r"[\s|;]+|->", line.text)}
+        tabular.read_lexicon(lines, tags, draft := Draft())
+        return draft.lexicon
+    draft = _chooser(lines, LEXICON).choose(format)
+    for rule in draft.rules if draft.bare_words else ():  # a word may look like a tag
+        rule.rhs = [str(p) if isinstance(p, Nonterminal) else p for p in rule.rhs]
+    return draft.rules
 
 
 def _mark_helpers(names: set[str], draft: Draft) -> None:

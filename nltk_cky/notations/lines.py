@@ -17,9 +17,7 @@ _CLOSERS = {"/*": "*/", "(*": "*)"}
 
 def content_of(lines: list[Line]) -> list[Line]:
     """Those that are not comments."""
-    return [
-        line for line in lines if line.text[0] != "#" or _POUND_RULE.match(line.text)
-    ]
+    return [n for n in lines if n.text[0] != "#" or _POUND_RULE.match(n.text)]
 
 
 def without_comment_lines(lines: list[Line]) -> list[Line]:
@@ -28,10 +26,9 @@ def without_comment_lines(lines: list[Line]) -> list[Line]:
         runs: list[list[Line]] = []
         for line in lines:
             last = runs[-1][-1] if runs else line._replace(text="")
-            is_apart = line.number > last.number + 1 and line.text[0] in "#%"
-            if last.text[-1:] == "\\" and not (
-                is_apart or _BEGINS_RULE.match(line.text)
-            ):
+            is_new = line.number > last.number + 1 and line.text[0] in "#%"
+            is_new = is_new or bool(_BEGINS_RULE.match(line.text))
+            if last.text[-1:] == "\\" and not is_new:
                 runs[-1].append(line)
             else:
                 runs += [[line]] if content_of([line]) else []

@@ -32,20 +32,16 @@ class _Parts(dict[str, Hashable]):
     def simple_rule(self, line: Line) -> WrittenRule | None:
         """One with a part between each two spaces. A large grammar has little else."""
         fields, weight = line.text.split(), None
-        if (
-            len(fields) < 3
-            or fields[1] != "->"
-            or "|" in fields
-            or line.text[0] in "'\""
-        ):
+        if len(fields) < 3 or fields[1] != "->" or "|" in fields:
             return None
         if fields[-1][0] == "[" and (last := _PART.fullmatch(fields[-1])) and last[5]:
             weight = float(fields.pop()[1:-1])
         try:
             rhs = list(map(self.__getitem__, fields[2:]))
-            return WrittenRule(line, self[fields[0]], rhs, weight)
+            lhs = self[fields[0]]
         except KeyError:
             return None
+        return None if isinstance(lhs, str) else WrittenRule(line, lhs, rhs, weight)
 
 
 def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
@@ -79,13 +75,8 @@ def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
     is_unusual = not words or ("" in words and not is_saved)
     is_unusual |= any(_NO_NAME.search(n) or empty.is_spelling(n) for n in undefined)
     is_unusual |= not touching.isdisjoint(undefined)  # as in `P -> 's | 'll`
-    may_have_pattern = any(name[0] == "/" for name in undefined)  # `/cat|dog/`
-    if (
-        not rules
-        or may_have_pattern
-        or undefined & empty.MARKS
-        or (is_unusual and not is_declared)
-    ):
+    needs_more = any(n[0] == "/" or n in empty.MARKS for n in undefined)  # `/cat|dog/`
+    if not rules or needs_more or (is_unusual and not is_declared):
         return False
     draft.is_nltks = True
     draft.notation.append("NLTK's syntax")
@@ -95,11 +86,7 @@ def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
     may_warn = odd and not is_declared and not str(rules[0].lhs).islower()
     for rule in rules if may_warn else ():
         for part in filter(odd.__contains__, rule.rhs):
-            what = (
-                f"{part} is a symbol with no rule"
-                if part
-                else "'' is a word of no letters"
-            )
-            draft.oddities.append((rule.line, f"{what}, as in NLTK."))
+            what = "a symbol with no rule" if part else "a word of no letters"
+            draft.oddities.append((rule.line, f"{part!r} is {what}, as in NLTK."))
             return True
     return True

@@ -15,21 +15,19 @@ _TOKEN = re.compile(
 
 
 def read_prolog(lines: list[Line], draft: Draft) -> None:
-    statements, others = [], []
+    rules, others = [], []
     for clause in _clauses(lines):
         head, arrow = clause[0], clause[1:2]
         if arrow and arrow[0].text == "(" and any(t.text == "-->" for t in clause):
             raise _beyond(arrow[0], "arguments")
         if head.kind == "atom" and arrow and arrow[0].text == "-->":
             tokens = list(_body(clause[2:]))
-            statements.append(
-                Statement(head.line, head.line, head.text, "-->", tokens=tokens)
-            )
+            rules.append(Statement(head.line, head.line, head.text, "-->", "", tokens))
         elif any(token.text == "-->" for token in clause):
             raise clause[1].error("expected an arrow, -->, after one name")
         else:
             others.append(head)
-    ebnf.add_rules(statements, draft, has_bare_words=False)
+    ebnf.add_rules(rules, draft, has_bare_words=False)
     for head in others:
         if head.text in draft.symbols:
             raise _beyond(head, f"a plain clause for {head.text}")
@@ -49,10 +47,8 @@ def _clauses(lines: list[Line]) -> Iterator[list[Token]]:
             if match[0] == "." and clause and not depth:
                 yield clause
                 clause = []
-            elif match.lastgroup != "comment":
-                clause.append(
-                    Token(match.lastgroup or "", match[0], line, *match.span())
-                )
+            elif (kind := match.lastgroup or "") != "comment":
+                clause.append(Token(kind, match[0], line, *match.span()))
     if clause:
         raise clause[-1].line.error(clause[-1].end, "expected a full stop")
 

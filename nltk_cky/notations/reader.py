@@ -46,8 +46,8 @@ def read_grammar(
         written; "counts", which are scaled; or "costs", minus the base-2 logarithm.
     """
     words = None if lexicon is None else _lines_of(lexicon, "<lexicon>")
-    options = Options(format, start, weights)
-    return _grammar_in(_lines_of(text, "<text>"), "<text>", words, options, None)
+    options = Options("<text>", format, start, weights)
+    return _grammar_in(_lines_of(text, "<text>"), words, options)
 
 
 @collector_paused()
@@ -65,37 +65,30 @@ def load_grammar(
     The path may also be a name that `nltk.data` resolves. The lexicon of `name.rules`
     is looked for in `name.lex` and `name.lexicon`.
     """
-    return grammar_at(path, lexicon, encoding, Options(format, start, weights))
+    options = Options(files.name_of(path), format, start, weights, encoding)
+    return grammar_at(path, lexicon, options)
 
 
-def grammar_at(
-    path: Source, lexicon: Source | None, encoding: str | None, options: Options
-) -> CFG:
-    name = files.name_of(path)
+def grammar_at(path: Source, lexicon: Source | None, options: Options) -> CFG:
+    name, encoding = options.file, options.encoding
     if "\n" in name or (" -> " in name and not os.path.exists(name)):
         raise ValueError("This looks like a grammar, not a path. Use read_grammar.")
     lines = lines_at(path, encoding)
     if lexicon is None and options.format in (None, "bitpar"):
         lexicon = _lexicon_beside(name, lines, must_be_there=options.format is None)
     words = None if lexicon is None else lines_at(lexicon, encoding)
-    return _grammar_in(lines, name, words, options, encoding)
+    return _grammar_in(lines, words, options)
 
 
-def _grammar_in(
-    lines: list[Line],
-    name: str,
-    words: list[Line] | None,
-    options: Options,
-    encoding: str | None,
-) -> CFG:
+def _grammar_in(lines: list[Line], words: list[Line] | None, options: Options) -> CFG:
     """A byte that is no text does no harm in a comment, as in ATIS."""
     strays = [
-        line.error(stray.start(), files.not_text(encoding))
+        line.error(stray.start(), files.not_text(options.encoding))
         for line in content_of(lines) + (words or [])
         if not line.text.isascii() and (stray := files.STRAY_BYTE.search(line.text))
     ]
     try:
-        draft = read(lines, name, words, options)
+        draft = read(lines, words, options)
     except GrammarError as error:
         raise strays[0] if strays else error from None
     for rule in draft.rules if strays else ():
@@ -141,9 +134,7 @@ def _lexicon_beside(name: str, lines: list[Line], must_be_there: bool) -> str | 
 
 def _lines_of(text: Text, name: str) -> list[Line]:
     if isinstance(text, bytes):
-        return numbered_lines(
-            files.decode_lines(io.BytesIO(text), name, None, True), name
-        )
+        text = files.decode_lines(io.BytesIO(text), name, None, True)
     if isinstance(text, Iterable) and not isinstance(text, str):
         lines = list(text)
         if all(isinstance(line, str) for line in lines):

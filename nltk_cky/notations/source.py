@@ -18,9 +18,7 @@ class GrammarError(ValueError):
 
     option = ""  # the argument that settles it, if there is one: `start='S'`
 
-    def __init__(
-        self, message: str, file: str = "", line: int = 0, column: int = 0
-    ) -> None:
+    def __init__(self, message: str, file: str = "", line: int = 0, column: int = 0):
         super().__init__(message)
         self.file, self.line, self.column = file, line, column
 
@@ -42,16 +40,11 @@ class Line(NamedTuple):
             if offset >= start:
                 return line.error(offset - start, message, advice)
         column, first = self.indent + offset + 1, max(offset - 60, 0)
-        shown = "".join(
-            c if c.isprintable() else " " for c in self.text[first : offset + 40]
-        )
-        return GrammarError(
-            f"{self.place}, column {column}: {message}\n"
-            f"    {shown}\n    {' ' * (offset - first)}^\n{advice}".rstrip(),
-            self.file,
-            self.number,
-            column,
-        )
+        near = self.text[first : offset + 40]
+        shown = "".join(c if c.isprintable() else " " for c in near)
+        pointer = f"    {shown}\n    {' ' * (offset - first)}^"
+        message = f"{self.place}, column {column}: {message}\n{pointer}\n{advice}"
+        return GrammarError(message.rstrip(), self.file, self.number, column)
 
 
 def numbered_lines(texts: Iterable[str], file: str) -> list[Line]:
@@ -146,7 +139,7 @@ class Draft:
     def make_words_of_own_tags(self, all_of_them: bool = False) -> None:
         """`, -> ,` is a word under its own tag, and so is `TO -> TO | to`."""
         loops = [rule for rule in self.rules if rule.rhs == [rule.lhs]]
-        sides = defaultdict(list)
+        sides: dict[Nonterminal, list[list[Hashable]]] = defaultdict(list)
         for rule in self.rules + self.lexicon if loops else ():
             sides[rule.lhs] += [rule.rhs] * (rule.rhs != [rule.lhs])
         for rule in loops:

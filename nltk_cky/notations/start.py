@@ -30,9 +30,7 @@ def settle_start(draft: Draft, given: str | Nonterminal | None) -> None:
     for other in others:
         option = f"start={str(other)!r}"
         advice = f"Choose with {option} or start={str(draft.start)!r} (--start)."
-        error = line.error(
-            0, f"the start symbol may be {draft.start} or {other}", advice
-        )
+        error = line.error(0, f"the start may be {draft.start} or {other}", advice)
         error.option = option
         raise error
 

@@ -18,9 +18,7 @@ def read_semicolons(lines: list[Line], draft: Draft) -> None:
         weight = weight_at(number, line, len(body) + 1)
         lhs, *rhs = (side.split() for side in ARROW.split(body, maxsplit=1))
         if len(lhs) != 1 or (draft.start and not rhs):
-            raise line.error(
-                0, "expected a symbol and an arrow, or only one start symbol"
-            )
+            raise line.error(0, "expected one rule a line, and only one start symbol")
         symbol, *parts = (draft.symbols[name] for side in (lhs, *rhs) for name in side)
         if rhs:
             draft.rules.append(WrittenRule(line, symbol, list(parts), weight))
@@ -93,9 +91,7 @@ def read_counts(lines: list[Line], draft: Draft) -> None:
             parts = rhs if len(rhs) == 2 else fields[2:]
             draft.rules.append(WrittenRule(line, lhs, list(parts), weight))
             surplus[lhs] += round(weight)
-            surplus.subtract(
-                {part: round(weight) * parts.count(part) for part in parts}
-            )
+            surplus.subtract({p: round(weight) * parts.count(p) for p in parts})
     # What was counted more often as a parent than as a child was a root.
     draft.roots = [root for root, excess in surplus.most_common() if excess > 0]
     draft.is_scaled = True
@@ -108,9 +104,8 @@ def read_lexicon(lines: list[Line], tags: set[str], draft: Draft) -> None:
     last = all(as_number(row[-1]) is not None for row in rows)
     plain = not first and not last and all(len(row) == 2 for row in rows)
     rows = [row[first and not last :] for row in rows]
-    tag_first = all(len(row) <= 3 for row in rows) and sum(
-        row[0] in tags for row in rows
-    ) > sum(tag in tags for row in rows for tag in row[1:2])
+    tagged = [sum(tag in tags for r in rows for tag in r[k : k + 1]) for k in (0, 1)]
+    tag_first = all(len(row) <= 3 for row in rows) and tagged[0] > tagged[1]
     for line, row in zip(lines, rows, strict=True):
         if not (plain or tag_first or (first and not last)):
             _read_bitpar_entry(line, draft)

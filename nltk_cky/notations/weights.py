@@ -20,6 +20,7 @@ NUMBER = (
 ENCLOSED = rf"[(\[{{<]\s*(?:[pP][a-z]*\s*[=:]\s*)?{NUMBER}\s*[)\]}}>]"
 LEADING = rf"{ENCLOSED}|{NUMBER}(?:\s*:)?(?!\S)"  # at the front of an alternative
 _BASES = {"e": math.e, "2": 2.0, "10": 10.0}
+_MOST = 1 + PCFG.EPSILON  # that probabilities may sum to
 _EFFECTS = {
     "probabilities": "keeps them as written",
     "scores": "keeps them as written",
@@ -93,12 +94,9 @@ def settle(draft: Draft, kind: str | None, is_literal: bool, any_sums: bool) -> 
             rule.weight = _BASES[base] ** (sign * (rule.weight or 0))
     if len(rules) < len(draft.rules) and (kind or not any_sums):
         _require_every_weight(draft, kind)
-    elif (
-        not kind
-        and not base
-        and (draft.is_scaled if is_literal else _are_counts(draft))
-    ):
-        kind = "counts"
+    elif not kind and not base:
+        are_counts = draft.is_scaled if is_literal else _are_counts(draft)
+        kind = "counts" if are_counts else None
     totals = _totals(draft.rules)
     if kind == "counts":
         draft.notation.append("counts")
@@ -113,7 +111,7 @@ def settle(draft: Draft, kind: str | None, is_literal: bool, any_sums: bool) -> 
             message = f"the probabilities of {rule.lhs} sum to {total:.6g}, not 1"
             if total > 1:
                 raise _choice(rule, rules, message)
-            advice = ". They stay as written. If that is meant, give weights='probabilities'."
+            advice = ". They stay as written. To say so, give weights='probabilities'."
             draft.oddities += [] if kind else [(rule.line, message + advice)]
 
 
@@ -150,9 +148,8 @@ def _are_counts(draft: Draft) -> bool:
         return False
     # Equal costs mean the same as equal counts.
     are_unequal = len({(rule.lhs, rule.weight) for rule in rules}) > len(totals)
-    may_be_costs = (are_unequal and _base_of_logarithms(rules, -1)) or (
-        not are_usual and max(_totals(rules, 0.5).values()) < 1 + PCFG.EPSILON
-    )
+    may_be_costs = not are_usual and max(_totals(rules, 0.5).values()) < _MOST
+    may_be_costs |= are_unequal and bool(_base_of_logarithms(rules, -1))
     # In a table, they may be part of a PCFG, or a whole one with a slip.
     off = Counter(rule.lhs for rule in rules if not is_one(by_lhs[rule.lhs]))
     is_slip = len(off) == 1 < off.total() and not (are_whole or are_percent)
@@ -163,10 +160,10 @@ def _are_counts(draft: Draft) -> bool:
 
 def _choice(place: WrittenRule, rules: list[WrittenRule], message: str) -> GrammarError:
     """It offers the kinds that the weights can be."""
-    totals, most = _totals(rules).values(), 1 + PCFG.EPSILON
-    kinds = ["probabilities" if max(totals) < most else "scores"]
+    totals = _totals(rules).values()
+    kinds = ["probabilities" if max(totals) < _MOST else "scores"]
     kinds += ["counts"] if 0 < min(totals) <= max(totals) < math.inf else []
-    kinds += ["costs"] if max(_totals(rules, 0.5).values()) < most else []
+    kinds += ["costs"] if max(_totals(rules, 0.5).values()) < _MOST else []
     offers = "".join(f"\n    weights='{kind}' {_EFFECTS[kind]}" for kind in kinds)
     advice = f"Choose with weights=, --weights, or a first line `# weights: …`:{offers}"
     error = place.line.error(place.weight_offset, message, advice)
@@ -179,11 +176,7 @@ def _require_every_weight(draft: Draft, kind: str | None) -> None:
     totals, may_be_zero = _totals(draft.rules), kind in (None, "probabilities")
     for rule in (rule for rule in draft.rules if rule.weight is None):
         if not (draft.is_nltks and may_be_zero and is_one(totals[rule.lhs])):
-            message = (
-                f"expected a probability, such as [0.5], on each rule of {rule.lhs}"
-            )
+            message = f"expected a weight, such as [0.5], on each rule of {rule.lhs}"
             raise rule.line.error(len(rule.line.text), message)
-        message = "has no weight, so its probability is 0, as in NLTK."
-        draft.oddities.append(
-            (rule.line, f"{Production(rule.lhs, rule.rhs)} {message}")
-        )
+        message = f"{Production(rule.lhs, rule.rhs)} has no weight, so it is 0"
+        draft.oddities.append((rule.line, f"{message}, as in NLTK."))

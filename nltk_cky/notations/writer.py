@@ -22,6 +22,7 @@ from nltk_cky.notations.rules import empty
 from nltk_cky.notations.source import Draft, GrammarError, numbered_lines
 from nltk_cky.notations.weights import is_one, totals_of
 
+_BARE_VALUE = re.compile(r"(?a)(?!(True|False|None)$)[a-zA-Z]\w*")
 _COLLECTIONS = {
     featstruct.FeatureValueTuple: ("(", ", ", ")"),
     featstruct.FeatureValueConcat: ("(", " + ", ")"),
@@ -59,10 +60,9 @@ def _plain_lines(grammar: CFG) -> list[str]:
     weights = [(rule.lhs(), float(rule.prob())) for rule in weighted]
     off = [total for total in totals_of(weights).values() if not is_one(total)]
     # Any of these might be taken for another notation.
-    is_unusual = helpers or "" in symbols or patterns.patterns_among(symbols)
-    is_unusual = is_unusual or labels == symbols or labels - {lhs for lhs, *_ in rules}
-    is_unusual = is_unusual or any(weight > 1 for _, weight in weights)
-    lines = ["# format: nltk"] if is_unusual else []
+    odd = [helpers, "" in symbols, patterns.patterns_among(symbols), labels == symbols]
+    odd += [labels - {lhs for lhs, *_ in rules}, any(w > 1 for _, w in weights)]
+    lines = ["# format: nltk"] if any(odd) else []
     if not all(spelling.values()) or not empty.MARKS.isdisjoint(spelling.values()):
         spelling = {symbol: escaped.spell(symbol) for symbol in symbols}
         lines = ["# format: escaped"]
@@ -73,10 +73,9 @@ def _plain_lines(grammar: CFG) -> list[str]:
     lines.append(f"%start {spelling[grammar.start()]}")
     # NLTK reads no exponents, nor any weight above 1.
     ends = [f" [{Decimal(repr(w)):f}]" if w <= 1 else f" [{w!r}]" for _, w in weights]
-    for (lhs, *rhs), end in zip(rules, ends or [""] * len(rules), strict=True):
-        lines.append(
-            " ".join([spelling[lhs], "->", *map(spelling.__getitem__, rhs)]) + end
-        )
+    for rule, end in zip(rules, ends or [""] * len(rules), strict=True):
+        lhs, *rhs = map(spelling.__getitem__, rule)
+        lines.append(" ".join([lhs, "->", *rhs]) + end)
     return lines
 
 
@@ -98,25 +97,19 @@ def _nltk_spelling(symbol: Hashable) -> str:
 
 def _feature_lines(grammar: FeatureGrammar) -> list[str]:
     """They are read back, so that what the syntax cannot hold is refused."""
-    rules = [
-        tuple(as_category(s) if isinstance(s, Nonterminal) else s for s in rule)
-        for rule in [
-            (grammar.start(),),
-            *((p.lhs(), *p.rhs()) for p in grammar.productions()),
-        ]
-    ]
+    rules = [[grammar.start()], *([p.lhs(), *p.rhs()] for p in grammar.productions())]
+    for rule in rules:
+        rule[:] = [as_category(s) if isinstance(s, Nonterminal) else s for s in rule]
     (start,), *others = (list(map(_feature_spelling, rule)) for rule in rules)
     lines = [f"%start {start}", *(" ".join([lhs, "->", *rhs]) for lhs, *rhs in others)]
     try:
         read_features(numbered_lines(lines, ""), draft := Draft(), literal=True)
-        read = [(draft.start,), *((rule.lhs, *rule.rhs) for rule in draft.rules)]
-        wrong = (
-            lines[k] for k, rule in enumerate(rules) if repr(rule) != repr(read[k])
-        )
+        read = [[draft.start], *([rule.lhs, *rule.rhs] for rule in draft.rules)]
+        wrong = [k for k, rule in enumerate(rules) if repr(rule) != repr(read[k])]
     except GrammarError as error:
-        wrong = (line for line in [lines[error.line - 1]])
-    for line in wrong:
-        raise ValueError(f"NLTK's syntax for features cannot hold {line}")
+        wrong = [error.line - 1]
+    if wrong:
+        raise ValueError(f"NLTK's syntax for features cannot hold {lines[wrong[0]]}")
     return ["# format: features", *lines]
 
 
@@ -142,10 +135,8 @@ class _Speller:
         if not isinstance(value, FeatDict):
             return f"{tag}[{', '.join(map(self.value, value))}]"
         arcs = dict(value)
-        is_name = isinstance(name := arcs.get(TYPE), str | Variable)
-        name = (
-            arcs.pop(TYPE) if is_name and re.fullmatch(r"\??[\w-]+", str(name)) else ""
-        )
+        is_name = re.fullmatch(r"\??[\w-]+", str(name := arcs.get(TYPE)))
+        name = arcs.pop(TYPE) if is_name and isinstance(name, str | Variable) else ""
         slash = arcs.get(SLASH)
         if isinstance(slash, FeatDict) and self.uses[id(slash)] == 1:
             del arcs[SLASH]
@@ -171,6 +162,5 @@ class _Speller:
             parts = list(map(self.value, value))
             body = separator.join(sorted(parts) if opening == "{" else parts)
             return f"{opening}{body or '/'}{closing}"
-        is_bare = isinstance(value, str) and re.fullmatch(r"(?a)[a-zA-Z]\w*", value)
-        is_bare = is_bare and value not in ("True", "False", "None")
+        is_bare = isinstance(value, str) and _BARE_VALUE.fullmatch(value)
         return str(value) if is_bare or isinstance(value, Variable) else repr(value)

@@ -75,7 +75,7 @@ def test_one_format_settles_several_doubts_and_the_start():
     text = "A -> a || b\nS -> A S | e"
     with pytest.raises(GrammarError) as caught:
         read_grammar(text)
-    assert len(offers(caught.value)) == 3
+    assert len(offers(caught.value)) == 2
     for options in offers(caught.value):
         declared = f"# format: {options['format']}\n{text}"
         assert options["start"] == "S"

@@ -118,7 +118,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, line_end, pack):
     [
         ("S -> A\n\n  A 'a'", 3, 5, "an arrow"),
         ("S -> A \\\n  'a", 2, 3, "a closing quote"),
-        ("S -> 'a' [x]", 1, 10, "an option, or any one"),
+        ("S -> 'a' [x]", 1, 10, "an option, or a class"),
         ("S -> 'a' [1.5]", 1, 11, "sum to 1.5"),
         ("S -> 'a' [0.5] | 'b' [0.6]", 1, 1, "sum to 1.1"),
         ("S -> A [1]\nA -> 'a'", 2, 9, "on each rule of A"),

@@ -1,4 +1,4 @@
-"""Small files that imitate public ones, and short texts, each with its right results."""
+"""Small files that imitate public ones, and short texts, with their right results."""
 
 import json
 from pathlib import Path

@@ -280,7 +280,7 @@ def test_an_oddity_in_nltks_syntax_keeps_its_meaning(text, meant, warning):
     ("text", "expected"),
     [
         ("N -> owls 0.6 | mice 0.6", "sum to 1.2, not 1"),
-        ("S -> N\nN -> owls 0.6 | mice 0.4", "probability.* each rule of S"),
+        ("S -> N\nN -> owls 0.6 | mice 0.4", "weight.* each rule of S"),
         ("S -> 'a'* [1.0]", "no weights in a grammar with operators"),
         ("S -> 'a'* ('b'", "with its match"),
         ("root ::= 'a' [^z-a]", "rising range"),

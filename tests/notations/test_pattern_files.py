@@ -46,7 +46,7 @@ def test_division_without_spaces_is_no_pattern():
 
 
 def test_letters_between_slashes_may_be_a_phoneme():
-    with pytest.raises(GrammarError, match="/a/ may be a word or a pattern"):
+    with pytest.raises(GrammarError, match="/a/ may be plain or a pattern"):
         read_grammar("V -> /a/")
     assert right_sides("V -> /a/", format="slash=marked") == [["/a/"]]
     assert right_sides("V -> /a/", format="slash=pattern") == [[re.compile("a")]]

@@ -9,22 +9,16 @@ from functools import cached_property
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.notations.choice import (
-    empty_strings,
-    numbers,
-    operators,
-    punctuation,
-    structure,
-    words,
-)
+from nltk_cky.notations.choice import TESTS
 from nltk_cky.notations.rules.notation import SETTINGS, Notation, settings_of
 from nltk_cky.notations.rules.reader import PASSES
 from nltk_cky.notations.rules.statements import END_MARKS
 from nltk_cky.notations.rules.tokens import RuleText
 from nltk_cky.notations.source import Doubt, Draft, GrammarError, Line, WrittenRule
 
-_TESTS = numbers, punctuation, operators, words, empty_strings, structure
 _HOW_TO_CHOOSE = "Choose with format=, --grammar-format, or a first line `# format: …`:"
+# The settings that may take two changes to get right.
+_TWO_STEPS = {"header", "spaces", "names", "brackets", "parentheses"}
 # What may help where a line is declined, by the marks that it holds.
 _REMEDIES = {
     "=": "arrow=equals",
@@ -76,10 +70,8 @@ class Candidate:
 
 
 def _different(candidates: list[Candidate]) -> list[Candidate]:
-    first: dict[Hashable, Candidate] = {}
-    for each in candidates:
-        first.setdefault(each.meaning if candidates[1:] else None, each)
-    return list(first.values())
+    first = {each.meaning: each for each in reversed(candidates) if candidates[1:]}
+    return [each for each in candidates if not first or first[each.meaning] is each]
 
 
 def _rivals(doubts: list[Doubt]) -> list[str]:
@@ -106,8 +98,8 @@ class Chooser:
             raise self.refusal(standing, format)
         notation, draft = standing[0].notation, standing[0].draft
         settled = self.fixed | settings_of(format)
-        changes = (notation.differences(each.changed(settled)) for each in self.starts)
-        draft.notation += notation.spelled(min(changes, key=len)).split()
+        changes = [notation.differences(each.changed(settled)) for each in self.starts]
+        draft.notation += notation.spelled(sorted(changes, key=len)[0]).split()
         return draft
 
     def standing(self, format: str) -> list[Candidate]:
@@ -128,11 +120,7 @@ class Chooser:
         while agenda and not tried[0].stands and len(seen) < most:
             current = agenda.pop(0)
             # There is no mending a setting that was given, or that was itself a remedy.
-            changed = {*current.notation.differences(start)} - {
-                "header",
-                "spaces",
-                "names",
-            }
+            changed = {*current.notation.differences(start)} - _TWO_STEPS
             if any(d.subject in {*settled, *changed} for d in current.objections):
                 continue
             for rival in self.remedies(current) or _rivals(current.doubts):
@@ -167,9 +155,8 @@ class Chooser:
         settled = set(self.fixed | settings_of(format))
         if notation.numbers == "word" and "numbers=" not in format:
             settled.discard("numbers")  # a name alone does not make words of weights
-        return replace(
-            found, doubts=[d for d in found.doubts if d.subject not in settled]
-        )
+        doubts = [doubt for doubt in found.doubts if doubt.subject not in settled]
+        return replace(found, doubts=doubts)
 
     def reading(self, notation: Notation) -> Candidate:
         draft = Draft(lexicon=self.lexicon)
@@ -178,7 +165,7 @@ class Chooser:
         except GrammarError as error:
             return Candidate(RuleText(notation, set()), draft, [], error)
         draft.start = Nonterminal(str(self.start)) if self.start else draft.start
-        for module in _TESTS:
+        for module in TESTS:
             draft.doubts += list(module.doubts(text, draft))
         return Candidate(text, draft, draft.doubts)
 
@@ -191,11 +178,13 @@ class Chooser:
             error = doubts[0].error() if doubts else error
         else:
             error, shown = self.nearest_misses(format)
-        offers = filter(
-            None, (self.offer(each, shown, error, format) for each in shown)
-        )
-        if advice := "".join(f"\n    {offer}" for offer in offers):
-            error.args = (f"{error}\n{_HOW_TO_CHOOSE}{advice}",)
+        offers: dict[str, str] = {}  # by how each shows the rule
+        for each in shown:
+            if options := self.options(each, shown, format):
+                offers.setdefault(each.text.shown(error.line, error.column), options)
+        if offers:
+            lines = [f"{options} reads {rule}" for rule, options in offers.items()]
+            error.args = ("\n    ".join([f"{error}\n{_HOW_TO_CHOOSE}", *lines]),)
         return error
 
     def nearest_misses(self, format: str) -> tuple[GrammarError, list[Candidate]]:
@@ -218,37 +207,19 @@ class Chooser:
         shown = [best, *(each for each in found if not each.error)]
         return best.objections[0].error(), _different(shown)
 
-    def offer(
-        self,
-        reading: Candidate,
-        shown: list[Candidate],
-        place: GrammarError,
-        format: str,
-    ) -> str:
-        """With the shortest format that gives this reading; empty if it is no grammar."""
-        notation = reading.notation
+    def options(self, reading: Candidate, shown: list[Candidate], format: str) -> str:
+        """The fewest that give this reading; none if it is no grammar."""
+        notation, draft = reading.notation, reading.draft
         needed = [doubt.subject for doubt in reading.objections]
-        needed += [
-            name for each in shown for name in notation.differences(each.notation)
-        ]
+        needed += [name for c in shown for name in notation.differences(c.notation)]
         doubted = needed + [doubt.subject for doubt in reading.doubts]
-        for names in (
-            needed,
-            doubted,
-            doubted + notation.differences(self.starts[0]),
-            SETTINGS,
-        ):
+        unusual = doubted + notation.differences(self.starts[0])
+        for names in needed, doubted, unusual, SETTINGS:
             full = f"{format} {notation.spelled(dict.fromkeys(names))}".strip()
             if [each.meaning for each in self.standing(full)] == [reading.meaning]:
                 break
-        options = f"format={full!r}"
         try:
-            self.finish(
-                replace(reading.draft, rules=list(map(copy, reading.draft.rules)))
-            )
+            self.finish(replace(draft, rules=list(map(copy, draft.rules))))
         except GrammarError as error:
-            options = error.option and f"{options}, {error.option}"
-        return (
-            options
-            and f"{options} reads {reading.text.shown(place.line, place.column)}"
-        )
+            return error.option and f"format={full!r}, {error.option}"
+        return f"format={full!r}"

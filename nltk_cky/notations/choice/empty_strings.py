@@ -28,18 +28,15 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
         if token.text and token.line.text.startswith("||", token.start):
             ways = "a bar beside nothing, or part of a word"
             yield from text.judge(token, ways, "bars=word", has_and or None)
+    is_bare, has_spelling = text.notation.has_bare_words, usage.has_spelling
     for statement in filter(lambda each: each.has("bar"), text.statements):
         first = statement.tokens[0]
         if first.kind == "bar" and first.line is not statement.line:
-            ways = "after an empty alternative, or only begin the list"
-            yield from text.judge(
-                first, ways, "bars=leading", usage.has_spelling or None
-            )
-        elif statement.alternatives().count([]) > 1 - usage.has_spelling:
+            ways, verdict = "idle, or after an empty alternative", has_spelling or None
+            yield from text.judge(first, ways, "bars=leading", verdict)
+        elif is_bare and statement.alternatives().count([]) > 1 - has_spelling:
             message = "a bar with nothing beside it may be a word. If so, quote it"
-            yield from [Doubt(statement.line, 0, message, "bars=two")] * (
-                text.notation.has_bare_words
-            )
+            yield Doubt(statement.line, 0, message, "bars=two")
 
 
 class _Usage:
@@ -82,20 +79,11 @@ class _Usage:
         if self.has_spelling or name in self.in_company or is_in_lists:
             return False
         if len(phrasal) > 1:
-            is_next_letter = name == "e" and "d" in {
-                *self.first_alone,
-                *self.in_company,
-            }
-            is_sure = is_customary and not (
-                self.listed or is_next_letter or name == "E"
-            )
-            return is_sure or None
+            words = {*self.first_alone, *self.in_company}
+            is_letter = name == "E" or (name == "e" and "d" in words)
+            return (is_customary and not (self.listed or is_letter)) or None
         is_entry = not phrasal and (self.is_weighted or len(name) > 1)
-        has_others = (
-            phrasal
-            or owners - {min(owners)}
-            or any(len(self.lone_names[lhs]) > 1 for lhs in owners)
-        )
+        has_others = phrasal or sum(len(self.lone_names[lhs]) for lhs in owners) > 1
         return None if has_others and not (self.listed or is_entry) else False
 
     def is_in_list(self, name: str, lhs: str) -> bool:
@@ -103,6 +91,5 @@ class _Usage:
         alike = {n for n in self.lone_names[lhs] if n.isalnum() == name.isalnum()}
         if name.isalnum():
             return {"d", "e"} <= alike or (len(alike) > 3 and lhs not in self.phrasal)
-        return bool(re.fullmatch(MARK_TAG, lhs)) or len(alike) > (
-            1 if name in _OPERATORS else 3
-        )
+        fewest = 2 if name in _OPERATORS else 4
+        return len(alike) >= fewest or bool(re.fullmatch(MARK_TAG, lhs))

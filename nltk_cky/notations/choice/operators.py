@@ -5,7 +5,7 @@ import re
 from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.graphs import components, is_cycle
-from nltk_cky.notations.rules.operators import GROUP, OPTIONAL, SETTING_OF
+from nltk_cky.notations.rules.operators import OPTIONAL, SETTING_OF
 from nltk_cky.notations.rules.spacing import is_wordy
 from nltk_cky.notations.rules.tokens import Pair, RuleText, Statement, Token, Verdict
 from nltk_cky.notations.source import Doubts, Draft
@@ -40,20 +40,14 @@ def _unit_cycles(text: RuleText, draft: Draft) -> Doubts:
     for rule in draft.rules:
         if len(rule.rhs) == 1 and isinstance(rule.rhs[0], Nonterminal):
             units.setdefault(str(rule.lhs), set()).add(str(rule.rhs[0]))
-    cycles = [
-        set(group) for group in components(units, units) if is_cycle(group, units)
-    ]
+    cycles = [set(each) for each in components(units, units) if is_cycle(each, units)]
     made = {a for c in cycles for a in c for b in units[a] & c if (a, b) not in written}
-    for statement, token in text.tokens("operator"):
-        if statement.lhs in made and token.source not in ")]}":
-            message = (
-                f"as an operator, {token.source} lets {statement.lhs} derive itself"
-            )
+    for each, token in text.tokens("operator"):
+        if each.lhs in made and token.source not in ")]}":
             rival = f"{SETTING_OF.get(token.source, 'postfix')}=word"
-            yield token.doubt(
-                message, _NO_OPERATORS if text.notation.is_ebnf else rival
-            )
-            made.remove(statement.lhs)
+            rival = _NO_OPERATORS if text.notation.is_ebnf else rival
+            yield token.doubt("as an operator, this makes a cycle of unit rules", rival)
+            made.remove(each.lhs)
 
 
 class _Judge:
@@ -77,33 +71,25 @@ class _Judge:
         is_set = mark == "{" and pair.is_whole and not text.has_quotes
         if is_set and re.fullmatch(r"\s*\w+(, ?\w+)+\s*", inside[:999]):
             yield opener.doubt("this may be a set of words", "braces=choice comma=bar")
-        verdict = self.is_operator(pair, statement)
-        if self.may_be_words and verdict != bool(pair.meaning):
+        if self.may_be_words:
             rivals = f"{SETTING_OF[mark]}=word" if pair.meaning else _AS_OPERATOR[mark]
             rivals += ", parentheses=marked" * (mark == "(") + ", ebnf" * pair.nests
-            yield opener.doubt(f"{mark} may be {_WAYS}", rivals, verdict is not None)
+            verdict = self.is_operator(pair, statement)
+            yield from opener.judge(_WAYS, rivals, verdict, bool(pair.meaning))
         if mark == "[" and pair.meaning and all(t.kind == "name" for t in pair.inside):
             yield from self.about_class(opener, inside)
-        if not pair.meaning or pair.is_repeated:
+        if not pair.meaning or pair.is_repeated or mark == "[":
             return
-        if pair.has_bar and not statement.is_bnf and mark != "[":
-            # To linguists, `{A | B}` is one of the two, and `(A | B)` may be neither.
-            if ("(", OPTIONAL) in self.spellings or (
-                mark == "{" and text.is_linguistic
-            ):
-                setting = "braces=choice" if mark == "{" else "parentheses=linguist"
-                yield from text.judge(
-                    opener, "as in EBNF, or a linguist's", setting, None
-                )
+        # To linguists, `{A | B}` is one of the two, and `(A | B)` may be neither.
+        has_habit = ("(", OPTIONAL) in self.spellings
+        has_habit |= mark == "{" and text.is_linguistic
+        if pair.has_bar and has_habit and not statement.is_bnf:
+            setting = "braces=choice" if mark == "{" else "parentheses=linguist"
+            yield from text.judge(opener, "as in EBNF, or a linguist's", setting, None)
         elif mark == "(" and not pair.has_bar and text.notation.is_ebnf:
-            verdict = self.is_option(pair, statement)
-            if verdict != (pair.meaning == OPTIONAL):
-                rival = (
-                    f"parentheses={'optional' if pair.meaning == GROUP else 'group'}"
-                )
-                yield opener.doubt(
-                    "( may be a group or an option", rival, verdict is not None
-                )
+            is_so, verdict = pair.meaning == OPTIONAL, self.is_option(pair, statement)
+            rival = "parentheses=group" if is_so else "parentheses=optional"
+            yield from opener.judge("a group or an option", rival, verdict, is_so)
 
     def is_operator(self, pair: Pair, statement: Statement) -> Verdict:
         """Where words need no quotes."""
@@ -111,9 +97,8 @@ class _Judge:
         # `term { + term }`, `term { addop term }` and `[ else statement ]`
         echoes = pair.mark == "{" and before and before.text == inside[-1].text
         goes_on = inside[1:] and (echoes or inside[0].text in (*",;+-*/=", "else"))
-        if pair.is_marked or (
-            goes_on and not (is_round or pair.is_whole or pair.has_bar)
-        ):
+        is_inner = not (is_round or pair.is_whole or pair.has_bar)
+        if pair.is_marked or (goes_on and is_inner):
             return True
         # `id(E)`, `x[i]` and `if (E)`
         is_call = before and before.kind == "name" and pair.mark != "{"
@@ -146,31 +131,26 @@ class _Judge:
         is_class, verdict = token.kind == "class", None
         has_symbol = len(inside) > 1 and self.text.defined & {*inside.split()}
         is_name = inside.isalpha() and (inside in self.names or is_wordy(inside))
+        is_label = re.search(r"^[A-Z_]{3,}$|<\w.*>", inside)
         if has_symbol or re.match(r"""\s*(['"]).+\1""", inside):
             verdict = False
         elif self.text.notation.brackets == "class":
             verdict = True
-        elif re.search(r"^[A-Z_]{3,}$|<\w.*>", inside) or (
-            " " in inside and not is_class
-        ):
+        elif is_label or is_name or (" " in inside and not is_class):
             verdict = False
-        elif is_name or not inside.isalpha() or (self.has_ranges and len(inside) < 4):
-            verdict = not is_name
-        if verdict != is_class:
-            message = f"[{inside}] may be an option, or any one of its letters"
-            rival = "brackets=optional" if is_class else "brackets=mixed"
-            yield token.doubt(message, rival, rules_out=verdict is not None)
+        elif not inside.isalpha() or (self.has_ranges and len(inside) < 4):
+            verdict = True
+        rival = "brackets=optional" if is_class else "brackets=mixed"
+        return token.judge("an option, or a class of letters", rival, verdict, is_class)
 
     def about_postfix(self, mark: Token, before: Token, statement: Statement) -> Doubts:
         text, line = self.text, mark.line.text
         if text.notation.is_ebnf:  # in `E -> E + E | 'x'`, the plus may lack its quotes
             after = re.match(r"""\s*([\w<'"][\w>-]*)""", line[mark.end : mark.end + 99])
-            is_infix = after and (line[mark.start - 1] == " ") == (
-                line[mark.end] == " "
-            )
-            if after and is_infix and mark.text in {"+", "*"} - self.quoted:
-                if len(self.operators) == 1 or after[1] in text.defined:
-                    yield mark.doubt(f"{mark.text} may be {_WAYS}", _NO_OPERATORS)
+            if after and (len(self.operators) == 1 or after[1] in text.defined):
+                is_infix = (line[mark.start - 1] == " ") == (line[mark.end] == " ")
+                is_infix &= mark.text in {"+", "*"} - self.quoted
+                yield from mark.judge(_WAYS, _NO_OPERATORS, not is_infix, True)
             return
         # `you?` may be a question, `*V*` a head, and the plus of `aB+` a word.
         is_word = before.kind == "name" and not before.is_mark(*")]}")

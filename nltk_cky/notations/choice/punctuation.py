@@ -72,8 +72,8 @@ def _slashes(text: RuleText, may_be_bars: bool) -> Doubts:
             continue
         like_pattern = _LIKE_PATTERN.match(token.line.text, token.start)
         if re.fullmatch(r"/\w+/", token.text):  # a phoneme, say
-            ways, verdict = "a word or a pattern", text.has_quotes or None
-            yield from text.judge(token, ways, "slash=pattern", verdict)
+            verdict: Verdict = text.has_quotes or None
+            yield from text.judge(token, "plain or a pattern", "slash=pattern", verdict)
         elif token.kind == "pattern":
             divides = " | " in token.text or holds_symbol(token.text)
             verdict = divides and text.notation.has_bare_words
@@ -114,9 +114,7 @@ def _ends(text: RuleText) -> Doubts:
             verdict = None if mark == ";" else False
         elif count == total or (count == total - 1 > 0 and (count > 2 or mark == ",")):
             verdict = True  # one rule may go without
-        line = next(
-            (s.last_line for s in statements if s.last_line.text[-1:] == mark), last
-        )
+        line = next((s.line for s in statements if s.line.text[-1:] == mark), last)
         place = Token("name", mark, line, len(line.text) - 1, len(line.text))
         yield from text.judge(place, "a word, or end the rule", f"end={value}", verdict)
 
@@ -136,8 +134,7 @@ def _comments(text: RuleText) -> Doubts:
             verdict: Verdict = None if prose or (rest and mark == "#") else False
             verdict = None if mark == "//" and rest.strip().isdigit() else verdict
             verdict = True if are_usual or (is_prose and "|" not in rest) else verdict
-            if verdict != (token.kind == "comment"):
-                is_usual = (token.kind == "comment") == (mark in ("--", "%"))
-                rival = f"comments={'usual' if is_usual else _COMMENTS[mark]}"
-                message = f"{mark} may be a word, or begin a comment"
-                yield token.doubt(message, rival, rules_out=verdict is not None)
+            is_so = token.kind == "comment"
+            value = "usual" if is_so == (mark in ("--", "%")) else _COMMENTS[mark]
+            ways = "words or a comment"
+            yield from token.judge(ways, f"comments={value}", verdict, is_so)

@@ -1,5 +1,6 @@
-"""A reading as a whole: its sentences, its arrows, and which lines it takes for rules."""
+"""A reading as a whole: its sentences, its arrows, and which lines are rules."""
 
+import re
 from collections import Counter
 from itertools import pairwise
 
@@ -52,11 +53,8 @@ def _without_arrows(text: RuleText) -> list[Statement]:
     # Any text has a first word on each line, so most of those must be in use.
     is_prose = 2 * len(text.texts("symbol")) < len(text.defined)
     seconds = Counter(each.tokens[0].text for each in statements if each.tokens)
-    is_unknown_arrow = any(
-        1 < count >= 0.9 * len(statements) and not any(map(str.isalnum, mark))
-        for mark, count in seconds.items()
-        if mark not in "([{"
-    )
+    marks = [mark for mark, n in seconds.items() if 1 < n >= 0.9 * len(statements)]
+    is_unknown_arrow = any(re.fullmatch(r"[^\w(\[{]+", mark) for mark in marks)
     return [first] * (text.notation.arrow == "none" and (is_prose or is_unknown_arrow))
 
 
@@ -92,9 +90,8 @@ def _header_as_rules(text: RuleText) -> Doubts:
         lists_symbols = len(capitals - {lhs, *(token.text for token in tokens)}) < 3
         lists_symbols &= all(t.kind != "word" for t in tokens) and len(tokens) > 1
         is_label = lhs not in used and KEYWORD.search(lhs)
-        is_header = not statement.arrow and (
-            (number == 1 and not tokens) or lhs not in used | capitals
-        )
+        is_odd = (number == 1 and not tokens) or lhs not in used | capitals
+        is_header = is_odd and not statement.arrow
         if not statement.has("bar") and (lists_symbols or is_label or is_header):
             length = number + sum(before < number for _, before in text.notes)
             rivals = ", ".join(f"header={length + more}" for more in range(3))

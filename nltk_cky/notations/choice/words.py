@@ -23,6 +23,7 @@ _MARKS = {
 }
 _APOSTROPHE = re.compile(r"\w\w''(s|t|d|m|ll|re|ve)'|'I''|'[odlODL]''\w\w")
 _QUOTATION = re.compile(r"""[^\s'"]*(['"])[^\s'"]+\1(?!\w)""")
+_QUOTED_EMPTY = "epsilon", "Epsilon", "EPSILON", "ε", "λ"
 _CLITIC = re.compile(r"(?i)'(s|ll|re|ve|d|m|em|\d\ds?)?|''|\"")
 
 
@@ -44,9 +45,8 @@ def _quotes_as_letters(text: RuleText) -> Doubts:
     """They can be that only among bare words, as in `Pos -> 's | 'll`."""
     is_bare = text.notation.has_bare_words and any(map(str.isalpha, text.texts("name")))
     for _, token in text.tokens("name"):
-        opens = token.text[0] in "'\"‘“" and not (
-            is_bare and _CLITIC.fullmatch(token.text)
-        )
+        is_clitic = is_bare and _CLITIC.fullmatch(token.text)
+        opens = token.text[0] in "'\"‘“" and not is_clitic
         if opens or _QUOTATION.match(token.line.text, token.start):
             yield token.doubt("expected a closing quote for this word", "quotes=plain")
 
@@ -59,29 +59,19 @@ def _quoted_words(text: RuleText) -> Doubts:
         if escape := token.kind == "word" and re.search(r"\\[\\nrtxu]", source):
             is_ebnf = statement.is_bnf or statement.pairs or statement.postfixes
             verdict: Verdict = bool(is_ebnf or (is_printed and escape[0] == "\\\\"))
-            yield from text.judge(
-                token, "as it stands, or escaped", "quotes=escapes", verdict
-            )
+            yield from text.judge(token, "plain or escaped", "quotes=escapes", verdict)
         # `'o''clock'` is one word, and `'if''('` two. Wrong pairs leave letters behind.
         written = source + rest if rest.startswith(source[-1]) else source
+        after = re.match(r"""[^\W\d]\w*|['"]""", rest)
         if statement.is_bnf and re.match(r"""(['"])[^'"]+\1\1[^'"]""", written):
-            verdict = (
-                None
-                if re.match('"[^"]* ""', written)
-                else bool(_APOSTROPHE.search(written))
-            )
+            verdict = bool(_APOSTROPHE.search(written))
+            verdict = None if re.match('"[^"]* ""', written) else verdict
             yield from text.judge(token, "two words or one", "quotes=doubled", verdict)
-        elif source[-1] in "'\"" and (name := re.match(r"[^\W\d]\w*|\"|'", rest)):
-            if name[0] not in text.defined and (statement.is_bnf or name[0].isalpha()):
-                message = f"expected a space after {source}, if it is a word"
-                yield token.doubt(
-                    message, "quotes=doubled, quotes=escapes, quotes=none"
-                )
-        is_spelling = token.kind == "word" and token.text.lower() in (
-            "epsilon",
-            "ε",
-            "λ",
-        )
+        elif after and source[-1] in "'\"" and after[0] not in text.defined:
+            rivals = "quotes=doubled, quotes=escapes, quotes=none"
+            is_plain = not (statement.is_bnf or after[0].isalpha())
+            yield from token.judge("a word, or only begin one", rivals, is_plain, True)
+        is_spelling = token.kind == "word" and token.text in _QUOTED_EMPTY
         if is_spelling and statement.is_bnf and [token] in statement.alternatives():
             message = f"{source} is a word. For the empty string, leave out the quotes"
             yield token.doubt(message, "empty=usual")
@@ -96,11 +86,8 @@ def _names_among_quotes(text: RuleText) -> Doubts:
         is_symbol = not text.notation.has_bare_words
         if re.search(r"^\W+$|[(){};,]" if is_symbol else r"^\W+$", token.text):
             around = token.line.text[token.start - 1 : token.end + 1]
-            is_stray = not in_angles or re.search("['\"]", around)
-            if is_stray or is_symbol:
-                yield token.doubt(
-                    "expected a symbol or a word in quotes", "names=words"
-                )
+            if is_symbol or not in_angles or re.search("['\"]", around):
+                yield token.doubt("expected a symbol or a quoted word", "names=words")
         elif shape_of(token.text) not in shapes or not has_words:
             verdict = False if in_angles or statement.is_bnf or not has_words else None
             ways = "a word, or a symbol without a rule"
@@ -115,7 +102,7 @@ def suspect_words(draft: Draft) -> Doubts:
     used = {str(part) for part in parts if isinstance(part, Nonterminal)}
     unused = Labels(defined - used - {str(draft.start or draft.rules[0].lhs)})
     lone_words = [(word.lhs, word.text) for word in draft.bare_words if word.is_alone]
-    cutter = Cutter(defined, lone_words, [])
+    cutter = Cutter(defined, lone_words)
     for word, line, lhs, is_alone in draft.bare_words:
         is_plain = is_wordy(word) or re.fullmatch(r"/\w[^/]*/|\d+\.\d+(e-\d+)?", word)
         if word in defined or (is_alone and (is_plain or cutter.is_entry(lhs, word))):
@@ -170,7 +157,7 @@ def _cuts(text: RuleText) -> Doubts:
         is_run = (len(word) > 1 and word.isalnum()) or spacing.CAPITAL.fullmatch(word)
         if is_run and not is_word and word not in text.listed_words:
             is_cut = text.notation.spaces != "symbols"
-            yield from text.judge(token, ways, "spaces=none", runs_are_cut, is_cut)
+            yield from token.judge(ways, "spaces=none", runs_are_cut, is_cut)
         if text.defined.intersection(re.findall("(?<=[a-z])[A-Z]", word)):
             yield token.doubt(f"{word} may hold a symbol. Add a space", "spaces=none")
 

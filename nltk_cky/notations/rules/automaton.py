@@ -6,8 +6,9 @@ too many paths to it, becomes a helper symbol for all that leads there.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from nltk.grammar import Nonterminal
 
@@ -15,6 +16,7 @@ from nltk_cky.grammar.graphs import components, is_cycle
 from nltk_cky.grammar.overlaps import disjoint_parts
 
 _MOST_PATHS, _LONGEST_PATH = 64, 50
+Moves = dict[Hashable, int]
 Targets = dict[Hashable, list[int]]  # the states that each symbol leads to
 Rules = list[tuple[Nonterminal, tuple[Hashable, ...]]]
 
@@ -78,9 +80,7 @@ class Automaton:
         self.spend(len(states))
         return frozenset(state for state in seen if state == 1 or self.moves[state])
 
-    def deterministic(
-        self, by_tokens: bool
-    ) -> tuple[list[dict[Hashable, int]], list[int]]:
+    def deterministic(self, by_tokens: bool) -> tuple[list[Moves], list[int]]:
         """The moves of each state, and the states that accept. None leads to 0.
 
         With `by_tokens`, no token matches the terminals of two moves of a state.
@@ -102,9 +102,7 @@ class Automaton:
             table.append(row)
         return table, [number for number, subset in enumerate(subsets) if 1 in subset]
 
-    def rules(
-        self, lhs: Nonterminal, new_helper: Callable[[], Nonterminal], by_tokens: bool
-    ) -> Rules:
+    def rules(self, lhs: Nonterminal, names: Iterator[Any], by_tokens: bool) -> Rules:
         table, accepting = self.deterministic(by_tokens)
         successors = {state: list(row.values()) for state, row in enumerate(table)}
         arrivals = defaultdict(list)
@@ -115,26 +113,23 @@ class Automaton:
         helper_rules = []
         for group in reversed(list(components([0], successors))[:-1]):
             loops = is_cycle(group, successors)
-            helpers = {state: new_helper() for state in sorted(group) if loops}
+            helpers = {state: next(names) for state in sorted(group) if loops}
             paths |= {state: [(helper,)] for state, helper in helpers.items()}
             for state in sorted(group):
                 ways = [(*p, x) for source, x in arrivals[state] for p in paths[source]]
                 self.spend(len(ways))
                 large = len(ways) > _MOST_PATHS or max(map(len, ways)) > _LONGEST_PATH
                 if loops or (large and table[state]):
-                    helper = helpers.get(state) or new_helper()
+                    helper = helpers.get(state) or next(names)
                     helper_rules += [(helper, rhs) for rhs in ways]
                     ways = [(helper,)]
                 paths[state] = ways
-        return [
-            (lhs, rhs) for state in accepting for rhs in paths[state]
-        ] + helper_rules
+        return [(lhs, rhs) for end in accepting for rhs in paths[end]] + helper_rules
 
 
 def _by_disjoint_terminals(targets: Targets) -> Targets:
     moves = {s: states for s, states in targets.items() if isinstance(s, Nonterminal)}
-    for part, terminals in disjoint_parts(
-        [s for s in targets if s not in moves]
-    ).items():
+    parts = disjoint_parts([s for s in targets if s not in moves])
+    for part, terminals in parts.items():
         moves[part] = [state for terminal in terminals for state in targets[terminal]]
     return moves

@@ -35,9 +35,7 @@ def members(token: Token) -> list[str] | list[Pattern]:
     for written in _RANGE.findall(token.text[1:-1].removeprefix("^")):
         first, last = (_character(end or written[0], token) for end in written)
         if first != last and (len(first + last) > 2 or first > last):
-            raise token.error(
-                f"expected a rising range of characters, not {first}-{last}"
-            )
+            raise token.error(f"expected a rising range, not {first}-{last}")
         ranges.append((first, last))
     if not ranges:
         raise token.error("expected some characters in this class")

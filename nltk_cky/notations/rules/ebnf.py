@@ -3,6 +3,7 @@
 from collections.abc import Callable, Container, Hashable, Iterator
 from functools import partial
 from itertools import count
+from typing import Any
 
 from nltk.grammar import Nonterminal
 
@@ -45,7 +46,7 @@ def _rules_of(automaton: Automaton, lhs: Nonterminal, taken: Container[str]) -> 
     for by_tokens in False, True:
         names = (Helper(f"{lhs}<{number}>") for number in count(1))
         helpers = (Nonterminal(name) for name in names if name not in taken)
-        rules = automaton.rules(lhs, helpers.__next__, by_tokens)
+        rules = automaton.rules(lhs, helpers, by_tokens)
         # A parser merges rules that differ only in terminals, but not across helpers.
         has_helpers = any(symbol != lhs for symbol, _ in rules)
         if not (has_helpers and patterns_among(p for _, rhs in rules for p in rhs)):
@@ -53,9 +54,7 @@ def _rules_of(automaton: Automaton, lhs: Nonterminal, taken: Container[str]) -> 
     return rules
 
 
-def _choice(
-    tokens: Iterator[Token], symbol: Callable[[Token], Hashable], depth: int
-) -> Choice:
+def _choice(tokens: Iterator[Token], symbol: Callable[..., Any], depth: int) -> Choice:
     """Up to the bracket that closes it."""
     sequences: list[list[Choice | Hashable]] = [[]]
     postfixes = 0  # in a row

@@ -28,11 +28,8 @@ def listed_names(text: RuleText) -> list[str]:
 def missing_arrow(line: Line) -> GrammarError:
     if line.text[0] == "%":
         return line.error(0, "expected %start and one symbol")
-    after = re.match(r"\S+\s*", line.text)
-    return line.error(
-        after.end() if after else 0,
-        "expected an arrow, ->, a comment, or a header that agrees with the rules",
-    )
+    message = "expected an arrow, ->, or a header that agrees with the rules"
+    return line.error(len(re.findall(r"\S*\s*", line.text)[0]), message)
 
 
 def _items(line: Line, known: set[str]) -> list[str]:
@@ -41,13 +38,8 @@ def _items(line: Line, known: set[str]) -> list[str]:
     text = line.text[label.end() :] if label else line.text
     text = _WEIGHT_OF_ONE.sub("", text).strip()
     unbracketed = re.sub(r"^[{(\[]|[})\]][;.]?$", "", text)
-    ways = [
-        re.findall(r"[^\s,;|]+", unbracketed),
-        unbracketed.split(),
-        text.split(),
-        text.split(", "),
-        re.findall(r"[^\s,;{}()]+", text),
-    ]
+    ways = [re.findall(r"[^\s,;|]+", unbracketed), unbracketed.split(), text.split()]
+    ways += [text.split(", "), re.findall(r"[^\s,;{}()]+", text)]
     if len(set(text)) == len(text) and known.issuperset(text):
         ways.append(list(text))
     ways = [[re.sub(r"""^(['"])(.+)\1$""", r"\2", i) for i in way] for way in ways]
@@ -57,11 +49,9 @@ def _items(line: Line, known: set[str]) -> list[str]:
 class Header:
     def __init__(self, text: RuleText, draft: Draft) -> None:
         self.text, self.draft = text, draft
-        self.words = text.texts("word", "empty")
-        self.symbols = text.defined | text.texts("symbol")
-        (self.words if text.notation.has_bare_words else self.symbols).update(
-            text.texts("name")
-        )
+        names, is_bare = text.texts("name"), text.notation.has_bare_words
+        self.words = text.texts("word", "empty") | (names if is_bare else set())
+        self.symbols = text.defined | text.texts("symbol") | (names - self.words)
         self.known = self.words | self.symbols
         self.symbol_lists: dict[Line, list[str]] = {}
         self.word_lists: dict[Line, list[str]] = {}
@@ -70,9 +60,8 @@ class Header:
 
     def read(self) -> None:
         """Accounts for each line that is no rule, or raises."""
-        notes = self.text.notes
         headed = {0}  # after so many rules, a list needs no label
-        for line, rules_before in notes:
+        for line, rules_before in self.text.notes:
             if start := _START.fullmatch(line.text):
                 self.draft.start = self.draft.symbols[start[1]]
             elif self.is_heading(line, rules_before):
@@ -86,14 +75,8 @@ class Header:
         if line not in self.counted_off:
             raise missing_arrow(line)
         message = "expected a rule, or a header that agrees with the rules"
-        self.draft.doubts[:] = self.draft.doubts or [
-            Doubt(
-                line,
-                0,
-                message,
-                ", ".join(f"header={len(self.counted_off) + k}" for k in (1, 2)),
-            )
-        ]
+        rivals = ", ".join(f"header={len(self.counted_off) + k}" for k in (1, 2))
+        self.draft.doubts[:] = self.draft.doubts or [Doubt(line, 0, message, rivals)]
 
     def is_heading(self, line: Line, rules_before: int) -> bool:
         if line.text == "P:" and line not in self.counted_off:
@@ -109,45 +92,34 @@ class Header:
     def take_list(self, line: Line, is_headed: bool) -> bool:
         """Whether the line lists symbols or words, which are noted, or counts them."""
         items, label = _items(line, self.known), _LABEL.match(line.text)
-        if self.may_be_rule(line, label, items):
+        name = label[1] if label else ""
+        has_keyword = label and KEYWORD.search(label[0]) and name not in self.known
+        if not has_keyword and self.may_be_rule(line, name, items):
             return False
-        is_last = line == self.text.notes[-1][0]
-        if not (is_headed or label or (is_last and len(items) == 1)):
+        is_last = line == self.text.notes[-1][0] and len(items) == 1
+        if name in self.words or not (is_headed or label or is_last):
             return False
         if self.symbols.isdisjoint(items):
             self.word_lists[line] = items
-            is_letter = len(line.text) == 1 or not self.words
-            return (
-                is_letter or not self.words.isdisjoint(items) or self.are_counts(items)
-            )
+            has_words = not self.words.isdisjoint(items) or not self.words
+            return has_words or len(line.text) == 1 or self.are_counts(items)
         self.symbol_lists[line] = items
         if len(items) == 1 or re.search(r"\(.*,", line.text):  # G = (V, T, P, S)
             return True
         words = [item for item in items if item in self.words and not item[0].isupper()]
         is_whole = self.text.defined <= set(items) and len(set(items)) == len(items)
-        is_whole |= bool(label and KEYWORD.search(label[0]))
-        return (is_whole and not words) or self.is_long(items)
+        return bool((is_whole or has_keyword) and not words) or self.is_long(items)
 
-    def may_be_rule(
-        self, line: Line, label: re.Match[str] | None, items: list[str]
-    ) -> bool:
-        """With another arrow, or with none."""
-        name = label[1] if label else None
-        if name in self.words or ("|" in line.text and self.symbols & {name, *items}):
-            return True
-        if items == [name] or (
-            label and KEYWORD.search(label[0]) and name not in self.known
-        ):
-            return False
+    def may_be_rule(self, line: Line, name: str, items: list[str]) -> bool:
+        """With another arrow after that name, or with none."""
+        if items == [name] or ("|" in line.text and self.symbols & {name, *items}):
+            return items != [name]
         is_alone = len(self.text.notes) == 1  # so nothing else shows a header
         if name and line in self.counted_off:
-            return (
-                is_alone
-                or len(items) == 1
-                or (name in self.known and "{" not in line.text)
-            )
+            is_rule = name in self.known and "{" not in line.text
+            return is_alone or is_rule or len(items) == 1
         is_plain = not (re.search("[{,]", line.text) or self.is_long(items))
-        has_parts = (label or items[1:]) and not self.are_counts(items)
+        has_parts = (name or items[1:]) and not self.are_counts(items)
         return bool(is_plain and (name in self.symbols or (is_alone and has_parts)))
 
     def are_counts(self, items: list[str]) -> bool:
@@ -174,9 +146,7 @@ class Header:
     def use_symbol_lists(self) -> None:
         lists = self.symbol_lists
         listed = {name for names in lists.values() for name in names}
-        whole = [
-            line for line in lists if len(lists[line]) > 1 and "(" not in line.text
-        ]
+        whole = [n for n in lists if len(lists[n]) > 1 and "(" not in n.text]
         alone = [line for line in lists if len(lists[line]) == 1]
         names = [lists[line][0] for line in alone]
         if not whole and len(names) > 1 and self.text.defined <= listed:

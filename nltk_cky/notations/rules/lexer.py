@@ -53,11 +53,9 @@ _LEADING_WEIGHT = re.compile(LEADING)
 
 
 class Lexer:
-    def __init__(
-        self, notation: Notation, defined: set[str], lines: list[Line]
-    ) -> None:
+    def __init__(self, notation: Notation, defined: set[str], lines: list[Line]):
         self.notation, self.defined = notation, defined
-        self.pattern = _token_pattern(notation, defined, lines)
+        self.pattern = re.compile(_token_pattern(notation, defined, lines))
 
     def read(self, line: Line, offset: int, statement: Statement) -> None:
         """Adds the rest of the line to the statement."""
@@ -65,14 +63,10 @@ class Lexer:
         while chunk := _CHUNK.match(line.text, offset):
             offset = chunk.start(1)
             if chunk[1] in self.defined and self.is_symbol(chunk, statement):
-                statement.tokens.append(
-                    Token("symbol", chunk[1], line, offset, chunk.end())
-                )
+                statement.tokens.append(Token("symbol", chunk[1], line, *chunk.span(1)))
                 offset = chunk.end()
             while offset < chunk.end():
-                token = self.special(line, offset, statement) or self.token(
-                    line, offset
-                )
+                token = self.special(line, offset, statement) or self.next(line, offset)
                 is_comment, offset = token.kind == "comment", token.end
                 (statement.comments if is_comment else statement.tokens).append(token)
 
@@ -94,49 +88,32 @@ class Lexer:
         if may_be_weight and (found := _LEADING_WEIGHT.match(text, offset)):
             return Token("weight", found[0], line, *found.span())
         may_be_class = first == "[" and text.find("]", offset, offset + 400) > 0
-        if (
-            may_be_class
-            and (found := CLASS.match(text, offset))
-            and self.is_class(found[1])
-        ):
+        found = CLASS.match(text, offset) if may_be_class else None
+        if found and self.is_class(found[1]):
             return Token("class", found[0], line, *found.span())
         if first == "/" and (found := _PATTERN.match(text, offset)):
-            is_marked = not re.fullmatch(NLTK_NAME, found[0])  # `/a/` may be a name
-            if notation.slash == "pattern" or (
-                notation.slash == "marked" and is_marked
-            ):
+            is_name = re.fullmatch(NLTK_NAME, found[0])  # as `/a/` may be
+            if notation.slash in (["pattern"] if is_name else ["pattern", "marked"]):
                 return Token("pattern", found[0], line, *found.span())
-        if (
-            first in "r#"
-            and statement.is_bnf
-            and (found := _PREFIXED.match(text, offset))
-        ):
-            kind = "class" if found[1] else "pattern"
-            spelled = f"[{found[1]}]" if found[1] else f"/{found[0][2:-1]}/"
-            return Token(kind, spelled, line, *found.span())
+        if statement.is_bnf and (found := _PREFIXED.match(text, offset)):
+            meant = f"[{found[1]}]" if found[1] else f"/{found[0][2:-1]}/"
+            return Token("class" if found[1] else "pattern", meant, line, *found.span())
         may_be_word = notation.has_bare_words and last_kind not in ("word", "weight")
         if first == "#" and may_be_word and _LAST_POUND.match(text, offset):
             return Token("name", "#", line, offset, offset + 1)
         may_be_prose = notation.is_ebnf or (statement.is_bnf and first != "<")
-        prose = may_be_prose and (first != "?" or last_kind in ("bar", "comma"))
-        if (
-            prose
-            and (found := _PROSE.match(text, offset))
-            and found[0] not in self.defined
-        ):
+        may_be_prose &= first != "?" or last_kind in ("bar", "comma")
+        found = _PROSE.match(text, offset) if may_be_prose else None
+        if found and found[0] not in self.defined:
             raise line.error(offset, "expected a word or a /pattern/, not prose")
         return None
 
     def is_class(self, inside: str) -> bool:
         """`[a-z]` and `[^"]` are. `[else-part]`, `["-"]` and `[0.5]` are not."""
-        is_weight = re.fullmatch(rf"\s*(?!0\d){NUMBER}\s*", inside)
-        if (
-            self.notation.brackets == "class"
-            or is_weight
-            or self.notation.ranges == "word"
-        ):
+        if self.notation.brackets == "class" or self.notation.ranges == "word":
             return self.notation.brackets == "class"
-        if re.search(r"""(['"]).+\1|\[""", inside):  # a word, or another bracket
+        # A word, another bracket, or a weight
+        if re.search(rf"""(['"]).+\1|\[|^\s*(?!0\d){NUMBER}\s*$""", inside):
             return inside[0] == "^"
         if re.search(r"^\^\S|\\\S|#x\w", inside):  # a negation, or an escape
             return True
@@ -146,10 +123,11 @@ class Lexer:
         holds_name = re.search(r"[^\W\d_]{3}", beside_ranges)
         return self.notation.brackets == "mixed" or (ranges > 0 and not holds_name)
 
-    def token(self, line: Line, offset: int) -> Token:
+    def next(self, line: Line, offset: int) -> Token:
         match = self.pattern.match(line.text, offset)
         assert match and match.lastgroup  # since "stray" takes any character
         kind, text, inside = match.lastgroup, match[0], match[0][1:-1]
+        needs_quote = text[0] in "'\"" and not self.notation.has_bare_words
         if kind == "word":
             text = inside
         elif kind == "doubled":
@@ -160,9 +138,7 @@ class Lexer:
             kind, text = "word", unescaped(inside)
         elif kind == "comma" and self.notation.comma == "bar":
             kind = "bar"
-        elif (kind == "stray" and text not in "[]") or (
-            text[0] in "'\"" and not self.notation.has_bare_words
-        ):
+        elif (kind == "stray" and text not in "[]") or needs_quote:
             raise line.error(offset, "expected a closing quote for this word")
         elif kind in ("name", "stray"):
             return self.name(text, line, offset)
@@ -170,9 +146,7 @@ class Lexer:
 
     def name(self, text: str, line: Line, offset: int) -> Token:
         if ARROW.fullmatch(text):
-            raise line.error(
-                offset, "expected no second arrow: give each rule its own line"
-            )
+            raise line.error(offset, "expected one rule a line, and no second arrow")
         # The quote after `A` in `A'c'` is no prime, nor is that in `<A><B>'c'`.
         head = text.partition("'")[0]
         last = head[head.rfind("<") :] if "><" in head else head
@@ -187,9 +161,7 @@ def _last_kind(statement: Statement) -> str:
     return statement.tokens[-1].kind if statement.tokens else "bar"
 
 
-def _token_pattern(
-    notation: Notation, defined: set[str], lines: list[Line]
-) -> re.Pattern[str]:
+def _token_pattern(notation: Notation, defined: set[str], lines: list[Line]) -> str:
     comment, comma = _COMMENTS[notation.comments], _COMMAS[notation.comma]
     weight = _weight_pattern(notation, comment, lines)
     # Marks that only look like a bar are one if the file has no real bar.
@@ -204,7 +176,7 @@ def _token_pattern(
     # A prime follows a letter. After any other mark, a quotation begins.
     letter = rf"""[^\s{bars}\[\]'"‘’“”„]|(?<=[\w'’′>])['‘’]"""
     parts += [operator, rf"[^\s{bars}\[\]]" if notation.quotes == "none" else letter]
-    return re.compile(
+    return (
         f"(?P<weight>{weight})|(?P<comment>(?:{comment}).*)|{_QUOTES[notation.quotes]}"
         f"|(?P<bar>(?!{operator})[{bars}])|(?P<comma>{comma})"
         f"|(?P<name>(?:(?!{stop})(?:{'|'.join(parts)}))+)|(?P<stray>.)"

@@ -61,36 +61,27 @@ def _attached_postfixes(tokens: list[Token]) -> set[Token]:
         is_attached = before.touches(mark) or mark.text in _ELLIPSES
         begins_part = before.kind == "bar" or before.is_mark(*CLOSERS)
         if _may_be_postfix(mark) and is_attached and not begins_part:
-            goes_on = (
-                after and mark.touches(after[0]) and not after[0].is_mark(*")]},;")
-            )
-            goes_on = goes_on and after[0].kind not in ("bar", "comma", "weight")
+            is_last = not after or not mark.touches(after[0])
+            is_last = is_last or after[0].kind in ("bar", "comma", "weight")
+            is_last = is_last or after[0].is_mark(*")]},;")
             is_repeated = after and after[-1] in found and after[-1].text == mark.text
-            if not goes_on or is_repeated or place - 1 in choices:
+            if is_last or is_repeated or place - 1 in choices:
                 found.add(mark)
     return found
 
 
-def _pairs(
-    statement: Statement, attached: set[Token], text: RuleText
-) -> Iterator[Pair]:
-    tokens = statement.tokens
-    for first, last, has_bar in _matching_brackets(tokens):
-        before = (
-            tokens[first - 1] if first and tokens[first - 1].kind != "bar" else None
-        )
+def _pairs(rule: Statement, attached: set[Token], text: RuleText) -> Iterator[Pair]:
+    tokens = rule.tokens
+    for i, j, has_bar in _matching_brackets(tokens):
+        before = tokens[i - 1] if i and tokens[i - 1].kind != "bar" else None
         is_whole, is_repeated = before is None or before.is_mark(*CLOSERS), False
-        for after in tokens[last + 1 : last + 2]:
+        for after in tokens[j + 1 : j + 2]:
             is_whole &= after.kind in ("bar", "weight") or after.is_mark(*")]}")
-            is_repeated = after in attached or (
-                text.notation.is_ebnf and after.is_mark(*"*+?")
-            )
-        if inside := tokens[first + 1 : min(last, first + _ENOUGH)]:
-            ends = tokens[first].text, tokens[first], tokens[last]
-            is_recursive = text.leads_back(inside, statement.lhs)
-            yield Pair(
-                *ends, inside, before, has_bar, is_whole, is_repeated, is_recursive
-            )
+            is_spaced_postfix = text.notation.is_ebnf and after.is_mark(*"*+?")
+            is_repeated = after in attached or is_spaced_postfix
+        if inside := tokens[i + 1 : min(j, i + _ENOUGH)]:
+            facts = has_bar, is_whole, is_repeated, text.leads_back(inside, rule.lhs)
+            yield Pair(tokens[i].text, tokens[i], tokens[j], inside, before, *facts)
 
 
 def _matching_brackets(tokens: list[Token]) -> Iterator[tuple[int, int, bool]]:

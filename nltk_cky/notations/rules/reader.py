@@ -88,9 +88,8 @@ def _mark_empty(text: RuleText) -> None:
             is_spelt = token in lone and (is_chosen or empty.is_spelling(token.text))
             token.kind = "empty" if is_spelt or token.text in marks else "name"
         elif not token.text and chosen != "marks":  # `''`, which may be a closing quote
-            token.kind, token.text = (
-                ("name", token.source) if is_treebank else ("empty", "")
-            )
+            token.kind = "name" if is_treebank else "empty"
+            token.text = token.source if is_treebank else ""
         elif token in lone and token.source == r"'\L'":
             token.kind = "empty"
 
@@ -107,10 +106,7 @@ def _require_known_marks(text: RuleText) -> None:
         elif is_stray and re.match(r"\d+ ?\*", token.line.text[token.start :]):
             raise token.error("expected `A{4}` for a repetition, not ISO's `4 * A`")
         elif is_stray or token.is_mark(*"()[]{}"):
-            raise token.error(
-                "expected a symbol, a word in quotes, a /pattern/, or one of "
-                "( ) [ ] { } ? * + with its match"
-            )
+            raise token.error("expected a quoted word, or an operator with its match")
 
 
 def _add_rules(text: RuleText, draft: Draft) -> None:

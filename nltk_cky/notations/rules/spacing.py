@@ -43,9 +43,7 @@ def is_vocabulary(text: str) -> bool:
 class Cutter:
     """Finds the symbols and marks that a name holds."""
 
-    def __init__(
-        self, defined: set[str], lone: list[tuple[str, str]], whole: list[str]
-    ) -> None:
+    def __init__(self, defined: set[str], lone: list[tuple[str, str]], *whole: str):
         """`lone` has the words that are an alternative, `whole` those never cut."""
         self.defined = defined
         self.names = defined.union(whole)
@@ -116,10 +114,8 @@ class Cutter:
         unknown = pieces - self.defined
         if unknown and (self.is_acronym(atom) or any(map(is_vocabulary, unknown))):
             return False
-        held = pieces - unknown
-        return not unknown or any(
-            _SHORT_NAME.fullmatch(n) and not n.islower() for n in held
-        )
+        held = (name for name in pieces - unknown if not name.islower())
+        return not unknown or any(map(_SHORT_NAME.fullmatch, held))
 
     def letters(self, text: str) -> Iterator[str]:
         """The names in a text, and the letters between them."""
@@ -149,24 +145,18 @@ def cut_names(text: RuleText, whole: list[str]) -> None:
     """Even where spaces are needed, names are cut at marks until `rejoin`."""
     spaces = text.notation.spaces
     lone = {token: s.lhs for s, token in text.lone_tokens() if token.kind == "name"}
-    cutter = Cutter(text.defined, [(lhs, t.text) for t, lhs in lone.items()], whole)
+    cutter = Cutter(text.defined, [(lhs, t.text) for t, lhs in lone.items()], *whole)
     for statement in text.statements:
         tokens: list[Token] = []
         for token in statement.tokens:
-            if spaces == "bar" and tokens and not tokens[-1].touches(token):
-                if not {tokens[-1].kind, token.kind} & {"bar", "weight"}:
-                    tokens.append(
-                        Token("bar", "", token.line, token.start, token.start)
-                    )
-            is_whole = token.kind != "name" or (
-                spaces == "between" and token.text.isalnum()
-            )
-            if is_whole or (
-                token in lone and cutter.is_entry(statement.lhs, token.text)
-            ):
-                tokens.append(token)
-            else:
-                tokens += _pieces(token, cutter, spaces)
+            is_apart = spaces == "bar" and tokens and not tokens[-1].touches(token)
+            if is_apart and not {tokens[-1].kind, token.kind} & {"bar", "weight"}:
+                tokens.append(Token("bar", "", token.line, token.start, token.start))
+            is_whole = spaces == "between" and token.text.isalnum()
+            may_be_cut = token.kind == "name" and not is_whole
+            if may_be_cut and token in lone:
+                may_be_cut = not cutter.is_entry(statement.lhs, token.text)
+            tokens += _pieces(token, cutter, spaces) if may_be_cut else [token]
         statement.tokens = tokens
 
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from itertools import zip_longest
 from typing import NamedTuple
 
 from nltk_cky.notations import lines as plain_lines
@@ -17,39 +17,31 @@ from nltk_cky.notations.weights import NUMBER
 END_MARKS = {"semicolon": ";", "stop": ".", "comma": ","}
 
 _ANY_ARROW = rf"{ARROW.pattern}|==>|[–—−]-?>|[⇒⟹➔➝➜➞⭢↦\uf0ae\uf0e0]|:="
+_MORE_ARROWS = {"equals": "|=", "colon": "|:"}
 _NAME = r"(?:<\w[\w '-]{0,80}>|[^\W\d][\w'’$-]{0,80})"
 _TAG = rf"{MARK_TAG}|[A-Z]+\|[A-Z]+"
 _PHRASE = rf"{_NAME}(?: \w+){{0,9}}"  # as ISO's names are
 
 # Left sides with their arrows. As in NLTK, one that holds an arrow needs a space.
-_SPACED = re.compile(rf"(\S+)\s+({ARROW.pattern})")
-_NAMED = re.compile(rf"({_NAME})\s*({_ANY_ARROW})")
-_UNSPACED = re.compile(r"(\S+?)(--?>|→|⟶|::=|=>)")
+_SPACED, _NAMED = rf"(\S+)\s+({ARROW.pattern})", rf"({_NAME})\s*({_ANY_ARROW})"
+_BARE = rf"({_NAME})()(?![^\s,])(?!\s*\|)"
 # By the setting `arrow`.
-_HEADS = {
-    "usual": [_SPACED, _NAMED, _UNSPACED],
-    "equals": [re.compile(rf"({_PHRASE})\s*(=)(?![=>])"), _SPACED, _NAMED],
-    "colon": [
-        _SPACED,
-        _NAMED,
-        re.compile(rf"({_NAME})\s*(:[:-]?)"),
-        re.compile(rf"({_TAG})\s+(:)(?=\s)"),
-    ],
-    "dash": [_SPACED, _NAMED, re.compile(r"([^\W\d]\w*['’]*)\s*([->])(?!>)")],
-    "newline": [re.compile(rf"({_NAME})()$")],
-    "none": [
-        _SPACED,
-        _NAMED,
-        re.compile(rf"({_NAME})()(?![^\s,])(?!\s*\|)"),
-        re.compile(rf"({_TAG})()(?=\s+\S+$)"),
-    ],
+_FORMS = {
+    "usual": [_SPACED, _NAMED, r"(\S+?)(--?>|→|⟶|::=|=>)"],
+    "equals": [rf"({_PHRASE})\s*(=)(?![=>])", _SPACED, _NAMED],
+    "colon": [_SPACED, _NAMED, rf"({_NAME})\s*(:[:-]?)", rf"({_TAG})\s+(:)(?=\s)"],
+    "dash": [_SPACED, _NAMED, r"([^\W\d]\w*['’]*)\s*([->])(?!>)"],
+    "newline": [rf"({_NAME})()$"],
+    "none": [_SPACED, _NAMED, _BARE, rf"({_TAG})()(?=\s+\S+$)"],
 }
+_HEADS = {arrow: list(map(re.compile, forms)) for arrow, forms in _FORMS.items()}
 _LEAD = re.compile(
     rf"([(\[]{NUMBER}[)\]]"  # (1) or [0.5]
     r"|(?:Rule |[Rr])?\d+[.):](?!\d)"  # 1. or R1:
     rf"|(?:Rule )?{NUMBER}:?(?=\s))\s*"  # 0.5
 )
 _COMMENT_LINE = re.compile(r"//|--(?!-*>)|%+(\s(?!\s*start\b)|$)|;.*\w")
+_LEFT_SIDE = re.compile(rf"{_NAME}\s*:?")
 _RULE_OF_A_MARK = re.compile(rf"\W+\s({ARROW.pattern})\s")  # ; -> ;
 _NEXT_RULE = re.compile(
     rf"{QUOTED}|\s(?:#|//).*"  # no rule begins within these
@@ -83,24 +75,20 @@ def prepared(lines: list[Line]) -> list[Line]:
     """What all notations agree on: no lines of comment, and one rule a line."""
     lines = plain_lines.without_block_comments(lines)
     lines = plain_lines.without_comment_lines(lines)
-    has_lefts = (
-        sum(bool(re.fullmatch(rf"{_NAME}\s*:?", n.text)) for n in lines[:999]) > 1
-    )
+    lefts = {n.text.rstrip(" :") for n in lines if _LEFT_SIDE.fullmatch(n.text)}
     rules, depth = [], 0
     for line in lines:
         if _COMMENT_LINE.match(line.text) and not _RULE_OF_A_MARK.match(line.text):
             # Below left sides that stand alone, `-- Factor` is an alternative.
             mark, *rest = line.text.split()
-            if not (has_lefts and line.indent and mark in (";", "%", "--")):
+            if not (len(lefts) > 1 and line.indent and mark in (";", "%", "--")):
                 continue
-            if not any(n.text.rstrip(" :") in rest[:1] for n in lines[:999]):
+            if lefts.isdisjoint(rest[:1]):
                 message = "this may be an alternative or a comment. Quote it, or use #"
                 raise line.error(0, message)
         rules += _one_rule_each(line)
         depth = 0 if depth and head_of(line) else depth
-        for bracket in _BRACKET.finditer(
-            line.text
-        ):  # at once, and not in each notation
+        for bracket in _BRACKET.finditer(line.text):  # once, and not for each notation
             if bracket[2] and depth > DEEPEST:
                 raise line.error(bracket.start(), TOO_DEEP)
             depth = max(depth + bool(bracket[1]) - bool(bracket[2]), 0)
@@ -126,12 +114,18 @@ def _one_rule_each(line: Line) -> list[Line]:
 
 def read_statements(lines: list[Line], notation: Notation, tags: set[str]) -> RuleText:
     """The lines are `prepared`. `tags` have their rules in another file."""
-    arrow = re.compile(
-        _ANY_ARROW + {"equals": "|=", "colon": "|:"}.get(notation.arrow, "")
-    )
+    arrow = re.compile(_ANY_ARROW + _MORE_ARROWS.get(notation.arrow, ""))
     # Below a left side that stands alone, each line that is deeper is an alternative.
     margin = lines[0].indent if notation.arrow == "newline" else math.inf
-    heads = list(_heads(lines, notation, arrow, margin))
+    heads: list[Head | None] = []
+    for number, (line, below) in enumerate(zip_longest(lines, lines[1:])):
+        is_header = number < int(notation.header)
+        if (is_header or notation.arrow == "newline") and head_of(line):
+            raise line.error(0, "expected no arrow on this line")
+        head = head_of(line, notation.arrow)
+        head = None if is_header or line.indent > margin else head
+        is_left = below and arrow.match(below.text) and re.fullmatch(_PHRASE, line.text)
+        heads.append(head or (Head(line.text, "", len(line.text)) if is_left else None))
     text = RuleText(notation, tags | {head.lhs for head in heads if head})
     lexer = Lexer(notation, text.defined, lines)
     # A line that begins where the rules do may be one that has lost its arrow.
@@ -149,15 +143,10 @@ def read_statements(lines: list[Line], notation: Notation, tags: set[str]) -> Ru
         elif current and (again := arrow.match(line.text)):  # another alternative
             current.tokens += [bar] if current.arrow else []
             current.arrow, offset = again[0], again.end()
-        elif current and _continues(current, line, notation):
-            pass
-        elif (
-            current
-            and line.indent not in margins
-            and _is_indented(current, line, notation)
-        ):
-            current.indented.append(line)
-            current.tokens += [bar] if notation.indent == "bar" else []
+        elif current and (way := _way_on(current, line, notation, margins)):
+            if way == "indent":
+                current.indented.append(line)
+                current.tokens += [bar] if notation.indent == "bar" else []
         else:
             text.notes.append((line, len(text.statements)))
             current = None
@@ -172,46 +161,24 @@ def read_statements(lines: list[Line], notation: Notation, tags: set[str]) -> Ru
     return text
 
 
-def _heads(
-    lines: list[Line], notation: Notation, arrow: re.Pattern[str], margin: float
-) -> Iterator[Head | None]:
-    """For each line, the left side that it gives, if any."""
-    for number, line in enumerate(lines):
-        is_header = number < int(notation.header)
-        if (is_header or notation.arrow == "newline") and head_of(line):
-            raise line.error(0, "expected no arrow on this line")
-        head = (
-            None if is_header or line.indent > margin else head_of(line, notation.arrow)
-        )
-        arrow_follows = number + 1 < len(lines) and arrow.match(lines[number + 1].text)
-        if not head and arrow_follows and re.fullmatch(_PHRASE, line.text):
-            head = Head(line.text, "", len(line.text))
-        yield head
-
-
 def _has_end(statement: Statement, notation: Notation) -> bool:
     lasts = [t.text[-1] for t in statement.tokens[-1:] if t.kind in ("name", "comma")]
     return lasts == [END_MARKS.get(notation.end)]
 
 
-def _continues(statement: Statement, line: Line, notation: Notation) -> bool:
-    """Whether a mark shows that the line belongs to the rule."""
+def _way_on(rule: Statement, line: Line, notation: Notation, margins: set[int]) -> str:
+    """What shows that the line goes on the rule: a "mark", an "indent" or nothing."""
     if line.text[0] in BARS or line.text in (";", "."):
-        return True
-    if line.text[0] == "%" or _has_end(statement, notation):
-        return False
-    wants_more = not statement.tokens or statement.tokens[-1].text in ("|", ",")
-    if notation.end in ("semicolon", "stop") or (
-        wants_more and line.indent > statement.line.indent
-    ):
-        return True
-    marks = "".join(t.text for t in statement.tokens[-_ENOUGH:] if t.kind == "name")
-    return notation.is_ebnf and sum(map(marks.count, "([{")) > sum(
-        map(marks.count, ")]}")
-    )
-
-
-def _is_indented(statement: Statement, line: Line, notation: Notation) -> bool:
-    is_next = line.number == statement.last_line.number + 1 or statement.is_bnf
-    is_over = line.text[0] == "%" or _has_end(statement, notation)
-    return line.indent > statement.line.indent and is_next and not is_over
+        return "mark"
+    if line.text[0] == "%" or _has_end(rule, notation):
+        return ""
+    marks = "".join(t.text for t in rule.tokens[-_ENOUGH:] if t.kind == "name")
+    is_open = sum(map(marks.count, "([{")) > sum(map(marks.count, ")]}"))
+    if notation.end in ("semicolon", "stop") or (notation.is_ebnf and is_open):
+        return "mark"
+    if line.indent <= rule.line.indent:
+        return ""
+    if not rule.tokens or rule.tokens[-1].text in ("|", ","):
+        return "mark"
+    is_next = line.number == rule.last_line.number + 1 or rule.is_bnf
+    return "indent" if is_next and line.indent not in margins else ""

@@ -11,11 +11,10 @@ from nltk_cky.notations.rules.notation import BARE, Notation
 from nltk_cky.notations.source import Doubt, Doubts, GrammarError, Line
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_SHOWN = {"word": "{!r}", "bar": "|", "empty": "ε", "comma": "", "weight": "weight={}"}
 _LINGUISTS_LABELS = "[NVPDA]P|S[NV]|DET|NOUN|VERB|PREP|CONJ|PRON"
 
-Verdict = (
-    bool | None
-)  # whether a setting holds at some place; None if it may or may not
+Verdict = bool | None  # whether a setting holds at some place; None if it may
 
 
 def is_linguists(label: str) -> bool:
@@ -62,6 +61,12 @@ class Token:
 
     def doubt(self, message: str, rivals: str, rules_out: bool = True) -> Doubt:
         return Doubt(self.line, self.start, message, rivals, rules_out)
+
+    def judge(self, ways: str, rivals: str, verdict: Verdict, is_so: bool) -> Doubts:
+        """A doubt, unless the verdict is just how the token has been read."""
+        if verdict != is_so:
+            message = f"{self.source or 'this line'} may be {ways}"
+            yield self.doubt(message, rivals, rules_out=verdict is not None)
 
 
 @dataclass(slots=True)
@@ -147,21 +152,12 @@ class RuleText:
     notes: list[tuple[Line, int]] = field(default_factory=list)
     listed_words: set[str] = field(default_factory=set)  # in the notes
 
-    def judge(
-        self,
-        token: Token,
-        ways: str,
-        setting: str,
-        verdict: Verdict,
-        is_so: Verdict = None,
-    ) -> Doubts:
-        """The doubt, if any, about a token that `setting` reads in the second way."""
-        name, _, value = setting.partition("=")
-        is_so = getattr(self.notation, name) == value if is_so is None else is_so
-        if verdict != is_so:
-            rivals = BARE.spelled([name]) if is_so else setting
-            message = f"{token.source or 'this line'} may be {ways}"
-            yield token.doubt(message, rivals, rules_out=verdict is not None)
+    def judge(self, token: Token, ways: str, setting: str, verdict: Verdict) -> Doubts:
+        """The doubt, if any, about a token that `setting` reads in another way."""
+        name = setting.partition("=")[0]
+        is_so = self.notation.spelled([name]) == setting
+        rival = BARE.spelled([name]) if is_so else setting
+        return token.judge(ways, rival, verdict, is_so)
 
     def tokens(self, *kinds: str) -> Iterator[tuple[Statement, Token]]:
         return ((s, t) for s in self.statements for t in s.tokens if t.kind in kinds)
@@ -183,29 +179,20 @@ class RuleText:
         return (pair for each in self.statements for pair in pairwise(each.tokens))
 
     def shown(self, line: int, column: int) -> str:
-        """The rule at that place, with its words in quotes and its brackets as ISO's."""
+        """The rule at that place, with quotes on its words, and ISO's brackets."""
         rule = next((s for s in self.statements if s.last_line.number >= line), None)
         if rule is None or rule.line.number > line:
             return "this line as a header"
-        spelled = {p.closer: CLOSERS[p.meaning] for p in rule.pairs if p.meaning}
-        words = ["word", *["name"] * self.notation.has_bare_words]
-        parts, before = [], 0
+        closers = {pair.closer: CLOSERS.get(pair.meaning) for pair in rule.pairs}
+        parts, place = [], 0
         for token in rule.tokens:
-            is_tag = self.notation.names == "tags" and token.text == rule.lhs
-            text = repr(token.text) if token.kind in words or is_tag else token.text
-            marks = {
-                "bar": "|",
-                "empty": "ε",
-                "comma": "",
-                "weight": f"(weight {text})",
-            }
-            parts += [spelled.get(token) or marks.get(token.kind, text)]
-            before += (token.line.number, token.line.indent + token.start) < (
-                line,
-                column,
-            )
-        parts[before + 12 :] = ["…"] * (len(parts) > before + 12)
-        parts[: max(before - 12, 0)] = ["…"] * (before > 12)
+            is_word = token.kind == "name" and self.notation.has_bare_words
+            is_word |= self.notation.names == "tags" and token.text == rule.lhs
+            form = _SHOWN.get("word" if is_word else token.kind, "{}")
+            parts.append(closers.get(token) or form.format(token.text))
+            place += (token.line.number, token.line.indent + token.end) < (line, column)
+        first, last = max(place - 12, 0), place + 12
+        parts = ["…" * bool(first), *parts[first:last], "…" * bool(parts[last:])]
         return " ".join([rule.lhs, "->", *filter(None, parts)])
 
     @cached_property
@@ -216,10 +203,8 @@ class RuleText:
     @cached_property
     def is_unspaced(self) -> bool:
         """Whether some symbol touches a letter, as in `aSb`."""
-        return any(
-            "symbol" in (left.kind, right.kind) and left.shares_word_with(right)
-            for left, right in self.neighbours()
-        )
+        cuts = (pair for pair in self.neighbours() if pair[0].shares_word_with(pair[1]))
+        return any(token.kind == "symbol" for pair in cuts for token in pair)
 
     @cached_property
     def is_linguistic(self) -> bool:
