@@ -7,9 +7,9 @@ from typing import Any
 
 from nltk.grammar import Nonterminal
 
+from nltk_cky.grammar.automaton import Automaton, Choice, Rules
 from nltk_cky.grammar.helpers import Helper
 from nltk_cky.grammar.patterns import parts_of, patterns_among
-from nltk_cky.notations.rules.automaton import Automaton, Choice, Rules
 from nltk_cky.notations.rules.characters import members
 from nltk_cky.notations.rules.tokens import Statement, Token
 from nltk_cky.notations.source import Draft, WrittenRule, pattern_at
