@@ -55,7 +55,7 @@ def refuse_foreign(lines: list[Line]) -> None:
         if line.file.removesuffix(".gz").endswith(".lark") or line.text[:5] == "<?xml":
             raise _refusal(line, "XML" if line.text[0] == "<" else "Lark")
         for shape, name in _ROWS.items():
-            if sum(bool(re.fullmatch(shape, n.text)) for n in rules) > 0.9 * len(rules):
+            if all(re.fullmatch(shape, row.text) for row in rules[:50]):
                 raise _refusal(line, name)
     titles = {m.groups(): n for n in rules if (m := _NUMBERED_TITLE.fullmatch(n.text))}
     for (word, number), line in titles.items():

@@ -12,7 +12,7 @@ from nltk_cky.grammar.kinds import as_category
 from nltk_cky.notations.lines import ARROW, QUOTED, without_comment_lines
 from nltk_cky.notations.printed import HEADER
 from nltk_cky.notations.rules import empty
-from nltk_cky.notations.source import BareWord, Draft, Line, WrittenRule, pattern_at
+from nltk_cky.notations.source import Draft, Line, WrittenRule, pattern_at
 
 _FEATURE = re.compile(
     rf"{QUOTED}|#.*|\s{patterns.WRITTEN}"  # no feature stands within these
@@ -74,7 +74,7 @@ class CategoryReader(FeatStructReader):
         if not (name := _NAME.match(text, offset)):
             return None
         stack, offset = [FeatStructNonterminal({TYPE: name[1]})], name.end()
-        while part := _PART.match(text, offset):
+        while len(stack) < 100 and (part := _PART.match(text, offset)):
             atom, feature, inner, comma = part.groups()
             offset = part.end()
             if comma is not None:
@@ -197,11 +197,10 @@ def _read_bare_names(draft: Draft) -> None:
     defined = {dict.get(rule.lhs, TYPE) for rule in draft.rules}
     is_bare = not any(isinstance(s, str) for r in draft.rules for s in r.rhs)
     for rule in draft.rules:
-        is_alone, lhs = len(rule.rhs) == 1, str(dict.get(rule.lhs, TYPE))
         for place, part in enumerate(rule.rhs):
             name = part.get(TYPE) if isinstance(part, dict) and len(part) == 1 else None
-            if is_alone and name in empty.MARKS - defined:
+            if len(rule.rhs) == 1 and name in empty.MARKS - defined:
                 rule.rhs = []
             elif is_bare and isinstance(name, str) and name not in defined:
                 rule.rhs[place] = name
-                draft.bare_words.append(BareWord(name, rule.line, lhs, is_alone))
+                draft.bare_words.setdefault(name, rule.line)

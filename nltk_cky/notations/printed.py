@@ -4,6 +4,7 @@ import ast
 import itertools
 import re
 import warnings
+from contextlib import suppress
 
 from nltk_cky.grammar.patterns import flags_named
 from nltk_cky.notations.source import Draft, Line, WrittenRule, pattern_at
@@ -17,15 +18,13 @@ _FIELD = re.compile(rf"(?:{_STRING}|{_PATTERN.pattern})(?=,?(?!\S))|\S+")
 
 
 def read_printed(lines: list[Line], draft: Draft) -> None:
-    header = HEADER.fullmatch(lines[0].text) if lines else None
-    if header:
+    if header := HEADER.fullmatch(lines[0].text):
         draft.start = draft.symbols[header[2]]
         rules = [(line, list(_FIELD.finditer(line.text))) for line in lines[1:]]
-        if len(rules) != int(header[1]):
-            message = f"expected {header[1]} rules, but {len(rules)} follow"
-            raise lines[0].error(0, message)
     else:
         rules = _listed(lines)
+    if header and len(rules) != int(header[1]):
+        raise lines[0].error(0, f"expected {header[1]} rules, but {len(rules)} follow")
     defined = {fields[0][0] for _, fields in rules}
     for line, fields in rules:
         if len(fields) < 2 or fields[1][0] != "->":
@@ -51,13 +50,10 @@ def read_printed(lines: list[Line], draft: Draft) -> None:
 
 
 def _word(text: str, line: Line, offset: int) -> str:
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about an unknown escape
-            if re.fullmatch(_STRING, text):
-                return str(ast.literal_eval(text))
-    except (SyntaxError, ValueError):
-        pass
+    with suppress(SyntaxError, ValueError), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about an unknown escape
+        if re.fullmatch(_STRING, text):
+            return str(ast.literal_eval(text))
     raise line.error(offset, "expected a word in quotes")
 
 

@@ -157,7 +157,7 @@ def _grammar_of(draft: Draft) -> CFG:
             nltk.ProbabilisticProduction(r.lhs, r.rhs, prob=r.weight or 0.0)
             for r in rules
         ]
-    words = {word.text: word.line.number for word in reversed(draft.bare_words)}
+    words = {word: line.number for word, line in draft.bare_words.items()}
     notation = ", ".join([*draft.notation, *["words without quotes"] * bool(words)])
     grammar = new_grammar(kind, draft.start or rules[0].lhs, productions)
     remember(grammar, Reading(notation, words, unweighted))

@@ -103,15 +103,6 @@ class Doubt(NamedTuple):
 Doubts = Iterator[Doubt]
 
 
-class BareWord(NamedTuple):
-    """A word without quotes."""
-
-    text: str
-    line: Line
-    lhs: str
-    is_alone: bool  # in its alternative
-
-
 @dataclass
 class Draft:
     """A grammar as far as it has been read."""
@@ -121,7 +112,7 @@ class Draft:
     symbols: Nonterminals = field(default_factory=Nonterminals)
     lexicon: list[WrittenRule] = field(default_factory=list)  # from a second file
     notation: list[str] = field(default_factory=list)  # how it was read, in words
-    bare_words: list[BareWord] = field(default_factory=list)
+    bare_words: dict[str, Line] = field(default_factory=dict)  # where each first stands
     doubts: list[Doubt] = field(default_factory=list)
     oddities: list[tuple[Line, str]] = field(default_factory=list)  # taken as written
     has_features: bool = False

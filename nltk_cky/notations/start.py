@@ -52,4 +52,9 @@ def possible_starts(draft: Draft) -> list[Nonterminal]:
         is_sorted = len(below) > 2 and list(map(str, below)) == sorted(map(str, below))
         is_by_chance = is_sorted and first in reachable([usual], below)
         better = usual if is_by_chance or usual not in reached else None
+    elif better is None:  # levels may come from the bottom up: F, T -> F and E -> T
+        units = [rule for rule in draft.rules if len(rule.rhs) == 1]
+        down = {r.lhs: r.rhs[0] for r in units if r.rhs[0] in below}
+        last = draft.rules[-1].lhs
+        better = last if down.get(down.get(last)) == first not in down else None
     return [first] if better is None else [first, better]

@@ -5,7 +5,7 @@ from collections import Counter
 from typing import Any
 
 from nltk_cky.notations.lines import ARROW
-from nltk_cky.notations.source import BareWord, Draft, Line, WrittenRule
+from nltk_cky.notations.source import Draft, Line, WrittenRule
 from nltk_cky.notations.weights import as_number, weight_at
 
 COUNT_KINDS = "NONTERMINAL", "UNARYRULE", "BINARYRULE"
@@ -72,8 +72,7 @@ def _make_words_of_undefined(draft: Draft) -> None:
         for place, part in enumerate(rule.rhs):
             if part not in defined:
                 rule.rhs[place] = str(part)
-                word = BareWord(str(part), rule.line, str(rule.lhs), len(rule.rhs) == 1)
-                draft.bare_words.append(word)
+                draft.bare_words.setdefault(str(part), rule.line)
     draft.make_words_of_own_tags()
 
 
@@ -100,37 +99,29 @@ def read_counts(lines: list[Line], draft: Draft) -> None:
 def read_lexicon(lines: list[Line], tags: set[str], draft: Draft) -> None:
     """`owls NP 2 V 1`, `NP owls 0.25`, `0.25 NP owls`, or without the weights."""
     rows = [line.text.split() for line in lines]
-    first = all(len(row) == 3 and as_number(row[0]) is not None for row in rows)
     last = all(as_number(row[-1]) is not None for row in rows)
-    plain = not first and not last and all(len(row) == 2 for row in rows)
-    rows = [row[first and not last :] for row in rows]
-    tagged = [sum(tag in tags for r in rows for tag in r[k : k + 1]) for k in (0, 1)]
+    first = not last and all(len(r) == 3 and as_number(r[0]) is not None for r in rows)
+    plain = not last and all(len(row) == 2 for row in rows)
+    tagged = [sum(r[k + first] in tags for r in rows if r[1:]) for k in (0, 1)]
     tag_first = all(len(row) <= 3 for row in rows) and tagged[0] > tagged[1]
     for line, row in zip(lines, rows, strict=True):
-        if not (plain or tag_first or (first and not last)):
-            _read_bitpar_entry(line, draft)
-            continue
-        if len(row) < 2:
-            raise line.error(len(line.text), "expected a tag and a word")
-        tag, word = row[:2] if tag_first else row[1::-1]
-        weight = None if plain else as_number(line.text.split()[-1 if last else 0])
-        draft.lexicon.append(WrittenRule(line, draft.symbols[tag], [word], weight))
-
-
-def _read_bitpar_entry(line: Line, draft: Draft) -> None:
-    word = line.text.split("\t")[0] if "\t" in line.text else line.text.split()[0]
-    fields = list(re.compile(r"\S+").finditer(line.text, len(word)))
-    if not fields or len(fields) % 2:
-        raise line.error(len(line.text), "expected a tag and its count")
-    for tag, count in zip(fields[::2], fields[1::2], strict=True):
-        lhs, weight = draft.symbols[tag[0]], weight_at(count[0], line, count.start())
-        draft.lexicon.append(WrittenRule(line, lhs, [word.strip()], weight))
+        if plain or first or tag_first:
+            number = "" if plain else row.pop(0 if first else -1)
+            word, *fields = [*(row[::-1] if tag_first else row), number]
+        else:  # BitPar's, where a tab may end a word that has spaces
+            word = line.text.split("\t")[0].strip() if "\t" in line.text else row[0]
+            fields = line.text[len(word) :].split()
+        if not fields or len(fields) % 2:
+            raise line.error(len(line.text), "expected a word, a tag and a weight")
+        for tag, number in zip(fields[::2], fields[1::2], strict=True):
+            weight = None if plain else weight_at(number, line, line.text.rfind(number))
+            draft.lexicon.append(WrittenRule(line, draft.symbols[tag], [word], weight))
 
 
 def unquote(draft: Draft) -> None:
     """If every word of a table has quotes, they are no part of it."""
-    words = [word.text for word in draft.bare_words]
+    words = draft.bare_words
     if words and all(re.fullmatch(r"""(['"]).+\1""", word) for word in words):
-        draft.bare_words = []
+        words.clear()
         for rule in draft.rules:
             rule.rhs = [p[1:-1] if isinstance(p, str) else p for p in rule.rhs]

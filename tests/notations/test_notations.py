@@ -201,6 +201,10 @@ SAME_RULES = [
     ("S ->\n  | a S\n  | ε", "S -> 'a' S | "),
     ('c = " "|"!" ;', "c -> ' ' | '!'"),
     ("F -> '('e')' | 'x'\ne -> F", "F -> '(' e ')' | 'x' ; e -> F"),
+    ("E -> E+T T\nT -> (E) id", SUMS),
+    ("a b\nS -> aSb | ε", ANBN),
+    ("S -> AB\nA -> a | e\nB -> b | e", "S -> A B ; A -> 'a' | ; B -> 'b' | "),
+    ("S -> in >> V, V\nV -> x | y", "S -> 'in' '>>' V ',' V ; V -> 'x' | 'y'"),
     # Other programs
     ("s --> n, (v ; []).\nn --> [owls, 'O''Neil'] | \"ab\". % c\nv --> [','].", "s -> n v | n ; n -> 'owls' \"O'Neil\" | 'a' 'b' ; v -> ','"),
     ("[S -> N V, N -> 'owls',\n N -> 'mice', V -> 'hunt']", PLAIN_OWLS),

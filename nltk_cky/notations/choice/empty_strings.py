@@ -78,7 +78,9 @@ class _Usage:
         is_in_lists = all(self.is_in_list(name, lhs) for lhs in owners)
         if self.has_spelling or name in self.in_company or is_in_lists:
             return False
-        if len(phrasal) > 1:
+        letters = {*"abcxyz01", name}  # of an exercise, as in `A -> a | e`
+        choices = {lhs for lhs in owners if {name} < self.lone_names[lhs] <= letters}
+        if len(phrasal | choices) > 1:
             words = {*self.first_alone, *self.in_company}
             is_letter = name == "E" or (name == "e" and "d" in words)
             return (is_customary and not (self.listed or is_letter)) or None

@@ -25,6 +25,11 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
     may_be_bars = not (has_bars or repeats_lhs or has_lines)
     yield from () if text.has_quotes else _commas(text, may_be_bars)
     yield from _slashes(text, may_be_bars)
+    is_cut = text.notation.spaces != "between" and (text.cycles or text.is_unspaced)
+    if may_be_bars and is_cut:  # as in `E -> E+T T`
+        for left, right in text.neighbours():
+            if not left.touches(right) and _lack_comma(left, right):
+                yield right.doubt("this may be a new alternative", "spaces=bar", False)
     yield from _indents(text, has_bars)
     yield from () if has_lines else _ends(text)
     yield from _comments(text) if text.notation.has_bare_words else ()

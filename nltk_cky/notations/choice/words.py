@@ -54,6 +54,7 @@ def _quotes_as_letters(text: RuleText) -> Doubts:
 def _quoted_words(text: RuleText) -> Doubts:
     # Labels such as PRP$ come from Python's print, which doubles each backslash.
     is_printed = not all(re.fullmatch(NLTK_NAME, name) for name in text.defined)
+    lone = {token for _, token in text.lone_tokens()}
     for statement, token in text.tokens("word", "empty"):
         source, rest = token.source, token.line.text[token.end : token.end + 99]
         if escape := token.kind == "word" and re.search(r"\\[\\nrtxu]", source):
@@ -72,7 +73,7 @@ def _quoted_words(text: RuleText) -> Doubts:
             is_plain = not (statement.is_bnf or after[0].isalpha())
             yield from token.judge("a word, or only begin one", rivals, is_plain, True)
         is_spelling = token.kind == "word" and token.text in _QUOTED_EMPTY
-        if is_spelling and statement.is_bnf and [token] in statement.alternatives():
+        if is_spelling and statement.is_bnf and token in lone:
             message = f"{source} is a word. For the empty string, leave out the quotes"
             yield token.doubt(message, "empty=usual")
 
@@ -96,14 +97,14 @@ def _names_among_quotes(text: RuleText) -> Doubts:
 
 def suspect_words(draft: Draft) -> Doubts:
     """Bare ones that hold a symbol or a mark, or look like a slip."""
-    rules = draft.rules if draft.bare_words else []
+    rules, bare = draft.rules if draft.bare_words else [], draft.bare_words
     defined = {str(rule.lhs) for rule in rules + draft.lexicon}
-    parts = {part for rule in rules for part in rule.rhs}
-    used = {str(part) for part in parts if isinstance(part, Nonterminal)}
+    used = {str(p) for rule in rules for p in rule.rhs if isinstance(p, Nonterminal)}
     unused = Labels(defined - used - {str(draft.start or draft.rules[0].lhs)})
-    lone_words = [(word.lhs, word.text) for word in draft.bare_words if word.is_alone]
-    cutter = Cutter(defined, lone_words)
-    for word, line, lhs, is_alone in draft.bare_words:
+    parts = ((part, rule) for rule in rules for part in rule.rhs if part in bare)
+    uses = [(str(part), str(rule.lhs), len(rule.rhs) == 1) for part, rule in parts]
+    cutter = Cutter(defined, [(lhs, word) for word, lhs, is_alone in uses if is_alone])
+    for word, lhs, is_alone in dict.fromkeys(uses):
         is_plain = is_wordy(word) or re.fullmatch(r"/\w[^/]*/|\d+\.\d+(e-\d+)?", word)
         if word in defined or (is_alone and (is_plain or cutter.is_entry(lhs, word))):
             continue
@@ -111,8 +112,8 @@ def suspect_words(draft: Draft) -> Doubts:
         if not faults and (close := unused.close_to(word)) not in (None, lhs):
             faults = [(f"may be a slip for {close}, which no rule uses", "names=words")]
         for fault, rivals in faults:
-            offset = max(line.text.find(word), 0)
-            yield Doubt(line, offset, f"{word} has no rule, but {fault}", rivals)
+            offset = max(bare[word].text.find(word), 0)
+            yield Doubt(bare[word], offset, f"{word} has no rule, but {fault}", rivals)
 
 
 def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, str]]:
@@ -135,7 +136,7 @@ def _cuts(text: RuleText) -> Doubts:
     is_prose = sum(map(is_vocabulary, text.texts("name"))) > 1
     ways, runs_are_cut = "one word or several", None if is_prose else True
     freed: dict[str, Token] = {}
-    for statement, tokens in text.alternatives():
+    for _, tokens in text.alternatives():
         has_spaces = any(_are_spaced(*pair) for pair in pairwise(tokens))
         for left, right in (p for p in pairwise(tokens) if p[0].shares_word_with(p[1])):
             name = left.text + right.text
@@ -144,8 +145,7 @@ def _cuts(text: RuleText) -> Doubts:
             if not symbols and is_prose:
                 yield left.doubt(f"{name} may be {ways}", "spaces=symbols", False)
             elif symbols and (has_spaces or (is_prose and name.istitle())):
-                rivals = "spaces=between" + ", spaces=bar" * (not statement.arrow)
-                yield left.doubt(f"{name} may be one name or two", rivals)
+                yield left.doubt(f"{name} may be one name or two", "spaces=between")
     # An exercise on useless symbols has a few without a rule. `KW_if` gives many.
     made_up = [token for name, token in freed.items() if name not in text.defined]
     if 3 * len(made_up) > 2 * len(freed):

@@ -119,7 +119,8 @@ class Header:
             is_rule = name in self.known and "{" not in line.text
             return is_alone or is_rule or len(items) == 1
         is_plain = not (re.search("[{,]", line.text) or self.is_long(items))
-        has_parts = (name or items[1:]) and not self.are_counts(items)
+        are_words = line.text.islower() and {*items} == self.text.texts("name", "word")
+        has_parts = name or (items[1:] and not (are_words or self.are_counts(items)))
         return bool(is_plain and (name in self.symbols or (is_alone and has_parts)))
 
     def are_counts(self, items: list[str]) -> bool:

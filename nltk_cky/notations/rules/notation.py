@@ -1,7 +1,7 @@
 """The table of what marks can mean, and the notations that have names."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, Literal, NamedTuple, get_args, get_type_hints
 
 from nltk_cky.notations.rules import empty
 
@@ -9,24 +9,24 @@ from nltk_cky.notations.rules import empty
 class Notation(NamedTuple):
     """By default, that of `VP -> hunt NP`. The manual says what each setting does."""
 
-    arrow: str = "usual"
+    arrow: Literal["usual", "equals", "colon", "dash", "newline", "none"] = "usual"
     header: str = "0"
-    end: str = "none"
-    indent: str = "join"
-    comments: str = "usual"
-    quotes: str = "plain"
-    names: str = "words"
-    spaces: str = "between"
+    end: Literal["none", "semicolon", "stop", "comma"] = "none"
+    indent: Literal["join", "bar"] = "join"
+    comments: Literal["usual", "hash", "none", "percent", "dashes"] = "usual"
+    quotes: Literal["plain", "escapes", "doubled", "none"] = "plain"
+    names: Literal["words", "symbols", "tags"] = "words"
+    spaces: Literal["between", "symbols", "none", "bar"] = "between"
     empty: str = "usual"
-    numbers: str = "word"
-    bars: str = "two"
-    comma: str = "word"
-    slash: str = "marked"
-    parentheses: str = "word"
-    brackets: str = "word"
-    braces: str = "word"
-    postfix: str = "word"
-    ranges: str = "range"
+    numbers: Literal["word", "last", "first", "comment"] = "word"
+    bars: Literal["two", "word", "leading"] = "two"
+    comma: Literal["word", "join", "bar"] = "word"
+    slash: Literal["marked", "pattern", "word", "bar"] = "marked"
+    parentheses: Literal["word", "marked", "group", "optional", "linguist"] = "word"
+    brackets: Literal["word", "optional", "mixed", "class"] = "word"
+    braces: Literal["word", "repeat", "choice"] = "word"
+    postfix: Literal["word", "attached", "repeat"] = "word"
+    ranges: Literal["range", "word"] = "range"
 
     @property
     def is_ebnf(self) -> bool:
@@ -38,7 +38,7 @@ class Notation(NamedTuple):
         """Whether a name without a rule is a word."""
         return self.names != "symbols"
 
-    def changed(self, settings: dict[str, str]) -> "Notation":
+    def changed(self, settings: dict[str, Any]) -> "Notation":
         return self._replace(**settings)
 
     def spelled(self, settings: Iterable[str]) -> str:
@@ -50,34 +50,13 @@ class Notation(NamedTuple):
         return [name for name, ours, theirs in settings if ours != theirs]
 
 
-SETTINGS = {
-    "arrow": ["usual", "equals", "colon", "dash", "newline", "none"],
-    "header": [str(length) for length in range(100)],
-    "end": ["none", "semicolon", "stop", "comma"],
-    "indent": ["join", "bar"],
-    "comments": ["usual", "hash", "none", "percent", "dashes"],
-    "quotes": ["plain", "escapes", "doubled", "none"],
-    "names": ["words", "symbols", "tags"],
-    "spaces": ["between", "symbols", "none", "bar"],
-    "empty": ["usual", "marks", *empty.DOUBTFUL],
-    "numbers": ["word", "last", "first", "comment"],
-    "bars": ["two", "word", "leading"],
-    "comma": ["word", "join", "bar"],
-    "slash": ["marked", "pattern", "word", "bar"],
-    "parentheses": ["word", "marked", "group", "optional", "linguist"],
-    "brackets": ["word", "optional", "mixed", "class"],
-    "braces": ["word", "repeat", "choice"],
-    "postfix": ["word", "attached", "repeat"],
-    "ranges": ["range", "word"],
-}
+SETTINGS = {name: [*get_args(kind)] for name, kind in get_type_hints(Notation).items()}
+SETTINGS["header"] = [str(length) for length in range(100)]
+SETTINGS["empty"] = ["usual", "marks", *empty.DOUBTFUL]
 
 _NO_OPERATORS = dict.fromkeys(["parentheses", "brackets", "braces", "postfix"], "word")
-_EBNF = {
-    "parentheses": "group",
-    "brackets": "optional",
-    "braces": "repeat",
-    "postfix": "repeat",
-}
+_EBNF = {"parentheses": "group", "brackets": "optional"}
+_EBNF |= {"braces": "repeat", "postfix": "repeat"}
 _LITERAL = Notation(comments="hash", empty="marks", ranges="word")._asdict()
 
 

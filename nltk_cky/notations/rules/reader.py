@@ -9,7 +9,7 @@ from nltk_cky.notations.rules.notation import Notation
 from nltk_cky.notations.rules.operators import mark_operators
 from nltk_cky.notations.rules.statements import read_statements
 from nltk_cky.notations.rules.tokens import RuleText, Statement, Token
-from nltk_cky.notations.source import BareWord, Draft, Line, WrittenRule
+from nltk_cky.notations.source import Draft, Line, WrittenRule
 
 PASSES = 3  # statements, marks and header; after them, the rules are made
 # A symbol without a rule. Any other mark among words in quotes must be an operator.
@@ -119,12 +119,8 @@ def _add_rules(text: RuleText, draft: Draft) -> None:
         for statement in text.statements:
             _add_alternatives(statement, draft, has_bare_words)
     if has_bare_words:
-        draft.bare_words += [
-            BareWord(token.text, token.line, statement.lhs, len(tokens) == 1)
-            for statement, tokens in text.alternatives()
-            for token in tokens
-            if token.kind == "name"
-        ]
+        for _, token in text.tokens("name"):
+            draft.bare_words.setdefault(token.text, token.line)
         draft.make_words_of_own_tags(all_of_them=text.notation.names == "tags")
     is_gbnf = text.notation.brackets == "class" and text.statements[0].arrow == "::="
     if is_gbnf and "root" in text.defined and text.statements[0].lhs != "root":

@@ -22,7 +22,7 @@ _OPERATOR = r"<=|>=|==|!=|:=|&&|\|\||\+\+|--|//|\.{2,3}|\{\d{1,9}(?:,\d{0,9})?\}
 _WORD = r"[#%\\]?\w(?:[-'’./& ]?\w)*['’′$]*"
 _ATOM = re.compile(rf"<\w[\w '-]*>|{_WORD}|{_OPERATOR}|.", re.DOTALL)
 _RUN = re.compile(rf"(?:{KEYWORD.pattern})(?![a-z])|[^\W\d_]+|{_OPERATOR}|.", re.DOTALL)
-_WHOLE = re.compile(r"(\w\.){2,}|/\w[^/]*/")  # an abbreviation, or a phoneme
+_WHOLE = re.compile(r"(\w\.){2,}|/\w[^/]*/|<<|>>|\*\*|[-+*]=")  # `U.S.`, `/a/`, `<<`
 _LONGEST_NAME = 82
 _LONG_LIST = 5  # words under one symbol, beside which anything is a word
 
