@@ -196,7 +196,8 @@ def _sequence(value: Value) -> list[Token]:
         return _sequence(parts[0]) + weights
     tokens = [Token("word", s.text, s, 0, len(s.text)) for s in map(_string, parts)]
     for token in tokens:
-        token.kind = "name" if empty.might_be_spelling(token.text) else "word"
+        if empty.is_spelling(token.text) or token.text.lower() in empty.DOUBTFUL:
+            token.kind = "name"
     return tokens + weights
 
 

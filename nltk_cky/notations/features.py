@@ -30,12 +30,9 @@ _PART = re.compile(r"\s*(?:([+-]\w+|\w+=\??\w+)(?:,|(?=\]))|(\w+)=(\w+)\[|\](,?)
 
 
 def has_features(lines: list[Line]) -> bool:
-    return lines[0].file.removesuffix(".gz").endswith(".fcfg") or any(
-        match[1]
-        for line in lines
-        if "[" in line.text or "/?" in line.text
-        for match in _FEATURE.finditer(line.text)
-    )
+    texts = (line.text for line in lines if "[" in line.text or "/?" in line.text)
+    found = (match[1] for text in texts for match in _FEATURE.finditer(text))
+    return lines[0].file.removesuffix(".gz").endswith(".fcfg") or any(found)
 
 
 class _Expected(Exception):

@@ -1,10 +1,10 @@
 """What NLTK prints: `print(grammar)`, and the list `grammar.productions()`."""
 
 import ast
-import itertools
 import re
 import warnings
 from contextlib import suppress
+from itertools import pairwise
 
 from nltk_cky.grammar.patterns import flags_named
 from nltk_cky.notations.source import Draft, Line, WrittenRule, pattern_at
@@ -64,7 +64,7 @@ def _listed(lines: list[Line]) -> list[tuple[Line, list[re.Match[str]]]]:
         start = int(line is lines[0])
         end = len(line.text) - line.text.endswith("]" if line is lines[-1] else ",")
         fields = list(_FIELD.finditer(line.text, start, end))
-        heads = [a.start() for a, b in itertools.pairwise(fields) if b[0] == "->"]
+        heads = [a.start() for a, b in pairwise(fields) if b[0] == "->"]
         starts = [start, *heads[1:]]
         ends = [head - 2 for head in heads[1:]] + [end]
         for i, j in zip(starts, ends, strict=True):

@@ -110,10 +110,8 @@ def lines_at(path: Source, encoding: str | None) -> list[Line]:
             return _lines_of(text, name)
         except (LookupError, OSError, ValueError) as error:
             if package := re.match(r"grammars/(\w+)/", resource):
-                raise FileNotFoundError(
-                    f"{name} is neither a file nor in NLTK's data. If it is NLTK's, "
-                    f"run nltk.download({package[1]!r})."
-                ) from error
+                advice = f"If it is NLTK's, run nltk.download({package[1]!r})."
+                raise FileNotFoundError(f"There is no file {name}. {advice}") from error
     return numbered_lines(files.read_lines(path, encoding, keeps_strays=True), name)
 
 
@@ -146,17 +144,13 @@ def _lines_of(text: Text, name: str) -> list[Line]:
 
 
 def _grammar_of(draft: Draft) -> CFG:
-    rules = draft.rules
+    rules, kind = draft.rules, FeatureGrammar if draft.has_features else CFG
     plain = [rule for rule in rules if rule.weight is None]
-    productions = [Production(rule.lhs, rule.rhs) for rule in plain]
-    kind, unweighted = FeatureGrammar if draft.has_features else CFG, []
+    productions, unweighted = [Production(rule.lhs, rule.rhs) for rule in plain], []
     if len(plain) < len(rules):
-        kind = PCFG
+        kind, weighted = PCFG, nltk.ProbabilisticProduction
         unweighted = [(Production(r.lhs, r.rhs), r.line.number) for r in plain]
-        productions = [
-            nltk.ProbabilisticProduction(r.lhs, r.rhs, prob=r.weight or 0.0)
-            for r in rules
-        ]
+        productions = [weighted(r.lhs, r.rhs, prob=r.weight or 0.0) for r in rules]
     words = {word: line.number for word, line in draft.bare_words.items()}
     notation = ", ".join([*draft.notation, *["words without quotes"] * bool(words)])
     grammar = new_grammar(kind, draft.start or rules[0].lhs, productions)

@@ -14,9 +14,8 @@ from nltk_cky.notations.source import Draft, GrammarError, Line, WrittenRule
 Weights = Literal["probabilities", "scores", "counts", "costs"]
 KINDS = get_args(Weights)
 
-NUMBER = (
-    r"[-−]?(?:\d{1,40}(?:[.,]\d{1,400}|\.)?|\.\d{1,400})(?:[eE][-+]?\d+)?(?:/\d+)?%?"
-)
+_DECIMAL = r"(?:\d{1,40}(?:[.,]\d{1,400}|\.)?|\.\d{1,400})"
+NUMBER = rf"[-−]?{_DECIMAL}(?:[eE][-+]?\d+)?(?:/\d+)?%?"
 ENCLOSED = rf"[(\[{{<]\s*(?:[pP][a-z]*\s*[=:]\s*)?{NUMBER}\s*[)\]}}>]"
 LEADING = rf"{ENCLOSED}|{NUMBER}(?:\s*:)?(?!\S)"  # at the front of an alternative
 _BASES = {"e": math.e, "2": 2.0, "10": 10.0}

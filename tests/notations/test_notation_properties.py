@@ -201,9 +201,8 @@ WRITERS = {
 def test_a_grammar_reads_back_or_is_refused(writer, table):
     expected = "S", rules(grammar_of(table))
     found = [(str(g.start()), rules(g)) for g in readings(WRITERS[writer](table))]
-    is_refused = read_or_none(WRITERS[writer](table)) is None
-    event(f"refused: {is_refused}")
-    assert is_refused or found == [expected]
+    event(f"readings: {len(found)}")
+    assert expected in found
 
 
 @given(TABLES)

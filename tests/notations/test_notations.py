@@ -263,6 +263,15 @@ def test_the_subject_is_flat_in_both_trees():
     ]
 
 
+@pytest.mark.parametrize(
+    "text", ["S -> {}'a'{}", "S -> {}a{}", "s --> {}[a]{}.", "S[A={}x{}] -> 'a'"]
+)
+def test_deep_nesting_is_refused(text):
+    opener, closer = ("B[A=", "]") if "[A=" in text else "()"
+    with pytest.raises(GrammarError, match="line 1"):
+        read_grammar(text.format(opener * 100_000, closer * 100_000))
+
+
 def test_a_large_bound_is_no_weight():
     parser = CKYParser(read_grammar("S -> 'a'{1,1000}"))
     assert [parser.count("a" * n) for n in (0, 1, 77, 1000, 1001)] == [0, 1, 1, 1, 0]

@@ -6,12 +6,15 @@ from itertools import islice
 
 import nltk
 import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
 
 from nltk_cky import (
     EarleyParser,
     GrammarError,
     ProbabilisticCKYParser,
     ViterbiCKYParser,
+    check_grammar,
     generate,
     read_grammar,
     to_cnf,
@@ -20,6 +23,7 @@ from nltk_cky import (
 from nltk_cky.models import inside_outside
 from tests.command import run
 from tests.notations.reading import readings
+from tests.oracle import BruteForce
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -149,3 +153,45 @@ def test_comparing_needs_no_sums(tmp_path):
     (tmp_path / "g").write_text(PARTIAL)
     result = run("compare", tmp_path / "g", tmp_path / "g")
     assert (result.exit_code, result.stderr) == (0, "")
+
+
+SCORED = st.dictionaries(
+    st.tuples(st.sampled_from("SSAB"), st.text("SABaab", max_size=3)),
+    st.sampled_from([0.1, 0.5, 0.8, 1.5, 7.0]),
+    max_size=5,
+)
+
+
+@given(SCORED, st.sampled_from(["a", "aa", "ab", "aab"]))
+def test_scores_rank_trees_as_written(scores, words):
+    lines = [
+        f"{lhs} -> {' '.join(c if c.isupper() else repr(c) for c in rhs)} [{score}]"
+        for (lhs, rhs), score in scores.items()
+    ]
+    lines += ["S -> 'a' 'b' [0.3] | 'a' [2] | S 'a' [0.4] | 'a' S [1.1]"]
+    grammar = read_grammar(["%start S", *lines], format="nltk", weights="scores")
+    oracle = BruteForce(grammar, words)
+    assume(oracle.is_small())
+    expected = sorted(map(oracle.tree_probability, oracle.trees()), reverse=True)
+    try:
+        forest = ViterbiCKYParser(grammar).forest(words)
+        found = [tree.prob() for tree in [forest.best(), *forest.kbest(5)]]
+    except ValueError as error:
+        assert "No tree is best" in str(error)
+        assert "cycle" in [problem.kind for problem in check_grammar(grammar)]
+    else:
+        assert found == pytest.approx([expected[0], *expected[:5]])
+
+
+def test_a_cycle_that_gains_has_no_best_tree_and_no_draws():
+    grammar = read_grammar("S -> S [2] | 'a' [1]", weights="scores")
+    with pytest.raises(ValueError, match="No tree is best"):
+        ViterbiCKYParser(grammar).parse_one(["a"])
+    with pytest.raises(ValueError, match="no finite sum"):
+        next(generate(grammar, seed=1))
+
+
+def test_the_table_shows_scores(tmp_path):
+    (tmp_path / "g").write_text("S -> N N [2]\nN -> 'a' [0.5] | 'b' [1.5]")
+    result = run("chart", tmp_path / "g", "a b", "--weights", "scores")
+    assert "S* 1.5" in result.stdout and "= 2 × 0.5 × 1.5" in result.stdout

@@ -40,14 +40,11 @@ _REMEDIES = {
 class Candidate:
     """A file as one notation reads it, or declines it."""
 
+    notation: Notation
     text: RuleText
     draft: Draft
     doubts: list[Doubt]
     error: GrammarError | None = None
-
-    @property
-    def notation(self) -> Notation:
-        return self.text.notation
 
     @cached_property
     def objections(self) -> list[Doubt]:
@@ -152,9 +149,8 @@ class Chooser:
 
     def candidate(self, notation: Notation, format: str) -> Candidate:
         """Without the doubts that the format settles."""
-        if notation not in self.readings:
-            self.readings[notation] = self.reading(notation)
-        found = self.readings[notation]
+        found = self.readings.get(notation) or self.reading(notation)
+        self.readings[notation] = found
         settled = set(self.fixed | settings_of(format))
         if notation.numbers == "word" and "numbers=" not in format:
             settled.discard("numbers")  # a name alone does not make words of weights
@@ -166,11 +162,11 @@ class Chooser:
         try:
             text = self.read(notation, draft)
         except GrammarError as error:
-            return Candidate(RuleText(notation, set()), draft, [], error)
+            return Candidate(notation, RuleText(notation, set()), draft, [], error)
         draft.start = Nonterminal(str(self.start)) if self.start else draft.start
         for module in TESTS:
             draft.doubts += list(module.doubts(text, draft))
-        return Candidate(text, draft, draft.doubts)
+        return Candidate(notation, text, draft, draft.doubts)
 
     def refusal(self, shown: list[Candidate], format: str) -> GrammarError:
         """It shows each reading of the doubtful place, and the format for it."""

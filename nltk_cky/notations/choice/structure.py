@@ -14,13 +14,13 @@ from nltk_cky.notations.source import Doubt, Doubts, Draft
 from nltk_cky.notations.start import possible_starts
 
 _WEAK_ARROWS = {"", "-", ">", "=", ":", "::", ":-"}
+_NO_ARROW = "expected an arrow, ->"
 _RULE_OR_HEADER = "this line may be a rule, or part of a header"
 
 
 def doubts(text: RuleText, draft: Draft) -> Doubts:
     for statement in _without_arrows(text):
-        offset = len(statement.lhs) + 1
-        yield Doubt(statement.line, offset, "expected an arrow, ->", "arrow=usual")
+        yield Doubt(statement.line, len(statement.lhs) + 1, _NO_ARROW, "arrow=usual")
     yield from _several_grammars(text)
     if text.notation.arrow in ("equals", "colon", "none"):
         yield from _header_as_rules(text)

@@ -7,7 +7,7 @@ _NAMES = r"""
     <empty> <epsilon> <eps> <lambda> <null> <ε> <e>
 """
 _SURE = {*MARKS, *_LOOKALIKES, *_NAMES.split()}
-# Each of these may as well be a word. Courses often choose the first for nothing.
+# Each of these may as well be a word. Courses often choose one of the first list.
 CUSTOMARY = ["e", "empty", "null", "none", "nothing", "nil", *"∈€∊#$@&^_~!%∅ø"]
 DOUBTFUL = [*CUSTOMARY, *"*-.?"]
 GREEK = {"alpha", "beta", "gamma", "delta", "α", "β", "γ", "δ"}
@@ -20,7 +20,3 @@ def is_spelling(name: str) -> bool:
 def is_mark(name: str) -> bool:
     """A course may choose any such mark for the empty string."""
     return len(name) == 1 and not name.isalnum() and name not in "'\"‘’“”"
-
-
-def might_be_spelling(name: str) -> bool:
-    return is_spelling(name) or name.lower() in DOUBTFUL

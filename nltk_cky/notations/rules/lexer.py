@@ -27,13 +27,8 @@ _QUOTES = {
     "doubled": f"(?P<doubled>{_DOUBLED})",
     "none": _NEVER,
 }
-_COMMENTS = {
-    "usual": "#|//",
-    "hash": "#",
-    "none": _NEVER,
-    "percent": "#|//|%(?!empty)",
-    "dashes": "#|//|--",
-}
+_COMMENTS = {"usual": "#|//", "hash": "#", "none": _NEVER}
+_COMMENTS |= {"percent": "#|//|%(?!empty)", "dashes": "#|//|--"}
 _COMMAS = {"word": _NEVER, "join": r"(?<!\d),|,(?!\d*\})", "bar": r"(?<=\S),(?!$|.*\|)"}
 
 _CHUNK = re.compile(r"\s*(\S+)")

@@ -58,10 +58,7 @@ _NO_OPERATORS = dict.fromkeys(["parentheses", "brackets", "braces", "postfix"], 
 _EBNF = {"parentheses": "group", "brackets": "optional"}
 _EBNF |= {"braces": "repeat", "postfix": "repeat"}
 _LITERAL = Notation(comments="hash", empty="marks", ranges="word")._asdict()
-
-
-def _literal_but_for(*free: str) -> dict[str, str]:
-    return {name: value for name, value in _LITERAL.items() if name not in free}
+_NO_SYNTAX = _LITERAL.keys() - {"spaces", "empty", "names"}
 
 
 # What the name of each format settles. The other settings are chosen as usual.
@@ -73,9 +70,10 @@ NAMED: dict[str, dict[str, str]] = {
     "linguist": _EBNF | {"parentheses": "linguist", "braces": "choice"},
     "gbnf": _EBNF | {"names": "symbols", "quotes": "escapes", "brackets": "class"},
     "weights-last": {"numbers": "last"},
-    "dictionary": _literal_but_for("spaces", "empty", "names") | {"comments": "none"},
+    "dictionary": {name: _LITERAL[name] for name in _NO_SYNTAX} | {"comments": "none"},
 }
-LEXICON = _literal_but_for("quotes", "names", "numbers", "end", "comments", "slash")
+_IN_A_LEXICON = "quotes", "names", "numbers", "end", "comments", "slash"
+LEXICON = {name: v for name, v in _LITERAL.items() if name not in _IN_A_LEXICON}
 
 
 def settings_of(format: str) -> dict[str, str]:

@@ -132,8 +132,7 @@ def _add_alternatives(statement: Statement, draft: Draft, has_bare_words: bool) 
     draft.rules.append(rule)
     for token in statement.tokens:
         if token.kind == "bar":
-            rule = WrittenRule(token.line, rule.lhs, [])
-            draft.rules.append(rule)
+            draft.rules.append(rule := WrittenRule(token.line, rule.lhs, []))
         elif token.kind == "weight":
             if rule.weight is not None:
                 raise token.error("expected only one weight in an alternative")

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from nltk_cky.notations.lines import MARK_TAG
 from nltk_cky.notations.rules import empty
-from nltk_cky.notations.rules.tokens import RuleText, Statement, Token, is_linguists
+from nltk_cky.notations.rules.tokens import LINGUISTS_LABEL, RuleText, Statement, Token
 
 CAPITAL = re.compile(r"[A-Z𝐴-𝑍](?:_\w|[₀-₉]+)?['’′]*")
 RANGES = "a-z", "A-Z", "0-9", "1-9"
@@ -53,7 +53,7 @@ class Cutter:
 
     def is_entry(self, lhs: str, word: str) -> bool:
         """Whether a lone word is one of a list of words, as in `N -> Sam | N/A`."""
-        is_name = word.isalpha() and word.istitle() and is_linguists(lhs)
+        is_name = word.isalpha() and word.istitle() and LINGUISTS_LABEL.fullmatch(lhs)
         if is_name or re.fullmatch(MARK_TAG, lhs):
             return True
         has_operator = re.search(r"^[({<]|[*+?)};]$", word)

@@ -12,13 +12,9 @@ from nltk_cky.notations.source import Doubt, Doubts, GrammarError, Line
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _SHOWN = {"word": "{!r}", "bar": "|", "empty": "ε", "comma": "", "weight": "weight={}"}
-_LINGUISTS_LABELS = "[NVPDA]P|S[NV]|DET|NOUN|VERB|PREP|CONJ|PRON"
+LINGUISTS_LABEL = re.compile("(?i)<?([NVPDA]P|S[NV]|DET|NOUN|VERB|PREP|CONJ|PRON)>?")
 
 Verdict = bool | None  # whether a setting holds at some place; None if it may
-
-
-def is_linguists(label: str) -> bool:
-    return bool(re.fullmatch(f"<?({_LINGUISTS_LABELS})>?", label, re.IGNORECASE))
 
 
 @dataclass(slots=True, eq=False)
@@ -208,7 +204,7 @@ class RuleText:
 
     @cached_property
     def is_linguistic(self) -> bool:
-        return any(map(is_linguists, self.defined))
+        return any(map(LINGUISTS_LABEL.fullmatch, self.defined))
 
     @cached_property
     def cycles(self) -> dict[str, int]:
