@@ -3,7 +3,3 @@
 `chooser.py` searches. Each other module tests a finished reading, and yields doubts.
 The manual has a row for each test, in its table of what rules a reading out.
 """
-
-from . import empty_strings, numbers, operators, punctuation, structure, words
-
-TESTS = numbers, punctuation, operators, words, empty_strings, structure

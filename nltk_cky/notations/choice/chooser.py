@@ -9,7 +9,7 @@ from functools import cached_property
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.notations.choice import TESTS
+from nltk_cky.notations.choice import empty, marks, numbers, operators, whole, words
 from nltk_cky.notations.rules.notation import SETTINGS, Notation, settings_of
 from nltk_cky.notations.rules.reader import PASSES
 from nltk_cky.notations.rules.statements import END_MARKS
@@ -140,7 +140,7 @@ class Chooser:
             return []
         places = [k for k, line in enumerate(self.lines) if line.number == error.line]
         text = " ".join(self.lines[k].text for k in places)
-        found = [each for marks, each in _REMEDIES.items() if re.search(marks, text)]
+        found = [each for signs, each in _REMEDIES.items() if re.search(signs, text)]
         ends = {line.text[-1:] for line in self.lines}
         found += [f"end={name}" for name, mark in END_MARKS.items() if mark in ends]
         found += [f"header={k + 1}" for k in places if k < 99]
@@ -164,7 +164,7 @@ class Chooser:
         except GrammarError as error:
             return Candidate(notation, RuleText(notation, set()), draft, [], error)
         draft.start = Nonterminal(str(self.start)) if self.start else draft.start
-        for module in TESTS:
+        for module in numbers, marks, operators, words, empty, whole:
             draft.doubts += list(module.doubts(text, draft))
         return Candidate(notation, text, draft, draft.doubts)
 
