@@ -23,6 +23,7 @@ LAYERS = [
     "native",
     "text",
     "grammar",
+    "notations",
     "engine",
     "features",
     "forest",

@@ -19,23 +19,20 @@ from nltk_cky.notations.source import Doubt, Draft, Line
 Value = Any
 
 _SIGN = re.compile(r"""(\w+(:[^=\n]+)? *= *)?[\[{]\s*([\[{(]\s*)?(['"]).+?\4\s*[:,]""")
+_WRAPPING = "//", "```"  # JavaScript's comments and Markdown's fences
 _RULE = re.compile(r"[A-Z]\w*\s*(->|→|::=)")
 _START_KEY = re.compile(r"(?i)_*(start|initial|axiom|root)\w*")
 _USUAL_STARTS = "<start>", "ROOT", "TOP", "S", "start", "Start"
 
 
 def is_dictionary(lines: list[Line]) -> bool:
-    return bool(_SIGN.match("\n".join(line.text for line in _unwrapped(lines[:50]))))
-
-
-def _unwrapped(lines: list[Line]) -> list[Line]:
-    """Without JavaScript's comments and Markdown's fences."""
-    return [line for line in lines if not line.text.startswith(("//", "```"))] or lines
+    texts = (line.text for line in lines[:50] if not line.text.startswith(_WRAPPING))
+    return bool(_SIGN.match("\n".join(texts)))
 
 
 def read_dictionary(lines: list[Line], notation: Notation, draft: Draft) -> RuleText:
     text = RuleText(notation, set())
-    _read_grammar(_parsed(_unwrapped(lines)), text, lines[0])
+    _read_grammar(_parsed(lines), text, lines[0])
     if not text.statements:
         raise lines[0].error(0, "expected at least one rule")
     text.defined = {statement.lhs for statement in text.statements}
@@ -61,8 +58,9 @@ def read_dictionary(lines: list[Line], notation: Notation, draft: Draft) -> Rule
 
 def _parsed(lines: list[Line]) -> Value:
     """By Python's parser, which knows where each part stands."""
-    at = {line.number: line for line in lines}
-    source = "\n".join(at[k].text if k in at else "" for k in range(1, max(at) + 1))
+    at = {line.number: line for line in lines if not line.text.startswith(_WRAPPING)}
+    numbers = range(1, lines[-1].number + 1)
+    source = "\n".join(at[number].text if number in at else "" for number in numbers)
     with contextlib.suppress(ValueError, RecursionError):
         json.loads(source)  # which has escapes of its own, such as `\/`
         source = re.sub(r'"(?:[^"\\]|\\.)*"', lambda m: repr(json.loads(m[0])), source)

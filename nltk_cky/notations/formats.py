@@ -102,7 +102,7 @@ def read(lines: list[Line], lexicon: list[Line] | None, options: Options) -> Dra
         detection.refuse_foreign(lines)
     content = content_of(lines)
     if not content:
-        cause = ", but a # makes a comment of each line" * bool(lines)
+        cause = ", but a # makes a comment of each line" if lines else ""
         raise (lines or [Line(file, 1, "", 0)])[0].error(0, _NO_RULE + cause)
     name = given or detection.format_of(content, lexicon is not None, bool(format))
     if name == "bitpar" and lexicon is None:
@@ -178,8 +178,9 @@ def _lexicon(lines: list[Line], rules: list[Line], bitpar: bool) -> list[Written
         tabular.read_lexicon(lines, tags, draft := Draft())
         return draft.lexicon
     draft = _chooser(lines, LEXICON).choose(format)
-    for rule in draft.rules if draft.bare_words else ():  # a word may look like a tag
-        rule.rhs = [str(p) if isinstance(p, Nonterminal) else p for p in rule.rhs]
+    alike = set(draft.symbols.values()) if draft.bare_words else set()
+    for rule in draft.rules:  # a bare word may be spelt like a tag
+        rule.rhs = [str(part) if part in alike else part for part in rule.rhs]
     return draft.rules
 
 

@@ -80,11 +80,10 @@ def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
     draft.notation.append("NLTK's syntax")
     if any(rule.weight is not None for rule in rules):
         draft.notation.append("weights in brackets")
-    odd = {symbols[name] for name in undefined if name[0].islower()} | ({""} & words)
-    may_warn = odd and not is_declared and not str(rules[0].lhs).islower()
-    for rule in rules if may_warn else ():
-        for part in filter(odd.__contains__, rule.rhs):
-            what = "a symbol with no rule" if part else "a word of no letters"
-            draft.oddities.append((rule.line, f"{part!r} is {what}, as in NLTK."))
-            return True
+    odd = {symbols[name] for name in undefined if name[0].islower()} - {draft.start}
+    odd |= {""} & words
+    if odd and not is_declared and not str(rules[0].lhs).islower():
+        line, part = next((r.line, p) for r in rules for p in r.rhs if p in odd)
+        what = "a symbol with no rule" if part else "a word of no letters"
+        draft.oddities.append((line, f"{part!r} is {what}, as in NLTK."))
     return True

@@ -1,7 +1,6 @@
 """What the readers of all formats share: lines, rules as written, and doubts."""
 
 import re
-from collections import defaultdict
 from collections.abc import Container, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -130,12 +129,13 @@ class Draft:
     def make_words_of_own_tags(self, all_of_them: bool = False) -> None:
         """`, -> ,` is a word under its own tag, and so is `TO -> TO | to`."""
         loops = [rule for rule in self.rules if rule.rhs == [rule.lhs]]
-        sides: dict[Nonterminal, list[list[Hashable]]] = defaultdict(list)
-        for rule in self.rules + self.lexicon if loops else ():
-            sides[rule.lhs] += [rule.rhs] * (rule.rhs != [rule.lhs])
+        sides: dict[Nonterminal, list[list[Hashable]]] = {r.lhs: [] for r in loops}
+        for rule in self.rules + self.lexicon:
+            if loops and rule.lhs in sides and rule.rhs != [rule.lhs]:
+                sides[rule.lhs].append(rule.rhs)
         for rule in loops:
             name, others = str(rule.lhs), sides[rule.lhs]
-            is_letter = re.fullmatch("[A-HJ-Z]", name)  # an exercise may have its loop
+            is_letter = re.fullmatch(r"[A-HJ-Z][\d']*|<.+>", name)  # as in exercises
             is_tag = all(list(map(type, rhs)) == [str] for rhs in others)
             is_sure = [name.lower()] in others or not 0 < len(others) < _MANY_WORDS
             is_mark = not re.match(r"[^\W\d]|<.+>", name)

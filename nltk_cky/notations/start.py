@@ -10,7 +10,7 @@ from nltk_cky.grammar.labels import in_full
 from nltk_cky.notations.features import category_of
 from nltk_cky.notations.source import Draft, GrammarError
 
-_USUAL = re.compile(r"(?i)<?(s|root|top|start|program)>?")
+_USUAL = re.compile(r"(?i)<?(s[\d']?|root|top|start|program)>?")
 _ABOVE_S = "S0", "S_0", "S1", "S'", "S’", "S′", "ROOT", "TOP", "START", "Start"
 
 
@@ -56,5 +56,6 @@ def possible_starts(draft: Draft) -> list[Nonterminal]:
         units = [rule for rule in draft.rules if len(rule.rhs) == 1]
         down = {r.lhs: r.rhs[0] for r in units if r.rhs[0] in below}
         last = draft.rules[-1].lhs
-        better = last if down.get(down.get(last)) == first not in down else None
+        rises = down.get(down.get(last)) == first and first not in down
+        better = last if rises and last in below[last] else None
     return [first] if better is None else [first, better]

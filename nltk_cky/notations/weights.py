@@ -20,12 +20,8 @@ ENCLOSED = rf"[(\[{{<]\s*(?:[pP][a-z]*\s*[=:]\s*)?{NUMBER}\s*[)\]}}>]"
 LEADING = rf"{ENCLOSED}|{NUMBER}(?:\s*:)?(?!\S)"  # at the front of an alternative
 _BASES = {"e": math.e, "2": 2.0, "10": 10.0}
 _MOST = 1 + PCFG.EPSILON  # that probabilities may sum to
-_EFFECTS = {
-    "probabilities": "keeps them as written",
-    "scores": "keeps them as written",
-    "counts": "scales them to sum to 1",
-    "costs": "takes each for minus the base-2 logarithm of a probability",
-}
+_EFFECTS = dict.fromkeys(KINDS, "keeps them as written")
+_EFFECTS |= {"counts": "scales them to sum to 1", "costs": "takes each for -log2(p)"}
 
 
 def as_number(text: str) -> float | None:

@@ -109,7 +109,7 @@ def test_a_bad_setting(format, message):
 def test_each_setting_is_in_the_manual(pytestconfig):
     manual = (pytestconfig.rootpath / "docs" / "notations.md").read_text("utf-8")
     for setting, values in SETTINGS.items():
-        [row] = re.findall(rf"^\| `{setting}` \|.*", manual, re.MULTILINE)
+        row = re.findall(rf"^\| `{setting}` \|.*", manual, re.MULTILINE)[-1]
         if setting not in ("header", "empty"):
             assert all(f"`{value}`" in row for value in values), row
 

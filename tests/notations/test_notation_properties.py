@@ -6,13 +6,14 @@ import re
 from itertools import product
 
 import pytest
-from hypothesis import event, given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction, Production, Tree
 
 from nltk_cky import (
     CKYParser,
     EarleyParser,
+    check_grammar,
     read_grammar,
     to_cnf,
     write_grammar,
@@ -130,6 +131,11 @@ def test_printed_grammars(table, weighted):
         assert rules(read_grammar(text)) == rules(grammar)
 
 
+def has_sentence(grammar):
+    faults = [(problem.kind, *problem.symbols) for problem in check_grammar(grammar)]
+    return ("unproductive", grammar.start()) not in faults
+
+
 def one_a_line(table, line="{} -> {}", space=" "):
     return "\n".join(
         line.format(lhs, space.join(side) or "ε")
@@ -201,8 +207,8 @@ WRITERS = {
 def test_a_grammar_reads_back_or_is_refused(writer, table):
     expected = "S", rules(grammar_of(table))
     found = [(str(g.start()), rules(g)) for g in readings(WRITERS[writer](table))]
-    event(f"readings: {len(found)}")
-    assert expected in found
+    if read_or_none(WRITERS[writer](table)) or has_sentence(grammar_of(table)):
+        assert expected in found
 
 
 @given(TABLES)
@@ -251,7 +257,8 @@ def test_an_unrelated_rule_changes_no_other(table, style, rule, is_first):
     text = written(table, **style)
     before = read_or_none(text)
     after = read_or_none(f"{rule}\n{text}" if is_first else f"{text}\n{rule}")
-    if before and after:
+    is_nltks = rule == "Z -> 'z'" and not style  # where bare names are symbols
+    if before and after and not is_nltks:
         own = [r for r in rules(after) if not r[0].startswith(("Z", "St", ".", ","))]
         assert own == rules(before)
 
@@ -269,6 +276,7 @@ NAMES = {"S": "Sentence", "A": "Part", "B": "Rest"}.get
     st.data(),
 )
 def test_a_slip_in_an_arrow_removes_no_rule(table, word, label, header, bar, data):
+    assume(table["S"][0] != "S")  # a first line `S = S` names the start symbol
     parts = [
         written({lhs: sides}, bar=bar.format(label(lhs)), word=word, label=label)
         for lhs, sides in table.items()

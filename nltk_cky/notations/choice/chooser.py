@@ -107,7 +107,7 @@ class Chooser:
         """The first reading that stands, and the rivals that its doubts lead to."""
         searches = (self.search(start, format) for start in self.starts)
         found = next((tried for tried in searches if tried[0].stands), [])
-        for rival in _rivals(found[0].doubts) if found else ():
+        for rival in _rivals([doubt for first in found[:1] for doubt in first.doubts]):
             found += self.search(found[0].notation, format, kept=rival)
         return _different([each for each in found if each.stands])
 
@@ -144,7 +144,7 @@ class Chooser:
         ends = {line.text[-1:] for line in self.lines}
         found += [f"end={name}" for name, mark in END_MARKS.items() if mark in ends]
         found += [f"header={k + 1}" for k in places if k < 99]
-        found += ["spaces=none"] * bool(declined.draft.passes)  # for a list of letters
+        found += ["spaces=none"] if declined.draft.passes else []  # to list letters
         return ", ".join(found).split(", ") if found else []
 
     def candidate(self, notation: Notation, format: str) -> Candidate:
@@ -198,7 +198,7 @@ class Chooser:
             changes = objected.intersection(best.notation.differences(first))
             if not ("header" in changes or (changes and declined.error)):
                 break
-            forced += [best] * (len(best.objections) == 1)
+            forced += [best] if len(best.objections) == 1 else []
         if best.error:
             return best.error, _different(forced)[:3]
         rivals = map(settings_of, _rivals(best.objections[:1]))

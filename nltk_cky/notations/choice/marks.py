@@ -23,7 +23,8 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
     repeats_lhs = len({each.lhs for each in text.statements}) < len(text.statements)
     has_lines = text.notation.arrow == "newline"
     may_be_bars = not (has_bars or repeats_lhs or has_lines)
-    yield from () if text.has_quotes else _commas(text, may_be_bars)
+    if not text.has_quotes:  # among those, a comma can only join
+        yield from _commas(text, may_be_bars)
     yield from _slashes(text, may_be_bars)
     is_cut = text.notation.spaces != "between" and (text.cycles or text.is_unspaced)
     if may_be_bars and is_cut:  # as in `E -> E+T T`
@@ -31,8 +32,10 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
             if not left.touches(right) and _lack_comma(left, right):
                 yield right.doubt("this may be a new alternative", "spaces=bar", False)
     yield from _indents(text, has_bars)
-    yield from () if has_lines else _ends(text)
-    yield from _comments(text) if text.notation.has_bare_words else ()
+    if not has_lines:  # there, a `;` alone is an alternative
+        yield from _ends(text)
+    if text.notation.has_bare_words:
+        yield from _comments(text)
 
 
 def _commas(text: RuleText, may_be_bars: bool) -> Doubts:
@@ -129,8 +132,9 @@ def _comments(text: RuleText) -> Doubts:
     are_usual = len(text.statements) > 1 and all(s.comments for s in text.statements)
     for statement in text.statements:
         marks = [token for token in statement.tokens if token.is_mark(*_COMMENTS)]
-        is_over = text.has_quotes or statement.has_end or statement.has("weight")
-        for token in marks + ([] if is_over else statement.comments):
+        if not (text.has_quotes or statement.has_end or statement.has("weight")):
+            marks += statement.comments
+        for token in marks:
             mark = next(filter(token.text.startswith, _COMMENTS))
             rest = token.line.text[token.start + len(mark) : token.start + 200]
             names = set(re.findall(r"[^\W\d][\w'-]+", rest)) - text.defined

@@ -36,7 +36,8 @@ def _no_sentence(text: RuleText, draft: Draft) -> Doubts:
     undefined = {part for _, parts in needs for part in parts} - {s for s, _ in needs}
     # A name in angles is plainly a symbol, whose rules may stand in another place.
     elsewhere = {symbol for symbol in undefined if str(symbol).startswith("<")}
-    if draft.doubts or undefined - elsewhere:
+    is_rival = not {"tags", "bar", "marks"}.isdisjoint(text.notation)  # of a doubt
+    if draft.doubts or undefined - elsewhere or is_rival:
         start = draft.start or possible_starts(draft)[-1]
         productive = derivable([*needs, *((symbol, ()) for symbol in elsewhere)])
         if start.symbol() in text.defined and start not in productive:
@@ -49,13 +50,13 @@ def _without_arrows(text: RuleText) -> list[Statement]:
     first, *others = statements = text.statements
     if not {each.arrow for each in statements} <= _WEAK_ARROWS:
         weak = [each for each in others if each.arrow in ("", "-", ">")]
-        return [first] * (first.arrow in _WEAK_ARROWS) + weak
+        return [first, *weak] if first.arrow in _WEAK_ARROWS else weak
     # Any text has a first word on each line, so most of those must be in use.
     is_prose = 2 * len(text.texts("symbol")) < len(text.defined)
     seconds = Counter(each.tokens[0].text for each in statements if each.tokens)
     marks = [mark for mark, n in seconds.items() if 1 < n >= 0.9 * len(statements)]
-    is_unknown_arrow = any(re.fullmatch(r"[^\w(\[{]+", mark) for mark in marks)
-    return [first] * (text.notation.arrow == "none" and (is_prose or is_unknown_arrow))
+    is_arrow = any(re.fullmatch(r"[^\w(\[{]+", mark) for mark in marks)
+    return [first] if text.notation.arrow == "none" and (is_prose or is_arrow) else []
 
 
 def _several_grammars(text: RuleText) -> Doubts:
@@ -63,7 +64,7 @@ def _several_grammars(text: RuleText) -> Doubts:
     parts = [text.statements[:1]]
     for before, statement in pairwise(text.statements):
         has_gap = statement.line.number > before.last_line.number + 1
-        parts += [[]] * (has_gap and statement.lhs == parts[0][0].lhs)
+        parts += [[]] if has_gap and statement.lhs == parts[0][0].lhs else []
         parts[-1].append(statement)
     if len(parts) > 1 and all(map(_is_whole, parts[:2])):
         yield Doubt(parts[1][0].line, 0, SEVERAL_GRAMMARS, "header=0")

@@ -35,9 +35,10 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
     if text.has_quotes or not text.notation.has_bare_words:
         yield from _names_among_quotes(text)
     yield from suspect_words(draft)
-    yield from _cuts(text) if text.notation.spaces != "between" else ()
-    for _, token in text.tokens("name") if text.listed_words else ():
-        if token.text not in text.listed_words:
+    if text.notation.spaces != "between":
+        yield from _cuts(text)
+    for _, token in text.tokens("name"):
+        if text.listed_words and token.text not in text.listed_words:
             yield token.doubt(f"the header does not list {token.text}", "spaces=none")
 
 
@@ -127,8 +128,7 @@ def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, st
         symbols = [capital for capital in capitals if capital in cutter.defined]
         if not unused.isdisjoint(symbols) or 2 * len(symbols) >= len(capitals):
             yield f"holds the symbol {symbols[0]}", "spaces=none"
-    for marks, rivals in _MARKS.items():
-        yield from [("holds a mark", rivals)] * bool(re.search(marks, word))
+    yield from (("holds a mark", _MARKS[m]) for m in _MARKS if re.search(m, word))
 
 
 def _cuts(text: RuleText) -> Doubts:
@@ -151,8 +151,8 @@ def _cuts(text: RuleText) -> Doubts:
     if 3 * len(made_up) > 2 * len(freed):
         yield made_up[0].doubt("this may be one name or several", "spaces=between")
     # Beside `aSb`, `ab` is two words, and `owlA` may hold a symbol.
-    for _, token in text.tokens("name") if text.is_unspaced else ():
-        word = token.text
+    for _, token in text.tokens("name"):
+        word = token.text if text.is_unspaced else ""
         is_word = is_wordy(word) or spacing.KEYWORD.fullmatch(word)
         is_run = (len(word) > 1 and word.isalnum()) or spacing.CAPITAL.fullmatch(word)
         if is_run and not is_word and word not in text.listed_words:

@@ -16,6 +16,7 @@ _LABEL = re.compile(
     r"|(?i:start\w*(?: symbol)?|(?:non-?)?terminals)\s"
 )
 _WEIGHT_OF_ONE = re.compile(r"(?<=\w)(\s*[;#]\s*1|\s+1[.,])[.,]?0*$")  # S ; 1.0
+_NO_SIGN = re.compile(r"(?i)%|(?!.*(terminals|variables))[-=*#{}` ]*([^\W\d]{4,}\W*)?$")
 _HEADING = re.compile(r"[^|]*[:={]|[-=*_~`{}]{3}.*|[{}]")
 
 
@@ -55,6 +56,7 @@ class Header:
         self.known = self.words | self.symbols
         self.symbol_lists: dict[Line, list[str]] = {}
         self.word_lists: dict[Line, list[str]] = {}
+        self.signs = {line for line, _ in text.notes if not _NO_SIGN.match(line.text)}
         # The first lines, which would be rules if the notation did not say otherwise.
         self.counted_off = {line for line, _ in text.notes[: int(text.notation.header)]}
 
@@ -96,25 +98,32 @@ class Header:
         has_keyword = label and KEYWORD.search(label[0]) and name not in self.known
         if not has_keyword and self.may_be_rule(line, name, items):
             return False
-        is_last = line == self.text.notes[-1][0] and len(items) == 1
-        if name in self.words or not (is_headed or label or is_last):
+        is_last = line == self.text.notes[-1][0] and [line.text] == items
+        is_labelled = label and name not in self.symbols
+        if name in self.words or not (is_headed or is_labelled or is_last):
             return False
+        # A list may have some spare items, if they look like the rest.
+        spare = [item for item in items if item not in self.known and not has_keyword]
         if self.symbols.isdisjoint(items):
+            is_second = label and any(_LABEL.match(n.text) for n in self.word_lists)
             self.word_lists[line] = items
-            has_words = not self.words.isdisjoint(items) or not self.words
-            return has_words or len(line.text) == 1 or self.are_counts(items)
+            is_odd = spare == items or any(item[0].isupper() for item in spare)
+            is_odd |= bool(is_second and not has_keyword)
+            is_odd |= line in self.counted_off and not label and line.text[0].isupper()
+            return not is_odd or len(line.text) == 1 or self.are_counts(items)
         self.symbol_lists[line] = items
         if len(items) == 1 or re.search(r"\(.*,", line.text):  # G = (V, T, P, S)
             return True
-        words = [item for item in items if item in self.words and not item[0].isupper()]
+        others = [item for item in items if item in self.words or item in spare]
         is_whole = self.text.defined <= set(items) and len(set(items)) == len(items)
-        return bool((is_whole or has_keyword) and not words) or self.is_long(items)
+        are_alike = all(item[0].isupper() or item[0] == "<" for item in others)
+        return bool((is_whole or has_keyword) and are_alike) or self.is_long(items)
 
     def may_be_rule(self, line: Line, name: str, items: list[str]) -> bool:
         """With another arrow after that name, or with none."""
         if items == [name] or ("|" in line.text and self.symbols & {name, *items}):
             return items != [name]
-        is_alone = len(self.text.notes) == 1  # so nothing else shows a header
+        is_alone = self.signs <= {line}  # so nothing else shows a header
         if name and line in self.counted_off:
             is_rule = name in self.known and "{" not in line.text
             return is_alone or is_rule or len(items) == 1
@@ -160,7 +169,7 @@ class Header:
                 self.disagrees(line)
             self.draft.start = self.draft.symbols[lists[line][0]]
         # A listed symbol is no word, even without a rule.
-        without_rules = listed - self.text.listed_words
-        for _, token in self.text.tokens("name") if self.words - listed else ():
+        without_rules = listed - self.text.listed_words if self.words - listed else ()
+        for _, token in self.text.tokens("name"):
             if token.text in without_rules and token.text[0].isupper():
                 token.kind = "symbol"

@@ -71,7 +71,7 @@ def _attached_postfixes(tokens: list[Token]) -> set[Token]:
 
 
 def _pairs(rule: Statement, attached: set[Token], text: RuleText) -> Iterator[Pair]:
-    tokens = rule.tokens
+    tokens, cycle = rule.tokens, text.cycles.get(rule.lhs, -1)
     for i, j, has_bar in _matching_brackets(tokens):
         before = tokens[i - 1] if i and tokens[i - 1].kind != "bar" else None
         is_whole, is_repeated = before is None or before.is_mark(*CLOSERS), False
@@ -80,7 +80,9 @@ def _pairs(rule: Statement, attached: set[Token], text: RuleText) -> Iterator[Pa
             is_spaced_postfix = text.notation.is_ebnf and after.is_mark(*"*+?")
             is_repeated = after in attached or is_spaced_postfix
         if inside := tokens[i + 1 : min(j, i + _ENOUGH)]:
-            facts = has_bar, is_whole, is_repeated, text.leads_back(inside, rule.lhs)
+            held = {text.cycles.get(t.text) for t in inside if t.kind == "symbol"}
+            is_tight, recurs = tokens[i].touches(inside[0]), cycle in held
+            facts = has_bar, is_tight, is_whole, is_repeated, recurs
             yield Pair(tokens[i].text, tokens[i], tokens[j], inside, before, *facts)
 
 

@@ -75,15 +75,11 @@ class Pair:
     inside: list[Token]  # enough of it to judge by
     before: Token | None  # in the same alternative
     has_bar: bool
+    is_tight: bool  # `(A)`, and not `( A )`
     is_whole: bool  # it holds a whole alternative
     is_repeated: bool  # a postfix follows
     is_recursive: bool  # it holds a symbol that leads back to the left side
     meaning: str = ""  # as ISO's opening bracket; empty for words
-
-    @property
-    def is_tight(self) -> bool:
-        """`(A)`, and not `( A )`."""
-        return self.opener.touches(self.inside[0])
 
     @property
     def nests(self) -> bool:
@@ -178,7 +174,7 @@ class RuleText:
         """The rule at that place, with quotes on its words, and ISO's brackets."""
         rule = next((s for s in self.statements if s.last_line.number >= line), None)
         if rule is None or rule.line.number > line:
-            return "this line as a header"
+            return f"this line as a header, and {len(self.statements)} as rules"
         closers = {pair.closer: CLOSERS.get(pair.meaning) for pair in rule.pairs}
         parts, place = [], 0
         for token in rule.tokens:
@@ -214,7 +210,3 @@ class RuleText:
             below.setdefault(statement.lhs, set()).add(token.text)
         groups = [group for group in components(below, below) if is_cycle(group, below)]
         return {name: number for number, group in enumerate(groups) for name in group}
-
-    def leads_back(self, tokens: list[Token], lhs: str) -> bool:
-        symbols = (token.text for token in tokens if token.kind == "symbol")
-        return lhs in self.cycles and self.cycles[lhs] in map(self.cycles.get, symbols)
