@@ -90,23 +90,22 @@ def _declarations(lines: list[Line]) -> dict[str, str]:
 
 
 def read(lines: list[Line], lexicon: list[Line] | None, options: Options) -> Draft:
-    file = options.file
     if options.weights is not None:
         _require_one_of(list(weights.KINDS), options.weights, "weights takes one of")
     declared = _declarations(lines)
     format = declared.get("format") if options.format is None else options.format
     given = None if format is None else _name_in(format)
-    if given is None and file.removesuffix(".gz").endswith(".gbnf"):
+    if given is None and options.file.removesuffix(".gz").endswith(".gbnf"):
         format, given = f"gbnf {format or ''}".strip(), "gbnf"
     if given is None:
         detection.refuse_foreign(lines)
     content = content_of(lines)
     if not content:
         cause = ", but a # makes a comment of each line" if lines else ""
-        raise (lines or [Line(file, 1, "", 0)])[0].error(0, _NO_RULE + cause)
+        raise (lines or [Line(options.file, 1, "", 0)])[0].error(0, _NO_RULE + cause)
     name = given or detection.format_of(content, lexicon is not None, bool(format))
     if name == "bitpar" and lexicon is None:
-        raise ValueError(f"{file}: the format 'bitpar' needs a lexicon.")
+        raise ValueError(f"{options.file}: the format 'bitpar' needs a lexicon.")
 
     def finish(draft: Draft) -> None:
         if not draft.rules:

@@ -32,7 +32,8 @@ def without_comment_lines(lines: list[Line]) -> list[Line]:
                 runs[-1].append(line)
             else:
                 runs += [[line]] if content_of([line]) else []
-        lines = [line for line in map(_joined, runs) if line.text]
+        is_bare = not any(re.search(QUOTED, line.text) for line in content_of(lines))
+        lines = [whole for run in runs if (whole := _joined(run, is_bare)).text]
     lines = content_of(lines)
     # NLTK takes `# -> '#'` for a comment, and so it is unless the tag is in use.
     rules = [line for line in lines if line.text[0] != "#"]
@@ -40,15 +41,12 @@ def without_comment_lines(lines: list[Line]) -> list[Line]:
     return lines if is_tag else rules
 
 
-def _joined(parts: list[Line]) -> Line:
-    """A backslash that nothing follows is a word, unless words have quotes."""
-    if not parts[0].text.endswith("\\"):
-        return parts[0]
+def _joined(parts: list[Line], is_bare: bool) -> Line:
+    """Among bare words, a backslash that nothing follows is one."""
     texts = [part.text.removesuffix("\\").rstrip() for part in parts]
-    if not any(re.search(QUOTED, text) for text in texts):
-        texts[-1] = parts[-1].text
+    texts[-1] = parts[-1].text if is_bare else texts[-1]
     offsets = accumulate((len(text) + 1 for text in texts), initial=0)
-    joined = tuple(zip(offsets, parts, strict=False))
+    joined = tuple(zip(offsets, parts, strict=False)) if parts[1:] else ()
     return parts[0]._replace(text=" ".join(texts).strip(), joined=joined)
 
 

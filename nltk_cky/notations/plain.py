@@ -59,7 +59,7 @@ def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
         for name, word, after, bar, weight in _PART.findall(line.text, head.end()):
             if name or word:
                 rule.rhs.append(parts[name or word])
-                touching.add(after)
+                touching.add(after if word[-2:-1] == " " else "")
             elif bar:
                 rules.append(rule := WrittenRule(line, rule.lhs, []))
             elif weight:
@@ -68,10 +68,11 @@ def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
                 return False
     words = {part for part in parts.values() if isinstance(part, str)}
     undefined = set(map(str, symbols.keys() - {rule.lhs.symbol() for rule in rules}))
-    # `write_grammar` has a %start and no bars, and may have saved a word of no letters.
+    # `write_grammar` has a %start and no bars, and may have saved any word or name.
     is_saved = draft.start is not None and len(rules) == len(lines) - 1
-    is_unusual = not words or ("" in words and not is_saved)
-    is_unusual |= any(_NO_NAME.search(n) or empty.is_spelling(n) for n in undefined)
+    is_unusual = not is_saved and ("" in words or any(map(_NO_NAME.search, undefined)))
+    nothings = [[symbols[name]] for name in undefined if empty.is_spelling(name)]
+    is_unusual |= not words or any(r.rhs == rhs for rhs in nothings for r in rules)
     is_unusual |= not touching.isdisjoint(undefined)  # as in `P -> 's | 'll`
     needs_more = any(n[0] == "/" or n in empty.MARKS for n in undefined)  # `/cat|dog/`
     if not rules or needs_more or (is_unusual and not is_declared):

@@ -77,6 +77,10 @@ def test_a_sample_grammar_reads_as_in_nltk():
         "S -> ε 'a'\nε -> 'e'",
         "1 -> 2 'a'\n2 -> '; 1'",
         "S -> 'a' [1.0] | 'b'",
+        "s -> 'a'b",
+        "s -> 'a' eps A\nA -> \\\n\nA -> 'b'",
+        "%start S\nS -> 'a' 2",
+        "N -> 'owls'\nS -> N 'hunt'",
     ],
 )
 @pytest.mark.filterwarnings("ignore:.*has no weight")

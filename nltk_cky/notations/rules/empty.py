@@ -2,10 +2,8 @@
 
 MARKS = {"ε", "ϵ", "λ"}  # in every notation with arrows
 _LOOKALIKES = "ɛєƐ𝜀𝜖𝛆𝜆Λℇ϶\uf065\uf06c"
-_NAMES = r"""
-    epsilon eps lambda \epsilon \varepsilon \lambda \e \l %empty *e*
-    <empty> <epsilon> <eps> <lambda> <null> <ε> <e>
-"""
+_NAMES = r"epsilon eps lambda \epsilon \varepsilon \lambda \e \l %empty *e*"
+_NAMES += " <empty> <epsilon> <eps> <lambda> <null> <ε> <e>"
 _SURE = {*MARKS, *_LOOKALIKES, *_NAMES.split()}
 # Each of these may as well be a word. Courses often choose one of the first list.
 CUSTOMARY = ["e", "empty", "null", "none", "nothing", "nil", *"∈€∊#$@&^_~!%∅ø"]
