@@ -59,7 +59,7 @@ def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
         for name, word, after, bar, weight in _PART.findall(line.text, head.end()):
             if name or word:
                 rule.rhs.append(parts[name or word])
-                touching.add(after if word[-2:-1] == " " else "")
+                touching.add(after if " " in word else "")
             elif bar:
                 rules.append(rule := WrittenRule(line, rule.lhs, []))
             elif weight:

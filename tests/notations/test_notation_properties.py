@@ -257,7 +257,8 @@ def test_an_unrelated_rule_changes_no_other(table, style, rule, is_first):
     text = written(table, **style)
     before = read_or_none(text)
     after = read_or_none(f"{rule}\n{text}" if is_first else f"{text}\n{rule}")
-    is_nltks = rule == "Z -> 'z'" and not style  # where bare names are symbols
+    # In NLTK's own syntax, bare names are symbols.
+    is_nltks = rule == "Z -> 'z'" and style in (STYLES[0], STYLES[-1])
     if before and after and not is_nltks:
         own = [r for r in rules(after) if not r[0].startswith(("Z", "St", ".", ","))]
         assert own == rules(before)

@@ -158,6 +158,7 @@ SAME_RULES = [
     ("```\nS -> N V\nN -> owls ∣ mice\nV -> hunt\n```", PLAIN_OWLS),
     ("E -> E // E | E % E | x", "E -> E '//' E | E '%' E | 'x'"),
     ("S -> x = E ;\nE -> y", "S -> 'x' '=' E ';' ; E -> 'y'"),
+    ("P -> 's | o'clock\nN -> owls | mice", "P -> \"'s\" | \"o'clock\" ; N -> 'owls' | 'mice'"),
     ("P -> 's | 'll\nN -> owls | mice | voles", "P -> \"'s\" | \"'ll\" ; N -> 'owls' | 'mice' | 'voles'"),
     # The empty string
     *(

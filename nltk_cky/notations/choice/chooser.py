@@ -60,9 +60,10 @@ class Candidate:
         return not self.error and not self.objections
 
     def rank(self) -> tuple[int, ...]:
-        """Those with the fewest objections, and then the errors that came latest."""
+        """Those with the fewest settings at fault, and then the latest errors."""
         if not self.error or self.draft.passes == PASSES:
-            return bool(self.error), -PASSES, len(self.objections)
+            faults = Counter(doubt.subject for doubt in self.objections)
+            return bool(self.error), -PASSES, len(faults), faults.total()
         return 1, -self.draft.passes, -self.error.line, -self.error.column
 
 

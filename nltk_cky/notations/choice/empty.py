@@ -76,17 +76,18 @@ class _Usage:
         if self.listed and name not in self.listed:
             return is_customary or None
         is_in_lists = all(self.is_in_list(name, lhs) for lhs in owners)
-        if self.has_spelling or name in self.in_company or is_in_lists:
+        if name in self.in_company or is_in_lists:
             return False
         letters = {*"abcxyz01", name}  # of an exercise, as in `A -> a | e`
         choices = {lhs for lhs in owners if {name} < self.lone_names[lhs] <= letters}
+        is_word = self.listed or self.has_spelling
         if len(phrasal | choices) > 1:
             words = {*self.first_alone, *self.in_company}
             is_letter = name == "E" or (name == "e" and "d" in words)
-            return (is_customary and not (self.listed or is_letter)) or None
+            return (is_customary and not (is_word or is_letter)) or None
         is_entry = not phrasal and (self.is_weighted or len(name) > 1)
         has_others = phrasal or sum(len(self.lone_names[lhs]) for lhs in owners) > 1
-        return None if has_others and not (self.listed or is_entry) else False
+        return None if has_others and not (is_word or is_entry) else False
 
     def is_in_list(self, name: str, lhs: str) -> bool:
         """Whether it stands among its like."""
