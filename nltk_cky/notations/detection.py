@@ -14,9 +14,7 @@ SEVERAL_GRAMMARS = "a second grammar begins here. Give each a file of its own"
 _SAMPLE = 300  # lines that show what a file is
 _QUOTED_WORD = re.compile(rf"(?!''|\"\")(?:{QUOTED})|\"{{4}}|[‘“]|`\w+`")
 _DCG_RULE = re.compile(r"[a-z]\w*(\(.{0,200}\))?\s*-->")
-_NUMBERED_TITLE = re.compile(
-    r"[-=*\[ ]*([^\W\d_]{4,}) ?#?([12])[-=*\]:.) ]*"
-)  # CASE 1:
+_TITLE = re.compile(r"[-=*\[ ]*([^\W\d_]{4,}) ?#?([12])[-=*\]:.) ]*")  # CASE 1:
 # The formats that are refused. Each is known by a line that only it has:
 _SIGNS = {
     r".{0,200}<structure>": "XML, as JFLAP saves it",
@@ -57,7 +55,7 @@ def refuse_foreign(lines: list[Line]) -> None:
         for shape, name in _ROWS.items():
             if all(re.fullmatch(shape, row.text) for row in rules[:50]):
                 raise _refusal(line, name)
-    titles = {m.groups(): n for n in rules if (m := _NUMBERED_TITLE.fullmatch(n.text))}
+    titles = {m.groups(): n for n in rules if (m := _TITLE.fullmatch(n.text))}
     for (word, number), line in titles.items():
         if number == "2" and (word, "1") in titles:
             raise line.error(0, SEVERAL_GRAMMARS)

@@ -17,6 +17,7 @@ from nltk_cky import (
     ViterbiCKYParser,
     check_grammar,
     compare_grammars,
+    generate,
     load_grammar,
     read_grammar,
     write_grammar,
@@ -274,8 +275,8 @@ def test_deep_nesting_is_refused(text):
 
 
 def test_a_large_bound_is_no_weight():
-    parser = CKYParser(read_grammar("S -> 'a'{1,1000}"))
-    assert [parser.count("a" * n) for n in (0, 1, 77, 1000, 1001)] == [0, 1, 1, 1, 0]
+    sentences = generate(read_grammar("S -> 'a'{1,1000}"))
+    assert sorted(map(len, sentences)) == list(range(1, 1001))
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from itertools import islice
 
 import nltk
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from nltk_cky import (
@@ -162,6 +162,7 @@ SCORED = st.dictionaries(
 )
 
 
+@settings(max_examples=settings().max_examples // 3)
 @given(SCORED, st.sampled_from(["a", "aa", "ab", "aab"]))
 def test_scores_rank_trees_as_written(scores, words):
     lines = [

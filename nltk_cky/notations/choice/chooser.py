@@ -9,6 +9,7 @@ from functools import cached_property
 
 from nltk.grammar import Nonterminal
 
+from nltk_cky.grammar.automaton import TOO_MANY_RULES
 from nltk_cky.notations.choice import empty, marks, numbers, operators, whole, words
 from nltk_cky.notations.rules.notation import SETTINGS, Notation, settings_of
 from nltk_cky.notations.rules.reader import PASSES
@@ -163,6 +164,8 @@ class Chooser:
         try:
             text = self.read(notation, draft)
         except GrammarError as error:
+            if TOO_MANY_RULES in str(error):  # its size does not rule a reading out
+                raise
             return Candidate(notation, RuleText(notation, set()), draft, [], error)
         draft.start = Nonterminal(str(self.start)) if self.start else draft.start
         for module in numbers, marks, operators, words, empty, whole:
@@ -174,8 +177,8 @@ class Chooser:
         if shown:
             at_stake = shown[0].notation.differences(shown[1].notation)
             doubts = [doubt for doubt in shown[0].doubts if doubt.subject in at_stake]
-            error = self.lines[0].error(0, "these rules have two readings")
-            error = doubts[0].error() if doubts else error
+            message = "these rules have two readings"
+            error = doubts[0].error() if doubts else self.lines[0].error(0, message)
         else:
             error, shown = self.nearest_misses(format)
         offers: dict[str, str] = {}  # by how each shows the rule

@@ -16,8 +16,7 @@ from nltk_cky.notations.source import Draft, WrittenRule, pattern_at
 
 # How many times, at least and at most.
 _BRACKETS = {"(": (1, 1), "[": (0, 1), "{": (0, None)}
-_POSTFIX = {"?": (0, 1), "*": (0, None), "+": (1, None)}
-_POSTFIX["..."] = _POSTFIX["…"] = _POSTFIX["+"]
+_POSTFIX = {"?": (0, 1), "*": (0, None)} | dict.fromkeys(["+", "...", "…"], (1, None))
 DEEPEST = 50
 TOO_DEEP = f"expected at most {DEEPEST} nested brackets"
 _WORK_FOR_A_TOKEN, _WORK_FOR_A_FILE = 200, 500_000
