@@ -8,7 +8,7 @@ from nltk.grammar import CFG, FeatureGrammar, Nonterminal, Production
 
 from nltk_cky.grammar import numbered
 from nltk_cky.grammar.check_features import FeatureChecker
-from nltk_cky.grammar.graphs import better_start, components, derivable, is_cycle
+from nltk_cky.grammar.graphs import better_start, cycles_in, derivable
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import is_weighted, skeleton
 from nltk_cky.grammar.numbered import Symbols, reachable_symbols
@@ -185,14 +185,13 @@ class _Checker:
             solid = [part for part in rhs if part not in nullable]
             if len(solid) < 2:
                 same_span[lhs] += solid or rhs
-        for group in components(same_span, same_span):
-            if is_cycle(group, same_span):
-                whom = "each other" if len(group) > 1 else "itself"
-                message = (
-                    f" can derive {whom} over the same words, so a sentence can have "
-                    "infinitely many trees."
-                )
-                yield self.problem("cycle", sorted(group), message)
+        for group in cycles_in(same_span):
+            whom = "each other" if len(group) > 1 else "itself"
+            message = (
+                f" can derive {whom} over the same words, so a sentence can have "
+                "infinitely many trees."
+            )
+            yield self.problem("cycle", sorted(group), message)
 
 
 def _tags(rules: list[Production], words: Container[object]) -> set[Nonterminal]:

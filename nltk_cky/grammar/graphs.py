@@ -49,6 +49,12 @@ def is_cycle(group: Sequence[Node], successors: Mapping[Node, Iterable[Node]]) -
     return len(group) > 1 or group[0] in successors.get(group[0], ())
 
 
+def cycles_in(successors: Mapping[Node, Iterable[Node]]) -> list[list[Node]]:
+    """The components that lead back to themselves."""
+    groups = components(successors, successors)
+    return [group for group in groups if is_cycle(group, successors)]
+
+
 def reachable(
     sources: Iterable[Node], successors: Mapping[Node, Iterable[Node]]
 ) -> list[Node]:

@@ -72,7 +72,7 @@ def _parsed(lines: list[Line]) -> Value:
         line = at.get(getattr(error, "lineno", 0), lines[0])
         message = f"expected JSON or a Python literal: {error}"
         raise line.error((getattr(error, "offset", 1) or 1) - 1, message) from None
-    for other in others:
+    if other := next(iter(others), None):
         raise at[other.lineno].error(other.col_offset, "expected one dictionary alone")
 
     def value(node: Any) -> Value:

@@ -145,12 +145,12 @@ def _chooser(lines: list[Line], fixed: dict[str, str]) -> Chooser:
 
 def _read_own(name: str | None, lines: list[Line], draft: Draft, given: bool) -> bool:
     """By a reader that has no settings, or says that the file needs some."""
-    content = content_of(lines)
     if name == "features":
         read_features(lines, draft, literal=given)
         return True
     if name in (None, "nltk") and not draft.lexicon:
         return read_if_plain(without_comment_lines(lines), draft, given)
+    content = content_of(lines)
     has_arrows = name == "weights-last" and detection.has_arrows(content)
     if name not in _OWN_READERS or has_arrows:
         return False

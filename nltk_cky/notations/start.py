@@ -27,10 +27,10 @@ def settle_start(draft: Draft, given: str | Nonterminal | None) -> None:
     if draft.start or draft.is_nltks:
         return
     draft.start, *others = draft.roots or possible_starts(draft)
-    for other in others:
-        option = f"start={str(other)!r}"
+    if others:
+        option = f"start={str(others[0])!r}"
         advice = f"Choose with {option} or start={str(draft.start)!r} (--start)."
-        error = line.error(0, f"the start may be {draft.start} or {other}", advice)
+        error = line.error(0, f"the start may be {draft.start} or {others[0]}", advice)
         error.option = option
         raise error
 

@@ -63,8 +63,8 @@ class Candidate:
     def rank(self) -> tuple[int, ...]:
         """Those with the fewest settings at fault, and then the latest errors."""
         if not self.error or self.draft.passes == PASSES:
-            faults = Counter(doubt.subject for doubt in self.objections)
-            return bool(self.error), -PASSES, len(faults), faults.total()
+            settings = {doubt.subject for doubt in self.objections}
+            return bool(self.error), -PASSES, len(settings), len(self.objections)
         return 1, -self.draft.passes, -self.error.line, -self.error.column
 
 

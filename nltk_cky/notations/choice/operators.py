@@ -4,7 +4,7 @@ import re
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.grammar.graphs import components, is_cycle
+from nltk_cky.grammar.graphs import cycles_in
 from nltk_cky.notations.rules.operators import OPTIONAL, SETTING_OF
 from nltk_cky.notations.rules.spacing import is_wordy
 from nltk_cky.notations.rules.tokens import Pair, RuleText, Statement, Token, Verdict
@@ -36,7 +36,7 @@ def _unit_cycles(text: RuleText, draft: Draft) -> Doubts:
     for rule in draft.rules:
         if len(rule.rhs) == 1 and isinstance(rule.rhs[0], Nonterminal):
             units.setdefault(str(rule.lhs), set()).add(str(rule.rhs[0]))
-    cycles = [set(each) for each in components(units, units) if is_cycle(each, units)]
+    cycles = map(set, cycles_in(units))
     made = {a for c in cycles for a in c for b in units[a] & c if (a, b) not in written}
     for each, token in text.tokens("operator"):
         if each.lhs in made and token.source not in ")]}":

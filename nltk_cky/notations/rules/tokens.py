@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
-from nltk_cky.grammar.graphs import components, is_cycle
+from nltk_cky.grammar.graphs import cycles_in
 from nltk_cky.notations.rules.notation import BARE, Notation
 from nltk_cky.notations.source import Doubt, Doubts, GrammarError, Line
 
@@ -208,5 +208,5 @@ class RuleText:
         below: dict[str, set[str]] = {}
         for statement, token in self.tokens("symbol"):
             below.setdefault(statement.lhs, set()).add(token.text)
-        groups = [group for group in components(below, below) if is_cycle(group, below)]
+        groups = cycles_in(below)
         return {name: number for number, group in enumerate(groups) for name in group}
