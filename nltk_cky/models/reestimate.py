@@ -18,7 +18,7 @@ from nltk_cky.grammar.patterns import patterns_of
 from nltk_cky.grammar.probabilities import normalized, uniform_pcfg
 from nltk_cky.models.progress import progress_bar
 from nltk_cky.native.limits import FIXED_LIMITS
-from nltk_cky.notations.weights import totals_of
+from nltk_cky.notations.weights import by_lhs
 from nltk_cky.parsers.words import WordReader
 
 
@@ -57,8 +57,8 @@ def inside_outside(
     for rule in start.productions():
         weights[rule.lhs(), rule.rhs()] += rule.prob()
     # Probabilities that fall short of 1 stay as written until they are re-estimated.
-    totals = totals_of((lhs, weight) for (lhs, _), weight in weights.items())
-    complete: set[Any] = {lhs for lhs in totals if totals[lhs] > 1 - PCFG.EPSILON}
+    groups = by_lhs((lhs, weight) for (lhs, _), weight in weights.items())
+    complete: set[Any] = {lhs for lhs in groups if sum(groups[lhs]) > 1 - PCFG.EPSILON}
     separation = Separation(start.productions()) if patterns_of(start) else None
     history: list[float] = []
     total = (iterations + 1) * len(corpus)

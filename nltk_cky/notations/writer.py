@@ -20,7 +20,7 @@ from nltk_cky.notations.features import read_features
 from nltk_cky.notations.lines import NLTK_NAME
 from nltk_cky.notations.rules import empty
 from nltk_cky.notations.source import Draft, GrammarError, numbered_lines
-from nltk_cky.notations.weights import is_one, totals_of
+from nltk_cky.notations.weights import by_lhs, is_one
 
 _BARE_VALUE = re.compile(r"(?a)(?!(True|False|None)$)[a-zA-Z]\w*")
 _COLLECTIONS = {
@@ -58,7 +58,7 @@ def _plain_lines(grammar: CFG) -> list[str]:
     helpers = sorted(escaped.spell(label) for label in labels if is_helper(label))
     weighted = productions if is_weighted(grammar) else []
     weights = [(rule.lhs(), float(rule.prob())) for rule in weighted]
-    off = [total for total in totals_of(weights).values() if not is_one(total)]
+    off = [total for total in map(sum, by_lhs(weights).values()) if not is_one(total)]
     # Any of these might be taken for another notation.
     odd = [helpers, "" in symbols, patterns.patterns_among(symbols), labels == symbols]
     odd += [labels - {lhs for lhs, *_ in rules}, any(w > 1 for _, w in weights)]
