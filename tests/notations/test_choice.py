@@ -54,6 +54,13 @@ ANBN = "S -> 'a' S 'b' | "
         ("0.5 S ROOT s\n0.5 S ROOT\n1 ROOT owl", None),
         ("My first grammar of owls\nS -> owls", None),
         ("3 NP owls\n2 NP that S\n4 S NP VP\n5 VP hunt", None),
+        *((f"S -> a S b | {e}", [f"{ANBN}'{e}'", ANBN]) for e in ["ξ", "空", "vazio", "<vazio>"]),
+        ("S -> A ~0.5\nA -> a ~1.0", ["S -> A '~0.5' ; A -> 'a' '~1.0'"]),
+        ("S -> A %pro0.8\nA -> a %pro0.8", ["S -> A '%pro0.8' ; A -> 'a' '%pro0.8'"]),
+        ("NP -> the N\nN -> owl vole hare", ["NP -> 'the' N ; N -> 'owl' 'vole' 'hare'"]),
+        ("S -> A A\nA -> a or b", ["S -> A A ; A -> 'a' 'or' 'b'"]),
+        ("S -> a S I b", ["S -> 'a' S 'I' 'b'"]),
+        ("S -> NP + VP\nNP -> owls | mice\nVP -> hunt", ["S -> NP '+' VP ; NP -> 'owls' | 'mice' ; VP -> 'hunt'"]),
         (":- use_module(x).\ns --> [a].", ["s -> 'a'"]),
     ],
 )  # fmt: skip
@@ -228,6 +235,11 @@ def test_an_unknown_arrow_is_no_word():
         read_grammar("S ~> A B\nA ~> a\nB ~> b")
     brackets = read_grammar("S ( S )\nS ( )")
     assert rules(brackets) == rules(nltks("S -> '(' S ')' | '(' ')'"))
+
+
+def test_a_context_sensitive_rule_is_refused():
+    with pytest.raises(GrammarError, match=r"line 2.*CB may be several symbols"):
+        read_grammar("S -> aSBC | aBC\nCB -> BC\nB -> b\nC -> c")
 
 
 def test_a_fault_in_a_rule_is_not_blamed_on_a_header():

@@ -112,6 +112,7 @@ SAME_RULES = [
             *("{weight} {rule}", "[{weight}] {rule}", "{weight}: {rule}"),
             *("{row} {weight}", "{rule} [{weight}];", "{rule} {weight} # why"),
             *("{rule}({weight})", "{rule} @ {weight}", "{rule} {weight} // why"),
+            *("{rule} p={weight}", "{rule} prob: {weight}"),
         ]
     ),
     *(
@@ -157,6 +158,7 @@ SAME_RULES = [
     ("S ⇒ N V\nN := owls | mice\nV –> hunt", PLAIN_OWLS),
     ("E -> ‘(‘ E ‘)’ | “”", "E -> '(' E ')' | "),
     ("```\nS -> N V\nN -> owls ∣ mice\nV -> hunt\n```", PLAIN_OWLS),
+    ("E -> E || E 丨 E && E 丨 x", "E -> E '||' E | E '&&' E | 'x'"),
     ("E -> E // E | E % E | x", "E -> E '//' E | E '%' E | 'x'"),
     ("S -> x = E ;\nE -> y", "S -> 'x' '=' E ';' ; E -> 'y'"),
     ("P -> 's | o'clock\nN -> owls | mice", "P -> \"'s\" | \"o'clock\" ; N -> 'owls' | 'mice'"),
@@ -165,7 +167,7 @@ SAME_RULES = [
     *(
         (f"S -> {start} | {mark}", ANBN)
         for start in ("aSb", "a S b", "'a' S 'b'")
-        for mark in [*"ε ϵ λ Λ ɛ eps EPSILON lambda <empty> %empty '' \"\"".split(), "\\epsilon", ""]
+        for mark in [*"ε ϵ λ Λ ɛ eps EPSILON lambda lamda Îµ <empty> %empty '' \"\"".split(), "\\epsilon", ""]
     ),
     ("T -> λ x . T | x", "T -> 'λ' 'x' '.' T | 'x'"),
     ("G -> alpha | beta | epsilon", "G -> 'alpha' | 'beta' | 'epsilon'"),
@@ -178,6 +180,7 @@ SAME_RULES = [
     ("S0 -> S\nS->aSb|ab", "S0 -> S ; S -> 'a' S 'b' | 'a' 'b'"),
     ("0.5 S aSb\n0.5 S c", "S -> 'a' S 'b' [.5] | 'c' [.5]"),
     ("S -> 0S1 | 01", "S -> '0' S '1' | '0' '1'"),
+    ("bits -> 0bits | 1bits | ε", "bits -> '0' bits | '1' bits | "),
     ("S -> A1A2\nA1 -> a\nA2 -> bc", "S -> A1 A2 ; A1 -> 'a' ; A2 -> 'b' 'c'"),
     ("S -> aSb/ε", ANBN),
     ("S -> aA, A -> b", "S -> 'a' A ; A -> 'b'"),

@@ -31,6 +31,9 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
         for left, right in text.neighbours():
             if not left.touches(right) and _lack_comma(left, right):
                 yield right.doubt("this may be a new alternative", "spaces=bar", False)
+    elif may_be_bars and len(text.statements) > 1:
+        yield from _lists(text)
+    yield from _pluses(text)
     yield from _indents(text, has_bars)
     if not has_lines:  # there, a `;` alone is an alternative
         yield from _ends(text)
@@ -69,6 +72,24 @@ def _lack_comma(left: Token, right: Token) -> bool:
         or (token.kind == "operator" and (token.text in "([{") == (token is left))
         for token in (left, right)
     )
+
+
+def _lists(text: RuleText) -> Doubts:
+    """With no bars, `N -> owl cat dog` and `A -> a ; b` may have alternatives."""
+    for statement, tokens in text.alternatives():
+        if tokens[2:] and all(token.kind in ("name", "empty") for token in tokens):
+            is_tag = text.is_linguistic and statement.lhs[-1] != "P"
+            are_words = is_tag and all(token.text.isalpha() for token in tokens)
+            if are_words or tokens[1].is_mark("or", *";!+\\"):
+                message = "these may be alternatives. If so, put | between them"
+                yield tokens[1].doubt(message, "bars=two")
+
+
+def _pluses(text: RuleText) -> Doubts:
+    """Older books have `S -> NP + VP`."""
+    pluses = [t for _, t in text.tokens("name") if t.text == "+" and text.is_linguistic]
+    if pluses and not any(a.kind == b.kind == "symbol" for a, b in text.neighbours()):
+        yield pluses[0].doubt("+ may only join parts. If so, remove it", "comma=word")
 
 
 def _slashes(text: RuleText, may_be_bars: bool) -> Doubts:

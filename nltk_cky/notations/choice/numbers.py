@@ -6,9 +6,9 @@ from itertools import groupby
 from nltk_cky.notations import weights
 from nltk_cky.notations.rules.tokens import RuleText, Token, Verdict
 from nltk_cky.notations.source import Doubts, Draft
-from nltk_cky.notations.weights import ENCLOSED, LEADING, NUMBER
+from nltk_cky.notations.weights import ENCLOSED, LEADING, MARK, NUMBER
 
-_TRAILING = rf"""{ENCLOSED}|(?:(?:[;:,@=]|->)\s*|(?<![^\s'"])){NUMBER}"""
+_TRAILING = rf"""{ENCLOSED}|(?:(?:{MARK})\s*|(?<![^\s'"])){NUMBER}"""
 # By the setting that makes it a weight: a number, and the rest of its alternative.
 _PLACES = {
     "last": re.compile(f"(?P<rest>.*?)(?P<number>{_TRAILING})"),

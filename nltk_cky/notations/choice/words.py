@@ -19,7 +19,7 @@ _MARKS = {
     r"[^\W\d],|,[^\W\d]": "comma=join, comma=bar, spaces=symbols",
     r"\w(\.\.|…)": "postfix=attached",
     r"^--\w": "comments=dashes",
-    r"\w->|->\w": "numbers=last",
+    r"\w->|->\w|[^\w+.-][a-z]*[01]\.\d+$": "numbers=last",
 }
 _APOSTROPHE = re.compile(r"\w\w''(s|t|d|m|ll|re|ve)'|'I''|'[odlODL]''\w\w")
 _QUOTATION = re.compile(r"""[^\s'"]*(['"])[^\s'"]+\1(?!\w)""")
@@ -150,6 +150,11 @@ def _cuts(text: RuleText) -> Doubts:
     made_up = [token for name, token in freed.items() if name not in text.defined]
     if 3 * len(made_up) > 2 * len(freed):
         yield made_up[0].doubt("this may be one name or several", "spaces=between")
+    used = text.texts("symbol")
+    runs = [s for s in text.statements[1:] if re.fullmatch("[a-zA-Z]{2,3}", s.lhs)]
+    for rule in [s for s in runs if s.lhs not in used and used & {*s.lhs}][:1]:
+        message = f"{rule.lhs} may be several symbols, which is not context-free"
+        yield from [Doubt(rule.line, 0, message, "names=words")] * text.is_unspaced
     # Beside `aSb`, `ab` is two words, and `owlA` may hold a symbol.
     for _, token in text.tokens("name"):
         word = token.text if text.is_unspaced else ""

@@ -4,10 +4,12 @@ MARKS = {"ε", "ϵ", "λ"}  # in every notation with arrows
 _LOOKALIKES = "ɛєƐ𝜀𝜖𝛆𝜆Λℇ϶\uf065\uf06c"
 _NAMES = r"epsilon eps lambda \epsilon \varepsilon \lambda \e \l %empty *e*"
 _NAMES += " <empty> <epsilon> <eps> <lambda> <null> <ε> <e>"
+_NAMES += " épsilon epsilion epsylon lamda Îµ Î»"  # the last two in a wrong encoding
 _SURE = {*MARKS, *_LOOKALIKES, *_NAMES.split()}
 # Each of these may as well be a word. Courses often choose one of the first list.
 CUSTOMARY = ["e", "empty", "null", "none", "nothing", "nil", *"∈€∊#$@&^_~!%∅ø"]
-DOUBTFUL = [*CUSTOMARY, *"*-.?"]
+DOUBTFUL = [*CUSTOMARY, *"*-.?ξэ空", "ep", "epsi", r"\0", "<vazio>", "<vacio>"]
+DOUBTFUL += ["vazio", "vazia", "vacio", "vacío", "vide", "vuoto", "пусто"]
 GREEK = {"alpha", "beta", "gamma", "delta", "α", "β", "γ", "δ"}
 
 

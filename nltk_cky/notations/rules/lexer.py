@@ -8,9 +8,9 @@ from nltk_cky.notations.rules.characters import CLASS, unescaped
 from nltk_cky.notations.rules.notation import Notation
 from nltk_cky.notations.rules.tokens import Statement, Token
 from nltk_cky.notations.source import Line
-from nltk_cky.notations.weights import ENCLOSED, LEADING, NUMBER
+from nltk_cky.notations.weights import ENCLOSED, LEADING, MARK, NUMBER
 
-BARS = "|∣｜│¦"
+BARS = "|∣｜│¦丨"
 _NEVER = "(?!)"
 
 _PLAIN = r"""'[^']*'|"[^"]*\""""
@@ -160,7 +160,7 @@ def _token_pattern(notation: Notation, defined: set[str], lines: list[Line]) -> 
     comment, comma = _COMMENTS[notation.comments], _COMMAS[notation.comma]
     weight = _weight_pattern(notation, comment, lines)
     # Marks that only look like a bar are one if the file has no real bar.
-    bars = "|" if any("|" in line.text for line in lines) else BARS
+    bars = "|" if any("|" in line.text.replace("||", "") for line in lines) else BARS
     bars += "/" if notation.slash == "bar" else ""
     stop = f"{weight}|{comma}" if notation.numbers == "last" else comma
     operator = r"\|\|" if notation.bars == "word" else _NEVER
@@ -187,7 +187,7 @@ def _weight_pattern(notation: Notation, comment: str, lines: list[Line]) -> str:
     is_last = rf"(?=\s*(?:$|\||[;.]$|(?<=\s)(?:{comment})))"
     before = r"""(?<![^\s'"])"""
     # In `Comma -> , 0.5` the comma is a word. It is a mark only if all weights have it.
-    marked = re.compile(rf"([;:,@=]|->)?\s*(?<![\w.]){NUMBER}{is_last}")
+    marked = re.compile(rf"({MARK})?\s*(?<![\w.]){NUMBER}{is_last}")
     marks = {mark for line in lines[:1000] for mark in marked.findall(line.text)}
     if len(marks) == 1 and "" not in marks:
         before = rf"{re.escape(marks.pop())}\s*|{before}"

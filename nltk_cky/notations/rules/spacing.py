@@ -108,8 +108,10 @@ class Cutter:
 
     def hides_symbol(self, atom: str) -> bool:
         """`aSb` and `NPVP` do. `Sam`, `IPO`, `U.S.` and `NP2` do not."""
-        if atom in self.names or atom in RANGES or atom.islower() or is_wordy(atom):
+        if atom in self.names or atom in RANGES or is_wordy(atom):
             return False
+        if atom.islower():  # `0num`
+            return atom[0].isdigit() and atom[1:].rstrip("01") in self.defined
         pieces = set(self.letters(atom))
         unknown = pieces - self.defined
         if unknown and (self.is_acronym(atom) or any(map(is_vocabulary, unknown))):
