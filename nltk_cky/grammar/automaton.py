@@ -15,7 +15,6 @@ from nltk.grammar import Nonterminal
 from nltk_cky.grammar.graphs import components, is_cycle
 from nltk_cky.grammar.overlaps import disjoint_parts
 
-TOO_MANY_RULES = "these operators make too many rules. Split the rule"
 _MOST_PATHS, _LONGEST_PATH = 64, 50
 Moves = dict[Hashable, int]
 Targets = dict[Hashable, list[int]]  # the states that each symbol leads to
@@ -41,7 +40,7 @@ class Automaton:
     def spend(self, work: int) -> None:
         self.budget -= work
         if self.budget < 0:
-            raise ValueError(TOO_MANY_RULES)
+            raise ValueError("these operators make too many rules. Split the rule")
 
     def new_state(self, *sources: int) -> int:
         self.spend(1)

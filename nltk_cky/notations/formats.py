@@ -149,7 +149,8 @@ def _read_own(name: str | None, lines: list[Line], draft: Draft, given: bool) ->
         read_features(lines, draft, literal=given)
         return True
     if name in (None, "nltk") and not draft.lexicon:
-        return read_if_plain(without_comment_lines(lines), draft, given)
+        may_be = given or any("'" in line.text or '"' in line.text for line in lines)
+        return may_be and read_if_plain(without_comment_lines(lines), draft, given)
     content = content_of(lines)
     has_arrows = name == "weights-last" and detection.has_arrows(content)
     if name not in _OWN_READERS or has_arrows:
@@ -163,7 +164,7 @@ def _read_own(name: str | None, lines: list[Line], draft: Draft, given: bool) ->
         raise draft.doubts[0].error("To leave it out, give format='dcg'.")
     tabular.unquote(draft)
     # Only spaces part a table's symbols, but its writer may have meant `aSb` apart.
-    is_unspaced = any("the symbol" in doubt.message for doubt in suspect_words(draft))
+    is_unspaced = any(d.subject == "spaces" for d in suspect_words(draft, marks={}))
     return not (draft.doubts or is_unspaced)
 
 

@@ -115,6 +115,7 @@ class Draft:
     doubts: list[Doubt] = field(default_factory=list)
     oddities: list[tuple[Line, str]] = field(default_factory=list)  # taken as written
     has_features: bool = False
+    is_too_large: bool = False  # its operators make too many rules
     is_nltks: bool = False  # NLTK reads or prints the text, and so fixes its meaning
     is_scaled: bool = False  # by its format's convention, the weights are counts
     first: Nonterminal | None = None  # what the format puts before the first left side

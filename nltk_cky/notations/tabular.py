@@ -29,9 +29,9 @@ def read_semicolons(lines: list[Line], draft: Draft) -> None:
 
 def read_weights_first(lines: list[Line], draft: Draft) -> None:
     """`2 VP V NP`"""
-    has_pound_tag = any(line.text.split()[1:] == ["#", "#"] for line in lines)
-    if not has_pound_tag:
-        lines = [line._replace(text=re.split(r"\s#", line.text)[0]) for line in lines]
+    cut = {n: re.split(r"\s#", n.text)[0] for n in lines if "#" in n.text}
+    if not any(line.text.split()[1:] == ["#", "#"] for line in cut):  # as a tag
+        lines = [n._replace(text=cut[n]) if n in cut else n for n in lines]
     read_bitpar(lines, draft)
     _make_words_of_undefined(draft)
 

@@ -9,7 +9,6 @@ from functools import cached_property
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.grammar.automaton import TOO_MANY_RULES
 from nltk_cky.notations.choice import empty, marks, numbers, operators, whole, words
 from nltk_cky.notations.rules.notation import SETTINGS, Notation, settings_of
 from nltk_cky.notations.rules.reader import PASSES
@@ -125,7 +124,10 @@ class Chooser:
             changed = {*current.notation.differences(start)} - _TWO_STEPS
             if any(d.subject in {*settled, *changed} for d in current.objections):
                 continue
-            for rival in self.remedies(current) or _rivals(current.doubts):
+            # Nor does another setting turn a long text without arrows into rules.
+            arrows = [d for d in current.objections if d.subject == "arrow"]
+            doubts = arrows if arrows and len(self.lines) > 999 else current.doubts
+            for rival in self.remedies(current) or _rivals(doubts):
                 notation = current.notation.changed(settings_of(rival) | settled)
                 found = self.candidate(notation, format)
                 is_no_help = found.error and str(found.error) == str(current.error)
@@ -164,7 +166,7 @@ class Chooser:
         try:
             text = self.read(notation, draft)
         except GrammarError as error:
-            if TOO_MANY_RULES in str(error):  # its size does not rule a reading out
+            if draft.is_too_large:  # which does not rule a reading out
                 raise
             return Candidate(notation, RuleText(notation, set()), draft, [], error)
         draft.start = Nonterminal(str(self.start)) if self.start else draft.start

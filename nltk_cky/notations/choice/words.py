@@ -34,7 +34,7 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
         yield from _quoted_words(text)
     if text.has_quotes or not text.notation.has_bare_words:
         yield from _names_among_quotes(text)
-    yield from suspect_words(draft)
+    yield from suspect_words(draft, _MARKS)
     if text.notation.spaces != "between":
         yield from _cuts(text)
     for _, token in text.tokens("name"):
@@ -96,21 +96,23 @@ def _names_among_quotes(text: RuleText) -> Doubts:
             yield from text.judge(token, ways, "names=symbols", verdict)
 
 
-def suspect_words(draft: Draft) -> Doubts:
+def suspect_words(draft: Draft, marks: dict[str, str]) -> Doubts:
     """Bare ones that hold a symbol or a mark, or look like a slip."""
     rules, bare = draft.rules if draft.bare_words else [], draft.bare_words
-    defined = {str(rule.lhs) for rule in rules + draft.lexicon}
-    used = {str(p) for rule in rules for p in rule.rhs if isinstance(p, Nonterminal)}
+    defined = {rule.lhs.symbol() for rule in rules + draft.lexicon}
+    used = {p.symbol() for r in rules for p in r.rhs if isinstance(p, Nonterminal)}
     unused = Labels(defined - used - {str(draft.start or draft.rules[0].lhs)})
-    parts = ((part, rule) for rule in rules for part in rule.rhs if part in bare)
-    uses = [(str(part), str(rule.lhs), len(rule.rhs) == 1) for part, rule in parts]
+    parts = ((p, r) for r in rules for p in r.rhs if isinstance(p, str) and p in bare)
+    uses = [(part, rule.lhs.symbol(), len(rule.rhs) == 1) for part, rule in parts]
     cutter = Cutter(defined, [(lhs, word) for word, lhs, is_alone in uses if is_alone])
     for word, lhs, is_alone in dict.fromkeys(uses):
-        is_plain = is_wordy(word) or re.fullmatch(r"/\w[^/]*/|\d+\.\d+(e-\d+)?", word)
-        if word in defined or (is_alone and (is_plain or cutter.is_entry(lhs, word))):
+        if word in defined or (is_alone and cutter.is_entry(lhs, word)):
             continue
-        faults = [] if is_plain else list(_held(word, cutter, unused.names))
-        if not faults and (close := unused.close_to(word)) not in (None, lhs):
+        is_plain = is_wordy(word) or re.fullmatch(r"/\w[^/]*/|\d+\.\d+(e-\d+)?", word)
+        held = [("holds a mark", marks[m]) for m in marks if re.search(m, word)]
+        faults = [] if is_plain else [*_held(word, cutter, unused.names), *held]
+        close = None if faults or (is_plain and is_alone) else unused.close_to(word)
+        if close not in (None, lhs):
             faults = [(f"may be a slip for {close}, which no rule uses", "names=words")]
         for fault, rivals in faults:
             offset = max(bare[word].text.find(word), 0)
@@ -118,7 +120,7 @@ def suspect_words(draft: Draft) -> Doubts:
 
 
 def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, str]]:
-    """Each symbol or mark in a word, and the formats that would free it."""
+    """A symbol in a word, and the format that would free it."""
     if word[0] + word[-1] == "<>" and word[1:-1] in cutter.defined:
         yield f"{word[1:-1]} has one. Write both alike", "names=words"
     elif symbols := cutter.symbols_in(word):
@@ -128,7 +130,6 @@ def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, st
         symbols = [capital for capital in capitals if capital in cutter.defined]
         if not unused.isdisjoint(symbols) or 2 * len(symbols) >= len(capitals):
             yield f"holds the symbol {symbols[0]}", "spaces=none"
-    yield from (("holds a mark", _MARKS[m]) for m in _MARKS if re.search(m, word))
 
 
 def _cuts(text: RuleText) -> Doubts:

@@ -36,6 +36,7 @@ def add_rules(statements: list[Statement], draft: Draft, has_bare_words: bool) -
             automaton = Automaton(Choice([[choice] for choice in choices]), budget)
             rules = _rules_of(automaton, draft.symbols[lhs], by_lhs)
         except ValueError as error:
+            draft.is_too_large = True
             raise own[0].line.error(0, str(error)) from None
         draft.rules += [WrittenRule(own[0].line, s, list(rhs)) for s, rhs in rules]
         budget = automaton.budget

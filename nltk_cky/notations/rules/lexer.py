@@ -29,7 +29,7 @@ _QUOTES = {
 }
 _COMMENTS = {"usual": "#|//", "hash": "#", "none": _NEVER}
 _COMMENTS |= {"percent": "#|//|%(?!empty)", "dashes": "#|//|--"}
-_COMMAS = {"word": _NEVER, "join": r"(?<!\d),|,(?!\d*\})", "bar": r"(?<=\S),(?!$|.*\|)"}
+_COMMAS = {"word": _NEVER, "join": r"(?<!\d),|,(?!\d*\})", "bar": r"(?<=\S),(?!$)"}
 
 _CHUNK = re.compile(r"\s*(\S+)")
 _PATTERN = re.compile(rf"{patterns.WRITTEN}(?![^\s|,;.*+?)\[\]{{}}])")

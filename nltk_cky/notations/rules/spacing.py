@@ -49,18 +49,19 @@ class Cutter:
         self.names = defined.union(whole)
         lengths = {len(name) for name in self.names if len(name) <= _LONGEST_NAME}
         self.lengths = sorted(lengths, reverse=True)
-        self.entries = Counter(lhs for lhs, word in lone if is_vocabulary(word))
+        self.entries: Counter[str] = Counter()  # real words, until they are many
+        for lhs, word in lone:
+            self.entries[lhs] += self.entries[lhs] < _LONG_LIST and is_vocabulary(word)
 
     def is_entry(self, lhs: str, word: str) -> bool:
         """Whether a lone word is one of a list of words, as in `N -> Sam | N/A`."""
+        if self.entries[lhs] and re.search(r"^[({<]|[*+?)};]$", word):
+            return not self.symbols_in(word) or bool(re.fullmatch(MARK_TAG, lhs))
+        if self.entries[lhs] == _LONG_LIST or re.fullmatch(MARK_TAG, lhs):
+            return True
         is_name = word.isalpha() and word.istitle() and LINGUISTS_LABEL.fullmatch(lhs)
-        if is_name or re.fullmatch(MARK_TAG, lhs):
-            return True
-        has_operator = re.search(r"^[({<]|[*+?)};]$", word)
-        if not self.entries[lhs] or (has_operator and self.symbols_in(word)):
-            return False
-        if self.entries[lhs] >= _LONG_LIST or not self.symbols_in(word):
-            return True
+        if is_name or not self.entries[lhs] or not self.symbols_in(word):
+            return bool(is_name or self.entries[lhs])
         letters = list(self.letters(word))
         has_inner_capital = re.search("[a-z0-9][A-Z]", word)
         is_phrase = has_inner_capital or self.defined.issuperset(letters[::2])
