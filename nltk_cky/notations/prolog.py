@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from nltk_cky.notations.lines import without_block_comments
-from nltk_cky.notations.rules import ebnf
+from nltk_cky.notations.rules import operators
 from nltk_cky.notations.rules.tokens import Statement, Token
 from nltk_cky.notations.source import Draft, Line
 
@@ -27,7 +27,7 @@ def read_prolog(lines: list[Line], draft: Draft) -> None:
             raise clause[1].error("expected an arrow, -->, after one name")
         else:
             others.append(head)
-    ebnf.add_rules(rules, draft, has_bare_words=False)
+    operators.add_rules(rules, draft, has_bare_words=False)
     for head in others:
         if head.text in draft.symbols:
             raise _beyond(head, f"a plain clause for {head.text}")

@@ -4,9 +4,8 @@ import re
 from collections import Counter
 
 from nltk_cky.notations import weights
-from nltk_cky.notations.rules import ebnf, empty, header, spacing
+from nltk_cky.notations.rules import empty, header, operators, spacing
 from nltk_cky.notations.rules.notation import Notation
-from nltk_cky.notations.rules.operators import mark_operators
 from nltk_cky.notations.rules.statements import read_statements
 from nltk_cky.notations.rules.tokens import RuleText, Statement, Token
 from nltk_cky.notations.source import Draft, Line, WrittenRule
@@ -36,7 +35,7 @@ def interpret(text: RuleText, draft: Draft) -> None:
         if text.notation.bars == "leading" and not statement.alternatives()[0]:
             del statement.tokens[:1]
         if not all(t.text.isalnum() for t in statement.tokens if t.kind == "name"):
-            mark_operators(statement, text)
+            operators.mark_operators(statement, text)
             if text.notation.spaces == "between":
                 spacing.rejoin(statement, text.defined)
     _mark_empty(text)
@@ -113,7 +112,7 @@ def _add_rules(text: RuleText, draft: Draft) -> None:
     has_bare_words = text.notation.has_bare_words
     if text.has("operator", "class"):
         draft.notation.append("EBNF")
-        ebnf.add_rules(text.statements, draft, has_bare_words)
+        operators.add_rules(text.statements, draft, has_bare_words)
     else:
         draft.notation.append("NLTK's syntax" if text.has_quotes else "plain rules")
         for statement in text.statements:
@@ -140,4 +139,4 @@ def _add_alternatives(statement: Statement, draft: Draft, has_bare_words: bool) 
             rule.weight_offset = token.start + token.text.index(number)
             rule.weight = weights.weight_at(number, token.line, token.start)
         elif token.kind not in ("empty", "comma"):
-            rule.rhs.append(ebnf.symbol_of(token, draft, has_bare_words))
+            rule.rhs.append(operators.symbol_of(token, draft, has_bare_words))

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from nltk_cky.notations import lines as plain_lines
 from nltk_cky.notations.lines import ARROW, MARK_TAG, QUOTED
-from nltk_cky.notations.rules.ebnf import DEEPEST, TOO_DEEP
 from nltk_cky.notations.rules.lexer import BARS, Lexer
 from nltk_cky.notations.rules.notation import Notation
+from nltk_cky.notations.rules.operators import DEEPEST, TOO_DEEP
 from nltk_cky.notations.rules.tokens import RuleText, Statement, Token
 from nltk_cky.notations.source import Line
 from nltk_cky.notations.weights import NUMBER
