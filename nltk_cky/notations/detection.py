@@ -1,7 +1,7 @@
 """Which reader a file needs, by the look of its lines; or that it has none."""
 
 import re
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
 from nltk_cky.notations import dictionary, printed, tabular, weights
 from nltk_cky.notations.features import has_features
@@ -128,12 +128,7 @@ def likely_notations(lines: list[Line]) -> list[notation.Notation]:
     if any(re.match(r"root\s*::=", line.text) for line in lines):
         starts.insert(0, notation.GBNF)
     arrows = _likely_arrows(lines[:_SAMPLE])
-    likely = [start.changed({"arrow": arrow}) for arrow in arrows for start in starts]
-    # A header with one name on each line is too long to search for.
-    names = list(takewhile(lambda line: " " not in line.text, lines[:99]))
-    if "none" in arrows and len(names) > 2:
-        likely.append(notation.Notation(arrow="none", header=str(len(names))))
-    return likely
+    return [start.changed({"arrow": arrow}) for arrow in arrows for start in starts]
 
 
 def _likely_arrows(lines: list[Line]) -> list[str]:

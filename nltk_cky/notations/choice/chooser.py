@@ -196,8 +196,6 @@ class Chooser:
         """The fault that is worth telling, and the readings that could be meant."""
         first = self.starts[0].changed(self.fixed | settings_of(format))
         declined, forced = self.candidate(first, format), []
-        if declined.error and declined.draft.passes == PASSES:
-            return declined.error, []
         for best in self.search(first, format):
             # A remedy that is itself ruled out only hides what it was tried for.
             objected = {doubt.subject for doubt in best.objections} or {"header"}

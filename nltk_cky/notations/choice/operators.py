@@ -11,7 +11,7 @@ from nltk_cky.notations.rules.tokens import Pair, RuleText, Statement, Token, Ve
 from nltk_cky.notations.source import Doubts, Draft
 
 _FORMAL_WORDS = {*"+-*/=<>;^", ":=", "==", "<=", ">=", "id", "num", "if", "while"}
-_AS_OPERATOR = {"(": "optional", "[": "optional", "{": "repeat"}
+_MEANINGS = {"(": ["optional", "marked"], "[": ["optional", "mixed"], "{": ["repeat"]}
 _WAYS = "a word or an operator"
 _NO_OPERATORS = "postfix=word parentheses=word names=words spaces=symbols"
 
@@ -68,9 +68,9 @@ class _Judge:
         if is_set and re.fullmatch(r"\s*\w+(, ?\w+)+\s*", inside[:999]):
             yield opener.doubt("this may be a set of words", "braces=choice comma=bar")
         if self.may_be_words:
-            other = "word" if pair.meaning else _AS_OPERATOR[mark]
-            rivals = f"{SETTING_OF[mark]}={other}" + ", ebnf" * pair.nests
-            rivals += ", parentheses=marked" * (mark == "(")
+            others = ["word"] if pair.meaning else _MEANINGS[mark]
+            rivals = ", ".join(f"{SETTING_OF[mark]}={other}" for other in others)
+            rivals += ", ebnf" * pair.nests
             verdict = self.is_operator(pair, statement)
             yield from opener.judge(_WAYS, rivals, verdict, bool(pair.meaning))
         if mark == "[" and pair.meaning and all(t.kind == "name" for t in pair.inside):

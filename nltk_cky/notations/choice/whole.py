@@ -36,9 +36,8 @@ def _no_sentence(text: RuleText, draft: Draft) -> Doubts:
     undefined = {part for _, parts in needs for part in parts} - {s for s, _ in needs}
     # A name in angles is plainly a symbol, whose rules may stand in another place.
     elsewhere = {symbol for symbol in undefined if str(symbol).startswith("<")}
-    is_rival = not {"tags", "bar", "marks"}.isdisjoint(text.notation)  # of a doubt
     has_no_choice = len(draft.rules) == len(text.defined)  # a bar has been missed
-    if draft.doubts or undefined - elsewhere or is_rival or has_no_choice:
+    if draft.doubts or undefined - elsewhere or has_no_choice:
         start = draft.start or possible_starts(draft)[-1]
         productive = derivable([*needs, *((symbol, ()) for symbol in elsewhere)])
         if start.symbol() in text.defined and start not in productive:

@@ -136,21 +136,12 @@ def _cuts(text: RuleText) -> Doubts:
     """Those who write `aSb` leave out the spaces everywhere, and use no real words."""
     is_prose = sum(map(is_vocabulary, text.texts("name"))) > 1
     ways, runs_are_cut = "one word or several", None if is_prose else True
-    freed: dict[str, Token] = {}
     for _, tokens in text.alternatives():
         has_spaces = any(_are_spaced(*pair) for pair in pairwise(tokens))
         for left, right in (p for p in pairwise(tokens) if p[0].shares_word_with(p[1])):
-            name = left.text + right.text
-            symbols = {t.text: t for t in (left, right) if t.kind == "symbol"}
-            freed |= symbols
-            if not symbols and is_prose:
-                yield left.doubt(f"{name} may be {ways}", "spaces=symbols", False)
-            elif symbols and (has_spaces or (is_prose and name.istitle())):
+            name, kinds = left.text + right.text, {left.kind, right.kind}
+            if "symbol" in kinds and (has_spaces or (is_prose and name.istitle())):
                 yield left.doubt(f"{name} may be one name or two", "spaces=between")
-    # An exercise on useless symbols has a few without a rule. `KW_if` gives many.
-    made_up = [token for name, token in freed.items() if name not in text.defined]
-    if 3 * len(made_up) > 2 * len(freed):
-        yield made_up[0].doubt("this may be one name or several", "spaces=between")
     used = text.texts("symbol")
     runs = [s for s in text.statements[1:] if re.fullmatch("[a-zA-Z]{2,3}", s.lhs)]
     for rule in [s for s in runs if s.lhs not in used and used & {*s.lhs}][:1]:

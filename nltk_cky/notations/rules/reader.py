@@ -102,8 +102,6 @@ def _require_known_marks(text: RuleText) -> None:
             token.kind, token.text = "pattern", "/./s"
         elif is_stray and token.text == "-":
             raise token.error("expected a symbol. For `A - B`, write a /pattern/")
-        elif is_stray and re.match(r"\d+ ?\*", token.line.text[token.start :]):
-            raise token.error("expected `A{4}` for a repetition, not ISO's `4 * A`")
         elif is_stray or token.is_mark(*"()[]{}"):
             raise token.error("expected a quoted word, or an operator with its match")
 

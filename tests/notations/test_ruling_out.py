@@ -1,0 +1,99 @@
+"""The manual's table of what rules a reading out, in the order of its rows."""
+
+# ruff: noqa: E501 (a case reads best on one line)
+
+import pytest
+
+from nltk_cky import GrammarError, read_grammar
+from tests.notations.reading import nltks, readings, rules
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        # arrow, header
+        ("S: a S 0.25\nS: b 0.75", "S -> 'a' S [.25] | 'b' [.75]"),
+        ("S\nA\nB\na\nb\nS\nA -> a\nS -> A B\nB -> b", "S -> A B ; A -> 'a' ; B -> 'b'"),
+        ("Variables: S, X\nS -> a X | b", "S -> 'a' X | 'b'"),
+        ("S -> a A\nA -> a | b\n\nS -> A A", "S -> 'a' A | A A ; A -> 'a' | 'b'"),
+        # names
+        ("sum ::= sum '+' NUM | NUM", "sum -> sum '+' 'NUM' | 'NUM'"),
+        ("S -> TO N\nTO -> TO\nN -> owls | mice", "S -> TO N ; TO -> 'TO' ; N -> 'owls' | 'mice'"),
+        ("NP -> NP | N\nN -> owls", "NP -> NP | N ; N -> 'owls'"),
+        # spaces
+        ("Terminals: id, ab\nS -> Sab | id", "S -> S 'ab' | 'id'"),
+        ("S -> aSb | ifS | ε", "S -> 'a' S 'b' | 'if' S | "),
+        # empty
+        ("S -> a S $ | $\nT -> b | $", "S -> 'a' S '$' | '$' ; T -> 'b' | '$'"),
+        # numbers
+        ("S -> 'a' S 3 | 'b' 1", "S -> 'a' S [.75] | 'b' [.25]"),
+        ("S -> NP 1.0\nNP -> owls 1.0\nROOT -> S 1.0", "ROOT -> S [1.0] ; S -> NP [1.0] ; NP -> 'owls' [1.0]"),
+        # comma, slash, indent
+        ("S: AB, BA\nA: a\nB: b", "S -> A B | B A ; A -> 'a' ; B -> 'b'"),
+        ("S -> 'a' / 'b'", "S -> 'a' | 'b'"),
+        ("S -> a | b\n  c\nT -> d", "S -> 'a' | 'b' 'c' ; T -> 'd'"),
+        ("S:\n  a S\n  b", "S -> 'a' S | 'b'"),
+        # end, comments
+        ("S -> A B;\nA -> a;\nB -> b;\nB -> c", "S -> A B ; A -> 'a' ; B -> 'b' | 'c'"),
+        ("S -> # | a S\nT -> b | #", "S -> | 'a' S ; T -> 'b' | "),
+        # brackets
+        ("S -> if (E) S | go\nE -> x", "S -> 'if' '(' E ')' S | 'go' ; E -> 'x'"),
+        ("S -> f(A) | b\nA -> a", "S -> 'f' '(' A ')' | 'b' ; A -> 'a'"),
+        ("S ::= ('a' 'b') 'c'?", "S -> 'a' 'b' | 'a' 'b' 'c'"),
+        ("S -> 'a' ('b' 'c')", "S -> 'a' | 'a' 'b' 'c'"),
+        ("S ::= 'a' [else-part]\nelse-part ::= 'b'", "S -> 'a' | 'a' else-part ; else-part -> 'b'"),
+        ("S ::= 'a' [NUMBER]", "S -> 'a' | 'a' NUMBER"),
+        ("S ::= 'a' [+-]", "S -> 'a' '+' | 'a' '-'"),
+        # postfix
+        ("S -> a?b? | c", "S -> | 'a' | 'b' | 'a' 'b' | 'c'"),
+        ("S -> (a|b)?c", "S -> 'c' | 'a' 'c' | 'b' 'c'"),
+        # the rest of the page
+        ('word ::= "a"\nroot ::= word "."', "root -> word '.' ; word -> 'a'"),
+        ("S = 'a', (/ 'b' /);", "S -> 'a' | 'a' 'b'"),
+        ("S ::= #x41 | 'x'-'z'", "S -> 'A' | 'x' | 'y' | 'z'"),
+        ("S -> a | b | ... | d", "S -> 'a' | 'b' | 'c' | 'd'"),
+    ],
+)  # fmt: skip
+def test_one_reading_stands(text, meant):
+    grammar, expected = read_grammar(text), nltks(meant)
+    assert (grammar.start(), rules(grammar)) == (expected.start(), rules(expected))
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("S -> a S | b\n\nS -> A\nA -> c", "S -> 'a' S | 'b' | A ; A -> 'c'"),
+        ("S -> A N\nA -> An | big\nN -> owl | hare", "S -> A N ; A -> 'An' | 'big' ; N -> 'owl' | 'hare'"),
+        ("K -> if | else | while | lambda", "K -> 'if' | 'else' | 'while' | 'lambda'"),
+        ("S -> C | e\nC -> c d | e", "S -> C | 'e' ; C -> 'c' 'd' | 'e'"),
+        ("S -> owls | mice | (N)\nN -> hares", "S -> 'owls' | 'mice' | N | ; N -> 'hares'"),
+        ("S -> x [ i ] | y", "S -> 'x' '[' 'i' ']' | 'y'"),
+        ("S ::= [eE] [0-1]", "S -> 'e' '0' | 'e' '1' | 'E' '0' | 'E' '1'"),
+        ("NP -> Det N\nDet -> {the, a}\nN -> owl", "NP -> Det N ; Det -> 'the' | 'a' ; N -> 'owl'"),
+        ("A -> a | S\nB -> b | A\nS -> A B", "S -> A B ; A -> 'a' | S ; B -> 'b' | A"),
+        ("S -> a\nS0 -> S S", "S0 -> S S ; S -> 'a'"),
+    ],
+)  # fmt: skip
+def test_the_error_offers_what_was_meant(text, meant):
+    with pytest.raises(GrammarError):
+        read_grammar(text)
+    expected = nltks(meant)
+    found = [(grammar.start(), rules(grammar)) for grammar in readings(text)]
+    assert (expected.start(), rules(expected)) in found
+
+
+def test_escapes_count_in_bnf_alone():
+    assert read_grammar(r"S ::= '\n'").productions()[0].rhs() == ("\n",)
+    assert read_grammar(r"S → '\n'").productions()[0].rhs() == (r"\n",)
+
+
+def test_a_name_with_spaces_may_begin_with_another():
+    [rule, *_] = read_grammar("a sum = a, '+', a sum | a;\na = 'x';").productions()
+    assert list(map(str, rule.rhs())) == ["a", "+", "a sum"]
+
+
+def test_a_pattern_without_its_end():
+    with pytest.raises(GrammarError, match="column 6: expected a pattern"):
+        read_grammar("S -> /[a-z]+ | b")
