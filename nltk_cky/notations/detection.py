@@ -38,7 +38,7 @@ _ROWS = {
     r"\S+( \S+)? \S+\(\[\S{0,200}\]\S{0,200} -->.*": "a PLCFRS grammar",
     r"([^\t]+\t){2,3}0[01,]*\t[\d./xp+e-]+": "a PLCFRS grammar, as disco-dop saves it",
     r"\S+_\d+ -> \S+_\d+( \S+_\d+)? \d\.\d+(E-?\d+)?": "a Berkeley grammar",
-    r"\S+ (?![-→=:])\S+ \[\d\.\d+(E-?\d+)?(, [\d.E-]+)*\]": "a Berkeley lexicon",
+    r"[A-Z]+ (?![-→=:])\S+ \[\d\.\d+(E-?\d+)?(, [\d.E-]+)*\]": "a Berkeley lexicon",
     r"(\S+ )?\S{1,80}->\[.+\] : [\d.eE+-]+": "an EarleyX grammar",
 }
 
@@ -78,8 +78,7 @@ def format_of(lines: list[Line], has_lexicon: bool, has_settings: bool) -> str |
             raise _refusal(lines[0], "a feature grammar with weights")
         if texts[0].split()[1] in tabular.COUNT_KINDS:
             return "counts"
-        numbers = [text.split()[0] for text in texts]
-        if not (head_of(lines[0]) and weights.is_numbering(numbers)):
+        if has_lexicon or not weights.is_numbering([t.split()[0] for t in texts]):
             return "bitpar" if has_lexicon else "weights-first"
     if _is_prolog(texts):
         return "dcg"
@@ -89,6 +88,7 @@ def format_of(lines: list[Line], has_lexicon: bool, has_settings: bool) -> str |
         return "printed"
     # One weight on each line, and none negative. The reader of rules takes the others.
     has_semicolon = re.fullmatch(r"[^#]*;\s*[\d.][\d.eE+/-]*(\s+#.*)?", texts[0])
+    has_semicolon = has_semicolon and any(map(ARROW.search, texts[:3]))
     if has_semicolon and not any(re.search(r"\d\s?\||;\s?-", text) for text in texts):
         return "semicolon"
     rows = [text.split() for text in texts[:_SAMPLE]]

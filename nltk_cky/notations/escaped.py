@@ -7,7 +7,9 @@ code, a backslash before any other character keeps it plain, a symbol that begin
 
 import ast
 import re
+import warnings
 from collections.abc import Hashable
+from contextlib import suppress
 
 from nltk.grammar import Nonterminal
 
@@ -29,7 +31,7 @@ def spell(symbol: Hashable) -> str:
 
 def _escape(value: Hashable) -> str:
     if not isinstance(value, str):
-        if _literal(repr(value)) != [value]:
+        if literal(repr(value)) != [value]:
             raise TypeError(f"Cannot write {value!r}: it is no Python literal.")
         return "\\=" + _escape(repr(value))
     return "".join(
@@ -38,14 +40,13 @@ def _escape(value: Hashable) -> str:
     )
 
 
-def _literal(text: str) -> list[Hashable]:
+def literal(text: str) -> list[Hashable]:
     """The value in a list, or an empty list."""
-    try:
-        value = ast.literal_eval(text)
-        hash(value)
-    except (ValueError, SyntaxError, TypeError, MemoryError, RecursionError):
-        return []
-    return [value]
+    errors = ValueError, SyntaxError, TypeError, MemoryError, RecursionError
+    with suppress(*errors), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about an unknown escape
+        return list({ast.literal_eval(text)})  # a symbol must be hashable
+    return []
 
 
 def _character(escape: re.Match[str]) -> str:
@@ -63,7 +64,7 @@ def _symbol(text: str, line: Line, draft: Draft) -> Hashable:
     inside = text[1:-1] if is_word else text
     value: Hashable = _ESCAPE.sub(_character, inside) if "\\" in inside else inside
     if inside.startswith("\\="):
-        if not (values := _literal(str(value)[1:])):
+        if not (values := literal(str(value)[1:])):
             raise line.error(offset, "expected a Python literal")
         value = values[0]
     return value if is_word else draft.symbols[value]

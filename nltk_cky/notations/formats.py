@@ -158,14 +158,13 @@ def _read_own(name: str | None, lines: list[Line], draft: Draft, given: bool) ->
     read_own, description = _OWN_READERS[name]
     read_own(content, draft)
     draft.notation.append(description)
-    if given:
-        return True
-    if name == "dcg" and draft.doubts:
+    if name == "dcg" and draft.doubts and not given:
         raise draft.doubts[0].error("To leave it out, give format='dcg'.")
-    tabular.unquote(draft)
+    if given or name in ("dcg", "printed", "counts", "bitpar"):  # their words are plain
+        return True
     # Only spaces part a table's symbols, but its writer may have meant `aSb` apart.
     is_unspaced = any(d.subject == "spaces" for d in suspect_words(draft, marks={}))
-    return not (draft.doubts or is_unspaced)
+    return not (draft.doubts or is_unspaced) and tabular.is_plain(draft)
 
 
 def _lexicon(lines: list[Line], rules: list[Line], bitpar: bool) -> list[WrittenRule]:

@@ -1,12 +1,10 @@
 """What NLTK prints: `print(grammar)`, and the list `grammar.productions()`."""
 
-import ast
 import re
-import warnings
-from contextlib import suppress
 from itertools import pairwise
 
 from nltk_cky.grammar.patterns import flags_named
+from nltk_cky.notations.escaped import literal
 from nltk_cky.notations.source import Draft, Line, WrittenRule, pattern_at
 from nltk_cky.notations.weights import weight_at
 
@@ -50,10 +48,8 @@ def read_printed(lines: list[Line], draft: Draft) -> None:
 
 
 def _word(text: str, line: Line, offset: int) -> str:
-    with suppress(SyntaxError, ValueError), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about an unknown escape
-        if re.fullmatch(_STRING, text):
-            return str(ast.literal_eval(text))
+    if re.fullmatch(_STRING, text) and (words := literal(text)):
+        return str(words[0])
     raise line.error(offset, "expected a word in quotes")
 
 

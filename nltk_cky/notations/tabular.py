@@ -4,11 +4,16 @@ import re
 from collections import Counter
 from typing import Any
 
+from nltk.grammar import Nonterminal
+
 from nltk_cky.notations.lines import ARROW
+from nltk_cky.notations.rules import empty
 from nltk_cky.notations.source import Draft, Line, WrittenRule
 from nltk_cky.notations.weights import as_number, weight_at
 
 COUNT_KINDS = "NONTERMINAL", "UNARYRULE", "BINARYRULE"
+_SYNTAX = re.compile(r""".*\|.*|//.*|['"].+['"]|("|'\w\w)\w.*|/.+/""")
+_MANY = 20  # words under one symbol, among which each is a word
 
 
 def read_semicolons(lines: list[Line], draft: Draft) -> None:
@@ -60,9 +65,6 @@ def _read_rows(lines: list[Line], draft: Draft, column: int) -> None:
             del names[1]
         lhs, *rhs = (draft.symbols[name] for name in names)
         draft.rules.append(WrittenRule(line, lhs, rhs, weight, offset))
-    if len(draft.symbols) > 1 and not any(rule.rhs for rule in draft.rules):
-        message = "expected rules, but each line has only one name and a number"
-        raise lines[0].error(0, message)
     draft.prefer_root({rule.lhs.symbol() for rule in draft.rules})
 
 
@@ -118,10 +120,24 @@ def read_lexicon(lines: list[Line], tags: set[str], draft: Draft) -> None:
             draft.lexicon.append(WrittenRule(line, draft.symbols[tag], [word], weight))
 
 
-def unquote(draft: Draft) -> None:
-    """If every word of a table has quotes, they are no part of it."""
-    words = draft.bare_words
-    if words and all(re.fullmatch(r"""(['"]).+\1""", word) for word in words):
-        words.clear()
-        for rule in draft.rules:
-            rule.rhs = [p[1:-1] if isinstance(p, str) else p for p in rule.rhs]
+def is_plain(draft: Draft) -> bool:
+    """Whether its words can be nothing else, and so need no reader of rules."""
+    rules, words = draft.rules, draft.bare_words
+    lone = [(r.lhs.symbol(), r.rhs[0]) for r in rules if [*map(type, r.rhs)] == [str]]
+    lexical = {lhs for lhs, n in Counter(lhs for lhs, _ in lone).items() if n >= _MANY}
+    used = {p.symbol() for rule in rules for p in rule.rhs if type(p) is Nonterminal}
+    if not lexical and 2 * len(used) + 1 < len({rule.lhs for rule in rules}):
+        return False  # any text has a first word on each line
+    syntax = set(filter(_SYNTAX.fullmatch, words))
+    if syntax and any(rule.rhs[1:] and syntax.intersection(rule.rhs) for rule in rules):
+        return False
+    phrasal = {r.lhs.symbol() for r in rules if Nonterminal in map(type, r.rhs)}
+    rare = set() if empty.GREEK & words.keys() else {"epsilon", *empty.MARKS}
+    for lhs, word in ((s, str(w)) for s, w in lone if s not in lexical or w in rare):
+        may_be_empty = lhs in phrasal and word.lower() in empty.DOUBTFUL
+        if may_be_empty or empty.is_spelling(word) or word in syntax:
+            return False
+    # A mark that stands in every rule may be an arrow, or end the rule.
+    marks = [word for word in words.keys() & rules[0].rhs if not word.isalnum()]
+    has_mark = rules[1:] and any(all(m in rule.rhs for rule in rules) for m in marks)
+    return not has_mark and 2 * len(syntax) <= len(words)

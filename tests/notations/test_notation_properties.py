@@ -124,6 +124,39 @@ def test_weighted_notations(line, table, number, commas):
     assert rules(grammar) == rules(grammar_of(table, weighted=True))
 
 
+LAYOUT = {
+    "number": ["", "", "{}. ", "({}) "],
+    "arrow": ["->", "-->", "--->", "→", "::=", ":=", "=", ":", "==>", "-", ">", " "],
+    "gap": ["", " ", "\t"],
+    "word": ["{}", "{}", "'{}'"],
+    "label": ["{}", "{}", "<{}>"],
+    "empty": ["ε", "epsilon", ""],
+    "weight": ["", "", " [{}]", " {}", " ({})", " ; {}", " : {}", ", {}", " # {}"],
+    "comment": ["", " # the first rule", " // the first rule"],
+}
+
+
+@given(
+    TABLES,
+    st.fixed_dictionaries({key: st.sampled_from(LAYOUT[key]) for key in LAYOUT}),
+)
+def test_any_mix_of_habits_is_read_rightly_or_refused(table, layout):
+    word, label, lines = layout["word"].format, layout["label"].format, []
+    for lhs, sides in table.items():
+        for side in sides:
+            parts = [label(c) if c in LABELS else word(c) for c in side]
+            rule = [label(lhs), layout["arrow"], " ".join(parts) or layout["empty"]]
+            lines.append(
+                layout["number"].format(len(lines) + 1)
+                + layout["gap"].join(rule)
+                + layout["weight"].format(1 / len(sides))
+                + ("" if lines else layout["comment"])
+            )
+    expected = grammar_of(table, bool(layout["weight"]), label)
+    grammar = read_or_none("\n".join(lines))
+    assert grammar is None or rules(grammar) == rules(expected)
+
+
 @given(TABLES, st.booleans())
 def test_printed_grammars(table, weighted):
     grammar = grammar_of(table, weighted)

@@ -134,6 +134,20 @@ SAME_RULES = [
     ("S -> 1.0 N V\nN -> 0.25 owls | 0.75 mice\nV -> 1.0 hunt", OWLS),
     ("S -> N V ; 1\nN -> 'owls' ; .25\nN -> 'mice' ; .75\nV -> 'hunt' ; 1", OWLS),
     ("S -> , 0.5 | : 0.25 | 7 0.25", "S -> ',' [.5] | ':' [.25] | '7' [.25]"),
+    *(
+        (owls("1.0", "0.25", "0.75", form).replace("->", arrow), OWLS)
+        for form, arrow in [
+            *(("{weight} {rule}", ":"), ("{rule} {weight}", ">")),
+            *(("{weight} {row};", ""), ("{weight} {row} .", ""), ("{weight} {row} // why", "")),
+        ]
+    ),
+    *(
+        (form.format(nothing), "S -> 'a' S [.25] | [.75]")
+        for form in ["S -> a S ; .25\nS -> {} ; .75", "1 S a S\n3 S {}", "S a S .25\nS {} .75"]
+        for nothing in ["ε", "epsilon"]
+    ),
+    ("3 S N N\n3 N 'barn owls'", "S -> N N [1] ; N -> 'barn owls' [1]"),
+    ("3 S C C\n3 C and\n1 C &", "S -> C C [1] ; C -> 'and' [.75] | '&' [.25]"),
     ("S -> a S 0.5 | 0.5", "S -> 'a' S [.5] | [.5]"),
     # Numbers that are words
     ("Digit -> 0 | 1", "Digit -> '0' | '1'"),
@@ -147,6 +161,14 @@ SAME_RULES = [
     ("1. S -> N V\n2. N -> owls | mice\n3. V -> hunt", PLAIN_OWLS),
     ("(1) S -> N V\n(2) N -> owls | mice\n(3) V -> hunt", PLAIN_OWLS),
     ("S -> N V (1)\nN -> owls (2)\nN -> mice (3)\nV -> hunt (4)", PLAIN_OWLS),
+    *((f"S{arrow}N V\nN{arrow}owls|mice\nV{arrow}hunt", PLAIN_OWLS) for arrow in ["-->", "--->", "==>"]),
+    ("1. S N V\n2. N owls\n3. N mice\n4. V hunt", PLAIN_OWLS),
+    ("1. S:N V\n2. N:owls\n3. N:mice\n4. V:hunt", PLAIN_OWLS),
+    ("1. S -> N V 1.0\n2. N -> owls 0.25 | mice 0.75\n3. V -> hunt 1.0", OWLS),
+    ("S -> N V # 1.0 // why\nN -> owls # 0.25\nN -> mice # 0.75\nV -> hunt # 1.0", OWLS),
+    ("S -> f(A){S} | b\nA -> a", "S -> 'f' '(' A ')' '{' S '}' | 'b' ; A -> 'a'"),
+    ("S -> NP VBZ\nNP -> NNP | Noun\nNoun -> owls", "S -> NP 'VBZ' ; NP -> 'NNP' | Noun ; Noun -> 'owls'"),
+    ("G = (V, T, P, S)\nS -> aSb | ε", ANBN),
     ("S -> N V; N -> owls | mice; V -> hunt", PLAIN_OWLS),
     ("S -> N V.\nN -> owls | mice.\nV -> hunt.", PLAIN_OWLS),
     ("S -> N\n  V ;\nN -> owls\n  | mice\n  ;\nV -> hunt ;", PLAIN_OWLS),
@@ -225,6 +247,12 @@ def test_texts_and_their_meaning(text, meant):
     assert rules(read_grammar(write_grammar(grammar))) == rules(grammar)
 
 
+def test_in_a_long_list_of_a_table_epsilon_is_a_word():
+    words = ["α", "ε", "lambda", "|", *(f"w{k}" for k in range(20))]
+    grammar = read_grammar("\n".join(["2 S N N", *(f"2 N {word}" for word in words)]))
+    assert [rule.rhs() for rule in grammar.productions()[1:]] == [(w,) for w in words]
+
+
 def test_labels_keep_their_primes_and_angle_brackets():
     grammar = read_grammar("E -> TE'\nE' -> +TE' | ε\nT -> id")
     assert str(grammar.productions()[1]) == "E' -> '+' T E'"
@@ -299,6 +327,15 @@ def test_an_oddity_in_nltks_syntax_keeps_its_meaning(text, meant, warning):
     [
         ("N -> owls 0.6 | mice 0.6", "sum to 1.2, not 1"),
         ("S -> N\nN -> owls 0.6 | mice 0.4", "weight.* each rule of S"),
+        ("S -> N 1.0\nN -> owls | mice", "1.0 may be a word or a weight"),
+        ("S a S 0.5\nS e 0.5", "e may be a word or the empty string"),
+        ("3 S a | b\n3 S c", "one alternative after a weight"),
+        ("S ~> A A 1.0\nA ~> a 1.0", "an arrow"),
+        ("1 S A A\n2 A a\n3 A b", "a rule's number or a weight"),
+        ("S A A\nA a\nA b\nedited", "an arrow"),
+        ("E:E+E\nE:-E\nE:x", "an arrow"),
+        ("S = f(A, B)\nA -> a B\nB -> b", "an arrow"),
+        ("Rules:\n  S ~ a S\n  S ~ b", "part of a header"),
         ("S -> 'a'* [1.0]", "no weights in a grammar with operators"),
         ("S -> 'a'* ('b'", "with its match"),
         ("root ::= 'a' [^z-a]", "rising range"),
@@ -312,8 +349,8 @@ def test_an_oddity_in_nltks_syntax_keeps_its_meaning(text, meant, warning):
         ("S -> A A\nA b | c\nA -> a", "an arrow"),
         ("S -> aS | b\n\nS -> cS | d", "second grammar"),
         ("S\n  a T\nT\n  ; id\n  b", "alternative or a comment"),
-        ("owls 0.5\nmice 0.25", "only one name and a number"),
-        ("12 owls\n7 mice", "only one name and a number"),
+        ("owls 0.5\nmice 0.25", "an arrow"),
+        ("12 owls\n7 mice", "an arrow"),
         ("# S = A 'b'\n# A = 'a'", "a comment of each line"),
         ("Grammar with 2 productions (start state = S)\n S -> 'a'", "2 rules, but 1"),
         ("s --> d, [a].\nd([the|X], X).", "plain clause for d"),

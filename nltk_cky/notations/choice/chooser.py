@@ -202,7 +202,8 @@ class Chooser:
             changes = objected.intersection(best.notation.differences(first))
             if not ("header" in changes or (changes and declined.error)):
                 break
-            forced += [best] if len(best.objections) == 1 else []
+            is_junk = len(best.text.notes) > 2 * len(best.text.statements) + 3
+            forced += [best] if len(best.objections) == 1 and not is_junk else []
         if best.error:
             return best.error, _different(forced)[:3]
         rivals = map(settings_of, _rivals(best.objections[:1]))

@@ -81,13 +81,14 @@ class _Usage:
         letters = {*"abcxyz01", name}  # of an exercise, as in `A -> a | e`
         choices = {lhs for lhs in owners if {name} < self.lone_names[lhs] <= letters}
         is_word = self.listed or self.has_spelling
+        words = {*self.first_alone, *self.in_company}
+        is_letter = name == "E" or (name == "e" and "d" in words)
         if len(phrasal | choices) > 1:
-            words = {*self.first_alone, *self.in_company}
-            is_letter = name == "E" or (name == "e" and "d" in words)
             return (is_customary and not (is_word or is_letter)) or None
         is_entry = not phrasal and (self.is_weighted or len(name) > 1)
         has_others = phrasal or sum(len(self.lone_names[lhs]) for lhs in owners) > 1
-        return None if has_others and not (is_word or is_entry) else False
+        is_odd = has_others or (name == "e" and not is_letter and "E" not in owners)
+        return None if is_odd and not (is_word or is_entry) else False
 
     def is_in_list(self, name: str, lhs: str) -> bool:
         """Whether it stands among its like."""

@@ -18,12 +18,13 @@ _LIKE_PATTERN = re.compile(
     r"(?:[^\s/]{0,200}?[\[({\\*+?][^\s/]{0,200}/"  # with a mark of regular expressions
     r"|[\[\\]\S*)"  # or without its end
 )
+_PLAIN = f"{ENCLOSED}|{NUMBER}"
 _TRAILING = rf"""{ENCLOSED}|(?:(?:{MARK})\s*|(?<![^\s'"])){NUMBER}"""
 # By the setting that makes it a weight: a number, and the rest of its alternative.
 _PLACES = {
     "last": re.compile(f"(?P<rest>.*?)(?P<number>{_TRAILING})"),
     "first": re.compile(f"(?P<number>{LEADING})(?P<rest>.*)"),
-    "comment": re.compile(rf"(?P<rest>#)\s*(?P<number>{ENCLOSED}|{NUMBER})(\s+#.*)?"),
+    "comment": re.compile(rf"(?P<rest>#)\s*(?P<number>{_PLAIN})(\s+[#/].*)?"),
 }
 
 
@@ -142,7 +143,7 @@ def _indents(text: RuleText, has_bars: bool) -> Doubts:
 def _ends(text: RuleText) -> Doubts:
     """The `;` or `.` that ends each rule, and not the word that ends a few."""
     statements, total = text.statements, len(text.statements)
-    lasts = [token for each in statements for token in each.tokens[-1:]]
+    lasts = [token for each in statements for token in each.alternatives()[-1][-1:]]
     counts = Counter(token.text[-1] for token in lasts if token.kind == "name")
     counts[END_MARKS.get(text.notation.end, "")] = sum(s.has_end for s in statements)
     for value, mark in END_MARKS.items():
@@ -151,7 +152,8 @@ def _ends(text: RuleText) -> Doubts:
         if count and (not text.notation.has_bare_words or last.text == mark):
             verdict = True
         elif total == count == 1 and not statements[0].is_bnf:
-            verdict = None if mark == ";" else False
+            may_end = statements[0].has("bar") and f"{mark} |" not in last.text
+            verdict = None if mark == ";" or may_end else False
         elif count == total or (count == total - 1 > 0 and (count > 2 or mark == ",")):
             verdict = True  # one rule may go without
         line = next((s.line for s in statements if s.line.text[-1:] == mark), last)
@@ -174,7 +176,10 @@ def _comments(text: RuleText) -> Doubts:
             is_prose = len(prose) > 1 or (mark in "#//" and any(map(is_wordy, prose)))
             verdict: Verdict = None if prose or (rest and mark == "#") else False
             verdict = None if mark == "//" and rest.strip().isdigit() else verdict
-            verdict = True if are_usual or (is_prose and "|" not in rest) else verdict
+            is_first = token.line.text[: token.start].rstrip()[-1:] in "|>=:→"
+            # `#include <File>` is no prose, if it is all that the rule has.
+            is_prose &= "|" not in rest and not (rest[:1].isalpha() and is_first)
+            verdict = True if are_usual or is_prose else verdict
             is_so = token.kind == "comment"
             value = "usual" if is_so == (mark in ("--", "%")) else _COMMENTS[mark]
             ways = "words or a comment"
@@ -188,7 +193,7 @@ def _numbers(text: RuleText, draft: Draft) -> Doubts:
         for is_bar, run in groupby(statement.tokens, lambda token: token.kind == "bar"):
             tokens = list(run)
             is_sure = text.notation.numbers == "word" and tokens[-1].kind == "weight"
-            parts += [] if is_bar or is_sure or statement.lead else [tokens]
+            parts += [] if is_bar or is_sure else [tokens]
     comments = [[token] for _, token in text.tokens("weight") if token.text[0] == "#"]
     comments += [[token] for each in text.statements for token in each.comments]
     has_all = all(rule.weight is not None for rule in draft.rules)
@@ -220,15 +225,16 @@ def _are_weights(numbers: list[re.Match[str]], total: int, text: RuleText) -> Ve
     if all(re.fullmatch(r"\{\d+(,\d+)?\}", each) for each in written):
         return None if rest.endswith(" ") and 2 * len(numbers) > total else False
     if 2 * len(numbers) <= total or not rest.strip():
-        has_fraction = any(r and 0 < v < 1 for r, v in zip(rests, values, strict=True))
-        return None if has_fraction else False
+        found = zip(rests, digits, values, strict=True)
+        return any(r and not d.isdigit() and 0 < v <= 1 for r, d, v in found) and None
     if rests[0] == "#" and are_whole:
-        return False if total < 3 or weights.is_numbering(digits) else None
-    follow_symbols = not text.defined.isdisjoint([*re.split(r"[\s:;,]", rest), *rest])
+        return False if len(numbers) < 3 or weights.is_numbering(digits) else None
+    follow_symbols = text.has("symbol")
     if not are_whole or text.has_quotes:
         return text.has_quotes or follow_symbols or max(values) <= 1 or rests[0] == "#"
     if len(text.defined) > 1 and len(numbers) == total and not {*written} & {*digits}:
         return True
-    are_bits = max(values) <= 1 and re.search(r"\b\d", rest)
     is_any_alone = any(m[0].isdigit() for m in numbers)
-    return False if are_bits or is_any_alone or not follow_symbols else None
+    are_bits = max(values) <= 1 and (is_any_alone or re.search(r"\b\d", rest))
+    is_list = is_any_alone and (len(numbers) < total or min(text.defined).isdigit())
+    return False if are_bits or is_list or not follow_symbols else None

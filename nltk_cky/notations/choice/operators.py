@@ -97,11 +97,11 @@ class _Judge:
         is_inner = not (is_round or pair.is_whole or pair.has_bar)
         if pair.is_marked or (goes_on and is_inner):
             return True
-        # `id(E)`, `x[i]` and `if (E)`
-        is_call = before and before.kind == "name" and pair.mark != "{"
-        if before and is_call and not self.text.is_linguistic:
-            is_function = before.text[-1].isalnum() and before.touches(pair.opener)
-            if is_function or before.text in ("if", "while", "for"):
+        # `id(E)`, `x[i]`, `f(){S}` and `if (E)`
+        if before and before.kind == "name" and not self.text.is_linguistic:
+            ends = before.text == ")" if pair.mark == "{" else before.text[-1].isalnum()
+            is_condition = before.text in ("if", "while", "for") and pair.mark != "{"
+            if is_condition or (ends and before.touches(pair.opener)):
                 return False
         if pair.has_bar or pair.nests:
             may_repeat = pair.nests and statement.is_bnf and not is_round and inside[1:]

@@ -48,15 +48,20 @@ def _no_sentence(text: RuleText, draft: Draft) -> Doubts:
 def _without_arrows(text: RuleText) -> list[Statement]:
     """Among rules with `->`, a line with a weaker arrow or none may be anything."""
     first, *others = statements = text.statements
-    if not {each.arrow for each in statements} <= _WEAK_ARROWS:
+    if not (arrows := {each.arrow for each in statements}) <= _WEAK_ARROWS:
         weak = [each for each in others if each.arrow in ("", "-", ">")]
         return [first, *weak] if first.arrow in _WEAK_ARROWS else weak
     # Any text has a first word on each line, so most of those must be in use.
-    is_prose = 2 * len(text.texts("symbol")) < len(text.defined)
+    used = text.texts("symbol")
+    is_prose = 2 * len(used) < len(text.defined)
     seconds = Counter(each.tokens[0].text for each in statements if each.tokens)
-    marks = [mark for mark, n in seconds.items() if 1 < n >= 0.9 * len(statements)]
+    marks = [mark for mark, n in seconds.items() if 1 < n > 2 / 3 * len(statements)]
     is_arrow = any(re.fullmatch(r"[^\w(\[{]+", mark) for mark in marks)
-    return [first] if text.notation.arrow == "none" and (is_prose or is_arrow) else []
+    if text.notation.arrow == "none" and (is_prose or is_arrow):
+        return [first]
+    used.add(first.lhs)
+    idle = [s for s in others if not (s.arrow or s.tokens or s.lhs in used)]
+    return idle + [s for s in statements if s.arrow == ":-" and ":" in arrows]  # `E:-E`
 
 
 def _several_grammars(text: RuleText) -> Doubts:
@@ -84,6 +89,9 @@ def _header_as_rules(text: RuleText) -> Doubts:
     """First rules that may rather be `Variables: S A`, `a b`, or the start symbol."""
     for line, _ in text.notes[: text.notation.header != "0"]:
         yield Doubt(line, 0, _RULE_OR_HEADER, "header=0", rules_out=False)
+    for each in text.statements:  # `Rules:`, above lines whose arrow is unknown
+        if each.line.text in ("Grammar:", "Rules:", "Productions:") and each.tokens:
+            yield Doubt(each.line, 0, _RULE_OR_HEADER, "header=1")
     used = text.texts("symbol")
     capitals = {name for name in text.defined if not name.islower()} or text.defined
     for number, statement in enumerate(text.statements[:-1][:5], 1):

@@ -69,7 +69,7 @@ def _quoted_words(text: RuleText) -> Doubts:
             verdict = bool(_APOSTROPHE.search(written))
             verdict = None if re.match('"[^"]* ""', written) else verdict
             yield from text.judge(token, "two words or one", "quotes=doubled", verdict)
-        elif after and source[-1] in "'\"" and after[0] not in text.defined:
+        elif after and source[-1] in "'\"" and not text.defined & {after[0], rest[0]}:
             rivals = "quotes=doubled, quotes=escapes, quotes=none"
             is_plain = not (statement.is_bnf or after[0].isalpha())
             yield from token.judge("a word, or only begin one", rivals, is_plain, True)
@@ -83,13 +83,15 @@ def _names_among_quotes(text: RuleText) -> Doubts:
     """A name without a rule is a symbol or a word, whichever it looks like."""
     shapes = set(map(shape_of, text.defined))
     in_angles = shapes == {"angles"}  # then words need no quotes to stand out
-    has_words = text.has("word", "pattern", "class")
+    has_words, cutter = text.has("word", "pattern", "class"), Cutter(text.defined, [])
     for statement, token in text.tokens("name"):
         is_symbol = not text.notation.has_bare_words
         if re.search(r"^\W+$|[(){};,]" if is_symbol else r"^\W+$", token.text):
             around = token.line.text[token.start - 1 : token.end + 1]
             if is_symbol or not in_angles or re.search("['\"]", around):
                 yield token.doubt("expected a symbol or a quoted word", "names=words")
+        elif is_symbol and text.defined.issuperset(cutter.letters(token.text)):
+            yield token.doubt("this may be several symbols", "spaces=symbols", False)
         elif shape_of(token.text) not in shapes or not has_words:
             verdict = False if in_angles or statement.is_bnf or not has_words else None
             ways = "a word, or a symbol without a rule"
@@ -121,11 +123,14 @@ def suspect_words(draft: Draft, marks: dict[str, str]) -> Doubts:
 
 def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, str]]:
     """A symbol in a word, and the format that would free it."""
+    is_tag = is_wordy(word.lower()) or "NP" in cutter.defined  # as `NUM` and `NNS` are
     if word[0] + word[-1] == "<>" and word[1:-1] in cutter.defined:
         yield f"{word[1:-1]} has one. Write both alike", "names=words"
     elif symbols := cutter.symbols_in(word):
         yield f"holds the symbol {symbols[0]}", "spaces=symbols"
-    elif word.isalpha() and word.isupper() and not is_wordy(word.lower()):
+    elif "_" in word and cutter.defined.issuperset(word.split("_")):
+        yield "its parts have. Write a space between them", "names=words"
+    elif word.isalpha() and word.isupper() and not is_tag:
         capitals = list(cutter.letters(word))  # some of which have no rule
         symbols = [capital for capital in capitals if capital in cutter.defined]
         if not unused.isdisjoint(symbols) or 2 * len(symbols) >= len(capitals):

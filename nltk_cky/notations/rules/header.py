@@ -17,6 +17,7 @@ _LABEL = re.compile(
 )
 _WEIGHT_OF_ONE = re.compile(r"(?<=\w)(\s*[;#]\s*1|\s+1[.,])[.,]?0*$")  # S ; 1.0
 _NO_SIGN = re.compile(r"(?i)%|(?!.*(terminals|variables))[-=*#{}` ]*([^\W\d]{4,}\W*)?$")
+_TUPLE = re.compile(r"(\w+\s*=\s*)?\((?=(.*?,){3}).*\)\W?")  # G = (V, T, P, S)
 _HEADING = re.compile(r"[^|]*[:={]|[-=*_~`{}]{3}.*|[{}]")
 
 
@@ -112,7 +113,7 @@ class Header:
             is_odd |= line in self.counted_off and not label and line.text[0].isupper()
             return not is_odd or len(line.text) == 1 or self.are_counts(items)
         self.symbol_lists[line] = items
-        if len(items) == 1 or re.search(r"\(.*,", line.text):  # G = (V, T, P, S)
+        if len(items) == 1 or (_TUPLE.fullmatch(line.text) and name not in self.known):
             return True
         others = [item for item in items if item in self.words or item in spare]
         is_whole = self.text.defined <= set(items) and len(set(items)) == len(items)

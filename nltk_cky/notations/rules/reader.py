@@ -52,7 +52,8 @@ def _read_numbers(text: RuleText, draft: Draft) -> None:
     """Numbers that rise only count the rules. Any others are weights."""
     led = [statement for statement in text.statements if statement.lead]
     leads = [statement.lead.removeprefix("Rule ") for statement in led]
-    if leads in (["1"], ["1", "2"]):
+    is_table = text.notation.arrow == "none" and leads[:3] == ["1", "2", "3"]
+    if leads in (["1"], ["1", "2"]) or (is_table and weights.is_numbering(leads)):
         advice = "Remove it, or give format='weights-first' (--grammar-format)."
         raise led[0].line.error(0, "this may be a rule's number or a weight", advice)
     led = [] if leads and weights.is_numbering(leads) else led

@@ -23,14 +23,14 @@ _TAG = rf"{MARK_TAG}|[A-Z]+\|[A-Z]+"
 _PHRASE = rf"{_NAME}(?: \w+){{0,9}}"  # as ISO's names are
 
 # Left sides with their arrows. As in NLTK, one that holds an arrow needs a space.
-_SPACED, _NAMED = rf"(\S+)\s+({ARROW.pattern})", rf"({_NAME})\s*({_ANY_ARROW})"
+_SPACED, _NAMED = rf"(\S+)\s+({ARROW.pattern})", rf"({_NAME})(?<!-)\s*({_ANY_ARROW})"
 _BARE = rf"({_NAME})()(?![^\s,])(?!\s*\|)"
 # By the setting `arrow`.
 _FORMS = {
-    "usual": [_SPACED, _NAMED, r"(\S+?)(--?>|→|⟶|::=|=>)"],
+    "usual": [_SPACED, _NAMED, rf"(\S+?)(==>|{ARROW.pattern})"],
     "equals": [rf"({_PHRASE})\s*(=)(?![=>])", _SPACED, _NAMED],
     "colon": [_SPACED, _NAMED, rf"({_NAME})\s*(:[:-]?)", rf"({_TAG})\s+(:)(?=\s)"],
-    "dash": [_SPACED, _NAMED, r"([^\W\d]\w*['’]*)\s*([->])(?!>)"],
+    "dash": [_SPACED, _NAMED, r"([^\W\d]\w*['’]*|<\w[^<>]*>)\s*([->])(?!>)"],
     "newline": [rf"({_NAME})()$"],
     "none": [_SPACED, _NAMED, _BARE, rf"({_TAG})()(?=\s+\S+$)"],
 }
