@@ -137,7 +137,7 @@ def is_plain(draft: Draft) -> bool:
         may_be_empty = lhs in phrasal and word.lower() in empty.DOUBTFUL
         if may_be_empty or empty.is_spelling(word) or word in syntax:
             return False
-    # A mark that stands in every rule may be an arrow, or end the rule.
-    marks = [word for word in words.keys() & rules[0].rhs if not word.isalnum()]
-    has_mark = rules[1:] and any(all(m in rule.rhs for rule in rules) for m in marks)
-    return not has_mark and 2 * len(syntax) <= len(words)
+    # A mark that begins or ends every right side may be an arrow, or end the rule.
+    ends = ({str(rule.rhs[k])[k] for rule in rules if rule.rhs} for k in (0, -1))
+    has_mark = any(len(each) == 1 and not min(each).isalnum() for each in ends)
+    return not (has_mark and rules[1:]) and 2 * len(syntax) <= len(words)

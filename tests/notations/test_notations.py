@@ -146,6 +146,7 @@ SAME_RULES = [
         for form in ["S -> a S ; .25\nS -> {} ; .75", "1 S a S\n3 S {}", "S a S .25\nS {} .75"]
         for nothing in ["ε", "epsilon"]
     ),
+    ("S a S, 0.25\nS ε, 0.75", "S -> 'a' S [.25] | [.75]"),
     ("3 S N N\n3 N 'barn owls'", "S -> N N [1] ; N -> 'barn owls' [1]"),
     ("3 S C C\n3 C and\n1 C &", "S -> C C [1] ; C -> 'and' [.75] | '&' [.25]"),
     ("S -> a S 0.5 | 0.5", "S -> 'a' S [.5] | [.5]"),

@@ -79,6 +79,8 @@ def test_one_reading_stands(text, meant):
         ("S -> a S | b .", "S -> 'a' S | 'b'"),
         ("S -> a S 3 | 1", "S -> 'a' S [.75] | [.25]"),
         ("S -> a S # 3\nS -> b # 3\nS -> # 2", "S -> 'a' S [.375] | 'b' [.375] | [.25]"),
+        ("S\nS a S b\nS c", "S -> | 'a' S 'b' | 'c'"),
+        ("S -> A S 1.0\nA -> epsilon 1.0", "S -> A S [1.0] ; A -> [1.0]"),
         ("A -> a | S\nB -> b | A\nS -> A B", "S -> A B ; A -> 'a' | S ; B -> 'b' | A"),
         ("S -> a\nS0 -> S S", "S0 -> S S ; S -> 'a'"),
     ],

@@ -35,7 +35,7 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
     repeats_lhs = len({each.lhs for each in text.statements}) < len(text.statements)
     has_lines = text.notation.arrow == "newline"
     may_be_bars = not (has_bars or repeats_lhs or has_lines)
-    if not text.has_quotes:  # among those, a comma can only join
+    if not text.has_quotes or text.notation.comma == "bar":  # else it can only join
         yield from _commas(text, may_be_bars)
     yield from _slashes(text, may_be_bars)
     is_cut = text.notation.spaces != "between" and (text.cycles or text.is_unspaced)

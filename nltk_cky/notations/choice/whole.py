@@ -36,8 +36,9 @@ def _no_sentence(text: RuleText, draft: Draft) -> Doubts:
     undefined = {part for _, parts in needs for part in parts} - {s for s, _ in needs}
     # A name in angles is plainly a symbol, whose rules may stand in another place.
     elsewhere = {symbol for symbol in undefined if str(symbol).startswith("<")}
+    is_rival = not {"tags", "bar", "marks"}.isdisjoint(text.notation)  # of a doubt
     has_no_choice = len(draft.rules) == len(text.defined)  # a bar has been missed
-    if draft.doubts or undefined - elsewhere or has_no_choice:
+    if draft.doubts or undefined - elsewhere or is_rival or has_no_choice:
         start = draft.start or possible_starts(draft)[-1]
         productive = derivable([*needs, *((symbol, ()) for symbol in elsewhere)])
         if start.symbol() in text.defined and start not in productive:
@@ -93,6 +94,7 @@ def _header_as_rules(text: RuleText) -> Doubts:
         if each.line.text in ("Grammar:", "Rules:", "Productions:") and each.tokens:
             yield Doubt(each.line, 0, _RULE_OR_HEADER, "header=1")
     used = text.texts("symbol")
+    second = text.statements[:2][-1].lhs
     capitals = {name for name in text.defined if not name.islower()} or text.defined
     for number, statement in enumerate(text.statements[:-1][:5], 1):
         lhs, tokens = statement.lhs, statement.tokens
@@ -100,8 +102,10 @@ def _header_as_rules(text: RuleText) -> Doubts:
         lists_symbols &= all(t.kind != "word" for t in tokens) and len(tokens) > 1
         is_label = lhs not in used and KEYWORD.search(lhs)
         is_odd = (number == 1 and not tokens) or lhs not in used | capitals
-        is_header = is_odd and not statement.arrow
-        if not statement.has("bar") and (lists_symbols or is_label or is_header):
+        is_odd &= not statement.arrow
+        # A first `S` alone may name the start, or be its empty rule.
+        is_header = is_odd and (tokens or text.has("weight") or second != lhs)
+        if not statement.has("bar") and (lists_symbols or is_label or is_odd):
             length = number + sum(before < number for _, before in text.notes)
             rivals = ", ".join(f"header={length + more}" for more in range(3))
             yield Doubt(statement.line, 0, _RULE_OR_HEADER, rivals, bool(is_header))
