@@ -4,7 +4,7 @@
 
 import pytest
 
-from nltk_cky import GrammarError, read_grammar
+from nltk_cky import GrammarError, compare_grammars, read_grammar
 from tests.notations.reading import nltks, readings, rules
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -47,6 +47,7 @@ pytestmark = pytest.mark.filterwarnings("error")
         ("S ::= 'a' [NUMBER]", "S -> 'a' | 'a' NUMBER"),
         ("S ::= 'a' [+-]", "S -> 'a' '+' | 'a' '-'"),
         # postfix
+        ("R -> ( R ) * | a", "R -> '(' R ')' '*' | 'a'"),
         ("S -> a?b? | c", "S -> | 'a' | 'b' | 'a' 'b' | 'c'"),
         ("S -> (a|b)?c", "S -> 'c' | 'a' 'c' | 'b' 'c'"),
         # the rest of the page
@@ -81,6 +82,9 @@ def test_one_reading_stands(text, meant):
         ("S -> a S # 3\nS -> b # 3\nS -> # 2", "S -> 'a' S [.375] | 'b' [.375] | [.25]"),
         ("S\nS a S b\nS c", "S -> | 'a' S 'b' | 'c'"),
         ("S -> A S 1.0\nA -> epsilon 1.0", "S -> A S [1.0] ; A -> [1.0]"),
+        ("S -> if x S [ x S ] | x?", "S -> 'if' 'x' S | 'if' 'x' S 'x' S | 'x' | "),
+        ("NP = (Det), N;\nDet = 'a';\nN = 'owl';", "NP -> N | Det N ; Det -> 'a' ; N -> 'owl'"),
+        ("S -> a ( b c ) ?", "S -> 'a' | 'a' 'b' 'c'"),
         ("A -> a | S\nB -> b | A\nS -> A B", "S -> A B ; A -> 'a' | S ; B -> 'b' | A"),
         ("S -> a\nS0 -> S S", "S0 -> S S ; S -> 'a'"),
     ],
@@ -91,6 +95,11 @@ def test_the_error_offers_what_was_meant(text, meant):
     expected = nltks(meant)
     found = [(grammar.start(), rules(grammar)) for grammar in readings(text)]
     assert (expected.start(), rules(expected)) in found
+
+
+def test_a_final_star_after_a_group_repeats_it():
+    grammar = read_grammar("S -> a ( , a ) *")
+    assert compare_grammars(grammar, nltks("S -> 'a' | S ',' 'a'"), max_length=7)
 
 
 def test_escapes_count_in_bnf_alone():

@@ -13,6 +13,7 @@ from nltk_cky.notations.source import Doubts, Draft
 _FORMAL_WORDS = {*"+-*/=<>;^", ":=", "==", "<=", ">=", "id", "num", "if", "while"}
 _MEANINGS = {"(": ["optional", "marked"], "[": ["optional", "mixed"], "{": ["repeat"]}
 _WAYS = "a word or an operator"
+_EBNF = "postfix=repeat parentheses=group"
 _NO_OPERATORS = "postfix=word parentheses=word names=words spaces=symbols"
 
 
@@ -23,6 +24,10 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
             yield from judge.about_pair(pair, statement)
         for mark, before in statement.postfixes.items():
             yield from judge.about_postfix(mark, before, statement)
+    for _, tokens in text.alternatives():  # `item ( , item ) *`, but not `( R ) *`
+        if tokens[3:] and tokens[-2].source == ")" and tokens[-1].is_mark(*"*+?"):
+            verdict = tokens[0].source != "(" and (tokens[-1].text != "?" or None)
+            yield from tokens[-1].judge(_WAYS, _EBNF, verdict, False)
     for _, token in text.tokens("class"):
         yield from judge.about_class(token, token.text[1:-1])
     if judge.operators and not (text.has_quotes and text.statements[0].is_bnf):
@@ -54,6 +59,7 @@ class _Judge:
         self.is_formal = not _FORMAL_WORDS.isdisjoint(text.texts("name"))
         self.operators = [t for _, t in text.tokens("operator", "class", "comma")]
         self.spellings = {(token.source[0], token.text) for token in self.operators}
+        self.has_postfix = any(mark in "*+?" for mark, _ in self.spellings)
         self.has_ranges = any(re.search(r"\w-\w", each) for each in text.texts("class"))
         pairs = text.neighbours() if self.operators else ()
         self.names = {right.text for left, right in pairs if left.source != "["}
@@ -110,15 +116,15 @@ class _Judge:
             return pair.is_tight or None
         if is_round:
             return False if self.is_formal or not pair.is_tight else None
-        is_plain = self.is_formal and not (statement.is_bnf or pair.is_tight)
-        return False if is_plain and not pair.is_whole else None
+        has_signs = statement.is_bnf or pair.is_tight or echoes or self.has_postfix
+        return False if self.is_formal and not (has_signs or pair.is_whole) else None
 
     def is_option(self, pair: Pair, statement: Statement) -> Verdict:
         """In `(A B)`, linguists mean an option, and programmers a group."""
         is_alternative = pair.is_whole and len(pair.inside) > 1
-        is_linguistic = self.text.is_linguistic or not statement.is_bnf
-        if is_linguistic and self.text.notation.comma != "join":
-            return None if is_alternative and statement.has("bar") else True
+        if self.text.is_linguistic or not statement.is_bnf:
+            is_iso = self.text.notation.comma == "join"
+            return None if is_iso or (is_alternative and statement.has("bar")) else True
         has_other_options = any(mark in "?[," for mark, _ in self.spellings)
         is_gbnf = self.text.notation.brackets == "class"
         return False if has_other_options or is_gbnf or is_alternative else None
