@@ -30,7 +30,7 @@ _OWN_READERS: dict[str, tuple[Callable[[list[Line], Draft], None], str]] = {
     "semicolon": (tabular.read_semicolons, "arrows, with weights after semicolons"),
     "weights-first": (tabular.read_weights_first, "a table with the weights first"),
     "weights-last": (tabular.read_weights_last, "a table with the weights last"),
-    "bitpar": (tabular.read_bitpar, "BitPar's rules and lexicon"),
+    "bitpar": (tabular.read_rows, "BitPar's rules and lexicon"),
     "counts": (tabular.read_counts, "rule counts"),
     "escaped": (read_escaped, "the escaped format"),
     "printed": (printed.read_printed, "a grammar as NLTK prints it"),

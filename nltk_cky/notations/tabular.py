@@ -37,23 +37,19 @@ def read_weights_first(lines: list[Line], draft: Draft) -> None:
     cut = {n: re.split(r"\s#", n.text)[0] for n in lines if "#" in n.text}
     if not any(line.text.split()[1:] == ["#", "#"] for line in cut):  # as a tag
         lines = [n._replace(text=cut[n]) if n in cut else n for n in lines]
-    read_bitpar(lines, draft)
+    read_rows(lines, draft)
     _make_words_of_undefined(draft)
-
-
-def read_bitpar(lines: list[Line], draft: Draft) -> None:
-    """The same, with no comments and no words."""
-    _read_rows(lines, draft, column=0)
-    draft.is_scaled = True
 
 
 def read_weights_last(lines: list[Line], draft: Draft) -> None:
     """`VP V NP 0.5`"""
-    _read_rows(lines, draft, column=-1)
+    read_rows(lines, draft, column=-1)
     _make_words_of_undefined(draft)
 
 
-def _read_rows(lines: list[Line], draft: Draft, column: int) -> None:
+def read_rows(lines: list[Line], draft: Draft, column: int = 0) -> None:
+    """As BitPar has them, with no comments and no words. First weights are counts."""
+    draft.is_scaled = column == 0
     for line in lines:
         names = line.text.split()
         number = names.pop(column)

@@ -90,10 +90,6 @@ class Chooser:
     finish: Callable[[Draft], None] = lambda draft: None
     readings: dict[Notation, Candidate] = field(default_factory=dict)
 
-    @cached_property
-    def size(self) -> int:
-        return sum(len(line.text) for line in self.lines)
-
     def choose(self, format: str) -> Draft:
         standing = self.standing(format)
         if len(standing) != 1:
@@ -115,7 +111,8 @@ class Chooser:
     def search(self, start: Notation, format: str, kept: str = "") -> list[Candidate]:
         """Changes what rules a reading out, until one stands. The best comes first."""
         settled = settings_of(kept) | self.fixed | settings_of(format)
-        most = 8 if kept else 8 + 500_000 // (10_000 + self.size)  # readings
+        size = sum(len(line.text) for line in self.lines)
+        most = 8 if kept else 8 + 500_000 // (10_000 + size)  # readings
         tried = [self.candidate(start.changed(settled), format)]
         seen, agenda = {tried[0].notation}, tried[:]
         while agenda and not tried[0].stands and len(seen) < most:
@@ -218,7 +215,7 @@ class Chooser:
         needed += [name for c in shown for name in notation.differences(c.notation)]
         doubted = needed + [doubt.subject for doubt in reading.doubts]
         unusual = doubted + notation.differences(self.starts[0])
-        needed = needed if self.size < 20_000 else doubted  # to read it less often
+        needed = needed if len(self.lines) < 999 else doubted  # to read it less often
         for names in needed, doubted, unusual, SETTINGS:
             full = f"{format} {notation.spelled(dict.fromkeys(names))}".strip()
             if [each.meaning for each in self.standing(full)] == [reading.meaning]:

@@ -45,7 +45,9 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
                 yield right.doubt("this may be a new alternative", "spaces=bar", False)
     elif may_be_bars and len(text.statements) > 1:
         yield from _lists(text)
-    yield from _pluses(text)
+    pluses = [t for _, t in text.tokens("name") if t.text == "+" and text.is_linguistic]
+    if pluses and not any(a.kind == b.kind == "symbol" for a, b in text.neighbours()):
+        yield pluses[0].doubt("+ may only join parts. If so, remove it", "comma=word")
     yield from _indents(text, has_bars)
     if not has_lines:  # there, a `;` alone is an alternative
         yield from _ends(text)
@@ -95,13 +97,6 @@ def _lists(text: RuleText) -> Doubts:
             if are_words or tokens[1].is_mark("or", *";!+\\"):
                 message = "these may be alternatives. If so, put | between them"
                 yield tokens[1].doubt(message, "bars=two")
-
-
-def _pluses(text: RuleText) -> Doubts:
-    """Older books have `S -> NP + VP`."""
-    pluses = [t for _, t in text.tokens("name") if t.text == "+" and text.is_linguistic]
-    if pluses and not any(a.kind == b.kind == "symbol" for a, b in text.neighbours()):
-        yield pluses[0].doubt("+ may only join parts. If so, remove it", "comma=word")
 
 
 def _slashes(text: RuleText, may_be_bars: bool) -> Doubts:
