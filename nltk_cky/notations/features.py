@@ -10,9 +10,9 @@ from nltk.sem.logic import Expression, LogicalExpressionException
 from nltk_cky.grammar import patterns
 from nltk_cky.grammar.kinds import as_category
 from nltk_cky.notations.lines import ARROW, QUOTED, without_comment_lines
-from nltk_cky.notations.printed import HEADER
 from nltk_cky.notations.rules import empty
 from nltk_cky.notations.source import Draft, Line, WrittenRule, pattern_at
+from nltk_cky.notations.written import HEADER
 
 _FEATURE = re.compile(
     rf"{QUOTED}|#.*|\s{patterns.WRITTEN}"  # no feature stands within these

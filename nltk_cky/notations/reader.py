@@ -14,8 +14,7 @@ from nltk_cky.files import Source
 from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.reading import Reading, remember
 from nltk_cky.native.collector import collector_paused
-from nltk_cky.notations.detection import has_weights_first
-from nltk_cky.notations.formats import Options, read
+from nltk_cky.notations.formats import Options, has_weights_first, read
 from nltk_cky.notations.lines import content_of
 from nltk_cky.notations.source import Draft, GrammarError, Line, numbered_lines
 from nltk_cky.notations.weights import Weights

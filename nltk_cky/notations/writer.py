@@ -15,7 +15,7 @@ from nltk_cky.files import FilePath, write_text
 from nltk_cky.grammar import patterns
 from nltk_cky.grammar.helpers import is_helper
 from nltk_cky.grammar.kinds import as_category, is_weighted, require_cfg
-from nltk_cky.notations import escaped
+from nltk_cky.notations import written
 from nltk_cky.notations.features import read_features
 from nltk_cky.notations.lines import NLTK_NAME
 from nltk_cky.notations.rules import empty
@@ -55,7 +55,7 @@ def _plain_lines(grammar: CFG) -> list[str]:
     symbols = {grammar.start()}.union(*rules)
     spelling = {symbol: _nltk_spelling(symbol) for symbol in symbols}
     labels = {symbol for symbol in symbols if isinstance(symbol, Nonterminal)}
-    helpers = sorted(escaped.spell(label) for label in labels if is_helper(label))
+    helpers = sorted(written.spell(label) for label in labels if is_helper(label))
     weighted = productions if is_weighted(grammar) else []
     weights = [(rule.lhs(), float(rule.prob())) for rule in weighted]
     off = [total for total in map(sum, by_lhs(weights).values()) if not is_one(total)]
@@ -64,7 +64,7 @@ def _plain_lines(grammar: CFG) -> list[str]:
     odd += [labels - {lhs for lhs, *_ in rules}, any(w > 1 for _, w in weights)]
     lines = ["# format: nltk"] if any(odd) else []
     if not all(spelling.values()) or not empty.MARKS.isdisjoint(spelling.values()):
-        spelling = {symbol: escaped.spell(symbol) for symbol in symbols}
+        spelling = {symbol: written.spell(symbol) for symbol in symbols}
         lines = ["# format: escaped"]
     if helpers:
         lines.append(f"# helpers: {' '.join(helpers)}")

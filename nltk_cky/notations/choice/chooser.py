@@ -9,7 +9,7 @@ from functools import cached_property
 
 from nltk.grammar import Nonterminal
 
-from nltk_cky.notations.choice import empty, marks, operators, whole, words
+from nltk_cky.notations.choice import marks, operators, whole, words
 from nltk_cky.notations.rules.notation import SETTINGS, Notation, settings_of
 from nltk_cky.notations.rules.reader import PASSES
 from nltk_cky.notations.rules.statements import END_MARKS
@@ -167,7 +167,7 @@ class Chooser:
                 raise
             return Candidate(notation, RuleText(notation, set()), draft, [], error)
         draft.start = Nonterminal(str(self.start)) if self.start else draft.start
-        for module in marks, operators, words, empty, whole:
+        for module in marks, operators, words, whole:
             draft.doubts += list(module.doubts(text, draft))
         return Candidate(notation, text, draft, draft.doubts)
 

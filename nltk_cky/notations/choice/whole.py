@@ -7,12 +7,12 @@ from itertools import pairwise
 from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.graphs import derivable
-from nltk_cky.notations.detection import SEVERAL_GRAMMARS
 from nltk_cky.notations.rules.header import KEYWORD
 from nltk_cky.notations.rules.tokens import RuleText, Statement
 from nltk_cky.notations.source import Doubt, Doubts, Draft
 from nltk_cky.notations.start import possible_starts
 
+SEVERAL_GRAMMARS = "a second grammar begins here. Give each a file of its own"
 _WEAK_ARROWS = {"", "-", ">", "=", ":", "::", ":-"}
 _NO_ARROW = "expected an arrow, ->"
 _RULE_OR_HEADER = "this line may be a rule, or part of a header"
