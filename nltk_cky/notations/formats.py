@@ -24,11 +24,12 @@ from nltk_cky.notations.rules.statements import head_of, prepared
 from nltk_cky.notations.source import Draft, GrammarError, Line, WrittenRule
 from nltk_cky.notations.start import settle_start
 
+_read_weights_last = partial(tabular.read_table, column=-1)
 # The formats with a reader of their own, and what `check` calls each.
 _OWN_READERS: dict[str, tuple[Callable[[list[Line], Draft], None], str]] = {
     "semicolon": (tabular.read_semicolons, "arrows, with weights after semicolons"),
-    "weights-first": (tabular.read_weights_first, "a table with the weights first"),
-    "weights-last": (tabular.read_weights_last, "a table with the weights last"),
+    "weights-first": (tabular.read_table, "a table with the weights first"),
+    "weights-last": (_read_weights_last, "a table with the weights last"),
     "bitpar": (tabular.read_rows, "BitPar's rules and lexicon"),
     "counts": (tabular.read_counts, "rule counts"),
     "escaped": (written.read_escaped, "the escaped format"),
@@ -66,7 +67,7 @@ _ROWS = {
     r"\S+( \S+)? \S+\(\[\S{0,200}\]\S{0,200} -->.*": "a PLCFRS grammar",
     r"([^\t]+\t){2,3}0[01,]*\t[\d./xp+e-]+": "a PLCFRS grammar, as disco-dop saves it",
     r"\S+_\d+ -> \S+_\d+( \S+_\d+)? \d\.\d+(E-?\d+)?": "a Berkeley grammar",
-    r"[A-Z]+ (?![-→=:])\S+ \[\d\.\d+(E-?\d+)?(, [\d.E-]+)*\]": "a Berkeley lexicon",
+    r"[^\s>]+ [^\s→>=:]+ \[\d\.\d+(E-?\d+)?(, [\d.E-]+)*\]": "a Berkeley lexicon",
     r"(\S+ )?\S{1,80}->\[.+\] : [\d.eE+-]+": "an EarleyX grammar",
 }
 
@@ -297,9 +298,8 @@ def _is_prolog(texts: list[str]) -> bool:
 
 def _has_arrows(lines: list[Line]) -> bool:
     sample = lines[:_SAMPLE]
-    if all(head_of(line, "colon") for line in sample):
-        return True
-    return any(head_of(line) or line.text.split()[1:2] == ["="] for line in sample)
+    has_any = any(head_of(n) or n.text.split()[1:2] == ["="] for n in sample)
+    return has_any or all(head_of(line, "colon") for line in sample)
 
 
 def _likely_notations(lines: list[Line]) -> list[notation.Notation]:

@@ -32,18 +32,12 @@ def read_semicolons(lines: list[Line], draft: Draft) -> None:
     _make_words_of_undefined(draft)
 
 
-def read_weights_first(lines: list[Line], draft: Draft) -> None:
-    """`2 VP V NP`"""
+def read_table(lines: list[Line], draft: Draft, column: int = 0) -> None:
+    """`2 VP V NP # comment`, or with the weight in the last column, `VP V NP 0.5`."""
     cut = {n: re.split(r"\s#", n.text)[0] for n in lines if "#" in n.text}
-    if not any(line.text.split()[1:] == ["#", "#"] for line in cut):  # as a tag
+    if column == 0 and not any(n.text.split()[1:] == ["#", "#"] for n in cut):  # a tag
         lines = [n._replace(text=cut[n]) if n in cut else n for n in lines]
-    read_rows(lines, draft)
-    _make_words_of_undefined(draft)
-
-
-def read_weights_last(lines: list[Line], draft: Draft) -> None:
-    """`VP V NP 0.5`"""
-    read_rows(lines, draft, column=-1)
+    read_rows(lines, draft, column)
     _make_words_of_undefined(draft)
 
 

@@ -157,6 +157,7 @@ SAME_RULES = [
     ("S -> A 1 | A 0\nA -> A 0 | 1", "S -> A '1' | A '0' ; A -> A '0' | '1'"),
     ("N -> 0.5 | 1.5", "N -> '0.5' | '1.5'"),
     ("V -> python 3.11 | python 2.7", "V -> 'python' '3.11' | 'python' '2.7'"),
+    ("S -> V\nV -> python 3.11 | python 2.7", "S -> V ; V -> 'python' '3.11' | 'python' '2.7'"),
     ("S -> A # 1\nA -> B # 2\nB -> b # 3", "S -> A ; A -> B ; B -> 'b'"),
     # Layout
     ("1. S -> N V\n2. N -> owls | mice\n3. V -> hunt", PLAIN_OWLS),
@@ -369,7 +370,7 @@ def test_an_oddity_in_nltks_syntax_keeps_its_meaning(text, meant, warning):
         ("Sum <- Num '+' Sum / Num", "PEG"),
         ("word = 1*ALPHA / %x30-39", "ABNF"),
         ("ROOT_0 -> S_0 1.0\nS_0 -> NP_1 VP_0 2.5E-4", "Berkeley"),
-        ("NN owl [0.25, 1.0E-4]", "Berkeley"),
+        (", , [1.0]\nPRP$ its [0.5]\nNN owl [0.25, 1.0E-4]", "Berkeley"),
         ("S\tNP\tVP\t01\t1/2\nVP_2\tV\tNP\t0,1\t1/1", "PLCFRS"),
         ("1 RCG:S([X][Y]) --> A([X]) B([Y])", "PLCFRS"),
         ("s --> np(N), vp(N).\nnp(sg) --> [it].", "DCG with arguments"),

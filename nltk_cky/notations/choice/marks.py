@@ -224,7 +224,7 @@ def _are_weights(numbers: list[re.Match[str]], total: int, text: RuleText) -> Ve
         return any(r and not d.isdigit() and 0 < v <= 1 for r, d, v in found) and None
     if rests[0] == "#" and are_whole:
         return False if len(numbers) < 3 or weights.is_numbering(digits) else None
-    follow_symbols = text.has("symbol")
+    follow_symbols = not text.defined.isdisjoint([*re.split(r"[\s:;,]", rest), *rest])
     if not are_whole or text.has_quotes:
         return text.has_quotes or follow_symbols or max(values) <= 1 or rests[0] == "#"
     if len(text.defined) > 1 and len(numbers) == total and not {*written} & {*digits}:
@@ -232,4 +232,4 @@ def _are_weights(numbers: list[re.Match[str]], total: int, text: RuleText) -> Ve
     is_any_alone = any(m[0].isdigit() for m in numbers)
     are_bits = max(values) <= 1 and (is_any_alone or re.search(r"\b\d", rest))
     is_list = is_any_alone and (len(numbers) < total or min(text.defined).isdigit())
-    return False if are_bits or is_list or not follow_symbols else None
+    return False if are_bits or is_list or not text.has("symbol") else None

@@ -147,16 +147,18 @@ def _cuts(text: RuleText) -> Doubts:
     is_prose = sum(map(is_vocabulary, text.texts("name"))) > 1
     ways, runs_are_cut = "one word or several", None if is_prose else True
     for _, tokens in text.alternatives():
-        has_spaces = any(_are_spaced(*pair) for pair in pairwise(tokens))
-        for left, right in (p for p in pairwise(tokens) if p[0].shares_word_with(p[1])):
+        pairs = list(pairwise(tokens))
+        letters = {t for t in tokens if t.text.isalnum() and not is_wordy(t.text)}
+        has_spaces = any({a, b} <= letters and not a.touches(b) for a, b in pairs)
+        for left, right in ((a, b) for a, b in pairs if a.shares_word_with(b)):
             name, kinds = left.text + right.text, {left.kind, right.kind}
             if "symbol" in kinds and (has_spaces or (is_prose and name.istitle())):
                 yield left.doubt(f"{name} may be one name or two", "spaces=between")
-    used = text.texts("symbol")
+    used = text.texts("symbol") if text.is_unspaced else set()
     runs = [s for s in text.statements[1:] if re.fullmatch("[a-zA-Z]{2,3}", s.lhs)]
-    for rule in [s for s in runs if s.lhs not in used and used & {*s.lhs}][:1]:
+    if rule := next((s for s in runs if s.lhs not in used and used & {*s.lhs}), None):
         message = f"{rule.lhs} may be several symbols, which is not context-free"
-        yield from [Doubt(rule.line, 0, message, "names=words")] * text.is_unspaced
+        yield Doubt(rule.line, 0, message, "names=words")
     # Beside `aSb`, `ab` is two words, and `owlA` may hold a symbol.
     for _, token in text.tokens("name"):
         word = token.text if text.is_unspaced else ""
@@ -167,11 +169,6 @@ def _cuts(text: RuleText) -> Doubts:
             yield from token.judge(ways, "spaces=none", runs_are_cut, is_cut)
         if text.defined.intersection(re.findall("(?<=[a-z])[A-Z]", word)):
             yield token.doubt(f"{word} may hold a symbol. Add a space", "spaces=none")
-
-
-def _are_spaced(left: Token, right: Token) -> bool:
-    are_letters = all(t.text.isalnum() and not is_wordy(t.text) for t in (left, right))
-    return are_letters and not left.touches(right)
 
 
 def _empty_strings(text: RuleText) -> Doubts:

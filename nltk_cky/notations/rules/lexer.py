@@ -70,12 +70,12 @@ class Lexer:
         if self.notation.arrow == "equals":  # `digit` may begin the name `digit list`
             longer = self.pattern.match(chunk.string, chunk.start(1))
             return longer is None or longer.end() <= chunk.end()
-        return chunk[1] != "#" or _last_kind(statement) != "weight"
+        return chunk[1] != "#" or all(t.kind != "weight" for t in statement.tokens[-1:])
 
     def special(self, line: Line, offset: int, statement: Statement) -> Token | None:
         """A token that depends on what it holds, or on what comes before it."""
-        text, first, last_kind = line.text, line.text[offset], _last_kind(statement)
-        notation = self.notation
+        text, first, notation = line.text, line.text[offset], self.notation
+        last_kind = statement.tokens[-1].kind if statement.tokens else "bar"
         is_iso = notation.is_ebnf and statement.arrow == "="
         if is_iso and (found := _ISO_BRACKET.match(text, offset)):
             return Token("name", _ISO_BRACKETS[found[0]], line, *found.span())
@@ -150,10 +150,6 @@ class Lexer:
             text = head if _TOUCHING_WORD.match(line.text, offset + len(head)) else text
         kind = "symbol" if text in self.defined else "name"
         return Token(kind, text, line, offset, offset + len(text))
-
-
-def _last_kind(statement: Statement) -> str:
-    return statement.tokens[-1].kind if statement.tokens else "bar"
 
 
 def _token_pattern(notation: Notation, defined: set[str], lines: list[Line]) -> str:
