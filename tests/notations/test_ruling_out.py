@@ -85,6 +85,7 @@ def test_one_reading_stands(text, meant):
         ("S -> if x S [ x S ] | x?", "S -> 'if' 'x' S | 'if' 'x' S 'x' S | 'x' | "),
         ("NP = (Det), N;\nDet = 'a';\nN = 'owl';", "NP -> N | Det N ; Det -> 'a' ; N -> 'owl'"),
         ("S -> a ( b c ) ?", "S -> 'a' | 'a' 'b' 'c'"),
+        ("s ::= 'if' (conj) 'go'?\nconj ::= 'x'", "s -> 'if' conj | 'if' conj 'go' ; conj -> 'x'"),
         ("A -> a | S\nB -> b | A\nS -> A B", "S -> A B ; A -> 'a' | S ; B -> 'b' | A"),
         ("S -> a\nS0 -> S S", "S0 -> S S ; S -> 'a'"),
     ],

@@ -94,7 +94,7 @@ def _lists(text: RuleText) -> Doubts:
         if tokens[2:] and all(token.kind in ("name", "empty") for token in tokens):
             is_tag = text.is_linguistic and statement.lhs[-1] != "P"
             are_words = is_tag and all(token.text.isalpha() for token in tokens)
-            if are_words or tokens[1].is_mark("or", *";!+\\"):
+            if are_words or tokens[1].is_mark("or", *";!+^\\"):
                 message = "these may be alternatives. If so, put | between them"
                 yield tokens[1].doubt(message, "bars=two")
 

@@ -122,12 +122,13 @@ class _Judge:
     def is_option(self, pair: Pair, statement: Statement) -> Verdict:
         """In `(A B)`, linguists mean an option, and programmers a group."""
         is_alternative = pair.is_whole and len(pair.inside) > 1
-        if self.text.is_linguistic or not statement.is_bnf:
-            is_iso = self.text.notation.comma == "join"
+        marks = {mark for mark, _ in self.spellings}
+        signs = [self.text.is_linguistic, not statement.is_bnf]  # of a linguist
+        if any(signs):
+            is_iso = "," in marks or (marks & {"?", "["} and not all(signs))
             return None if is_iso or (is_alternative and statement.has("bar")) else True
-        has_other_options = any(mark in "?[," for mark, _ in self.spellings)
         is_gbnf = self.text.notation.brackets == "class"
-        return False if has_other_options or is_gbnf or is_alternative else None
+        return False if marks & {*"?[,"} or is_gbnf or is_alternative else None
 
     def about_class(self, token: Token, inside: str) -> Doubts:
         """`[+-]` is one, as is `[eE]` beside `[0-9]`. `[NUMBER]` is none."""

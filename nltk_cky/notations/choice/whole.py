@@ -54,7 +54,9 @@ def _without_arrows(text: RuleText) -> list[Statement]:
         return [first, *weak] if first.arrow in _WEAK_ARROWS else weak
     # Any text has a first word on each line, so most of those must be in use.
     used = text.texts("symbol")
-    is_prose = 2 * len(used) < len(text.defined)
+    uses = text.tokens("symbol")
+    is_joined = any({s.lhs} == text.defined or t.text != s.lhs for s, t in uses)
+    is_prose = 2 * len(used) < len(text.defined) or not is_joined
     seconds = Counter(each.tokens[0].text for each in statements if each.tokens)
     marks = [mark for mark, n in seconds.items() if 1 < n > 2 / 3 * len(statements)]
     is_arrow = any(re.fullmatch(r"[^\w(\[{]+", mark) for mark in marks)

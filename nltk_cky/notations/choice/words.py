@@ -128,7 +128,8 @@ def suspect_words(draft: Draft, marks: dict[str, str]) -> Doubts:
 
 def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, str]]:
     """A symbol in a word, and the format that would free it."""
-    is_tag = is_wordy(word.lower()) or "NP" in cutter.defined  # as `NUM` and `NNS` are
+    small = word.lower()  # `NUM`, `IF` and `NNS` are tags
+    is_tag = is_wordy(small) or spacing.KEYWORD.fullmatch(small) or "NP" in cutter.names
     if word[0] + word[-1] == "<>" and word[1:-1] in cutter.defined:
         yield f"{word[1:-1]} has one. Write both alike", "names=words"
     elif symbols := cutter.symbols_in(word):

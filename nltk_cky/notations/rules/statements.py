@@ -168,7 +168,8 @@ def _has_end(statement: Statement, notation: Notation) -> bool:
 
 def _way_on(rule: Statement, line: Line, notation: Notation, margins: set[int]) -> str:
     """What shows that the line goes on the rule: a "mark", an "indent" or nothing."""
-    if line.text[0] in BARS or line.text in (";", "."):
+    is_end = line.text in (";", ".") and not re.search(r"\w[;.]$", rule.last_line.text)
+    if line.text[0] in BARS or is_end:
         return "mark"
     if line.text[0] == "%" or _has_end(rule, notation):
         return ""
