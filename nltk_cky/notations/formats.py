@@ -169,8 +169,7 @@ def read(lines: list[Line], lexicon: list[Line] | None, options: Options) -> Dra
 def _chooser(lines: list[Line], fixed: dict[str, str]) -> Chooser:
     if not (rules := prepared(lines)):
         raise lines[0].error(0, _NO_RULE)
-    starts = _likely_notations(rules)
-    return Chooser(partial(read_rules, rules), rules, starts, fixed)
+    return Chooser(partial(read_rules, rules), rules, _likely_notations(rules), fixed)
 
 
 def _read_own(name: str | None, lines: list[Line], draft: Draft, given: bool) -> bool:
@@ -214,11 +213,8 @@ def _lexicon(lines: list[Line], rules: list[Line], bitpar: bool) -> list[Written
 
 def _mark_helpers(names: set[str], draft: Draft) -> None:
     """`write_grammar` lists them in a comment."""
-    helpers: dict[object, Nonterminal] = {
-        symbol: Nonterminal(Helper(symbol.symbol()))
-        for symbol in draft.symbols.values()
-        if written.spell(symbol) in names
-    }
+    own = [each for each in draft.symbols.values() if written.spell(each) in names]
+    helpers: dict[object, Nonterminal] = {s: Nonterminal(Helper(str(s))) for s in own}
     for rule in draft.rules:
         if not helpers.keys().isdisjoint(rule.rhs[1:]):
             raise rule.line.error(0, "expected a helper only first after an arrow")
@@ -239,9 +235,8 @@ def _refuse_foreign(lines: list[Line]) -> None:
             if all(re.fullmatch(shape, row.text) for row in rules[:50]):
                 raise _refusal(line, name)
     titles = {m.groups(): n for n in rules if (m := _TITLE.fullmatch(n.text))}
-    for (word, number), line in titles.items():
-        if number == "2" and (word, "1") in titles:
-            raise line.error(0, SEVERAL_GRAMMARS)
+    if words := [word for word, n in titles if n == "2" and (word, "1") in titles]:
+        raise titles[words[0], "2"].error(0, SEVERAL_GRAMMARS)
 
 
 def _refusal(line: Line, name: str) -> GrammarError:

@@ -5,6 +5,7 @@ import os
 import re
 import warnings
 from collections.abc import Iterable
+from typing import Any
 
 import nltk
 from nltk.grammar import CFG, PCFG, FeatureGrammar, Nonterminal, Production
@@ -90,13 +91,16 @@ def _grammar_in(lines: list[Line], words: list[Line] | None, options: Options) -
         draft = read(lines, words, options)
     except GrammarError as error:
         raise strays[0] if strays else error from None
-    for rule in draft.rules if strays else ():
-        parts = [getattr(part, "pattern", part) for part in (rule.lhs, *rule.rhs)]
-        if re.search(r"\\udc[89a-f]", ascii(parts)):
-            raise next((s for s in strays if s.line >= rule.line.number), strays[0])
+    if strays and (spoilt := next(filter(_has_stray_byte, draft.rules), None)):
+        raise next((s for s in strays if s.line >= spoilt.line.number), strays[0])
     for line, message in draft.oddities[:10]:
         warnings.warn(f"{line.place}: {message}", stacklevel=1)
     return _grammar_of(draft)
+
+
+def _has_stray_byte(rule: Any) -> bool:
+    parts = [getattr(part, "pattern", part) for part in (rule.lhs, *rule.rhs)]
+    return bool(re.search(r"\\udc[89a-f]", ascii(parts)))
 
 
 def lines_at(path: Source, encoding: str | None) -> list[Line]:

@@ -115,7 +115,8 @@ class _Judge:
         if self.text.is_linguistic:
             return pair.is_tight or None
         if is_round:
-            return False if self.is_formal or not pair.is_tight else None
+            is_formal = self.is_formal and not self.has_postfix
+            return False if is_formal or not pair.is_tight else None
         has_signs = statement.is_bnf or pair.is_tight or echoes or self.has_postfix
         return False if self.is_formal and not (has_signs or pair.is_whole) else None
 

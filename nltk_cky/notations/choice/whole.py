@@ -14,6 +14,7 @@ from nltk_cky.notations.start import possible_starts
 
 SEVERAL_GRAMMARS = "a second grammar begins here. Give each a file of its own"
 _WEAK_ARROWS = {"", "-", ">", "=", ":", "::", ":-"}
+_SECOND_RULE = re.compile(r"\w+([->=:])\S.*\s[A-Z]\1\S")  # `S>aA A>b`
 _NO_ARROW = "expected an arrow, ->"
 _RULE_OR_HEADER = "this line may be a rule, or part of a header"
 
@@ -37,8 +38,9 @@ def _no_sentence(text: RuleText, draft: Draft) -> Doubts:
     # A name in angles is plainly a symbol, whose rules may stand in another place.
     elsewhere = {symbol for symbol in undefined if str(symbol).startswith("<")}
     is_rival = not {"tags", "bar", "marks"}.isdisjoint(text.notation)  # of a doubt
-    has_no_choice = len(draft.rules) == len(text.defined)  # a bar has been missed
-    if draft.doubts or undefined - elsewhere or is_rival or has_no_choice:
+    is_odd = len(draft.rules) == len(text.defined)  # a bar has been missed
+    is_odd |= text.notation.arrow == "none" and text.statements[0].lhs.islower()
+    if draft.doubts or undefined - elsewhere or is_rival or is_odd:
         start = draft.start or possible_starts(draft)[-1]
         productive = derivable([*needs, *((symbol, ()) for symbol in elsewhere)])
         if start.symbol() in text.defined and start not in productive:
@@ -53,8 +55,7 @@ def _without_arrows(text: RuleText) -> list[Statement]:
         weak = [each for each in others if each.arrow in ("", "-", ">")]
         return [first, *weak] if first.arrow in _WEAK_ARROWS else weak
     # Any text has a first word on each line, so most of those must be in use.
-    used = text.texts("symbol")
-    uses = text.tokens("symbol")
+    used, uses = text.texts("symbol"), text.tokens("symbol")
     is_joined = any({s.lhs} == text.defined or t.text != s.lhs for s, t in uses)
     is_prose = 2 * len(used) < len(text.defined) or not is_joined
     seconds = Counter(each.tokens[0].text for each in statements if each.tokens)
@@ -63,8 +64,9 @@ def _without_arrows(text: RuleText) -> list[Statement]:
     if text.notation.arrow == "none" and (is_prose or is_arrow):
         return [first]
     used.add(first.lhs)
-    idle = [s for s in others if not (s.arrow or s.tokens or s.lhs in used)]
-    return idle + [s for s in statements if s.arrow == ":-" and ":" in arrows]  # `E:-E`
+    odd = [s for s in others if not (s.arrow or s.tokens or s.lhs in used)]
+    odd += [s for s in statements if _SECOND_RULE.match(s.line.text)]
+    return odd + [s for s in statements if s.arrow == ":-" and ":" in arrows]  # `E:-E`
 
 
 def _several_grammars(text: RuleText) -> Doubts:
@@ -95,14 +97,13 @@ def _header_as_rules(text: RuleText) -> Doubts:
     for each in text.statements:  # `Rules:`, above lines whose arrow is unknown
         if each.line.text in ("Grammar:", "Rules:", "Productions:") and each.tokens:
             yield Doubt(each.line, 0, _RULE_OR_HEADER, "header=1")
-    used = text.texts("symbol")
-    second = text.statements[:2][-1].lhs
+    used, second = text.texts("symbol"), text.statements[:2][-1].lhs
     capitals = {name for name in text.defined if not name.islower()} or text.defined
     for number, statement in enumerate(text.statements[:-1][:5], 1):
         lhs, tokens = statement.lhs, statement.tokens
         lists_symbols = len(capitals - {lhs, *(token.text for token in tokens)}) < 3
         lists_symbols &= all(t.kind != "word" for t in tokens) and len(tokens) > 1
-        is_label = lhs not in used and KEYWORD.search(lhs)
+        is_label = lhs not in used | ({"start"} & capitals) and KEYWORD.search(lhs)
         is_odd = (number == 1 and not tokens) or lhs not in used | capitals
         is_odd &= not statement.arrow
         # A first `S` alone may name the start, or be its empty rule.
