@@ -150,24 +150,23 @@ def read_features(lines: list[Line], draft: Draft, literal: bool) -> None:
             if not (arrow := ARROW.match(text, _after_space(text, offset))):
                 raise line.error(offset, "expected an arrow, or no space before [")
             offset = arrow.end()
-        draft.rules.append(WrittenRule(line, lhs, []))
+        draft.rules.append(WrittenRule(line, lhs, rhs := list[Any]()))
         while (offset := _after_space(text, offset)) < len(text):
             if text[offset] == "|":
-                draft.rules.append(WrittenRule(line, lhs, []))
+                draft.rules.append(WrittenRule(line, lhs, rhs := []))
                 offset += 1
             elif word := _WORD.match(text, offset):
-                draft.rules[-1].rhs.append(word[0][1:-1])
+                rhs.append(word[0][1:-1])
                 offset = word.end()
             elif pattern := _PATTERN.match(text, offset):
-                source, flags = patterns.parts_of(pattern[0])
-                draft.rules[-1].rhs.append(pattern_at(source, flags, line, offset))
+                rhs.append(pattern_at(*patterns.parts_of(pattern[0]), line, offset))
                 offset = pattern.end()
             elif text[offset] in "'\"‘“":
                 raise line.error(offset, "expected a closing quote for this word")
             else:
                 nameless += [(line, offset)] * (text[offset] == "[")
                 symbol, offset = reader.read(_before_pattern(line, offset), offset)
-                draft.rules[-1].rhs.append(symbol)
+                rhs.append(symbol)
     if literal:
         return
     if nameless and all(TYPE in rule.lhs for rule in draft.rules):

@@ -293,7 +293,7 @@ def _is_prolog(texts: list[str]) -> bool:
 
 def _has_arrows(lines: list[Line]) -> bool:
     sample = lines[:_SAMPLE]
-    has_any = any(head_of(n) or n.text.split()[1:2] == ["="] for n in sample)
+    has_any = any(head_of(n) or re.match(r"\||\S+\s+=\s", n.text) for n in sample)
     return has_any or all(head_of(line, "colon") for line in sample)
 
 

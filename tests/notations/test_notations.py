@@ -24,7 +24,7 @@ from nltk_cky import (
 )
 from nltk_cky.cli import main
 from tests.corpora import nltk_resource
-from tests.notations.reading import nltks, readings, rules
+from tests.notations.reading import nltks, read_or_none, readings, rules
 
 FOUND = Path(__file__).parent.parent / "data" / "as-found"
 pytestmark = pytest.mark.filterwarnings("error")
@@ -147,6 +147,7 @@ SAME_RULES = [
         for nothing in ["ε", "epsilon"]
     ),
     ("S a S, 0.25\nS ε, 0.75", "S -> 'a' S [.25] | [.75]"),
+    ("S > a S 0.25\n  | 0.75", "S -> 'a' S [.25] | [.75]"),
     ("3 S N N\n3 N 'barn owls'", "S -> N N [1] ; N -> 'barn owls' [1]"),
     ("3 S C C\n3 C and\n1 C &", "S -> C C [1] ; C -> 'and' [.75] | '&' [.25]"),
     ("S -> a S 0.5 | 0.5", "S -> 'a' S [.5] | [.5]"),
@@ -255,6 +256,21 @@ def test_in_a_long_list_of_a_table_epsilon_is_a_word():
     words = ["α", "ε", "lambda", "|", *(f"w{k}" for k in range(20))]
     grammar = read_grammar("\n".join(["2 S N N", *(f"2 N {word}" for word in words)]))
     assert [rule.rhs() for rule in grammar.productions()[1:]] == [(w,) for w in words]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Nonterminals: S A\nTerminals: 0 1\nStart: S\n  S = 0 S 1\n    | A\n  A = 1 A\n    | 0",
+        "1. S = B b a : 0.5 # the first rule\n2. S = a A B b : 0.5\n3. A = epsilon : 1.0\n4. B = B c : 1.0",
+    ],
+)
+def test_no_far_fetched_reading_stands_in_for_the_plain_one(text):
+    grammar = read_or_none(text)
+    assert grammar is None or (str(grammar.start()), len(grammar.productions())) == (
+        "S",
+        4,
+    )
 
 
 def test_labels_keep_their_primes_and_angle_brackets():

@@ -8,7 +8,7 @@ from nltk_cky.notations import weights
 from nltk_cky.notations.rules.spacing import KEYWORD, is_wordy
 from nltk_cky.notations.rules.statements import END_MARKS
 from nltk_cky.notations.rules.tokens import RuleText, Token, Verdict
-from nltk_cky.notations.source import Doubts, Draft
+from nltk_cky.notations.source import Doubt, Doubts, Draft
 from nltk_cky.notations.weights import ENCLOSED, LEADING, MARK, NUMBER
 
 # For each mark, the setting that departs from the usual.
@@ -18,13 +18,12 @@ _LIKE_PATTERN = re.compile(
     r"(?:[^\s/]{0,200}?[\[({\\*+?][^\s/]{0,200}/"  # with a mark of regular expressions
     r"|[\[\\]\S*)"  # or without its end
 )
-_PLAIN = f"{ENCLOSED}|{NUMBER}"
 _TRAILING = rf"""{ENCLOSED}|(?:(?:{MARK})\s*|(?<![^\s'"])){NUMBER}"""
 # By the setting that makes it a weight: a number, and the rest of its alternative.
 _PLACES = {
     "last": re.compile(f"(?P<rest>.*?)(?P<number>{_TRAILING})"),
     "first": re.compile(f"(?P<number>{LEADING})(?P<rest>.*)"),
-    "comment": re.compile(rf"(?P<rest>#)\s*(?P<number>{_PLAIN})(\s+[#/].*)?"),
+    "comment": re.compile(rf"(?P<rest>#)\s*(?P<number>{LEADING})(\s+[#/].*)?"),
 }
 
 
@@ -39,7 +38,9 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
         yield from _commas(text, may_be_bars)
     yield from _slashes(text, may_be_bars)
     is_cut = text.notation.spaces != "between" and (text.cycles or text.is_unspaced)
-    if may_be_bars and is_cut:  # as in `E -> E+T T`
+    if text.notation.spaces == "bar" and not may_be_bars:
+        yield Doubt(text.statements[0].line, 0, "a space is no bar", "spaces=none")
+    elif may_be_bars and is_cut:  # as in `E -> E+T T`
         for left, right in text.neighbours():
             if not left.touches(right) and _lack_comma(left, right):
                 yield right.doubt("this may be a new alternative", "spaces=bar", False)

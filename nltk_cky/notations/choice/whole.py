@@ -15,13 +15,13 @@ from nltk_cky.notations.start import possible_starts
 SEVERAL_GRAMMARS = "a second grammar begins here. Give each a file of its own"
 _WEAK_ARROWS = {"", "-", ">", "=", ":", "::", ":-"}
 _SECOND_RULE = re.compile(r"\w+([->=:])\S.*\s[A-Z]\1\S")  # `S>aA A>b`
-_NO_ARROW = "expected an arrow, ->"
+_HEADING = re.compile(r"(Grammar|Rules|Productions):|Start: ?\S+")
 _RULE_OR_HEADER = "this line may be a rule, or part of a header"
 
 
 def doubts(text: RuleText, draft: Draft) -> Doubts:
-    for statement in _without_arrows(text):
-        yield Doubt(statement.line, len(statement.lhs) + 1, _NO_ARROW, "arrow=usual")
+    for s in _without_arrows(text):
+        yield Doubt(s.line, len(s.lhs) + 1, "expected an arrow, ->", "arrow=usual")
     yield from _several_grammars(text)
     if text.notation.arrow in ("equals", "colon", "none"):
         yield from _header_as_rules(text)
@@ -95,7 +95,7 @@ def _header_as_rules(text: RuleText) -> Doubts:
     for line, _ in text.notes[: text.notation.header != "0"]:
         yield Doubt(line, 0, _RULE_OR_HEADER, "header=0", rules_out=False)
     for each in text.statements:  # `Rules:`, above lines whose arrow is unknown
-        if each.line.text in ("Grammar:", "Rules:", "Productions:") and each.tokens:
+        if _HEADING.fullmatch(each.line.text) and each.last_line is not each.line:
             yield Doubt(each.line, 0, _RULE_OR_HEADER, "header=1")
     used, second = text.texts("symbol"), text.statements[:2][-1].lhs
     capitals = {name for name in text.defined if not name.islower()} or text.defined
