@@ -172,7 +172,7 @@ SAME_RULES = [
     ("S -> f(A){S} | b\nA -> a", "S -> 'f' '(' A ')' '{' S '}' | 'b' ; A -> 'a'"),
     ("S -> NP VBZ\nNP -> NNP | Noun\nNoun -> owls", "S -> NP 'VBZ' ; NP -> 'NNP' | Noun ; Noun -> 'owls'"),
     ("S -> IF F\nF -> x | y", "S -> 'IF' F ; F -> 'x' | 'y'"),
-    ("start : sum ;\nsum : sum PLUS id | id ;", "start -> sum ; sum -> sum 'PLUS' 'id' | 'id'"),
+    ("start : sum ;\nsum : sum OP id | id ;\nOP : plus ;", "start -> sum ; sum -> sum OP 'id' | 'id' ; OP -> 'plus'"),
     ("G = (V, T, P, S)\nS -> aSb | ε", ANBN),
     ("S -> N V; N -> owls | mice; V -> hunt", PLAIN_OWLS),
     ("S -> N V.\nN -> owls | mice.\nV -> hunt.", PLAIN_OWLS),

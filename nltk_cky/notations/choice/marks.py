@@ -96,8 +96,7 @@ def _lists(text: RuleText) -> Doubts:
             is_tag = text.is_linguistic and statement.lhs[-1] != "P"
             are_words = is_tag and all(token.text.isalpha() for token in tokens)
             if are_words or tokens[1].is_mark("or", *";!+^\\"):
-                message = "these may be alternatives. If so, put | between them"
-                yield tokens[1].doubt(message, "bars=two")
+                yield tokens[1].doubt("these may be alternatives. Use |", "bars=two")
 
 
 def _slashes(text: RuleText, may_be_bars: bool) -> Doubts:

@@ -63,8 +63,8 @@ def _without_arrows(text: RuleText) -> list[Statement]:
     is_arrow = any(re.fullmatch(r"[^\w(\[{]+", mark) for mark in marks)
     if text.notation.arrow == "none" and (is_prose or is_arrow):
         return [first]
-    used.add(first.lhs)
-    odd = [s for s in others if not (s.arrow or s.tokens or s.lhs in used)]
+    known = {*used, first.lhs}
+    odd = [s for s in others if not (s.arrow or s.tokens or s.lhs in known)]
     odd += [s for s in statements if _SECOND_RULE.match(s.line.text)]
     return odd + [s for s in statements if s.arrow == ":-" and ":" in arrows]  # `E:-E`
 
@@ -103,7 +103,8 @@ def _header_as_rules(text: RuleText) -> Doubts:
         lhs, tokens = statement.lhs, statement.tokens
         lists_symbols = len(capitals - {lhs, *(token.text for token in tokens)}) < 3
         lists_symbols &= all(t.kind != "word" for t in tokens) and len(tokens) > 1
-        is_label = lhs not in used | ({"start"} & capitals) and KEYWORD.search(lhs)
+        is_lark = lhs == "start" and statement.line.text.islower()  # `start: expr`
+        is_label = lhs not in used and KEYWORD.search(lhs) and not is_lark
         is_odd = (number == 1 and not tokens) or lhs not in used | capitals
         is_odd &= not statement.arrow
         # A first `S` alone may name the start, or be its empty rule.
