@@ -55,6 +55,9 @@ def read_rows(lines: list[Line], draft: Draft, column: int = 0) -> None:
             del names[1]
         lhs, *rhs = (draft.symbols[name] for name in names)
         draft.rules.append(WrittenRule(line, lhs, rhs, weight, offset))
+    if len(draft.symbols) > 1 and not any(rule.rhs for rule in draft.rules):
+        message = "expected rules, but each line has only one name and a number"
+        raise lines[0].error(0, message)
     draft.prefer_root({rule.lhs.symbol() for rule in draft.rules})
 
 

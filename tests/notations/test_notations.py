@@ -273,6 +273,11 @@ def test_no_far_fetched_reading_stands_in_for_the_plain_one(text):
     )
 
 
+def test_a_list_of_counted_words_is_no_table_even_by_name():
+    with pytest.raises(GrammarError, match="only one name and a number"):
+        read_grammar("12 owls\n7 mice", format="weights-first")
+
+
 def test_labels_keep_their_primes_and_angle_brackets():
     grammar = read_grammar("E -> TE'\nE' -> +TE' | ε\nT -> id")
     assert str(grammar.productions()[1]) == "E' -> '+' T E'"
@@ -374,8 +379,8 @@ def test_an_oddity_in_nltks_syntax_keeps_its_meaning(text, meant, warning):
         ("S -> A A\nA b | c\nA -> a", "an arrow"),
         ("S -> aS | b\n\nS -> cS | d", "second grammar"),
         ("S\n  a T\nT\n  ; id\n  b", "alternative or a comment"),
-        ("owls 0.5\nmice 0.25", "an arrow"),
-        ("12 owls\n7 mice", "an arrow"),
+        ("owls 0.5\nmice 0.25", "only one name and a number"),
+        ("12 owls\n7 mice", "only one name and a number"),
         ("# S = A 'b'\n# A = 'a'", "a comment of each line"),
         ("Grammar with 2 productions (start state = S)\n S -> 'a'", "2 rules, but 1"),
         ("s --> d, [a].\nd([the|X], X).", "plain clause for d"),
