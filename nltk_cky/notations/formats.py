@@ -300,7 +300,7 @@ def _has_arrows(lines: list[Line]) -> bool:
 def _likely_notations(lines: list[Line]) -> list[notation.Notation]:
     """Where to begin the search for the notation of some rules, likeliest first."""
     has_quotes = any(_QUOTED_WORD.search(line.text) for line in lines)
-    starts = [notation.WITH_QUOTES, notation.BARE] if has_quotes else [notation.BARE]
+    starts = [notation.WITH_QUOTES, BARE] if has_quotes else [BARE]
     if any(re.match(r"root\s*::=", line.text) for line in lines):
         starts.insert(0, notation.GBNF)
     arrows = _likely_arrows(lines[:_SAMPLE])

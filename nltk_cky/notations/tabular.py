@@ -118,8 +118,8 @@ def is_plain(draft: Draft) -> bool:
     rules, words = draft.rules, draft.bare_words
     lone = [(r.lhs.symbol(), r.rhs[0]) for r in rules if [*map(type, r.rhs)] == [str]]
     lexical = {lhs for lhs, n in Counter(lhs for lhs, _ in lone).items() if n >= _MANY}
-    used = {p.symbol() for r in rules for p in r.rhs if isinstance(p, Nonterminal)}
-    if not lexical and 2 * len(used) + 1 < len({rule.lhs for rule in rules}):
+    used = (p for rule in rules for p in rule.rhs if isinstance(p, Nonterminal))
+    if not lexical and 2 * len(set(used)) + 1 < len({rule.lhs for rule in rules}):
         return False  # any text has a first word on each line
     syntax = set(filter(_SYNTAX.fullmatch, words))
     if syntax and any(rule.rhs[1:] and syntax.intersection(rule.rhs) for rule in rules):

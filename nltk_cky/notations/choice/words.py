@@ -116,7 +116,7 @@ def suspect_words(draft: Draft, marks: dict[str, str]) -> Doubts:
         if word in defined or (is_alone and cutter.is_entry(lhs, word)):
             continue
         is_plain = is_wordy(word) or re.fullmatch(r"/\w[^/]*/|\d+\.\d+(e-\d+)?", word)
-        held = [("holds a mark", marks[m]) for m in marks if re.search(m, word)]
+        held = (("holds a mark", marks[m]) for m in marks if re.search(m, word))
         faults = [] if is_plain else [*_held(word, cutter, unused.names), *held]
         close = None if faults or (is_plain and is_alone) else unused.close_to(word)
         if close not in (None, lhs):
