@@ -111,11 +111,14 @@ class Labels:
             short: name for name in sorted(self.names) for short in _shortenings(name)
         }
         self.by_case = {name.casefold(): name for name in sorted(self.names)}
+        self.by_looks = {_looks(name).strip("*"): name for name in sorted(self.names)}
         self.shapes = set(map(shape_of, self.names))
 
     def close_to(self, word: str) -> str | None:
         if len(word) > 1 and word.casefold() in self.by_case:
             return self.by_case[word.casefold()]
+        if _looks(word) in self.by_looks:
+            return self.by_looks[_looks(word)]
         shortest = 4 if word.islower() else 2
         if shape_of(word) not in self.shapes or len(word) < shortest:
             return None

@@ -133,4 +133,5 @@ def is_plain(draft: Draft) -> bool:
     # A mark that begins or ends every right side may be an arrow, or end the rule.
     ends = ({str(rule.rhs[k])[k] for rule in rules if rule.rhs} for k in (0, -1))
     has_mark = any(len(each) == 1 and not min(each).isalnum() for each in ends)
+    has_mark |= all(rule.rhs[1:] and str(rule.rhs[-1]).isdigit() for rule in rules)
     return not (has_mark and rules[1:]) and 2 * len(syntax) <= len(words)

@@ -10,6 +10,7 @@ from functools import cached_property
 from nltk.grammar import Nonterminal
 
 from nltk_cky.notations.choice import marks, operators, whole, words
+from nltk_cky.notations.choice.remnants import remnants
 from nltk_cky.notations.rules.notation import SETTINGS, Notation, settings_of
 from nltk_cky.notations.rules.reader import PASSES
 from nltk_cky.notations.rules.statements import END_MARKS
@@ -55,6 +56,10 @@ class Candidate:
         rules = [(rule.lhs, rule.weight, *rule.rhs) for rule in self.draft.rules]
         return frozenset([self.draft.start or rules[0][0], *rules])
 
+    @cached_property
+    def remnant(self) -> GrammarError | None:
+        return next(remnants(self.text), None)
+
     @property
     def stands(self) -> bool:
         return not self.error and not self.objections
@@ -92,10 +97,10 @@ class Chooser:
 
     def choose(self, format: str) -> Draft:
         standing = self.standing(format)
-        if len(standing) != 1:
+        settled = self.fixed | settings_of(format)
+        if len(standing) != 1 or ("names" not in settled and standing[0].remnant):
             raise self.refusal(standing, format)
         notation, draft = standing[0].notation, standing[0].draft
-        settled = self.fixed | settings_of(format)
         changes = [notation.differences(each.changed(settled)) for each in self.starts]
         draft.notation += notation.spelled(sorted(changes, key=len)[0]).split()
         return draft
@@ -173,7 +178,9 @@ class Chooser:
 
     def refusal(self, shown: list[Candidate], format: str) -> GrammarError:
         """It shows each reading of the doubtful place, and the format for it."""
-        if shown:
+        if len(shown) == 1 and shown[0].remnant:
+            error = shown[0].remnant
+        elif shown:
             at_stake = shown[0].notation.differences(shown[1].notation)
             doubts = [doubt for doubt in shown[0].doubts if doubt.subject in at_stake]
             message = "these rules have two readings"
@@ -212,6 +219,7 @@ class Chooser:
         """The fewest that give this reading; none if it is no grammar."""
         notation, draft = reading.notation, reading.draft
         needed = [doubt.subject for doubt in reading.objections]
+        needed += ["names"] if reading.remnant else []
         needed += [name for c in shown for name in notation.differences(c.notation)]
         doubted = needed + [doubt.subject for doubt in reading.doubts]
         unusual = doubted + notation.differences(self.starts[0])

@@ -46,9 +46,6 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
                 yield right.doubt("this may be a new alternative", "spaces=bar", False)
     elif may_be_bars and len(text.statements) > 1:
         yield from _lists(text)
-    pluses = [t for _, t in text.tokens("name") if t.text == "+" and text.is_linguistic]
-    if pluses and not any(a.kind == b.kind == "symbol" for a, b in text.neighbours()):
-        yield pluses[0].doubt("+ may only join parts. If so, remove it", "comma=word")
     yield from _indents(text, has_bars)
     if not has_lines:  # there, a `;` alone is an alternative
         yield from _ends(text)
@@ -92,9 +89,10 @@ def _lack_comma(left: Token, right: Token) -> bool:
 def _lists(text: RuleText) -> Doubts:
     """With no bars, `N -> owl cat dog` and `A -> a ; b` may have alternatives."""
     for statement, tokens in text.alternatives():
-        if tokens[2:] and all(token.kind in ("name", "empty") for token in tokens):
+        if tokens[2:] and not any(t.kind in ("symbol", "operator") for t in tokens):
             is_tag = text.is_linguistic and statement.lhs[-1] != "P"
-            are_words = is_tag and all(token.text.isalpha() for token in tokens)
+            are_words = is_tag and all(token.source.isalpha() for token in tokens)
+            are_words |= tokens[1].kind == "comma" and statement.arrow in ("->", "→")
             if are_words or tokens[1].is_mark("or", *";!+^\\"):
                 yield tokens[1].doubt("these may be alternatives. Use |", "bars=two")
 
@@ -129,6 +127,7 @@ def _indents(text: RuleText, has_bars: bool) -> Doubts:
         has_marks = statement.has("operator") or statement.has_end
         has_marks |= any(token.source == "|" for token in statement.tokens)
         goes_on = has_marks or (has_bars and len(statement.indented) == 1)
+        goes_on &= statement.has("symbol") or not text.is_linguistic
         verdict = False if goes_on else statement.line.text.endswith(":") or None
         place = Token("name", "", statement.indented[0], 0, 0)
         ways = "more of the last alternative, or a new one"

@@ -70,9 +70,10 @@ class _Judge:
     def about_pair(self, pair: Pair, statement: Statement) -> Doubts:
         text, opener, mark = self.text, pair.opener, pair.mark
         inside = opener.line.text[opener.end : pair.closer.start]
-        is_set = mark == "{" and pair.is_whole and not text.has_quotes
+        is_set = mark == "{" and (pair.is_whole or text.is_linguistic)
+        is_set &= not text.has_quotes
         if is_set and re.fullmatch(r"\s*\w+(, ?\w+)+\s*", inside[:999]):
-            yield opener.doubt("this may be a set of words", "braces=choice comma=bar")
+            yield opener.doubt("this may be a set", "braces=choice comma=bar")
         if self.may_be_words:
             others = ["word"] if pair.meaning else _MEANINGS[mark]
             rivals = ", ".join(f"{SETTING_OF[mark]}={other}" for other in others)
@@ -81,7 +82,9 @@ class _Judge:
             yield from opener.judge(_WAYS, rivals, verdict, bool(pair.meaning))
         if mark == "[" and pair.meaning and all(t.kind == "name" for t in pair.inside):
             yield from self.about_class(opener, inside)
-        if not pair.meaning or pair.is_repeated or mark == "[":
+        if pair.postfix == "+" and text.is_linguistic and not pair.inside[1:]:
+            yield opener.doubt("for one or more, write A+; for any, A*", "postfix=word")
+        if not pair.meaning or pair.postfix or mark == "[":
             return
         # To linguists, `{A | B}` is one of the two, and `(A | B)` may be neither.
         has_habit = ("(", OPTIONAL) in self.spellings
@@ -101,7 +104,8 @@ class _Judge:
         echoes = pair.mark == "{" and before and before.text == inside[-1].text
         goes_on = inside[1:] and (echoes or inside[0].text in (*",;+-*/=", "else"))
         is_inner = not (is_round or pair.is_whole or pair.has_bar)
-        if pair.is_marked or (goes_on and is_inner):
+        is_apart = before and before.is_mark("[") and not before.touches(pair.opener)
+        if pair.is_marked or (goes_on and is_inner) or (is_apart and pair.is_tight):
             return True
         # `id(E)`, `x[i]`, `f(){S}` and `if (E)`
         if before and before.kind == "name" and not self.text.is_linguistic:
@@ -112,8 +116,8 @@ class _Judge:
         if pair.has_bar or pair.nests:
             may_repeat = pair.nests and statement.is_bnf and not is_round and inside[1:]
             return None if may_repeat else False
-        if self.text.is_linguistic:
-            return pair.is_tight or None
+        if self.text.is_linguistic:  # but Prolog has `np --> [owls]`
+            return (pair.is_tight and (is_round or not pair.is_whole)) or None
         if is_round:
             is_formal = self.is_formal and not self.has_postfix
             return False if is_formal or not pair.is_tight else None

@@ -11,7 +11,7 @@ from nltk_cky.grammar.spelling import Labels, shape_of
 from nltk_cky.notations.lines import MARK_TAG, NLTK_NAME
 from nltk_cky.notations.rules import empty, spacing
 from nltk_cky.notations.rules.spacing import Cutter, is_vocabulary, is_wordy
-from nltk_cky.notations.rules.tokens import RuleText, Token, Verdict
+from nltk_cky.notations.rules.tokens import LINGUISTS_LABEL, RuleText, Token, Verdict
 from nltk_cky.notations.source import Doubt, Doubts, Draft
 
 # What no word holds, and the formats that would make use of it.
@@ -41,7 +41,11 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
     yield from suspect_words(draft, _MARKS)
     if text.notation.spaces != "between":
         yield from _cuts(text)
-    for _, token in text.tokens("name"):
+    names = text.texts("name")
+    is_exercise = len(set("".join(names))) < 5 and not text.listed_words
+    for _, token in text.tokens("name"):  # `S -> a S b | ab`
+        if is_exercise and token.text[1:].isalnum() and names.issuperset(token.text):
+            yield token.doubt("this may be one word or several", "spaces=none", False)
         if text.listed_words and token.text not in text.listed_words:
             yield token.doubt(f"the header does not list {token.text}", "spaces=none")
     yield from _empty_strings(text)
@@ -79,6 +83,8 @@ def _quoted_words(text: RuleText) -> Doubts:
             is_plain = not (statement.is_bnf or after[0].isalpha())
             yield from token.judge("a word, or only begin one", rivals, is_plain, True)
         is_spelling = token.kind == "word" and token.text in _QUOTED_EMPTY
+        if re.match(r"""(['"])\1\1\s""", source):
+            yield token.doubt("expected other quotes round a quote", "quotes=doubled")
         if is_spelling and statement.is_bnf and token in lone:
             message = f"{source} is a word. For the empty string, leave out the quotes"
             yield token.doubt(message, "empty=usual")
@@ -115,12 +121,15 @@ def suspect_words(draft: Draft, marks: dict[str, str]) -> Doubts:
     for word, lhs, is_alone in dict.fromkeys(uses):
         if word in defined or (is_alone and cutter.is_entry(lhs, word)):
             continue
-        is_plain = is_wordy(word) or re.fullmatch(r"/\w[^/]*/|\d+\.\d+(e-\d+)?", word)
+        is_plain = is_wordy(word) and not word.endswith("opt")
+        is_plain |= bool(re.fullmatch(r"/\w[^/]*/|\d+\.\d+(e-\d+)?", word))
         held = (("holds a mark", marks[m]) for m in marks if re.search(m, word))
         faults = [] if is_plain else [*_held(word, cutter, unused.names), *held]
         close = None if faults or (is_plain and is_alone) else unused.close_to(word)
         if close not in (None, lhs):
             faults = [(f"may be a slip for {close}, which no rule uses", "names=words")]
+        if lhs in unused.names and is_alone and LINGUISTS_LABEL.fullmatch(word):
+            faults = [(f"may be the tag of {lhs}. Put the tag first", "names=words")]
         for fault, rivals in faults:
             offset = max(bare[word].text.find(word), 0)
             yield Doubt(bare[word], offset, f"{word} has no rule, but {fault}", rivals)
@@ -130,8 +139,10 @@ def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, st
     """A symbol in a word, and the format that would free it."""
     small = word.lower()  # `NUM`, `IF` and `NNS` are tags
     is_tag = is_wordy(small) or spacing.KEYWORD.fullmatch(small) or "NP" in cutter.names
-    if word[0] + word[-1] == "<>" and word[1:-1] in cutter.defined:
-        yield f"{word[1:-1]} has one. Write both alike", "names=words"
+    stem = re.sub(r"^<|>$|[-_]?opt$|(?<=^[A-Z])[₀-₉'’′]$", "", word)
+    alike = cutter.defined & {stem, f"<{stem}>", f"<{stem.lower()}>"}
+    if alike and stem != word:
+        yield f"{min(alike)} has one. Is it a slip?", "names=words"
     elif symbols := cutter.symbols_in(word):
         yield f"holds the symbol {symbols[0]}", "spaces=symbols"
     elif "_" in word and cutter.defined.issuperset(word.split("_")):
@@ -153,7 +164,9 @@ def _cuts(text: RuleText) -> Doubts:
         has_spaces = any({a, b} <= letters and not a.touches(b) for a, b in pairs)
         for left, right in ((a, b) for a, b in pairs if a.shares_word_with(b)):
             name, kinds = left.text + right.text, {left.kind, right.kind}
-            if "symbol" in kinds and (has_spaces or (is_prose and name.istitle())):
+            is_indexed = right.text.isdigit() and " + " in left.line.text  # `E1 + T`
+            may_be_one = has_spaces or is_indexed or (is_prose and name.istitle())
+            if "symbol" in kinds and may_be_one:
                 yield left.doubt(f"{name} may be one name or two", "spaces=between")
     used = text.texts("symbol") if text.is_unspaced else set()
     runs = [s for s in text.statements[1:] if re.fullmatch("[a-zA-Z]{2,3}", s.lhs)]
@@ -191,11 +204,13 @@ def _empty_strings(text: RuleText) -> Doubts:
     is_bare, has_spelling = text.notation.has_bare_words, usage.has_spelling
     for statement in filter(lambda each: each.has("bar"), text.statements):
         first = statement.tokens[0]
+        sides = [[token.text for token in side] for side in statement.alternatives()]
+        loops = sides.count([statement.lhs])  # as in `R -> R|R`
         if first.kind == "bar" and first.line is not statement.line:
             ways, verdict = "idle, or after an empty alternative", has_spelling or None
             yield from text.judge(first, ways, "bars=leading", verdict)
-        elif is_bare and statement.alternatives().count([]) > 1 - has_spelling:
-            message = "a bar with nothing beside it may be a word. If so, quote it"
+        elif is_bare and (sides.count([]) > 1 - has_spelling or loops > 1):
+            message = "a bar in this rule may be a word. If so, quote it"
             yield Doubt(statement.line, 0, message, "bars=two")
 
 
@@ -245,9 +260,11 @@ class _Usage:
         is_letter = name == "E" or (name == "e" and "d" in words)
         if len(phrasal | choices) > 1:
             return (is_customary and not (is_word or is_letter)) or None
-        is_entry = not phrasal and (self.is_weighted or len(name) > 1)
+        is_null = name.lower() == "null" and "true" not in map(str.lower, words)
+        is_entry = not phrasal and (self.is_weighted or (name[1:] and not is_null))
         has_others = phrasal or sum(len(self.lone_names[lhs]) for lhs in owners) > 1
-        is_odd = has_others or (name == "e" and not is_letter and "E" not in owners)
+        is_odd = has_others or name in ("∅", "∈")
+        is_odd = is_odd or (name == "e" and not is_letter and "E" not in owners)
         return None if is_odd and not (is_word or is_entry) else False
 
     def is_in_list(self, name: str, lhs: str) -> bool:

@@ -9,7 +9,8 @@ _SURE = {*MARKS, *_LOOKALIKES, *_NAMES.split()}
 # Each of these may as well be a word. Courses often choose one of the first list.
 CUSTOMARY = ["e", "empty", "null", "none", "nothing", "nil", *"∈€∊#$@&^_~!%∅ø"]
 DOUBTFUL = [*CUSTOMARY, *"*-.?ξэ空", "ep", "epsi", r"\0", "<vazio>", "<vacio>"]
-DOUBTFUL += ["vazio", "vazia", "vacio", "vacío", "vide", "vuoto", "пусто"]
+DOUBTFUL += ["vazio", "vazia", "vacio", "vacío", "vide", "vuoto", "пусто", "эпсилон"]
+DOUBTFUL += ["nul", "nulo", "leer", "φ", "ϕ", "_eps_", "<nothing>", "<none>", "<vide>"]
 GREEK = {"alpha", "beta", "gamma", "delta", "α", "β", "γ", "δ"}
 
 
@@ -19,4 +20,4 @@ def is_spelling(name: str) -> bool:
 
 def is_mark(name: str) -> bool:
     """A course may choose any such mark for the empty string."""
-    return len(name) == 1 and not name.isalnum() and name not in "'\"‘’“”"
+    return len(name) == 1 and not name.isalnum() and name not in "'‘’“”"

@@ -108,7 +108,7 @@ class Header:
         if self.symbols.isdisjoint(items):
             is_second = label and any(_LABEL.match(n.text) for n in self.word_lists)
             self.word_lists[line] = items
-            is_odd = spare == items or any(item[0].isupper() for item in spare)
+            is_odd = spare == items or any(i[0].isupper() or i == "->" for i in spare)
             is_odd |= bool(is_second and not has_keyword)
             is_odd |= line in self.counted_off and not label and line.text[0].isupper()
             return not is_odd or len(line.text) == 1 or self.are_counts(items)
@@ -168,7 +168,10 @@ class Header:
         for line in alone[:1]:
             if lists[line][0] not in self.text.defined:
                 self.disagrees(line)
-            self.draft.start = self.draft.symbols[lists[line][0]]
+            self.draft.first = self.draft.symbols[lists[line][0]]
+            # With no other sign of a header, it may be a slip: it must be the top.
+            is_named = self.signs - {line} or [line.text] != lists[line]
+            self.draft.start = self.draft.first if is_named else self.draft.start
         # A listed symbol is no word, even without a rule.
         without_rules = listed - self.text.listed_words if self.words - listed else ()
         for _, token in self.text.tokens("name"):

@@ -28,7 +28,7 @@ _QUOTES = {
     "none": _NEVER,
 }
 _COMMENTS = {"usual": "#|//", "hash": "#", "none": _NEVER}
-_COMMENTS |= {"percent": "#|//|%(?!empty)", "dashes": "#|//|--"}
+_COMMENTS |= {"percent": "#|//|%(?!empty| ?['\"])", "dashes": "#|//|--"}
 _COMMAS = {"word": _NEVER, "join": r"(?<!\d),|,(?!\d*\})", "bar": r"(?<=\S),(?!$)"}
 
 _CHUNK = re.compile(r"\s*(\S+)")
@@ -180,7 +180,7 @@ def _weight_pattern(notation: Notation, comment: str, lines: list[Line]) -> str:
         return rf"{in_brackets}|#\s*(?:{ENCLOSED}|{NUMBER})(?=\s+#|\s+//|$)"
     if notation.numbers != "last":
         return in_brackets
-    is_last = rf"(?=\s*(?:$|\||[;.]$|(?<=\s)(?:{comment})))"
+    is_last = rf"(?=\s*(?:$|\||[;.,]$|(?<=\s)(?:{comment})))"
     before = r"""(?<![^\s'"])"""
     # In `Comma -> , 0.5` the comma is a word. It is a mark only if all weights have it.
     marked = re.compile(rf"({MARK})?\s*(?<![\w.]){NUMBER}{is_last}")

@@ -55,13 +55,12 @@ def _meaning(pair: Pair, notation: Notation) -> str:
     if setting in ("word", "class") or (pair.nests and not notation.is_ebnf):
         return ""
     if mark == "{":
-        is_choice = setting == "choice" or (pair.has_bar and pair.is_repeated)
-        return GROUP if is_choice else REPEATED
+        return GROUP if setting == "choice" or pair.postfix else REPEATED
     if setting == "marked":
         return GROUP if pair.is_marked else ""
     is_choice = setting == "optional" and pair.has_bar
-    is_group = mark == "(" and (setting == "group" or pair.is_repeated or is_choice)
-    return GROUP if is_group else OPTIONAL
+    is_group = mark == "(" and (setting == "group" or pair.postfix or is_choice)
+    return GROUP if is_group or pair.postfix == "+" else OPTIONAL
 
 
 def _may_be_postfix(token: Token) -> bool:
@@ -90,15 +89,15 @@ def _pairs(rule: Statement, attached: set[Token], text: RuleText) -> Iterator[Pa
     tokens, cycle = rule.tokens, text.cycles.get(rule.lhs, -1)
     for i, j, has_bar in _matching_brackets(tokens):
         before = tokens[i - 1] if i and tokens[i - 1].kind != "bar" else None
-        is_whole, is_repeated = before is None or before.is_mark(*CLOSERS), False
+        is_whole, postfix = before is None or before.is_mark(*CLOSERS), ""
         for after in tokens[j + 1 : j + 2]:
             is_whole &= after.kind in ("bar", "weight") or after.is_mark(*")]}")
             is_spaced_postfix = text.notation.is_ebnf and after.is_mark(*"*+?")
-            is_repeated = after in attached or is_spaced_postfix
+            postfix = after.text if after in attached or is_spaced_postfix else ""
         if inside := tokens[i + 1 : min(j, i + _ENOUGH)]:
             held = {text.cycles.get(t.text) for t in inside if t.kind == "symbol"}
             is_tight, recurs = tokens[i].touches(inside[0]), cycle in held
-            facts = has_bar, is_tight, is_whole, is_repeated, recurs
+            facts = has_bar, is_tight, is_whole, postfix, recurs
             yield Pair(tokens[i].text, tokens[i], tokens[j], inside, before, *facts)
 
 

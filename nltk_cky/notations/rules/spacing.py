@@ -17,12 +17,12 @@ KEYWORD = re.compile(
     "|true|false|and|or|not|print"
 )
 _SHORT_NAME = re.compile(r"[^\W\d_](?:_?\d+|[₀-₉ₐ-ₜ]+|_\w|_\{\w+\})?['’′]*|<[^<>]+>")
-_OPERATOR = r"<=|>=|==|!=|:=|&&|\|\||\+\+|--|//|\.{2,3}|\{\d{1,9}(?:,\d{0,9})?\}"
+_OPERATOR = r"<=|>=|==|!=|:=|&&|\|\||\+\+|\*\*|--|//|\.{2,3}|\{\d{1,9}(?:,\d{0,9})?\}"
 # Within a word, an apostrophe, a hyphen or a point is a letter.
 _WORD = r"[#%\\]?\w(?:[-'’./& ]?\w)*['’′$]*"
 _ATOM = re.compile(rf"<\w[\w '-]*>|{_WORD}|{_OPERATOR}|.", re.DOTALL)
 _RUN = re.compile(rf"(?:{KEYWORD.pattern})(?![a-z])|[^\W\d_]+|{_OPERATOR}|.", re.DOTALL)
-_WHOLE = re.compile(r"(\w\.){2,}|/\w[^/]*/|<<|>>|\*\*|[-+*]=")  # `U.S.`, `/a/`, `<<`
+_WHOLE = re.compile(r"(\w\.){2,}|/\w[^/]*/|<<|>>|[-+*]=")  # `U.S.`, `/a/`, `<<`
 _LONGEST_NAME = 82
 _LONG_LIST = 5  # words under one symbol, beside which anything is a word
 
@@ -47,6 +47,7 @@ class Cutter:
         """`lone` has the words that are an alternative, `whole` those never cut."""
         self.defined = defined
         self.names = defined.union(whole)
+        self.has_capitals = any(map(CAPITAL.match, defined))
         lengths = {len(name) for name in self.names if len(name) <= _LONGEST_NAME}
         self.lengths = sorted(lengths, reverse=True)
         self.entries: Counter[str] = Counter()  # real words, until they are many
@@ -169,7 +170,8 @@ def _pieces(name: Token, cutter: Cutter, spaces: str) -> Iterator[Token]:
     for piece in cuts.get(spaces, cutter.at_letters)(name.text):
         is_symbol = piece in cutter.defined
         if spaces not in cuts and piece not in cutter.names:
-            is_symbol = bool(CAPITAL.fullmatch(piece))  # though a useless one
+            # Though a useless one; but not in `letter -> a | B`.
+            is_symbol = bool(cutter.has_capitals and CAPITAL.fullmatch(piece))
         kind = "symbol" if is_symbol else "name"
         yield Token(kind, piece, name.line, start, start := start + len(piece))
 

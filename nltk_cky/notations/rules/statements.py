@@ -40,7 +40,7 @@ _LEAD = re.compile(
     r"|(?:Rule |[Rr])?\d+[.):](?!\d)"  # 1. or R1:
     rf"|(?:Rule )?{NUMBER}:?(?=\s))\s*"  # 0.5
 )
-_COMMENT_LINE = re.compile(r"//|--(?!-*>)|%+(\s(?!\s*start\b)|$)|;.*\w")
+_COMMENT_LINE = re.compile(r"//|--(?!-*>)|%+(\s(?!\s*start\b)|$)|;(?! [^\w\s;] ).*\w")
 _LEFT_SIDE = re.compile(rf"{_NAME}\s*:?")
 _RULE_OF_A_MARK = re.compile(rf"\W+\s({ARROW.pattern})\s")  # ; -> ;
 _NEXT_RULE = re.compile(

@@ -77,7 +77,7 @@ class Pair:
     has_bar: bool
     is_tight: bool  # `(A)`, and not `( A )`
     is_whole: bool  # it holds a whole alternative
-    is_repeated: bool  # a postfix follows
+    postfix: str  # that follows, if any
     is_recursive: bool  # it holds a symbol that leads back to the left side
     meaning: str = ""  # as ISO's opening bracket; empty for words
 
@@ -92,8 +92,8 @@ class Pair:
         if "bar" in (self.inside[0].kind, self.inside[-1].kind):
             return False
         if self.has_bar:
-            return self.is_tight or self.is_repeated or not self.is_whole
-        return self.is_repeated and not (self.is_recursive and len(self.inside) == 1)
+            return bool(self.is_tight or self.postfix or not self.is_whole)
+        return bool(self.postfix) and not (self.is_recursive and len(self.inside) == 1)
 
 
 @dataclass(slots=True)

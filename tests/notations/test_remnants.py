@@ -1,0 +1,136 @@
+"""Notations that we do not know are errors, and never words."""
+
+import pytest
+
+from nltk_cky import GrammarError, compare_grammars, read_grammar
+from tests.notations.reading import nltks, offers, readings, rules
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+WORDS = "\nNP -> owls\nVP -> hunt"
+DIGITS = "N -> D N | D\nD -> "
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (r"S -> a S b \mid c", r"column 12: \\mid may be markup"),
+        (r"S -> aSb \| c", "markup"),
+        ("S -&gt; a S b | c", "&gt; may be markup"),
+        ("S -> A B <br>\nA -> a\nB -> b", "markup"),
+        ("E -> E + T { $$ = $1 + $3 } | T\nT -> id", "markup"),
+        ("S -> A \u200b B\nA -> a\nB -> b", "markup"),
+        ("S -> «owls» S | «hunt»", "a quotation"),
+        ('{"S": ["NP NP"], "NP": ["\'owls\'"]}', "a quotation"),
+        ("S -> A^* b\nA -> a", "an operator"),
+        ("S -> A⁺ b\nA -> a", "an operator"),
+        ("S -> N N\nN -> owls | mice | ...\nV -> hunt", "line 2.*short for many words"),
+        ("S -> N N\nN -> owls | mice | etc.\nV -> hunt", "short for many words"),
+        (DIGITS + "1 | 2 | ... | 20", "short for many words"),
+        (DIGITS + "0 1 2 3 4", "short for many words"),
+        (DIGITS + "0-7", "short for many words"),
+        (DIGITS + "a to z", "short for many words"),
+        (DIGITS + r"\d", "short for many words"),
+        (DIGITS + "any digit", "prose"),
+        ("S -> a S b | empty string", "prose"),
+        ("S -> aSb or ab", "or may be meant as a bar"),
+        ("S -> aSb; ab", "meant as a bar"),
+        ("S ::= 'a' *T\nT ::= 'b'", "a prefix"),
+        ("S ::= 'a' | 'b' ... | 'z'", "short for many words"),
+        ("S ::= ['a'-'z']", "short for many words"),
+        ("S ::= [a-z, A-Z]", "no class"),
+        ("S ::= [1-12]", "no class"),
+        ("S ::= 'a' [WFC: Unique]", "no class"),
+        ("(S -> NP VP)\n(NP -> owls)\n(VP -> hunt)", "nothing round a rule"),
+        ("P(S -> a S) = 0.7\nP(S -> b) = 0.3", "nothing round a rule"),
+        ("S -> a S | 0.7\nS -> b | 0.3", "a weight"),
+        ("S -> a S 70 %\nS -> b 30 %", "a weight"),
+        ("S -> N N 1.0\nN -> owls 0.5 mice 1.0", "line 2, column 11.*a weight"),
+        ("S -> NP + VP" + WORDS, r"\+ may be no word"),
+        ("S -> $A $B\nA -> a\nB -> b", r"\$ may be no word"),
+        ("S -> NP * VP" + WORDS, r"\* may be no word"),
+        ("list -> item +\nitem -> a | b", r"\+ may be no word"),
+        ("S -> a S / 0.7\nS -> b / 0.3", "/ may be no word"),
+        ("S -> a S prob 0.7\nS -> b prob 0.3", "prob may be no word"),
+        ("S NP VP 12 1.0\nNP owls 3 1.0\nVP hunt 4 1.0", "12 may be no word"),
+        ("E -> E + T r1\nE -> T r2\nT -> id r3", "r1 may be no word"),
+    ],
+)
+def test_the_error_offers_to_take_it_as_written(text, message):
+    with pytest.raises(GrammarError, match=message) as caught:
+        read_grammar(text)
+    [options] = offers(caught.value)
+    assert "names=" in options["format"]
+    assert read_grammar(text, **options).productions()
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("S -> N : N\nN -> owls\n: -> ...", "..."),
+        ("S -> N N\nN -> 1-2" + "".join(f"\nN -> n{k}" for k in range(20)), "1-2"),
+        ("S -> NP '*' VP\nNP → 'owls'\nVP → '...'", "..."),
+        ("E -> E * | E + E | x", "*"),
+        ("E -> E + E | x | 0.5", "0.5"),
+        (r"T -> \x . T | x", "."),
+        ("S -> a S b 0.5\nS -> a b 0.5", "b"),
+    ],
+)  # fmt: skip
+def test_words_that_only_look_so(text, word):
+    assert any(word in rule.rhs() for rule in read_grammar(text).productions())
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("S ::= {'a'}+", "S -> 'a' | 'a' S"),
+        ("S ::= ['a']+", "S -> 'a' | 'a' S"),
+        ("S ::= {'a' 'b'}? 'c'", "S -> 'c' | 'a' 'b' 'c'"),
+        ("S ::= {'a'}* 'c'", "S -> 'c' | 'a' S"),
+    ],
+)
+def test_brackets_before_a_postfix_only_group(text, meant):
+    assert compare_grammars(read_grammar(text), nltks(meant), max_length=5)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A, B -> a\nS -> A B",
+        "S -> NP VP\nowls -> NP\nhunt -> VP",
+        "S -> A B\nB\nA -> a\nB -> b",
+        "S -> A B\n\u0410 -> a\nB -> b",
+        "E -> T E'\nE\u2019 -> + T E\u2019 | ε\nT -> id",
+        "E -> E1 + T | T\nT -> id",
+        "<n> ::= <d> | <n> <d\n<d> ::= 0 | 1",
+        "stmt -> expr_opt ;\nexpr -> id | expr + id",
+        "R -> R|R | RR | a",
+        "S ::= T % ','\nT ::= 'x'",
+        "S ::= T ** ','\nT ::= 'x'",
+        'S ::= """ C """\nC ::= "x"',
+        "S -> NP NP\nNP -> 'owls', 'mice'",
+        "s --> np, vp\nnp --> [owls]\nvp --> [hunt]",
+        "VP -> V {NP, PP}\nV -> hunt\nNP -> owls\nPP -> here",
+        "NP -> (Det) (Adj)+ N\nDet -> the\nAdj -> old\nN -> owls",
+        "list -> [ [item (, item)*] ]\nitem -> id | list",
+        "top seq stmt\n; = id\ntop\ntop seq\nseq stmt ; seq\nseq stmt\nstmt id = id",
+    ],
+)
+def test_what_may_be_meant_otherwise_is_refused(text):
+    with pytest.raises(GrammarError, match=r"line \d+, column \d+"):
+        read_grammar(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("S -> a S b | ab", "S -> 'a' S 'b' | 'a' 'b'"),
+        ('E -> x X\nX -> + E | "', "E -> 'x' X ; X -> '+' E | "),
+        ("S -> A A\nA -> a | NULL", "S -> A A ; A -> 'a' | "),
+        ("S -> aSb | φ", "S -> 'a' S 'b' | "),
+        ("S -> a S 0.7,\nS -> b 0.3,", "S -> 'a' S [.7] | 'b' [.3]"),
+        ("num -> 0num | 1num | digit\ndigit -> 2 | F", "num -> '0' num | '1' num | digit ; digit -> '2' | 'F'"),  # noqa: E501
+    ],
+)  # fmt: skip
+def test_what_was_meant_is_read_or_offered(text, meant):
+    assert rules(nltks(meant)) in map(rules, readings(text))
