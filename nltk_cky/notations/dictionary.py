@@ -144,7 +144,7 @@ def _read_records(records: list[Value], text: RuleText, place: Line) -> None:
 def _add_rules(lhs: Line, alternatives: list[list[Token]], text: RuleText) -> None:
     if not lhs.text or not alternatives:
         raise lhs.error(0, "expected a symbol with at least one alternative")
-    text.statements += [Statement(lhs, lhs, lhs.text, "", "", t) for t in alternatives]
+    text.statements += [Statement(lhs, lhs, lhs.text, tokens=t) for t in alternatives]
 
 
 def _note_list(value: Value, text: RuleText) -> None:

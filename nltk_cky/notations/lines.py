@@ -11,8 +11,8 @@ MARK_TAG = r"[,.:$#]|``|''|-[A-Z]+-"  # the tags of a treebank that are no names
 QUOTED = r"""(?<![\w'’])'[^'\n]{0,200}'|"[^"\n]{0,200}\""""
 _POUND_RULE = re.compile(r"""#\s+->\s+(['"]?)#\1(\s|$)""")  # the treebank's tag
 _BEGINS_RULE = re.compile(rf"\S+\s+(?:{ARROW.pattern}|:=)|\w+\s*(?:{ARROW.pattern})")
-_OPENER = re.compile(rf"{QUOTED}|(?<![^\s;])(#|//|(?:/\*|\(\*)(?!\s*\|))")
-_CLOSERS = {"/*": "*/", "(*": "*)"}
+# One that is not closed stays. It takes the rest, so that no text is searched twice.
+_BLOCKS = {"*/": r"/\*.*?(?:(\*/)|\Z)", "*)": r"\(\*.*?(?:(\*\))|\Z)"}
 
 
 def content_of(lines: list[Line]) -> list[Line]:
@@ -53,22 +53,13 @@ def _joined(parts: list[Line], is_bare: bool) -> Line:
 def without_block_comments(lines: list[Line]) -> list[Line]:
     """Spaces take the place of `/* */` and `(* *)`, so that columns stay right."""
     whole = "\n".join(line.text for line in lines)
-    if not any(opener in whole for opener in _CLOSERS):
+    if not (blocks := "|".join(b for closer, b in _BLOCKS.items() if closer in whole)):
         return lines
-    last = {closer: whole.rfind(closer) for closer in _CLOSERS.values()}
-    pieces, done, position = [], 0, 0
-    while match := _OPENER.search(whole, position):
-        position, closer = match.end(), _CLOSERS.get(match[1], "\n")
-        if closer == "\n" and match[1]:  # within a line's comment, none begins
-            position = whole.find("\n", position) % (len(whole) + 1)
-        elif last.get(closer, -1) >= position:
-            position = whole.index(closer, position) + len(closer)
-            blank = re.sub(".", " ", whole[match.start() : position])
-            pieces += [whole[done : match.start()], blank]
-            done = position
-    texts = "".join([*pieces, whole[done:]]).split("\n")
+    # None begins within a quotation, or in a line's comment.
+    found = re.compile(rf"{QUOTED}|(?<![^\s;])(?:#.*|//.*|(?!..\s*\|)(?s:{blocks}))")
+    rest = found.sub(lambda m: re.sub(".", " ", m[0]) if m.lastindex else m[0], whole)
     return [
         Line(line.file, line.number, kept, line.indent + text.index(kept))
-        for line, text in zip(lines, texts, strict=True)
+        for line, text in zip(lines, rest.split("\n"), strict=True)
         if (kept := text.strip())
     ]

@@ -22,7 +22,7 @@ def read_prolog(lines: list[Line], draft: Draft) -> None:
             raise _beyond(arrow[0], "arguments")
         if head.kind == "atom" and arrow and arrow[0].text == "-->":
             tokens = list(_body(clause[2:]))
-            rules.append(Statement(head.line, head.line, head.text, "-->", "", tokens))
+            rules.append(Statement(head.line, head.line, head.text, tokens=tokens))
         elif any(token.text == "-->" for token in clause):
             raise clause[1].error("expected an arrow, -->, after one name")
         else:

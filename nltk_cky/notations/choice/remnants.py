@@ -20,6 +20,8 @@ _SIGNS = [
     ("name", _MANY, r"(\.\.\.|…|etc\.?)( \w)?\s*($|\|)|0\W?1\W?2\W?3|\\d\b"),
     ("name", _MANY, r"(?<![^\s|>])[aA01а]( ?[-–] ?| to )[f-zF-Z2-9я]\s*($|\|)"),
     ("name", "prose", r"<?any (digit|letter|char)|one of \S \S |empty string|e\.g\. "),
+    ("word", "a quote, which needs other quotes", r"""(?<= )(['"])\1\1(?= )"""),
+    ("word", "meant as empty", r"""(?<=[=|:] )['"](?i:epsilon|ε|λ)['"]\s*($|[|;])"""),
     ("bar", "meant as a bar", rf"(?<=\w )(or|[^\w\s/{BARS}])(?= \w)|(?<=\w; )\w"),
     ("operator", "a prefix", r"""(?<= )[*+?](?=[\w<'"(])"""),
     ("operator", _MANY, r"""(?<=['"] )(\.\.\.|…)|\[\s*['"].['"] ?(-|\.\.) ?..."""),

@@ -24,7 +24,6 @@ _MARKS = {
 }
 _APOSTROPHE = re.compile(r"\w\w''(s|t|d|m|ll|re|ve)'|'I''|'[odlODL]''\w\w")
 _QUOTATION = re.compile(r"""[^\s'"]*(['"])[^\s'"]+\1(?!\w)""")
-_QUOTED_EMPTY = "epsilon", "Epsilon", "EPSILON", "ε", "λ"
 _CLITIC = re.compile(r"(?i)'(s|ll|re|ve|d|m|em|\d\ds?)?|''|\"")
 _WORD_OR_EMPTY = "a word or the empty string"
 _OPERATORS = "&^~!%*-.?"  # one more mark beside them shows a list of such
@@ -64,7 +63,6 @@ def _quotes_as_letters(text: RuleText) -> Doubts:
 def _quoted_words(text: RuleText) -> Doubts:
     # Labels such as PRP$ come from Python's print, which doubles each backslash.
     is_printed = not all(re.fullmatch(NLTK_NAME, name) for name in text.defined)
-    lone = {token for _, token in text.lone_tokens()}
     for statement, token in text.tokens("word", "empty"):
         source, rest = token.source, token.line.text[token.end : token.end + 99]
         if escape := token.kind == "word" and re.search(r"\\[\\nrtxu]", source):
@@ -82,12 +80,6 @@ def _quoted_words(text: RuleText) -> Doubts:
             rivals = "quotes=doubled, quotes=escapes, quotes=none"
             is_plain = not (statement.is_bnf or after[0].isalpha())
             yield from token.judge("a word, or only begin one", rivals, is_plain, True)
-        is_spelling = token.kind == "word" and token.text in _QUOTED_EMPTY
-        if re.match(r"""(['"])\1\1\s""", source):
-            yield token.doubt("expected other quotes round a quote", "quotes=doubled")
-        if is_spelling and statement.is_bnf and token in lone:
-            message = f"{source} is a word. For the empty string, leave out the quotes"
-            yield token.doubt(message, "empty=usual")
 
 
 def _names_among_quotes(text: RuleText) -> Doubts:

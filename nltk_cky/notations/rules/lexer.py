@@ -31,6 +31,13 @@ _COMMENTS = {"usual": "#|//", "hash": "#", "none": _NEVER}
 _COMMENTS |= {"percent": "#|//|%(?!empty| ?['\"])", "dashes": "#|//|--"}
 _COMMAS = {"word": _NEVER, "join": r"(?<!\d),|,(?!\d*\})", "bar": r"(?<=\S),(?!$)"}
 
+# `'a'..'z'`, `a | ... | z` and `0-9`
+_DOTS = r"(?:\s*\|\s*(?:\.{2,3}|…)\s*\|\s*|\s*(?:\.{2,3}|…)\s*)"
+_END = r"""(?:'(?:[^']|\\\w+)'|"(?:[^"]|\\\w+)"|[‘“].[’”])"""
+_BARE_RANGE = "|".join(f"[{s}]{_DOTS}[{s}]" for s in ("a-zа-я", "A-ZА-Я", "0-9"))
+_RANGE = rf"(?<![\w.-])(?:{_BARE_RANGE}|a-z|A-Z|[01]-9)(?![\w.-])"
+_RANGE += rf"|{_END}(?:{_DOTS}|\s*-\s*){_END}"
+
 _CHUNK = re.compile(r"\s*(\S+)")
 _PATTERN = re.compile(rf"{patterns.WRITTEN}(?![^\s|,;.*+?)\[\]{{}}])")
 _PROSE = re.compile(
@@ -125,6 +132,10 @@ class Lexer:
         needs_quote = text[0] in "'\"" and not self.notation.has_bare_words
         if kind == "word":
             text = inside
+        elif kind == "range":
+            ends = re.findall(_END, text) or [text[0], text[-1]]
+            first, last = (ord(unescaped(end[1:-1] or end)[0]) for end in ends)
+            kind, text = "class", rf"[\U{first:08x}-\U{last:08x}]"
         elif kind == "doubled":
             kind, text = "word", inside.replace(2 * text[0], text[0])
         elif kind == "escaped" and self.notation.quotes == "plain":
@@ -159,6 +170,8 @@ def _token_pattern(notation: Notation, defined: set[str], lines: list[Line]) -> 
     bars = "|" if any("|" in line.text.replace("||", "") for line in lines) else BARS
     bars += "/" if notation.slash == "bar" else ""
     stop = f"{weight}|{comma}" if notation.numbers == "last" else comma
+    span = _RANGE if notation.ranges == "range" else _NEVER
+    stop += f"|{span}"
     operator = r"\|\|" if notation.bars == "word" else _NEVER
     # A name holds spaces only if it has a rule, or stands in angle brackets.
     phrases = sorted((n for n in defined if " " in n and n[0] != "<"), key=len)
@@ -168,7 +181,8 @@ def _token_pattern(notation: Notation, defined: set[str], lines: list[Line]) -> 
     letter = rf"""[^\s{bars}\[\]'"‘’“”„]|(?<=[\w'’′>])['‘’]"""
     parts += [operator, rf"[^\s{bars}\[\]]" if notation.quotes == "none" else letter]
     return (
-        f"(?P<weight>{weight})|(?P<comment>(?:{comment}).*)|{_QUOTES[notation.quotes]}"
+        f"(?P<range>{span})|(?P<weight>{weight})|(?P<comment>(?:{comment}).*)"
+        f"|{_QUOTES[notation.quotes]}"
         f"|(?P<bar>(?!{operator})[{bars}])|(?P<comma>{comma})"
         f"|(?P<name>(?:(?!{stop})(?:{'|'.join(parts)}))+)|(?P<stray>.)"
     )

@@ -13,7 +13,6 @@ from nltk_cky.grammar.helpers import Helper
 from nltk_cky.grammar.patterns import parts_of, patterns_among
 from nltk_cky.notations.rules.characters import members
 from nltk_cky.notations.rules.notation import Notation
-from nltk_cky.notations.rules.spacing import RANGES
 from nltk_cky.notations.rules.tokens import CLOSERS, Pair, RuleText, Statement, Token
 from nltk_cky.notations.source import Draft, WrittenRule, pattern_at
 
@@ -31,11 +30,7 @@ _WORK_FOR_A_TOKEN, _WORK_FOR_A_FILE = 200, 500_000
 
 
 def mark_operators(statement: Statement, text: RuleText) -> None:
-    notation = text.notation
-    names = {token.text for token in statement.tokens if token.kind == "name"}
-    if notation.ranges == "range" and not names.isdisjoint([*RANGES, *_ELLIPSES, "-"]):
-        _fold_ranges(statement)
-    tokens = statement.tokens
+    notation, tokens = text.notation, statement.tokens
     attached = _attached_postfixes(tokens)
     statement.pairs = list(_pairs(statement, attached, text))
     for place, token in enumerate(tokens[1:], 1):
@@ -112,35 +107,6 @@ def _matching_brackets(tokens: list[Token]) -> Iterator[tuple[int, int, bool]]:
             opened[first] = True
         elif first is not None and token.is_mark(CLOSERS[tokens[first].text]):
             yield first, place, opened.popitem()[1]
-
-
-def _fold_ranges(statement: Statement) -> None:
-    """`'a'..'z'`, `a | b | ... | z` and `0-9` each become one class."""
-    tokens: list[Token] = []
-    for token in statement.tokens:
-        tokens.append(token)
-        if token.is_mark(*RANGES):
-            token.kind, token.text = "class", f"[{token.text}]"
-        for length in 3, 5:
-            if len(tokens) >= length and _is_range(tokens[-length:]):
-                first = tokens[-length]
-                first.kind = "class"
-                first.text = rf"[\U{ord(first.text):08x}-\U{ord(token.text):08x}]"
-                del tokens[1 - length :]
-                break
-    statement.tokens = tokens
-
-
-def _is_range(run: list[Token]) -> bool:
-    first, middle, last = run[0], run[len(run) // 2], run[-1]
-    is_quoted = first.kind == last.kind == "word"
-    has_dots = middle.is_mark(*_ELLIPSES) or (is_quoted and middle.is_mark("-"))
-    has_bars = len(run) == 3 or run[1].kind == run[3].kind == "bar"
-    rises = len(first.text) == len(last.text) == 1 and first.text < last.text
-    ends = first.text + last.text
-    is_alike = ends.isdigit() or (ends.isalpha() and (ends.islower() or ends.isupper()))
-    is_bare = first.kind == last.kind == "name" and is_alike
-    return has_dots and has_bars and rises and (is_quoted or is_bare)
 
 
 def add_rules(statements: list[Statement], draft: Draft, has_bare_words: bool) -> None:

@@ -11,7 +11,6 @@ from nltk_cky.notations.rules import empty
 from nltk_cky.notations.rules.tokens import LINGUISTS_LABEL, RuleText, Statement, Token
 
 CAPITAL = re.compile(r"[A-Z𝐴-𝑍](?:_\w|[₀-₉]+)?['’′]*")
-RANGES = "a-z", "A-Z", "0-9", "1-9"
 KEYWORD = re.compile(
     "identifier|number|digit|int|float|const|num|var|id|if|then|else|while|do|begin|end"
     "|true|false|and|or|not|print"
@@ -105,12 +104,12 @@ class Cutter:
         return pieces
 
     def at_letters(self, name: str) -> list[str]:
-        is_whole = is_wordy(name) or name in RANGES or empty.is_spelling(name)
+        is_whole = is_wordy(name) or empty.is_spelling(name)
         return [name] if is_whole else list(self.letters(name))
 
     def hides_symbol(self, atom: str) -> bool:
         """`aSb` and `NPVP` do. `Sam`, `IPO`, `U.S.` and `NP2` do not."""
-        if atom in self.names or atom in RANGES or is_wordy(atom):
+        if atom in self.names or is_wordy(atom):
             return False
         if atom.islower():  # `0num`
             return atom[0].isdigit() and atom[1:].rstrip("01") in self.defined

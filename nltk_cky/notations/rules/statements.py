@@ -3,7 +3,6 @@
 import math
 import re
 from itertools import zip_longest
-from typing import NamedTuple
 
 from nltk_cky.notations import lines as plain_lines
 from nltk_cky.notations.lines import ARROW, MARK_TAG, QUOTED
@@ -51,15 +50,8 @@ _BRACKET = re.compile(rf"{QUOTED}|([(\[{{])|([)\]}}])")
 _ENOUGH = 500  # tokens in which to look for an open bracket
 
 
-class Head(NamedTuple):
-    lhs: str
-    arrow: str
-    end: int
-    lead: str = ""
-
-
-def head_of(line: Line, arrow: str = "usual") -> Head | None:
-    """The left side with which a line begins, after any number."""
+def head_of(line: Line, arrow: str = "usual") -> Statement | None:
+    """The rule that a line begins, after any number, but without its tokens."""
     beginnings = [(0, "")]
     if lead := _LEAD.match(line.text):
         beginnings.insert(0, (lead.end(), lead[1]))
@@ -67,7 +59,7 @@ def head_of(line: Line, arrow: str = "usual") -> Head | None:
         for pattern in _HEADS[arrow]:
             head = pattern.match(line.text, offset)
             if head and head[0][0] != "|":
-                return Head(head[1], head[2], head.end(), number)
+                return Statement(line, line, head[1], head[2], number, head.end())
     return None
 
 
@@ -99,7 +91,7 @@ def _one_rule_each(line: Line) -> list[Line]:
     """`S -> aA; A -> b` is two lines."""
     head = head_of(line) if "," in line.text or ";" in line.text else None
     # In `Loop -> for ( x ; i := y )`, the second arrow is a word.
-    found = _NEXT_RULE.finditer(line.text, head.end) if head else ()
+    found = _NEXT_RULE.finditer(line.text, head.offset) if head else ()
     cuts = [cut for cut in found if head and cut[1] == head.arrow]
     if not cuts:
         return [line]
@@ -117,25 +109,25 @@ def read_statements(lines: list[Line], notation: Notation, tags: set[str]) -> Ru
     arrow = re.compile(_ANY_ARROW + _MORE_ARROWS.get(notation.arrow, ""))
     # Below a left side that stands alone, each line that is deeper is an alternative.
     margin = lines[0].indent if notation.arrow == "newline" else math.inf
-    heads: list[Head | None] = []
+    heads: list[Statement | None] = []
     for number, (line, below) in enumerate(zip_longest(lines, lines[1:])):
         is_header = number < int(notation.header)
         if (is_header or notation.arrow == "newline") and head_of(line):
             raise line.error(0, "expected no arrow on this line")
         head = head_of(line, notation.arrow)
         head = None if is_header or line.indent > margin else head
-        is_left = below and arrow.match(below.text) and re.fullmatch(_PHRASE, line.text)
-        heads.append(head or (Head(line.text, "", len(line.text)) if is_left else None))
+        if below and arrow.match(below.text) and re.fullmatch(_PHRASE, line.text):
+            head = head or Statement(line, line, line.text, offset=len(line.text))
+        heads.append(head)
     text = RuleText(notation, tags | {head.lhs for head in heads if head})
     lexer = Lexer(notation, text.defined, lines)
     # A line that begins where the rules do may be one that has lost its arrow.
     margins = {line.indent for line, head in zip(lines, heads, strict=True) if head}
     current: Statement | None = None
     for line, head in zip(lines, heads, strict=True):
-        bar, offset = Token("bar", "", line, 0, 0), head.end if head else 0
+        bar, offset = Token("bar", "", line, 0, 0), head.offset if head else 0
         if head:
-            current = Statement(line, line, head.lhs, head.arrow, head.lead)
-            text.statements.append(current)
+            text.statements.append(current := head)
         elif current and line.indent > margin:  # a bar only repeats what the break says
             is_open = current.tokens and current.tokens[-1].kind != "bar"
             current.tokens += [bar] if is_open else []

@@ -103,8 +103,9 @@ class Statement:
     line: Line
     last_line: Line
     lhs: str
-    arrow: str
+    arrow: str = ""
     lead: str = ""  # a number before the left side
+    offset: int = 0  # at which the right side begins
     tokens: list[Token] = field(default_factory=list)
     comments: list[Token] = field(default_factory=list)
     has_end: bool = False  # a final `;`, say, which is not among the tokens
