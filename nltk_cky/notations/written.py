@@ -9,7 +9,7 @@ literal, and one that begins with `\\/` is a pattern.
 import ast
 import re
 import warnings
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import suppress
 from itertools import pairwise
 
@@ -19,6 +19,7 @@ from nltk_cky.grammar.patterns import flags_named, flags_of
 from nltk_cky.notations.source import Draft, Line, WrittenRule, pattern_at
 from nltk_cky.notations.weights import weight_at
 
+_Read = Callable[[str, Line, Draft], Hashable]
 _ESCAPE = re.compile(r"\\u\{([0-9a-f]{0,6})\}|\\(.)")
 HEADER = re.compile(r"Grammar with (\d{1,9}) productions \(start state = (.+)\)")
 LIST = re.compile(r"\[[^\s\d]\S* -> ")
@@ -60,7 +61,7 @@ def _character(escape: re.Match[str]) -> str:
     return escape[2] or (escape[1] and chr(min(int(escape[1], 16), 0x10FFFF)))
 
 
-def _symbol(text: str, line: Line, draft: Draft) -> Hashable:
+def _escaped_symbol(text: str, line: Line, draft: Draft) -> Hashable:
     offset = line.text.find(text)
     if text.startswith("\\/") and re.fullmatch(r"\\/.*/[aimsx]*", text):
         source, _, flags = _ESCAPE.sub(_character, text[2:]).rpartition("/")
@@ -82,72 +83,63 @@ def read_escaped(lines: list[Line], draft: Draft) -> None:
     for line in lines:
         fields = line.text.split()
         if len(fields) == 2 and fields[0] == "%start" and fields[1][0] != "'":
-            draft.start = _symbol(fields[1], line, draft)
-            continue
-        if len(fields) < 2 or fields.pop(1) != "->" or line.text[0] == "'":
-            raise line.error(0, "expected a symbol and an arrow, ->")
-        weight = None
-        if len(fields) > 1 and fields[-1][0] == "[":
-            last = fields.pop()
-            weight = weight_at(last.strip("[]"), line, len(line.text) - len(last))
-        for text in fields:
-            if text not in known:
-                known[text] = _symbol(text, line, draft)
-        lhs, *rhs = map(known.__getitem__, fields)
-        draft.rules.append(WrittenRule(line, lhs, rhs, weight))
+            draft.start = _escaped_symbol(fields[1], line, draft)
+        else:
+            _add_rule(line, fields, known, _escaped_symbol, draft)
 
 
 def read_printed(lines: list[Line], draft: Draft) -> None:
     """`print(grammar)`, or the list `grammar.productions()`."""
     if header := HEADER.fullmatch(lines[0].text):
         draft.start = draft.symbols[header[2]]
-        rules = [(line, list(_FIELD.finditer(line.text))) for line in lines[1:]]
+        rules = [(n, [m[0] for m in _FIELD.finditer(n.text)]) for n in lines[1:]]
     else:
-        rules = _listed(lines)
+        rules = list(_listed(lines))
     if header and len(rules) != int(header[1]):
         raise lines[0].error(0, f"expected {header[1]} rules, but {len(rules)} follow")
-    defined = {fields[0][0] for _, fields in rules}
+    labels: dict[str, Hashable] = {n: draft.symbols[n] for _, f in rules for n in f[:1]}
     for line, fields in rules:
-        if len(fields) < 2 or fields[1][0] != "->":
-            raise line.error(fields[0].end(), "expected an arrow, ->")
-        rule = WrittenRule(line, draft.symbols[fields[0][0]], [])
-        for field in fields[2:]:
-            text = field[0]
-            if text in defined:
-                rule.rhs.append(draft.symbols[text])
-            elif text[0] in "'\"":
-                rule.rhs.append(_word(text, line, field.start()))
-            elif pattern := _PATTERN.fullmatch(text):
-                source = _word(pattern[1], line, field.start())
-                flags = flags_named(re.findall("[A-Z]+", pattern[2]))
-                rule.rhs.append(pattern_at(source, flags, line, field.start()))
-            elif text[0] == "[" and field is fields[-1]:
-                rule.weight = weight_at(text.strip("[]"), line, field.start())
-            elif text == "|":
-                raise line.error(field.start(), "expected one rule a line")
-            else:
-                rule.rhs.append(draft.symbols[text])
-        draft.rules.append(rule)
+        _add_rule(line, fields, labels, _printed_symbol, draft)
 
 
-def _word(text: str, line: Line, offset: int) -> str:
-    if re.fullmatch(_STRING, text) and (words := _literal(text)):
-        return str(words[0])
-    raise line.error(offset, "expected a word in quotes")
+def _add_rule(
+    line: Line, fields: list[str], known: dict[str, Hashable], read: _Read, draft: Draft
+) -> None:
+    weight = None
+    if len(fields) < 2 or fields.pop(1) != "->":
+        raise line.error(0, "expected a symbol and an arrow, ->")
+    if fields[1:] and fields[-1][0] == "[" and fields[-1] not in known:
+        last = fields.pop()
+        weight = weight_at(last.strip("[]"), line, line.text.rfind(last))
+    for text in fields:
+        if text not in known:
+            known[text] = read(text, line, draft)
+    lhs, *rhs = map(known.__getitem__, fields)
+    if not isinstance(lhs, Nonterminal):
+        raise line.error(0, "expected a symbol before the arrow")
+    draft.rules.append(WrittenRule(line, lhs, rhs, weight))
 
 
-def _listed(lines: list[Line]) -> list[tuple[Line, list[re.Match[str]]]]:
+def _printed_symbol(text: str, line: Line, draft: Draft) -> Hashable:
+    offset, pattern = line.text.find(text), _PATTERN.fullmatch(text)
+    if text == "|":
+        raise line.error(offset, "expected one rule a line")
+    if not pattern and text[0] not in "'\"":
+        return draft.symbols[text]
+    quoted = pattern[1] if pattern else text
+    if not (words := re.fullmatch(_STRING, quoted) and _literal(quoted)):
+        raise line.error(offset, "expected a word in quotes")
+    flags = flags_named(re.findall("[A-Z]+", pattern[2])) if pattern else ""
+    return pattern_at(str(words[0]), flags, line, offset) if pattern else words[0]
+
+
+def _listed(lines: list[Line]) -> Iterator[tuple[Line, list[str]]]:
     """A rule ends at the comma before the next left side."""
-    rules = []
     for line in lines:
-        start = int(line is lines[0])
-        end = len(line.text) - line.text.endswith("]" if line is lines[-1] else ",")
-        fields = list(_FIELD.finditer(line.text, start, end))
-        heads = [a.start() for a, b in pairwise(fields) if b[0] == "->"]
-        starts = [start, *heads[1:]]
-        ends = [head - 2 for head in heads[1:]] + [end]
-        for i, j in zip(starts, ends, strict=True):
-            if not (own := list(_FIELD.finditer(line.text, i, j))):
-                raise line.error(i, "expected a rule")
-            rules.append((line, own))
-    return rules
+        text = line.text.removesuffix("]" if line is lines[-1] else ",")
+        fields = [m[0] for m in _FIELD.finditer(text, line is lines[0])]
+        heads = [place for place, field in enumerate(fields[1:]) if field == "->"]
+        for head in heads[1:]:
+            fields[head - 1] = fields[head - 1].removesuffix(",")
+        for i, j in pairwise([0, *heads[1:], len(fields)]):
+            yield line, list(filter(None, fields[i:j]))
