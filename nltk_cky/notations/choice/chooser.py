@@ -56,10 +56,6 @@ class Candidate:
         rules = [(rule.lhs, rule.weight, *rule.rhs) for rule in self.draft.rules]
         return frozenset([self.draft.start or rules[0][0], *rules])
 
-    @cached_property
-    def remnant(self) -> GrammarError | None:
-        return next(remnants(self.text), None)
-
     @property
     def stands(self) -> bool:
         return not self.error and not self.objections
@@ -98,7 +94,8 @@ class Chooser:
     def choose(self, format: str) -> Draft:
         standing = self.standing(format)
         settled = self.fixed | settings_of(format)
-        if len(standing) != 1 or ("names" not in settled and standing[0].remnant):
+        is_literal = "names" in settled
+        if len(standing) != 1 or (not is_literal and any(remnants(standing[0].text))):
             raise self.refusal(standing, format)
         notation, draft = standing[0].notation, standing[0].draft
         changes = [notation.differences(each.changed(settled)) for each in self.starts]
@@ -178,8 +175,8 @@ class Chooser:
 
     def refusal(self, shown: list[Candidate], format: str) -> GrammarError:
         """It shows each reading of the doubtful place, and the format for it."""
-        if len(shown) == 1 and shown[0].remnant:
-            error = shown[0].remnant
+        if len(shown) == 1:
+            error = next(remnants(shown[0].text))
         elif shown:
             at_stake = shown[0].notation.differences(shown[1].notation)
             doubts = [doubt for doubt in shown[0].doubts if doubt.subject in at_stake]
@@ -219,7 +216,7 @@ class Chooser:
         """The fewest that give this reading; none if it is no grammar."""
         notation, draft = reading.notation, reading.draft
         needed = [doubt.subject for doubt in reading.objections]
-        needed += ["names"] if reading.remnant else []
+        needed += ["names"] if any(remnants(reading.text)) else []
         needed += [name for c in shown for name in notation.differences(c.notation)]
         doubted = needed + [doubt.subject for doubt in reading.doubts]
         unusual = doubted + notation.differences(self.starts[0])

@@ -12,6 +12,7 @@ _ESCAPE = re.compile(r"\\(?:u\{(\w{1,6})\}|x(\w\w)|u(\w{4})|U(\w{8})|(.))")
 _CONTROLS = dict(zip("nrtfvb0", "\n\r\t\f\v\b\0", strict=True))
 _MEMBER = r"#x[0-9A-Fa-f]{1,6}|\\(?:u\{\w+\}|x\w\w|u\w{4}|U\w{8}|.)|."
 _RANGE = re.compile(rf"({_MEMBER})(?:-({_MEMBER}))?", re.DOTALL)
+_SPECIAL = {mark: "\\" + mark for mark in "\\]^-[&~|"}  # in a class of Python's
 _SHORTHANDS = r"\d", r"\D", r"\s", r"\S", r"\w", r"\W"
 
 
@@ -43,23 +44,14 @@ def members(token: Token) -> list[str] | list[Pattern]:
         spans = [range(ord(first), ord(last) + 1) for first, last in ranges]
         if sum(map(len, spans)) <= _LARGEST_CLASS:
             return [chr(code) for span in spans for code in span]
-    parts = ["-".join(map(_spelling, dict.fromkeys(ends))) for ends in ranges]
-    return [re.compile(f"[{negation}{''.join(parts)}]")]
+    parts = ("-".join(_SPECIAL.get(c, c) for c in dict.fromkeys(r)) for r in ranges)
+    shown = (c if c.isprintable() else ascii(c)[1:-1] for c in "".join(parts))
+    return [re.compile(f"[{negation}{''.join(shown)}]")]
 
 
 def _character(member: str, token: Token) -> str:
-    if member in _SHORTHANDS:
-        return member
-    if member.startswith("#x"):
-        member = rf"\u{{{member[2:]}}}"
+    member = rf"\u{{{member[2:]}}}" if member.startswith("#x") else member
     character = unescaped(member, string.punctuation + " ")
-    if len(character) > 1:
+    if len(character) > 1 and member not in _SHORTHANDS:
         raise token.error(f"expected a character or one of C's escapes, not {member}")
     return character
-
-
-def _spelling(character: str) -> str:
-    """Within a class of Python's."""
-    if not character.isprintable():
-        return ascii(character)[1:-1]
-    return "\\" + character if character in list("\\]^-[&~|") else character

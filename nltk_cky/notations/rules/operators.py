@@ -19,7 +19,7 @@ from nltk_cky.notations.source import Draft, WrittenRule, pattern_at
 GROUP, OPTIONAL, REPEATED = "(", "[", "{"  # as in ISO's EBNF
 SETTING_OF = {"(": "parentheses", "[": "brackets", "{": "braces"}
 _POSTFIX = re.compile(r"[?*+…]|\.\.\.|\{\d+(,\d*)?\}")
-_ELLIPSES = "..", "...", "…"
+_Pairs = dict[Token, Pair]  # by the bracket that closes each
 _ENOUGH = 40  # tokens to judge by
 # How many times, at least and at most.
 _BRACKETS = {GROUP: (1, 1), OPTIONAL: (0, 1), REPEATED: (0, None)}
@@ -30,15 +30,15 @@ _WORK_FOR_A_TOKEN, _WORK_FOR_A_FILE = 200, 500_000
 
 
 def mark_operators(statement: Statement, text: RuleText) -> None:
-    notation, tokens = text.notation, statement.tokens
-    attached = _attached_postfixes(tokens)
-    statement.pairs = list(_pairs(statement, attached, text))
-    for place, token in enumerate(tokens[1:], 1):
-        if token in attached or (notation.is_ebnf and _may_be_postfix(token)):
-            statement.postfixes[token] = tokens[place - 1]
-            token.kind = "name" if notation.postfix == "word" else "operator"
+    pairs = {pair.closer: pair for pair in _pairs(statement, text)}
+    statement.pairs = list(pairs.values())
+    statement.postfixes = _postfixes(statement.tokens, pairs, text.notation.is_ebnf)
+    for mark, before in statement.postfixes.items():
+        mark.kind = "name" if text.notation.postfix == "word" else "operator"
+        if before in pairs:
+            pairs[before].postfix = mark.text
     for pair in statement.pairs:
-        pair.meaning = _meaning(pair, notation)
+        pair.meaning = _meaning(pair, text.notation)
         if pair.meaning:
             pair.opener.kind = pair.closer.kind = "operator"
             pair.opener.text = pair.meaning
@@ -58,55 +58,43 @@ def _meaning(pair: Pair, notation: Notation) -> str:
     return GROUP if is_group or pair.postfix == "+" else OPTIONAL
 
 
-def _may_be_postfix(token: Token) -> bool:
-    return token.kind == "name" and bool(_POSTFIX.fullmatch(token.text))
-
-
-def _attached_postfixes(tokens: list[Token]) -> set[Token]:
-    """Those of `Adj* N`, `a*b*` and `(a|b)*c`, but neither of `T * F` nor of `T*F`."""
-    found: set[Token] = set()
-    choices = {last for _, last, has_bar in _matching_brackets(tokens) if has_bar}
+def _postfixes(tokens: list[Token], pairs: _Pairs, is_ebnf: bool) -> dict[Token, Token]:
+    """Outside EBNF, those of `Adj* N`, `a*b*` and `(a|b)*c`, but not of `T*F`."""
+    found: dict[Token, Token] = {}
     for place in range(len(tokens) - 1, 0, -1):
         before, mark, *after = tokens[place - 1 : place + 3]
-        is_attached = before.touches(mark) or mark.text in _ELLIPSES
-        begins_part = before.kind == "bar" or before.is_mark(*CLOSERS)
-        if _may_be_postfix(mark) and is_attached and not begins_part:
-            is_last = not after or not mark.touches(after[0])
-            is_last = is_last or after[0].kind in ("bar", "comma", "weight")
-            is_last = is_last or after[0].is_mark(*")]},;")
-            is_repeated = after and after[-1] in found and after[-1].text == mark.text
-            if is_last or is_repeated or place - 1 in choices:
-                found.add(mark)
-    return found
+        if mark.kind != "name" or not _POSTFIX.fullmatch(mark.text):
+            continue
+        is_attached = before.touches(mark) or mark.text in ("...", "…")
+        is_attached &= before.kind != "bar" and not before.is_mark(*CLOSERS)
+        is_last = not (after and mark.touches(after[0])) or after[0].is_mark(*")]},;")
+        is_last = is_last or after[0].kind in ("bar", "comma", "weight")
+        is_repeated = after and after[-1] in found and after[-1].text == mark.text
+        is_choice = before in pairs and pairs[before].has_bar
+        if is_ebnf or (is_attached and (is_last or is_repeated or is_choice)):
+            found[mark] = before
+    return dict(reversed(found.items()))
 
 
-def _pairs(rule: Statement, attached: set[Token], text: RuleText) -> Iterator[Pair]:
+def _pairs(rule: Statement, text: RuleText) -> Iterator[Pair]:
     tokens, cycle = rule.tokens, text.cycles.get(rule.lhs, -1)
-    for i, j, has_bar in _matching_brackets(tokens):
-        before = tokens[i - 1] if i and tokens[i - 1].kind != "bar" else None
-        is_whole, postfix = before is None or before.is_mark(*CLOSERS), ""
-        for after in tokens[j + 1 : j + 2]:
-            is_whole &= after.kind in ("bar", "weight") or after.is_mark(*")]}")
-            is_spaced_postfix = text.notation.is_ebnf and after.is_mark(*"*+?")
-            postfix = after.text if after in attached or is_spaced_postfix else ""
-        if inside := tokens[i + 1 : min(j, i + _ENOUGH)]:
-            held = {text.cycles.get(t.text) for t in inside if t.kind == "symbol"}
-            is_tight, recurs = tokens[i].touches(inside[0]), cycle in held
-            facts = has_bar, is_tight, is_whole, postfix, recurs
-            yield Pair(tokens[i].text, tokens[i], tokens[j], inside, before, *facts)
-
-
-def _matching_brackets(tokens: list[Token]) -> Iterator[tuple[int, int, bool]]:
-    """Where each pair opens and closes, and whether it holds a bar of its own."""
-    opened: dict[int, bool] = {}
-    for place, token in enumerate(tokens):
-        first = next(reversed(opened), None)
+    opened: dict[int, bool] = {}  # by its place, whether each holds a bar of its own
+    for j, token in enumerate(tokens):
+        i = next(reversed(opened), -1)
         if token.is_mark(*CLOSERS):
-            opened[place] = False
-        elif first is not None and token.kind == "bar":
-            opened[first] = True
-        elif first is not None and token.is_mark(CLOSERS[tokens[first].text]):
-            yield first, place, opened.popitem()[1]
+            opened[j] = False
+        elif opened and token.kind == "bar":
+            opened[i] = True
+        elif opened and token.is_mark(CLOSERS[tokens[i].text]):
+            has_bar, inside = opened.pop(i), tokens[i + 1 : min(j, i + _ENOUGH)]
+            before = tokens[i - 1] if i and tokens[i - 1].kind != "bar" else None
+            is_whole = before is None or before.is_mark(*CLOSERS)
+            for after in tokens[j + 1 : j + 2]:
+                is_whole &= after.kind in ("bar", "weight") or after.is_mark(*")]}")
+            held = {text.cycles.get(t.text) for t in inside if t.kind == "symbol"}
+            if inside:
+                facts = has_bar, tokens[i].touches(inside[0]), is_whole, cycle in held
+                yield Pair(tokens[i].text, tokens[i], token, inside, before, *facts)
 
 
 def add_rules(statements: list[Statement], draft: Draft, has_bare_words: bool) -> None:

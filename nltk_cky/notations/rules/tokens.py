@@ -77,8 +77,8 @@ class Pair:
     has_bar: bool
     is_tight: bool  # `(A)`, and not `( A )`
     is_whole: bool  # it holds a whole alternative
-    postfix: str  # that follows, if any
     is_recursive: bool  # it holds a symbol that leads back to the left side
+    postfix: str = ""  # that follows, if any
     meaning: str = ""  # as ISO's opening bracket; empty for words
 
     @property
