@@ -111,7 +111,7 @@ class Labels:
             short: name for name in sorted(self.names) for short in _shortenings(name)
         }
         self.by_case = {name.casefold(): name for name in sorted(self.names)}
-        self.by_looks = {_looks(name).strip("*"): name for name in sorted(self.names)}
+        self.by_looks = {_looks(name).strip("*<>"): name for name in sorted(self.names)}
         self.shapes = set(map(shape_of, self.names))
 
     def close_to(self, word: str) -> str | None:

@@ -18,6 +18,10 @@ pytestmark = pytest.mark.filterwarnings("error")
         ("S\nA\nB\na\nb\nS\nA -> a\nS -> A B\nB -> b", "S -> A B ; A -> 'a' ; B -> 'b'"),
         ("Variables: S, X\nS -> a X | b", "S -> 'a' X | 'b'"),
         ("S -> a A\nA -> a | b\n\nS -> A A", "S -> 'a' A | A A ; A -> 'a' | 'b'"),
+        ("variaveis:S,A\ninicial:S\nterminais:a,b\nproducoes\nS: aA\nS: b\nA: a", "S -> 'a' A | 'b' ; A -> 'a'"),
+        ("Variables = E, T\nTerminals = ID\nE -> T T\nT -> ID\nID -> x", "E -> T T ; T -> ID ; ID -> 'x'"),
+        ("top list\nlist item list\nlist item\nitem ID", "top -> list ; list -> item list | item ; item -> 'ID'"),
+        ("Gramática: G = ({S, A}, {a, b}, R, S)\nS → aA\nA → b", "S -> 'a' A ; A -> 'b'"),
         # names
         ("sum ::= sum '+' NUM | NUM", "sum -> sum '+' 'NUM' | 'NUM'"),
         ("S -> TO N\nTO -> TO\nN -> owls | mice", "S -> TO N ; TO -> 'TO' ; N -> 'owls' | 'mice'"),
@@ -46,6 +50,7 @@ pytestmark = pytest.mark.filterwarnings("error")
         ("S ::= 'a' [else-part]\nelse-part ::= 'b'", "S -> 'a' | 'a' else-part ; else-part -> 'b'"),
         ("S ::= 'a' [NUMBER]", "S -> 'a' | 'a' NUMBER"),
         ("S ::= 'a' [+-]", "S -> 'a' '+' | 'a' '-'"),
+        ("B -> { L }\nL -> I L | I\nI -> go", "B -> '{' L '}' ; L -> I L | I ; I -> 'go'"),
         # postfix
         ("R -> ( R ) * | a", "R -> '(' R ')' '*' | 'a'"),
         ("S -> a?b? | c", "S -> | 'a' | 'b' | 'a' 'b' | 'c'"),
@@ -67,6 +72,7 @@ def test_one_reading_stands(text, meant):
     [
         ("S -> a S | b\n\nS -> A\nA -> c", "S -> 'a' S | 'b' | A ; A -> 'c'"),
         ("S -> A N\nA -> An | big\nN -> owl | hare", "S -> A N ; A -> 'An' | 'big' ; N -> 'owl' | 'hare'"),
+        ("S:book|prefer|VN|EN\nV:ate\nN:owls", "S -> 'book' | 'prefer' | V N | E N ; V -> 'ate' ; N -> 'owls'"),
         ("K -> if | else | while | lambda", "K -> 'if' | 'else' | 'while' | 'lambda'"),
         ("S -> C | e\nC -> c d | e", "S -> C | 'e' ; C -> 'c' 'd' | 'e'"),
         ("S -> owls | mice | (N)\nN -> hares", "S -> 'owls' | 'mice' | N | ; N -> 'hares'"),

@@ -12,6 +12,7 @@ from nltk_cky.notations.source import Doubts, Draft
 
 _FORMAL_WORDS = {*"+-*/=<>;^", ":=", "==", "<=", ">=", "id", "num", "if", "while"}
 _MEANINGS = {"(": ["optional", "marked"], "[": ["optional", "mixed"], "{": ["repeat"]}
+_GOING_ON = *",;+-*/=", "else", "ELSE"
 _WAYS = "a word or an operator"
 _EBNF = "postfix=repeat parentheses=group"
 _NO_OPERATORS = "postfix=word parentheses=word names=words spaces=symbols"
@@ -63,6 +64,9 @@ class _Judge:
         self.has_ranges = any(re.search(r"\w-\w", each) for each in text.texts("class"))
         pairs = text.neighbours() if self.operators else ()
         self.names = {right.text for left, right in pairs if left.source != "["}
+        sides = ((s.lhs, [t.text for t in side]) for s, side in text.alternatives())
+        twos = ((lhs, {*side}) for lhs, side in sides if len(side) == 2)
+        self.lists = {lhs for lhs, side in twos if lhs in side and side <= text.defined}
         # BNF's symbols stand out by their angles, so it needs no quotes on any word.
         is_bare_bnf = text.statements[0].lhs[0] == "<" and text.notation.has_bare_words
         self.may_be_words = not text.notation.is_ebnf or is_bare_bnf
@@ -102,7 +106,7 @@ class _Judge:
         is_round, before, inside = pair.mark == "(", pair.before, pair.inside
         # `term { + term }`, `term { addop term }` and `[ else statement ]`
         echoes = pair.mark == "{" and before and before.text == inside[-1].text
-        goes_on = inside[1:] and (echoes or inside[0].text in (*",;+-*/=", "else"))
+        goes_on = inside[1:] and (echoes or inside[0].text in _GOING_ON)
         is_inner = not (is_round or pair.is_whole or pair.has_bar)
         is_apart = before and before.is_mark("[") and not before.touches(pair.opener)
         if pair.is_marked or (goes_on and is_inner) or (is_apart and pair.is_tight):
@@ -113,6 +117,8 @@ class _Judge:
             is_condition = before.text in ("if", "while", "for") and pair.mark != "{"
             if is_condition or (ends and before.touches(pair.opener)):
                 return False
+        if pair.mark == "{" and not pair.has_bar and inside[-1].text in self.lists:
+            return False  # `{ stmts }`, which is repeated already
         if pair.has_bar or pair.nests:
             may_repeat = pair.nests and statement.is_bnf and not is_round and inside[1:]
             return None if may_repeat else False

@@ -105,8 +105,9 @@ def _header_as_rules(text: RuleText) -> Doubts:
         lists_symbols &= all(t.kind != "word" for t in tokens) and len(tokens) > 1
         is_lark = lhs == "start" and statement.line.text.islower()  # `start: expr`
         is_label = lhs not in used and KEYWORD.search(lhs) and not is_lark
-        is_odd = (number == 1 and not tokens) or lhs not in used | capitals
-        is_odd &= not statement.arrow
+        is_odd = lhs not in used | capitals
+        is_odd &= number > 1 or lists_symbols or statement.has("name")
+        is_odd = (is_odd or (number == 1 and not tokens)) and not statement.arrow
         # A first `S` alone may name the start, or be its empty rule.
         is_header = is_odd and (tokens or text.has("weight") or second != lhs)
         if not statement.has("bar") and (lists_symbols or is_label or is_odd):

@@ -17,7 +17,7 @@ _LABEL = re.compile(
 )
 _WEIGHT_OF_ONE = re.compile(r"(?<=\w)(\s*[;#]\s*1|\s+1[.,])[.,]?0*$")  # S ; 1.0
 _NO_SIGN = re.compile(r"(?i)%|(?!.*(terminals|variables))[-=*#{}` ]*([^\W\d]{4,}\W*)?$")
-_TUPLE = re.compile(r"(\w+\s*=\s*)?\((?=(.*?,){3}).*\)\W?")  # G = (V, T, P, S)
+_TUPLE = re.compile(r"(\w+\s*[:=]\s*)*\((?=(.*?,){3}).*\)\W?")  # G = (V, T, P, S)
 _HEADING = re.compile(r"[^|]*[:={]|[-=*_~`{}]{3}.*|[{}]")
 
 
@@ -112,6 +112,8 @@ class Header:
             is_odd |= bool(is_second and not has_keyword)
             is_odd |= line in self.counted_off and not label and line.text[0].isupper()
             return not is_odd or len(line.text) == 1 or self.are_counts(items)
+        if re.match("(?i)(pre)?terminals", line.text) and self.symbols >= {*items}:
+            return True  # tokens, which have rules of their own
         self.symbol_lists[line] = items
         if len(items) == 1 or (_TUPLE.fullmatch(line.text) and name not in self.known):
             return True
@@ -124,10 +126,12 @@ class Header:
         """With another arrow after that name, or with none."""
         if items == [name] or ("|" in line.text and self.symbols & {name, *items}):
             return items != [name]
-        is_alone = self.signs <= {line}  # so nothing else shows a header
+        # Whether nothing else shows a header, and the symbols that it has listed.
+        is_alone, lists = self.signs <= {line}, self.symbol_lists.values()
         if name and line in self.counted_off:
             is_rule = name in self.known and "{" not in line.text
-            return is_alone or is_rule or len(items) == 1
+            is_label = name[2:] and any(name not in each for each in lists)
+            return is_alone or is_rule or (len(items) == 1 and not is_label)
         is_plain = not (re.search("[{,]", line.text) or self.is_long(items))
         are_words = line.text.islower() and {*items} == self.text.texts("name", "word")
         has_parts = name or (items[1:] and not (are_words or self.are_counts(items)))

@@ -159,6 +159,7 @@ def cut_names(text: RuleText, whole: list[str]) -> None:
             may_be_cut = token.kind == "name" and not is_whole
             if may_be_cut and token in lone:
                 may_be_cut = not cutter.is_entry(statement.lhs, token.text)
+                may_be_cut |= spaces == "none" and token.text.isupper()
             tokens += _pieces(token, cutter, spaces) if may_be_cut else [token]
         statement.tokens = tokens
 

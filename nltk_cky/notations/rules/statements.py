@@ -169,7 +169,7 @@ def _way_on(rule: Statement, line: Line, notation: Notation, margins: set[int]) 
     is_open = sum(map(marks.count, "([{")) > sum(map(marks.count, ")]}"))
     if notation.end in ("semicolon", "stop") or (notation.is_ebnf and is_open):
         return "mark"
-    if line.indent <= rule.line.indent:
+    if line.indent <= rule.line.indent or re.match(r"[\w ]{1,80}\w: ", line.text):
         return ""
     if not rule.tokens or rule.tokens[-1].text in ("|", ","):
         return "mark"
