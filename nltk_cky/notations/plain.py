@@ -8,51 +8,64 @@ from nltk_cky.notations.rules import empty
 from nltk_cky.notations.source import Draft, Line, Nonterminals, WrittenRule
 
 _HEAD = re.compile(rf"({NLTK_NAME})\s+->|%\s*start\s+({NLTK_NAME})$")
-_WEIGHT = r"\[(0?\.\d+|[01](?:\.0*)?)\]"
-_PART = re.compile(rf"""({NLTK_NAME})|('[^']*'|"[^"]*")|{_WEIGHT}|\S""")
-_TOUCHING = re.compile(r"""'[^' ]* [^']*'([a-z][\w-]*)""")  # as in `P -> 's | 'll`
+_PART = re.compile(
+    rf"({NLTK_NAME})"
+    r"""|('[^']*'|"[^"]*")(?=([a-z][\w-]*)?)"""  # a word, and a name that touches it
+    r"|(\|)|\[(0?\.\d+|[01](?:\.0*)?)\]|\S"  # a bar, a weight, or anything else
+)
 _NO_NAME = re.compile(r"^\d[\de/-]*$|->|^\w-\w$")  # a weight, an arrow or a range
 
 
 class _Parts(dict[str, Hashable]):
-    """What a text is, if it is one part. A bar is None, and a weight a float."""
+    """What each run of characters between spaces is, if it is one name or one word."""
 
-    def __init__(self, symbols: Nonterminals) -> None:
-        self.symbols, self["|"] = symbols, None
+    def __init__(self) -> None:
+        self.symbols = Nonterminals()
 
     def __missing__(self, text: str) -> Hashable:
-        if not (part := _PART.fullmatch(text)) or not part.lastindex:
+        if not (part := _PART.fullmatch(text)) or not (part[1] or part[2]):
             raise KeyError(text)
-        found = self.symbols[text] if part[1] else text[1:-1]
-        return self.setdefault(text, float(part[3]) if part[3] else found)
+        return self.setdefault(text, self.symbols[text] if part[1] else text[1:-1])
 
-    def of(self, side: str) -> list[Hashable]:
-        try:  # in a large grammar, spaces part nearly all
-            return list(map(self.__getitem__, side.split()))
+    def simple_rule(self, line: Line) -> WrittenRule | None:
+        """One with a part between each two spaces. A large grammar has little else."""
+        fields, weight = line.text.split(), None
+        if len(fields) < 3 or fields[1] != "->" or "|" in fields:
+            return None
+        if fields[-1][0] == "[" and (last := _PART.fullmatch(fields[-1])) and last[5]:
+            weight = float(fields.pop()[1:-1])
+        try:
+            rhs = list(map(self.__getitem__, fields[2:]))
+            lhs = self[fields[0]]
         except KeyError:
-            return [self[part[0]] for part in _PART.finditer(side)]
+            return None
+        return None if isinstance(lhs, str) else WrittenRule(line, lhs, rhs, weight)
 
 
 def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
     """Reads the lines, which hold no comments, or says that they need more."""
-    parts, rules, symbols = _Parts(draft.symbols), draft.rules, draft.symbols
+    parts, rules, touching = _Parts(), draft.rules, set()
+    symbols = draft.symbols = parts.symbols
     for line in lines:
+        if simple := parts.simple_rule(line):
+            rules.append(simple)
+            continue
         if not (head := _HEAD.match(line.text)):
             return False
         if head[2]:
             draft.start = symbols[head[2]]
             continue
         rules.append(rule := WrittenRule(line, symbols[head[1]], []))
-        try:
-            for part in parts.of(line.text[head.end() :]):
-                if part is None:
-                    rules.append(rule := WrittenRule(line, rule.lhs, []))
-                elif type(part) is float:
-                    rule.weight = part
-                else:
-                    rule.rhs.append(part)
-        except KeyError:
-            return False
+        for name, word, after, bar, weight in _PART.findall(line.text, head.end()):
+            if name or word:
+                rule.rhs.append(parts[name or word])
+                touching.add(after if " " in word else "")
+            elif bar:
+                rules.append(rule := WrittenRule(line, rule.lhs, []))
+            elif weight:
+                rule.weight = float(weight)
+            else:
+                return False
     words = {part for part in parts.values() if isinstance(part, str)}
     undefined = set(map(str, symbols.keys() - {rule.lhs.symbol() for rule in rules}))
     # `write_grammar` has a %start and no bars, and may have saved any word or name.
@@ -60,8 +73,7 @@ def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
     is_unusual = not is_saved and ("" in words or any(map(_NO_NAME.search, undefined)))
     nothings = [[symbols[name]] for name in undefined if empty.is_spelling(name)]
     is_unusual |= not words or any(r.rhs == rhs for rhs in nothings for r in rules)
-    touching = (n for line in lines if undefined for n in _TOUCHING.findall(line.text))
-    is_unusual |= not undefined.isdisjoint(touching)
+    is_unusual |= not touching.isdisjoint(undefined)  # as in `P -> 's | 'll`
     needs_more = any(n[0] == "/" or n in empty.MARKS for n in undefined)  # `/cat|dog/`
     if not rules or needs_more or (is_unusual and not is_declared):
         return False

@@ -143,7 +143,7 @@ def _lines_of(text: Text, name: str) -> list[Line]:
     if not isinstance(text, str):
         kind = type(text).__name__
         raise TypeError(f"Expected a grammar's text, not {kind}. Try load_grammar.")
-    return numbered_lines(re.split(r"\r\n?|\n", text.lstrip("\ufeff")), name)
+    return numbered_lines(io.StringIO(text.lstrip("\ufeff"), newline=None), name)
 
 
 def _grammar_of(draft: Draft) -> CFG:

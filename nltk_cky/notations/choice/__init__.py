@@ -1,5 +1,5 @@
 """Chooses among the readings of a file: the only one that nothing rules out.
 
-`chooser.py` searches. Each other module tests a finished reading, and yields doubts.
-The manual has a row for each test, in its table of what rules a reading out.
+`chooser.py` searches. Each other module tests a finished reading, and the manual has a
+row for each test, in its table of what rules a reading out.
 """

@@ -108,8 +108,7 @@ class _Judge:
         echoes = pair.mark == "{" and before and before.text == inside[-1].text
         goes_on = inside[1:] and (echoes or inside[0].text in _GOING_ON)
         is_inner = not (is_round or pair.is_whole or pair.has_bar)
-        is_apart = before and before.is_mark("[") and not before.touches(pair.opener)
-        if pair.is_marked or (goes_on and is_inner) or (is_apart and pair.is_tight):
+        if pair.is_marked or (goes_on and is_inner):
             return True
         # `id(E)`, `x[i]`, `f(){S}` and `if (E)`
         if before and before.kind == "name" and not self.text.is_linguistic:

@@ -4,7 +4,8 @@ These rule no reading out, or a worse one might win. They stop the one that is c
 """
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
+from itertools import pairwise, takewhile
 
 from nltk_cky.notations.lines import MARK_TAG
 from nltk_cky.notations.rules.lexer import BARS
@@ -17,16 +18,22 @@ _SIGNS = [
     ("name", "markup", r"\\(\||\\$|[a-z]{2,})|&#?\w+;|<br\b|\$\$ ?=|[\u200b-\u200f]"),
     ("name", "a quotation", r"[«´`']\w+[»´']"),
     ("name", "an operator", r"(?<=[\w)>])(\^[*+]|[⁺∗＊](?!\S))"),
+    ("name", "an operator", r"""(?<=\) )[*+?](?= ?[)}])|(?<=['"] )[*+?](?= )"""),
+    ("name", "an operator", r"(?<=[\w)] )[*+?](?= ?])|(?<=\[ )\[(?=.{1,200}] ])"),
     ("name", _MANY, r"(\.\.\.|…|etc\.?)( \w)?\s*($|\|)|0\W?1\W?2\W?3|\\d\b"),
     ("name", _MANY, r"(?<![^\s|>])[aA01а]( ?[-–] ?| to )[f-zF-Z2-9я]\s*($|\|)"),
     ("name", "prose", r"<?any (digit|letter|char)|one of \S \S |empty string|e\.g\. "),
-    ("word", "a quote, which needs other quotes", r"""(?<= )(['"])\1\1(?= )"""),
+    ("word", "a quote, which needs other quotes", r"""(?<= )("{3}|'{3})(?= )"""),
     ("word", "meant as empty", r"""(?<=[=|:] )['"](?i:epsilon|ε|λ)['"]\s*($|[|;])"""),
     ("bar", "meant as a bar", rf"(?<=\w )(or|[^\w\s/{BARS}])(?= \w)|(?<=\w; )\w"),
     ("operator", "a prefix", r"""(?<= )[*+?](?=[\w<'"(])"""),
     ("operator", _MANY, r"""(?<=['"] )(\.\.\.|…)|\[\s*['"].['"] ?(-|\.\.) ?..."""),
     ("class", "no class", r"\[([^]]*(-\w[ ,|]+\w-|\w\.\.\w|\w\w:? \w\w)|\d+-\d\d+])"),
 ]
+_ANY_SIGN = {
+    kind: re.compile("|".join(sign for own, _, sign in _SIGNS if own == kind)).match
+    for kind, _, _ in _SIGNS
+}
 _OPEN_LABEL = re.compile(r"""\w?[(\[{"'`]+[^\W\d]\w*""")  # `(S`, of `(S -> NP VP)`
 _RULE_NUMBER = re.compile(r"(\s\(?[RrPp]\d+\)?|\s\([ivx]+\)|\.\(\d+\))$")
 _FRACTION = re.compile(r"(?<![\w.])([01]?\.\d+(?![.\d])|\d+ %)")
@@ -34,56 +41,75 @@ _LEXICON = 20  # lines of one word each, among which anything is a word
 
 
 def remnants(text: RuleText) -> Iterator[GrammarError]:
-    alone = {token: each for each, token in text.lone_tokens() if token.kind == "name"}
-    entries = {token for token, each in alone.items() if not each.has("bar")}
-    entries = entries if len(entries) >= _LEXICON else set()
-    entries |= {token for token in alone if re.fullmatch(MARK_TAG, alone[token].lhs)}
-    for kind, what, sign in _SIGNS:
-        match = re.compile(sign).match
-        for _, token in text.tokens(kind):
-            if token not in entries and (found := match(token.line.text, token.start)):
+    for token in _marked(text):
+        for kind, what, sign in _SIGNS:
+            found = re.compile(sign).match(token.line.text, token.start)
+            if found and kind == token.kind:
                 yield token.error(f"{found[0].rstrip(' |')} may be {what}")
     for each in text.statements:
         if _OPEN_LABEL.fullmatch(each.lhs):
             yield each.line.error(0, "expected nothing round a rule")
-    for token in _fractions(text, alone):
-        yield token.error("this may be a weight. If so, write it last, as [0.5]")
-    sides = [each.tokens for each in text.statements]
-    if sides[2:] and all(side and side[0].text == str(len(side) - 1) for side in sides):
-        yield sides[0][0].error("this may be the rule's length. If so, remove it")
-    for token in _idle_marks(text) or _idle_tails(text):
+    for token in _numbers(text):
+        yield token.error("this may be a weight or a count. Write a weight as [0.5]")
+    for token in _joints(text) or _postfixes(text) or _tails(text):
         yield token.error(f"{token.source} may be no word. If so, remove it")
 
 
-def _fractions(text: RuleText, alone: Container[Token]) -> list[Token]:
-    """Beside weights, or in most rules."""
+def _marked(text: RuleText) -> list[Token]:
+    """The tokens with a sign, but for the words of a treebank."""
+    tokens = text.tokens(*_ANY_SIGN)
+    found = [(s, t) for s, t in tokens if _ANY_SIGN[t.kind](t.line.text, t.start)]
+    lone = text.lone_tokens() if found else ()
+    entries = {t for each, t in lone if t.kind == "name" and not each.has("bar")}
+    entries = entries if len(entries) >= _LEXICON else set()
+    return [t for s, t in found if not (t in entries or re.fullmatch(MARK_TAG, s.lhs))]
+
+
+def _numbers(text: RuleText) -> list[Token]:
+    """Fractions beside weights or in most rules, and the length of each rule."""
+    sides = [each.tokens for each in text.statements]
+    if sides[2:] and all(side and side[0].text == str(len(side) - 1) for side in sides):
+        return sides[0]
     found = [t for _, t in text.tokens("name") if _FRACTION.match(t.line.text, t.start)]
-    if text.has("weight"):
-        return [token for token in found if token not in alone]
-    is_most = 1 < len({token.line for token in found}) > len(text.statements) / 2
+    if found and text.has("weight"):
+        lone = {token for _, token in text.lone_tokens()}
+        return [token for token in found if token not in lone]
+    is_most = 1 < len({token.line for token in found}) > len(sides) / 2
     return found if is_most and text.has("symbol") else []
 
 
-def _idle_marks(text: RuleText) -> list[Token]:
-    """Those of `S -> NP + VP`, `S -> $A $B`, `A || B`, `Adj * N` and `L -> I +`."""
-    pairs = list(text.neighbours())
-    joints = [a for a, b in pairs if b.kind == "symbol" and a.kind != "bar"]
-    marks = "+-^;·" * text.is_linguistic
-    marks += "$@%" * (len(joints) == len(list(text.tokens("symbol"))) > 1)
-    if any(all(joint.is_mark(mark) for joint in joints) for mark in marks) and joints:
-        return joints
-    if len(ors := [b for _, b in pairs if b.is_mark("||")]) > 3 and not text.has("bar"):
-        return ors
-    stars = [(a, b) for a, b in pairs if a.kind == "symbol" and b.is_mark(*"*+")]
-    if text.is_linguistic:
-        return [star for _, star in stars if star.text == "*"]
-    lasts = {each.tokens[1] for each in text.statements if len(each.tokens) == 2}
-    return [star for a, star in stars if star in lasts and a.text not in text.cycles]
+def _joints(text: RuleText) -> list[Token]:
+    """The marks of `S -> NP + VP`, `S -> $A $B` and `S -> a || b`."""
+    if len(ors := [t for _, t in text.tokens("name") if t.text == "||"]) > 2:
+        return [] if text.has("bar") else ors
+    joints = (a for a, b in text.neighbours() if b.kind == "symbol" and a.kind != "bar")
+    first, marks = next(joints, None), "$@%" + "+-^;·" * text.is_linguistic
+    if not (first and first.is_mark(*marks)):
+        return []
+    others, symbols = [joint.text for joint in joints], list(text.tokens("symbol"))
+    is_each = first.text not in "$@%" or len(symbols) == len(others) + 1 > 1
+    return [first] if is_each and {*others} <= {first.text} else []
 
 
-def _idle_tails(text: RuleText) -> list[Token]:
+def _postfixes(text: RuleText) -> list[Token]:
+    """With spaces round them, as in `Det Adj * N` and `List -> Item +`."""
+    marks = {*("*+?" if text.has("operator") else "*+")} & text.texts("name")
+    if not marks:
+        return []
+    found, cycle = [], text.cycles.get
+    for each, side in text.alternatives():
+        for part, mark in pairwise(side):
+            is_last = mark is side[-1] and cycle(each.lhs, -1) != cycle(part.text)
+            is_odd = is_last or (text.is_linguistic and mark.text == "*")
+            is_apart = part.kind == "symbol" and not part.touches(mark)
+            found += [mark] if is_odd and is_apart and mark.is_mark(*marks) else []
+    return found
+
+
+def _tails(text: RuleText) -> list[Token]:
     """What all rules end in, as in `S -> a S / 0.7` and `S -> a S (R1)`."""
-    lasts = [t for each in text.statements for t in each.alternatives()[-1][1:][-1:]]
+    sides = (each.alternatives()[-1] for each in text.statements)
+    lasts = [side[-1] for side in takewhile(lambda side: side[1:], sides)]
     if not 1 < len(lasts) == len(text.statements):
         return []
     tails = {re.sub(r"^\d+$", "#", t.text) if t.kind == "name" else "" for t in lasts}

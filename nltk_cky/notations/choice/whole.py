@@ -14,7 +14,8 @@ from nltk_cky.notations.start import possible_starts
 
 SEVERAL_GRAMMARS = "a second grammar begins here. Give each a file of its own"
 _WEAK_ARROWS = {"", "-", ">", "=", ":", "::", ":-"}
-_SECOND_RULE = re.compile(r"\w+([->=:])\S.*\s[A-Z]\1\S")  # `S>aA A>b`
+# `S>aA A>b`, and `S-aA : 0.5`
+_TWO_ARROWS = re.compile(r"\w+([->=:])\S.*\s[A-Z]\1\S|[A-Z]-\S+ : [\d.]+$")
 _HEADING = re.compile(r"(Grammar|Rules|Productions):|Start: ?\S+")
 _RULE_OR_HEADER = "this line may be a rule, or part of a header"
 
@@ -65,7 +66,7 @@ def _without_arrows(text: RuleText) -> list[Statement]:
         return [first]
     known = {*used, first.lhs}
     odd = [s for s in others if not (s.arrow or s.tokens or s.lhs in known)]
-    odd += [s for s in statements if _SECOND_RULE.match(s.line.text)]
+    odd += [s for s in statements if _TWO_ARROWS.match(s.line.text)]
     return odd + [s for s in statements if s.arrow == ":-" and ":" in arrows]  # `E:-E`
 
 

@@ -111,6 +111,7 @@ def suspect_words(draft: Draft, marks: dict[str, str]) -> Doubts:
     uses = [(part, rule.lhs.symbol(), len(rule.rhs) == 1) for part, rule in parts]
     cutter = Cutter(defined, [(lhs, word) for word, lhs, is_alone in uses if is_alone])
     for word, lhs, is_alone in dict.fromkeys(uses):
+        is_alone &= f"<{word}>" not in unused.names  # or it has lost its angles
         if word in defined or (is_alone and cutter.is_entry(lhs, word)):
             continue
         is_plain = is_wordy(word) and not word.endswith("opt")
