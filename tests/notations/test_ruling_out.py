@@ -51,6 +51,7 @@ pytestmark = pytest.mark.filterwarnings("error")
         ("S ::= 'a' [NUMBER]", "S -> 'a' | 'a' NUMBER"),
         ("S ::= 'a' [+-]", "S -> 'a' '+' | 'a' '-'"),
         ("B -> { L }\nL -> I L | I\nI -> go", "B -> '{' L '}' ; L -> I L | I ; I -> 'go'"),
+        ("{A, B}\n{a, b, (, )}\n{A}\nA -> (A)B | a\nB -> b", "A -> '(' A ')' B | 'a' ; B -> 'b'"),
         # postfix
         ("R -> ( R ) * | a", "R -> '(' R ')' '*' | 'a'"),
         ("S -> a?b? | c", "S -> | 'a' | 'b' | 'a' 'b' | 'c'"),

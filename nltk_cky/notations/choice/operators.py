@@ -105,7 +105,8 @@ class _Judge:
         """Where words need no quotes."""
         is_round, before, inside = pair.mark == "(", pair.before, pair.inside
         # `term { + term }`, `term { addop term }` and `[ else statement ]`
-        echoes = pair.mark == "{" and before and before.text == inside[-1].text
+        last = inside[-1].text
+        echoes = pair.mark == "{" and before and before.text == last
         goes_on = inside[1:] and (echoes or inside[0].text in _GOING_ON)
         is_inner = not (is_round or pair.is_whole or pair.has_bar)
         if pair.is_marked or (goes_on and is_inner):
@@ -116,8 +117,9 @@ class _Judge:
             is_condition = before.text in ("if", "while", "for") and pair.mark != "{"
             if is_condition or (ends and before.touches(pair.opener)):
                 return False
-        if pair.mark == "{" and not pair.has_bar and inside[-1].text in self.lists:
-            return False  # `{ stmts }`, which is repeated already
+        is_idle = pair.mark == "{" and not pair.has_bar and last in self.lists
+        if is_idle or pair.mark in self.text.listed_words:
+            return False  # `{ stmts }` is repeated already
         if pair.has_bar or pair.nests:
             may_repeat = pair.nests and statement.is_bnf and not is_round and inside[1:]
             return None if may_repeat else False

@@ -23,6 +23,7 @@ _SIGNS = [
     ("name", _MANY, r"(\.\.\.|…|etc\.?)( \w)?\s*($|\|)|0\W?1\W?2\W?3|\\d\b"),
     ("name", _MANY, r"(?<![^\s|>])[aA01а]( ?[-–] ?| to )[f-zF-Z2-9я]\s*($|\|)"),
     ("name", "prose", r"<?any (digit|letter|char)|one of \S \S |empty string|e\.g\. "),
+    ("name", "meant as empty", r"(?<![|>=:] )(?<=\s)epsilon\b|epsilon(?= [^|])"),
     ("word", "a quote, which needs other quotes", r"""(?<= )("{3}|'{3})(?= )"""),
     ("word", "meant as empty", r"""(?<=[=|:] )['"](?i:epsilon|ε|λ)['"]\s*($|[|;])"""),
     ("bar", "meant as a bar", rf"(?<=\w )(or|[^\w\s/{BARS}])(?= \w)|(?<=\w; )\w"),
@@ -79,9 +80,10 @@ def _numbers(text: RuleText) -> list[Token]:
 
 
 def _joints(text: RuleText) -> list[Token]:
-    """The marks of `S -> NP + VP`, `S -> $A $B` and `S -> a || b`."""
-    if len(ors := [t for _, t in text.tokens("name") if t.text == "||"]) > 2:
-        return [] if text.has("bar") else ors
+    """The marks of `S -> NP + VP`, `S -> $A $B` and `S : a b : column`."""
+    again = ([t for t in s.tokens if t.is_mark(s.arrow)] for s in text.statements)
+    if 1 < len(columns := list(takewhile(bool, again))) == len(text.statements):
+        return columns[0]
     joints = (a for a, b in text.neighbours() if b.kind == "symbol" and a.kind != "bar")
     first, marks = next(joints, None), "$@%" + "+-^;·" * text.is_linguistic
     if not (first and first.is_mark(*marks)):

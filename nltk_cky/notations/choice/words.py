@@ -189,11 +189,13 @@ def _empty_strings(text: RuleText) -> Doubts:
         elif is_mark or name.lower() in empty.DOUBTFUL:
             setting = f"empty={name.lower()}"
             yield from text.judge(token, _WORD_OR_EMPTY, setting, usage.is_empty(name))
-    has_and = any("&&" in name for name in text.texts("name"))
-    for _, token in text.tokens("name", "bar"):
-        if token.text and token.line.text.startswith("||", token.start):
-            ways = "a bar beside nothing, or part of a word"
-            yield from text.judge(token, ways, "bars=word", has_and or None)
+    marks = (token for _, token in text.tokens("name", "bar") if token.text)
+    doubles = [mark for mark in marks if mark.line.text.startswith("||", mark.start)]
+    has_and = doubles and any("&&" in name for name in text.texts("name"))
+    is_word = has_and and (len(doubles) < 3 or text.has("bar"))
+    for token in (token for token in doubles if token.kind == "bar" or not is_word):
+        rival = "bars=word" if token.kind == "bar" else "bars=two"
+        yield token.doubt("|| may be a word, one bar, or two beside nothing", rival)
     is_bare, has_spelling = text.notation.has_bare_words, usage.has_spelling
     for statement in filter(lambda each: each.has("bar"), text.statements):
         first = statement.tokens[0]
@@ -256,8 +258,9 @@ class _Usage:
         is_null = name.lower() == "null" and "true" not in map(str.lower, words)
         is_entry = not phrasal and (self.is_weighted or (name[1:] and not is_null))
         has_others = phrasal or sum(len(self.lone_names[lhs]) for lhs in owners) > 1
-        is_odd = has_others or name in ("∅", "∈")
-        is_odd = is_odd or (name == "e" and not is_letter and "E" not in owners)
+        is_state = name in "&@^~_" and re.fullmatch("<?[A-Z]>?", min(owners))
+        is_idle = (name == "e" or is_state) and not (is_letter or "E" in owners)
+        is_odd = has_others or is_idle or name in ("∅", "∈")
         return None if is_odd and not (is_word or is_entry) else False
 
     def is_in_list(self, name: str, lhs: str) -> bool:
