@@ -95,6 +95,11 @@ def test_brackets_before_a_postfix_only_group(text, meant):
     assert compare_grammars(read_grammar(text), nltks(meant), max_length=5)
 
 
+def test_braces_repeat_before_a_plus_that_is_a_word():
+    grammar = read_grammar("S -> {a}+", format="braces=repeat postfix=word")
+    assert compare_grammars(grammar, nltks("S -> '+' | 'a' S"), max_length=5)
+
+
 @pytest.mark.parametrize(
     "text",
     [

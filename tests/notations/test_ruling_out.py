@@ -60,6 +60,7 @@ pytestmark = pytest.mark.filterwarnings("error")
         ('word ::= "a"\nroot ::= word "."', "root -> word '.' ; word -> 'a'"),
         ("S = 'a', (/ 'b' /);", "S -> 'a' | 'a' 'b'"),
         ("S ::= #x41 | 'x'-'z'", "S -> 'A' | 'x' | 'y' | 'z'"),
+        ("S = D D.\nD = 0..1.", "S -> D D ; D -> '0' | '1'"),
         ("S -> a | b | ... | d", "S -> 'a' | 'b' | 'c' | 'd'"),
     ],
 )  # fmt: skip

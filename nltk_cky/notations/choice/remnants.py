@@ -21,7 +21,7 @@ _SIGNS = [
     ("name", "an operator", r"""(?<=\) )[*+?](?= ?[)}])|(?<=['"] )[*+?](?= )"""),
     ("name", "an operator", r"(?<=[\w)] )[*+?](?= ?])|(?<=\[ )\[(?=.{1,200}] ])"),
     ("name", _MANY, r"(\.\.\.|…|etc\.?)( \w)?\s*($|\|)|0\W?1\W?2\W?3|\\d\b"),
-    ("name", _MANY, r"(?<![^\s|>])[aA01а]( ?[-–] ?| to )[f-zF-Z2-9я]\s*($|\|)"),
+    ("name", _MANY, r"(?<![^\s|>])[aA01а]( ?[-–] ?| to )[f-zF-Z2-9я]\s*($|[|;.])"),
     ("name", "prose", r"<?any (digit|letter|char)|one of \S \S |empty string|e\.g\. "),
     ("name", "meant as empty", r"(?<![|>=:] )(?<=\s)epsilon\b|epsilon(?= [^|])"),
     ("word", "a quote, which needs other quotes", r"""(?<= )("{3}|'{3})(?= )"""),

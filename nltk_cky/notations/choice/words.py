@@ -157,7 +157,8 @@ def _cuts(text: RuleText) -> Doubts:
         has_spaces = any({a, b} <= letters and not a.touches(b) for a, b in pairs)
         for left, right in ((a, b) for a, b in pairs if a.shares_word_with(b)):
             name, kinds = left.text + right.text, {left.kind, right.kind}
-            is_indexed = right.text.isdigit() and " + " in left.line.text  # `E1 + T`
+            near = left.line.text[max(left.start - 3, 0) : right.end + 3]
+            is_indexed = right.text.isdigit() and " + " in near  # `E1 + T`
             may_be_one = has_spaces or is_indexed or (is_prose and name.istitle())
             if "symbol" in kinds and may_be_one:
                 yield left.doubt(f"{name} may be one name or two", "spaces=between")

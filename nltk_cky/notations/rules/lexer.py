@@ -35,7 +35,7 @@ _COMMAS = {"word": _NEVER, "join": r"(?<!\d),|,(?!\d*\})", "bar": r"(?<=\S),(?!$
 _DOTS = r"(?:\s*\|\s*(?:\.{2,3}|…)\s*\|\s*|\s*(?:\.{2,3}|…)\s*)"
 _END = r"""(?:'(?:[^']|\\\w+)'|"(?:[^"]|\\\w+)"|[‘“].[’”])"""
 _BARE_RANGE = "|".join(f"[{s}]{_DOTS}[{s}]" for s in ("a-zа-я", "A-ZА-Я", "0-9"))
-_RANGE = rf"(?<![\w.-])(?:{_BARE_RANGE}|a-z|A-Z|[01]-9)(?![\w.-])"
+_RANGE = rf"(?<![\w.-])(?:{_BARE_RANGE}|a-z|A-Z|[01]-9)(?![\w-]|\.\S)"
 _RANGE += rf"|{_END}(?:{_DOTS}|\s*-\s*){_END}"
 
 _CHUNK = re.compile(r"\s*(\S+)")

@@ -49,13 +49,14 @@ def _meaning(pair: Pair, notation: Notation) -> str:
     setting = getattr(notation, SETTING_OF[mark])
     if setting in ("word", "class") or (pair.nests and not notation.is_ebnf):
         return ""
+    postfix = "" if notation.postfix == "word" else pair.postfix
     if mark == "{":
-        return GROUP if setting == "choice" or pair.postfix else REPEATED
+        return GROUP if setting == "choice" or postfix else REPEATED
     if setting == "marked":
         return GROUP if pair.is_marked else ""
     is_choice = setting == "optional" and pair.has_bar
     is_group = mark == "(" and (setting == "group" or pair.postfix or is_choice)
-    return GROUP if is_group or pair.postfix == "+" else OPTIONAL
+    return GROUP if is_group or postfix == "+" else OPTIONAL
 
 
 def _postfixes(tokens: list[Token], pairs: _Pairs, is_ebnf: bool) -> dict[Token, Token]:
