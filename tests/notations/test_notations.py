@@ -481,5 +481,5 @@ def test_lines_and_names_of_nltks_resources():
     ],
 )
 def test_typos(text, typos):
-    problems = check_grammar(read_grammar(text))
+    problems = check_grammar(read_grammar(text, format="names=words"))
     assert [str(p.symbols[0]) for p in problems if p.kind == "typo"] == typos

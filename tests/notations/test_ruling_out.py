@@ -26,6 +26,8 @@ pytestmark = pytest.mark.filterwarnings("error")
         ("sum ::= sum '+' NUM | NUM", "sum -> sum '+' 'NUM' | 'NUM'"),
         ("S -> TO N\nTO -> TO\nN -> owls | mice", "S -> TO N ; TO -> 'TO' ; N -> 'owls' | 'mice'"),
         ("NP -> NP | N\nN -> owls", "NP -> NP | N ; N -> 'owls'"),
+        ("S -> X X\nX -> or\nOR -> or", "S -> X X ; X -> 'or' ; OR -> 'or'"),
+        ("S ===> a S | b", "S -> 'a' S | 'b'"),
         # spaces
         ("Terminals: id, ab\nS -> Sab | id", "S -> S 'ab' | 'id'"),
         ("S -> aSb | ifS | ε", "S -> 'a' S 'b' | 'if' S | "),

@@ -16,6 +16,7 @@ _MANY = "short for many words"
 # The kind of token at which it begins, what it may be, and how it is known.
 _SIGNS = [
     ("name", "markup", r"\\(\||\\$|[a-z]{2,})|&#?\w+;|<br\b|\$\$ ?=|[\u200b-\u200f]"),
+    ("name", "part of a pattern", r"[*+?]?\\+[.*+?()\[\]]|(?<=\w])[*+?][^\w\s|),;]"),
     ("name", "a quotation", r"[«´`']\w+[»´']"),
     ("name", "an operator", r"(?<=[\w)>])(\^[*+]|[⁺∗＊](?!\S))"),
     ("name", "an operator", r"""(?<=\) )[*+?](?= ?[)}])|(?<=['"] )[*+?](?= )"""),
@@ -25,7 +26,7 @@ _SIGNS = [
     ("name", "prose", r"<?any (digit|letter|char)|one of \S \S |empty string|e\.g\. "),
     ("name", "meant as empty", r"(?<![|>=:] )(?<=\s)epsilon\b|epsilon(?= [^|])"),
     ("word", "a quote, which needs other quotes", r"""(?<= )("{3}|'{3})(?= )"""),
-    ("word", "meant as empty", r"""(?<=[=|:] )['"](?i:epsilon|ε|λ)['"]\s*($|[|;])"""),
+    ("word", "meant as empty", r"""['"](?i:epsilon|ε|λ)['"](?=\s*($|[|;.]))"""),
     ("bar", "meant as a bar", rf"(?<=\w )(or|[^\w\s/{BARS}])(?= \w)|(?<=\w; )\w"),
     ("operator", "a prefix", r"""(?<= )[*+?](?=[\w<'"(])"""),
     ("operator", _MANY, r"""(?<=['"] )(\.\.\.|…)|\[\s*['"].['"] ?(-|\.\.) ?..."""),

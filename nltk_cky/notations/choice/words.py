@@ -108,9 +108,10 @@ def suspect_words(draft: Draft, marks: dict[str, str]) -> Doubts:
     used = {p.symbol() for r in rules for p in r.rhs if isinstance(p, Nonterminal)}
     unused = Labels(defined - used - {str(draft.start or draft.rules[0].lhs)})
     parts = ((p, r) for r in rules for p in r.rhs if isinstance(p, str) and p in bare)
-    uses = [(part, rule.lhs.symbol(), len(rule.rhs) == 1) for part, rule in parts]
+    uses = dict.fromkeys((p, r.lhs.symbol(), len(r.rhs) == 1) for p, r in parts)
+    twins = {name[0] + name[1:].lower(): name for name in defined}  # `Vp` for `VP`
     cutter = Cutter(defined, [(lhs, word) for word, lhs, is_alone in uses if is_alone])
-    for word, lhs, is_alone in dict.fromkeys(uses):
+    for word, lhs, is_alone in uses:
         is_alone &= f"<{word}>" not in unused.names  # or it has lost its angles
         if word in defined or (is_alone and cutter.is_entry(lhs, word)):
             continue
@@ -119,8 +120,10 @@ def suspect_words(draft: Draft, marks: dict[str, str]) -> Doubts:
         held = (("holds a mark", marks[m]) for m in marks if re.search(m, word))
         faults = [] if is_plain else [*_held(word, cutter, unused.names), *held]
         close = None if faults or (is_plain and is_alone) else unused.close_to(word)
-        if close not in (None, lhs):
-            faults = [(f"may be a slip for {close}, which no rule uses", "names=words")]
+        if not (is_plain or word.isupper()):
+            close = close or twins.get(word[:1] + word[1:].lower())
+        if close not in (None, lhs) and (word, close, True) not in uses:
+            faults = [(f"may be a slip for {close}", "names=words")]
         if lhs in unused.names and is_alone and LINGUISTS_LABEL.fullmatch(word):
             faults = [(f"may be the tag of {lhs}. Put the tag first", "names=words")]
         for fault, rivals in faults:

@@ -15,7 +15,7 @@ from nltk_cky.notations.weights import NUMBER
 
 END_MARKS = {"semicolon": ";", "stop": ".", "comma": ","}
 
-_ANY_ARROW = rf"{ARROW.pattern}|==>|[–—−]-?>|[⇒⟹➔➝➜➞⭢↦\uf0ae\uf0e0]|:="
+_ANY_ARROW = rf"{ARROW.pattern}|===?>|[–—−]-?>|[⇒⟹➔➝➜➞⭢↦\uf0ae\uf0e0]|:="
 _MORE_ARROWS = {"equals": "|=", "colon": "|:"}
 _NAME = r"(?:<\w[\w '-]{0,80}>|[^\W\d][\w'’$-]{0,80})"
 _TAG = rf"{MARK_TAG}|[A-Z]+\|[A-Z]+"
