@@ -9,7 +9,7 @@ from itertools import pairwise, takewhile
 
 from nltk_cky.notations.lines import MARK_TAG
 from nltk_cky.notations.rules.lexer import BARS
-from nltk_cky.notations.rules.tokens import RuleText, Token
+from nltk_cky.notations.rules.tokens import RuleText, Statement, Token
 from nltk_cky.notations.source import GrammarError
 
 _MANY = "short for many words"
@@ -37,6 +37,8 @@ _ANY_SIGN = {
     for kind, _, _ in _SIGNS
 }
 _OPEN_LABEL = re.compile(r"""\w?[(\[{"'`]+[^\W\d]\w*""")  # `(S`, of `(S -> NP VP)`
+_ARROWS_END = re.compile(r"[-=:<~]{0,9}[=>→]")
+_ROUND_ARROW = re.compile(r"[\w>][-=:<~|]+\n|\s\n[-=:>~→]{1,3}\s")  # \n for the arrow
 _RULE_NUMBER = re.compile(r"(\s\(?[RrPp]\d+\)?|\s\([ivx]+\)|\.\(\d+\))$")
 _FRACTION = re.compile(r"(?<![\w.])([01]?\.\d+(?![.\d])|\d+ %)")
 _LEXICON = 20  # lines of one word each, among which anything is a word
@@ -51,6 +53,8 @@ def remnants(text: RuleText) -> Iterator[GrammarError]:
     for each in text.statements:
         if _OPEN_LABEL.fullmatch(each.lhs):
             yield each.line.error(0, "expected nothing round a rule")
+    for each in _long_arrows(text):
+        yield each.line.error(each.offset, "this may be part of the arrow. Write ->")
     for token in _numbers(text):
         yield token.error("this may be a weight or a count. Write a weight as [0.5]")
     for token in _joints(text) or _postfixes(text) or _tails(text):
@@ -65,6 +69,15 @@ def _marked(text: RuleText) -> list[Token]:
     entries = {t for each, t in lone if t.kind == "name" and not each.has("bar")}
     entries = entries if len(entries) >= _LEXICON else set()
     return [t for s, t in found if not (t in entries or re.fullmatch(MARK_TAG, s.lhs))]
+
+
+def _long_arrows(text: RuleText) -> list[Statement]:
+    """`::==` and `|->`, of which only a part is known."""
+    rules = text.statements
+    if all(_ARROWS_END.match(s.line.text, s.offset + (not s.arrow)) for s in rules):
+        return rules
+    heads = {s.line.text[:99].replace(s.arrow, "\n", 1): s for s in rules if s.arrow}
+    return [each for head, each in heads.items() if _ROUND_ARROW.search(head)]
 
 
 def _numbers(text: RuleText) -> list[Token]:
