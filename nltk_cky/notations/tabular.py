@@ -12,7 +12,7 @@ from nltk_cky.notations.source import Draft, Line, WrittenRule
 from nltk_cky.notations.weights import as_number, weight_at
 
 COUNT_KINDS = "NONTERMINAL", "UNARYRULE", "BINARYRULE"
-_SYNTAX = re.compile(r""".*\|.*|//.*|['"].+['"]|("|'\w\w)\w.*|/.+/""")
+_SYNTAX = re.compile(r""".*\|.*|//.*|['"].+['"]|("|'\w\w)\w.*|/.+/|[01]\.\d+""")
 _MANY = 20  # words under one symbol, among which each is a word
 
 

@@ -60,16 +60,16 @@ def _commas(text: RuleText, may_be_bars: bool) -> Doubts:
         if token.text == ","
         and (statement.arrow == "=" or token.line.text[token.start - 1] not in " \t>")
     ]
-    join_all = commas and not any(_lack_comma(*pair) for pair in text.neighbours())
+    gaps = sum(_lack_comma(*pair) for pair in text.neighbours()) if commas else 0
     for statement, comma in {id(pair[0]): pair for pair in commas[::-1]}.values():
         is_list, meanings = not statement.has("symbol"), ["word"]
-        if may_be_bars and (is_list or not join_all) and not statement.pairs:
+        if may_be_bars and (is_list or gaps) and not statement.pairs:
             is_sure = text.is_unspaced or (is_list and len(commas) > 1)
             is_sure &= comma.line.text[comma.end : comma.end + 1] == " "
             meanings = ["bar"] if is_sure else ["word", "bar"]
-        elif join_all:
-            is_sure = statement.arrow in ("=", "") or text.is_linguistic
-            meanings = ["join"] if is_sure or len(commas) > 3 else ["word", "join"]
+        elif 2 * gaps < len(commas):
+            is_sure = statement.arrow in ("=", "") or text.is_linguistic or commas[3:]
+            meanings = ["join"] if is_sure and not gaps else ["word", "join"]
         if meanings != [text.notation.comma]:
             message = "a comma may be a word, or stand between symbols or alternatives"
             rivals = ", ".join(f"comma={meaning}" for meaning in meanings)

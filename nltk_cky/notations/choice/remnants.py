@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
-from nltk_cky.notations.lines import MARK_TAG
+from nltk_cky.notations.lines import ARROW, MARK_TAG
 from nltk_cky.notations.rules.lexer import BARS
 from nltk_cky.notations.rules.tokens import RuleText, Statement, Token
 from nltk_cky.notations.source import GrammarError
@@ -17,6 +17,8 @@ _MANY = "short for many words"
 _SIGNS = [
     ("name", "markup", r"\\(\||\\$|[a-z]{2,})|&#?\w+;|<br\b|\$\$ ?=|[\u200b-\u200f]"),
     ("name", "part of a pattern", r"[*+?]?\\+[.*+?()\[\]]|(?<=\w])[*+?][^\w\s|),;]"),
+    ("name", "a second rule", rf"[\w'’<>]{{0,80}}(?<=[\w'’>])({ARROW.pattern})"),
+    ("name", "a class with a slip", r"(?<!\w)\[\w-\w[^\s\]]{0,80}]"),
     ("name", "a quotation", r"[«´`']\w+[»´']"),
     ("name", "an operator", r"(?<=[\w)>])(\^[*+]|[⁺∗＊](?!\S))"),
     ("name", "an operator", r"""(?<=\) )[*+?](?= ?[)}])|(?<=['"] )[*+?](?= )"""),

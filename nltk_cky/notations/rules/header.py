@@ -99,7 +99,10 @@ class Header:
         has_keyword = label and KEYWORD.search(label[0]) and name not in self.known
         if not has_keyword and self.may_be_rule(line, name, items):
             return False
+        # One name alone may follow the rules, unless the last could go on with it.
+        last = self.text.statements[-1]
         is_last = line == self.text.notes[-1][0] and [line.text] == items
+        is_last &= line.number > last.line.number and bool(last.alternatives()[-1])
         is_labelled = label and name not in self.symbols
         if name in self.words or not (is_headed or is_labelled or is_last):
             return False

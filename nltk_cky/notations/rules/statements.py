@@ -126,16 +126,19 @@ def read_statements(lines: list[Line], notation: Notation, tags: set[str]) -> Ru
     current: Statement | None = None
     for line, head in zip(lines, heads, strict=True):
         bar, offset = Token("bar", "", line, 0, 0), head.offset if head else 0
+        again = None if head else arrow.match(line.text)
         if head:
             text.statements.append(current := head)
         elif current and line.indent > margin:  # a bar only repeats what the break says
             is_open = current.tokens and current.tokens[-1].kind != "bar"
             current.tokens += [bar] if is_open else []
             offset = 1 if re.match(r"\|[^|]", line.text) else 0
-        elif current and (again := arrow.match(line.text)):  # another alternative
+        elif current and again and current.arrow in ("", again[0]):  # an alternative
             current.tokens += [bar] if current.arrow else []
             current.arrow, offset = again[0], again.end()
-        elif current and (way := _way_on(current, line, notation, margins)):
+        elif (
+            current and not again and (way := _way_on(current, line, notation, margins))
+        ):
             if way == "indent":
                 current.indented.append(line)
                 current.tokens += [bar] if notation.indent == "bar" else []
