@@ -124,6 +124,8 @@ def test_braces_repeat_before_a_plus_that_is_a_word():
         "<n> ::= <d> | <n> <d\n<d> ::= 0 | 1",
         "stmt -> expr_opt ;\nexpr -> id | expr + id",
         "R -> R|R | RR | a",
+        "S -> ab | ba",
+        "VALUE -> a | PAIR | LIST\nPAIR -> VALUE , VALUE\nL -> xL | x",
         "S->a,SA|b,B\nA->c,A|c\nB->b,B|b",
         "S->A|B\nA->\na\nB->a",
         "S->A|B\nB->a\nA->\na",

@@ -42,8 +42,10 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
         yield from _cuts(text)
     names = text.texts("name")
     is_exercise = len(set("".join(names))) < 5 and not text.listed_words
-    for _, token in text.tokens("name"):  # `S -> a S b | ab`
-        if is_exercise and token.text[1:].isalnum() and names.issuperset(token.text):
+    has_parts = any(tokens[1:] for _, tokens in text.alternatives())
+    letters = names if has_parts else {*names, *"abc"}
+    for _, token in text.tokens("name"):  # `S -> a S b | ab`, and `S -> ab | ba`
+        if is_exercise and token.text[1:].isalnum() and letters.issuperset(token.text):
             yield token.doubt("this may be one word or several", "spaces=none", False)
         if text.listed_words and token.text not in text.listed_words:
             yield token.doubt(f"the header does not list {token.text}", "spaces=none")
@@ -153,6 +155,7 @@ def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, st
 def _cuts(text: RuleText) -> Doubts:
     """Those who write `aSb` leave out the spaces everywhere, and use no real words."""
     is_prose = sum(map(is_vocabulary, text.texts("name"))) > 1
+    has_long_names = any(len(name) > 4 and name.isupper() for name in text.defined)
     ways, runs_are_cut = "one word or several", None if is_prose else True
     for _, tokens in text.alternatives():
         pairs = list(pairwise(tokens))
@@ -163,6 +166,7 @@ def _cuts(text: RuleText) -> Doubts:
             near = left.line.text[max(left.start - 3, 0) : right.end + 3]
             is_indexed = right.text.isdigit() and " + " in near  # `E1 + T`
             may_be_one = has_spaces or is_indexed or (is_prose and name.istitle())
+            may_be_one |= has_long_names and not {left.text, right.text} & text.defined
             if "symbol" in kinds and may_be_one:
                 yield left.doubt(f"{name} may be one name or two", "spaces=between")
     used = text.texts("symbol") if text.is_unspaced else set()
