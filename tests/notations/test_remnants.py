@@ -50,6 +50,7 @@ DIGITS = "N -> D N | D\nD -> "
         ("S ::= ['a'-'z']", "short for many words"),
         ("S ::= [a-z, A-Z]", "no class"),
         ("S ::= [1-12]", "no class"),
+        ("S ::= [+|-] '1'", "no class"),
         ("S ::= 'a' [WFC: Unique]", "no class"),
         ("(S -> NP VP)\n(NP -> owls)\n(VP -> hunt)", "nothing round a rule"),
         ("P(S -> a S) = 0.7\nP(S -> b) = 0.3", "nothing round a rule"),
@@ -107,6 +108,17 @@ def test_brackets_before_a_postfix_only_group(text, meant):
     assert compare_grammars(read_grammar(text), nltks(meant), max_length=5)
 
 
+@pytest.mark.parametrize("name", ["decl_specs", "else-part", "ident1"])
+def test_a_name_without_a_rule_in_brackets_is_no_class(name):
+    grammar = read_grammar(f"f ::= [{name}] 'x'")
+    assert rules(grammar) == rules(nltks(f"f -> 'x' | {name} 'x'"))
+
+
+def test_tokens_in_angles_need_no_spaces():
+    [rule] = read_grammar("<e> ::= <id><op>x").productions()
+    assert rule.rhs() == ("<id>", "<op>", "x")
+
+
 def test_braces_repeat_before_a_plus_that_is_a_word():
     grammar = read_grammar("S -> {a}+", format="braces=repeat postfix=word")
     assert compare_grammars(grammar, nltks("S -> '+' | 'a' S"), max_length=5)
@@ -124,6 +136,12 @@ def test_braces_repeat_before_a_plus_that_is_a_word():
         "<n> ::= <d> | <n> <d\n<d> ::= 0 | 1",
         "stmt -> expr_opt ;\nexpr -> id | expr + id",
         "R -> R|R | RR | a",
+        "S -> aA | a",
+        "NP -> NP PP\nP -> from",
+        "w ::= v | 'x' w\nv ::= [aeiou]",
+        "w ::= [IVXLCDM]+ '.'",
+        "w ::= [NBKQR] [a-h]",
+        "w ::= [id] 'x' | [0-9]",
         "S -> ab | ba",
         "VALUE -> a | PAIR | LIST\nPAIR -> VALUE , VALUE\nL -> xL | x",
         "S->a,SA|b,B\nA->c,A|c\nB->b,B|b",

@@ -38,7 +38,7 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
         yield from _commas(text, may_be_bars)
     yield from _slashes(text, may_be_bars)
     is_cut = text.notation.spaces != "between" and (text.cycles or text.is_unspaced)
-    if text.notation.spaces == "bar" and not may_be_bars:
+    if text.notation.spaces == "bar" and (text.is_linguistic or not may_be_bars):
         yield Doubt(text.statements[0].line, 0, "a space is no bar", "spaces=none")
     elif may_be_bars and is_cut:  # as in `E -> E+T T`
         for left, right in text.neighbours():

@@ -6,13 +6,15 @@ from nltk.grammar import Nonterminal
 
 from nltk_cky.grammar.graphs import cycles_in
 from nltk_cky.notations.rules.operators import OPTIONAL, SETTING_OF
-from nltk_cky.notations.rules.spacing import is_wordy
+from nltk_cky.notations.rules.spacing import KEYWORD, is_wordy
 from nltk_cky.notations.rules.tokens import Pair, RuleText, Statement, Token, Verdict
 from nltk_cky.notations.source import Doubts, Draft
 
 _FORMAL_WORDS = {*"+-*/=<>;^", ":=", "==", "<=", ">=", "id", "num", "if", "while"}
 _MEANINGS = {"(": ["optional", "marked"], "[": ["optional", "mixed"], "{": ["repeat"]}
 _GOING_ON = *",;+-*/=", "else", "ELSE"
+_NAME = re.compile(r"[A-Z_]{3,}|.*<\w.*>.*|(?i:[a-z]{2,}([-_][a-z]{2,})+|[a-z]{4,}\d)")
+_LETTERS = re.compile(r"(?i)[aeiouy]+|[b-df-hj-np-tv-z]+|[ivxlcdm]{5,}|abc[a-z]*")
 _WAYS = "a word or an operator"
 _EBNF = "postfix=repeat parentheses=group"
 _NO_OPERATORS = "postfix=word parentheses=word names=words spaces=symbols"
@@ -146,16 +148,17 @@ class _Judge:
         """`[+-]` is one, as is `[eE]` beside `[0-9]`. `[NUMBER]` is none."""
         is_class, verdict = token.kind == "class", None
         has_symbol = len(inside) > 1 and self.text.defined & {*inside.split()}
-        is_name = inside.isalpha() and (inside in self.names or is_wordy(inside))
-        is_label = re.search(r"^[A-Z_]{3,}$|<\w.*>", inside)
+        is_name = _NAME.fullmatch(inside) or is_wordy(inside)
+        is_name = is_name and not _LETTERS.fullmatch(inside)
+        is_name = is_name or (inside.isalpha() and inside in self.names)
         if has_symbol or re.match(r"""\s*(['"]).+\1""", inside):
             verdict = False
         elif self.text.notation.brackets == "class":
             verdict = True
-        elif is_label or is_name or (" " in inside and not is_class):
+        elif is_name or (" " in inside and not is_class):
             verdict = False
         elif not inside.isalpha() or (self.has_ranges and len(inside) < 4):
-            verdict = True
+            verdict = None if KEYWORD.fullmatch(inside) else True
         rival = "brackets=optional" if is_class else "brackets=mixed"
         return token.judge("an option, or a class of letters", rival, verdict, is_class)
 

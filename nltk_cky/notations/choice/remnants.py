@@ -32,6 +32,7 @@ _SIGNS = [
     ("bar", "meant as a bar", rf"(?<=\w )(or|[^\w\s/{BARS}])(?= \w)|(?<=\w; )\w"),
     ("operator", "a prefix", r"""(?<= )[*+?](?=[\w<'"(])"""),
     ("operator", _MANY, r"""(?<=['"] )(\.\.\.|…)|\[\s*['"].['"] ?(-|\.\.) ?..."""),
+    ("class", "no class", r"\[\S( ?\| ?\S)+]"),
     ("class", "no class", r"\[([^]]*(-\w[ ,|]+\w-|\w\.\.\w|\w\w:? \w\w)|\d+-\d\d+])"),
 ]
 _ANY_SIGN = {

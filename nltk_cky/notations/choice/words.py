@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
+from string import ascii_uppercase
 
 from nltk.grammar import Nonterminal
 
@@ -43,7 +44,7 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
     names = text.texts("name")
     is_exercise = len(set("".join(names))) < 5 and not text.listed_words
     has_parts = any(tokens[1:] for _, tokens in text.alternatives())
-    letters = names if has_parts else {*names, *"abc"}
+    letters = names if has_parts else {*names, *"abc", *ascii_uppercase}
     for _, token in text.tokens("name"):  # `S -> a S b | ab`, and `S -> ab | ba`
         if is_exercise and token.text[1:].isalnum() and letters.issuperset(token.text):
             yield token.doubt("this may be one word or several", "spaces=none", False)
@@ -139,9 +140,10 @@ def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, st
     is_tag = is_wordy(small) or spacing.KEYWORD.fullmatch(small) or "NP" in cutter.names
     stem = re.sub(r"^<|>$|[-_]?opt$|(?<=^[A-Z])[₀-₉'’′]$", "", word)
     alike = cutter.defined & {stem, f"<{stem}>", f"<{stem.lower()}>"}
+    angled = re.findall(r"(?<=.)<\w+>|<\w+>(?=.)", word) if cutter.has_angles else []
     if alike and stem != word:
         yield f"{min(alike)} has one. Is it a slip?", "names=words"
-    elif symbols := cutter.symbols_in(word):
+    elif symbols := cutter.symbols_in(word) or angled:
         yield f"holds the symbol {symbols[0]}", "spaces=symbols"
     elif "_" in word and cutter.defined.issuperset(word.split("_")):
         yield "its parts have. Write a space between them", "names=words"

@@ -47,6 +47,7 @@ class Cutter:
         self.defined = defined
         self.names = defined.union(whole)
         self.has_capitals = any(map(CAPITAL.match, defined))
+        self.has_angles = any(name[0] == "<" for name in defined)
         lengths = {len(name) for name in self.names if len(name) <= _LONGEST_NAME}
         self.lengths = sorted(lengths, reverse=True)
         self.entries: Counter[str] = Counter()  # real words, until they are many
