@@ -11,7 +11,7 @@ _HEAD = re.compile(rf"({NLTK_NAME})\s+->|%\s*start\s+({NLTK_NAME})$")
 _PART = re.compile(
     rf"({NLTK_NAME})"
     r"""|('[^']*'|"[^"]*")(?=([a-z][\w-]*)?)"""  # a word, and a name that touches it
-    r"|(\|)|\[(0?\.\d+|[01](?:\.0*)?)\]|\S"  # a bar, a weight, or anything else
+    r"|(\|)|\[0*(\.\d+|[01](?:\.0*)?)\]|\S"  # a bar, a weight, or anything else
 )
 _NO_NAME = re.compile(r"^\d[\de/-]*$|->|^\w-\w$")  # a weight, an arrow or a range
 

@@ -50,6 +50,16 @@ DIGITS = "N -> D N | D\nD -> "
         ("S ::= ['a'-'z']", "short for many words"),
         ("S ::= [a-z, A-Z]", "no class"),
         ("S ::= [1-12]", "no class"),
+        ("S ::= 'a' [0, 1]", "no class"),
+        ("S ::= 'a' [0 - 9]", "no class"),
+        ("S ::= 'a' [1,2,3]", "no class"),
+        ("S ::= 'a' [[:alpha:]]", "no class"),
+        ("S ::= 'a' [0..9]", "a count or a range"),
+        ("S ::= 'a' {2..3}", "a count or a range"),
+        ("S ::= 'a'[2] 'b'", r"\[2] may be no weight"),
+        ("S ::= 'a' to 'z'", "prose"),
+        ("S ::= 'a' or 'b'", "prose"),
+        ("S ::= 'a' | 0x41", "prose"),
         ("S ::= [+|-] '1'", "no class"),
         ("S ::= 'a' [WFC: Unique]", "no class"),
         ("(S -> NP VP)\n(NP -> owls)\n(VP -> hunt)", "nothing round a rule"),
@@ -114,6 +124,16 @@ def test_a_name_without_a_rule_in_brackets_is_no_class(name):
     assert rules(grammar) == rules(nltks(f"f -> 'x' | {name} 'x'"))
 
 
+@pytest.mark.parametrize("members", [".,;", "-+*/", "eE+-"])
+def test_each_character_of_a_class_is_a_word(members):
+    grammar = read_grammar(f"s ::= 'x' [{members}]")
+    assert {rule.rhs() for rule in grammar.productions()} == {("x", c) for c in members}
+
+
+def test_a_weight_with_a_leading_zero_is_one_in_nltks_syntax():
+    assert rules(read_grammar("S -> 'a' [01]")) == rules(nltks("S -> 'a' [01]"))
+
+
 def test_tokens_in_angles_need_no_spaces():
     [rule] = read_grammar("<e> ::= <id><op>x").productions()
     assert rule.rhs() == ("<id>", "<op>", "x")
@@ -137,6 +157,9 @@ def test_braces_repeat_before_a_plus_that_is_a_word():
         "stmt -> expr_opt ;\nexpr -> id | expr + id",
         "R -> R|R | RR | a",
         "S -> aA | a",
+        "bit ::= [01]",
+        "s ::= x:'a' y:'b'",
+        "s ::= 'a'^2 'b'",
         "NP -> NP PP\nP -> from",
         "w ::= v | 'x' w\nv ::= [aeiou]",
         "w ::= [IVXLCDM]+ '.'",

@@ -26,13 +26,17 @@ _SIGNS = [
     ("name", _MANY, r"(\.\.\.|…|etc\.?)( \w)?\s*($|\|)|0\W?1\W?2\W?3|\\d\b"),
     ("name", _MANY, r"(?<![^\s|>])[aA01а]( ?[-–] ?| to )[f-zF-Z2-9я]\s*($|[|;.])"),
     ("name", "prose", r"<?any (digit|letter|char)|one of \S \S |empty string|e\.g\. "),
+    ("name", "prose", r"""(?<=['"] )(to|except) ['"]|(or|except) ['"]|0x\w\w|U\+\w"""),
     ("name", "meant as empty", r"(?<![|>=:] )(?<=\s)epsilon\b|epsilon(?= [^|])"),
     ("word", "a quote, which needs other quotes", r"""(?<= )("{3}|'{3})(?= )"""),
     ("word", "meant as empty", r"""['"](?i:epsilon|ε|λ)['"](?=\s*($|[|;.]))"""),
     ("bar", "meant as a bar", rf"(?<=\w )(or|[^\w\s/{BARS}])(?= \w)|(?<=\w; )\w"),
+    ("weight", "no weight", r"""((?<=['"])|(?<=[\w'"] ))\[\S+](?= ?[\w'"<])"""),
     ("operator", "a prefix", r"""(?<= )[*+?](?=[\w<'"(])"""),
     ("operator", _MANY, r"""(?<=['"] )(\.\.\.|…)|\[\s*['"].['"] ?(-|\.\.) ?..."""),
-    ("class", "no class", r"\[\S( ?\| ?\S)+]"),
+    ("operator", "a count or a range", r"\{(,\d+|\d+(-|\.\.)\d+)}|\[\w\.\.\w]"),
+    ("class", "no class", r"\[([\w+*<]( ?[-,|–] | ?[,|–]| )[-\w/>]]|\w-n])"),
+    ("class", "no class", r"\[(?![^]]*(\\|#x))[^]]*(?P<c>[^]-])[^]]*(?<!-)(?P=c)"),
     ("class", "no class", r"\[([^]]*(-\w[ ,|]+\w-|\w\.\.\w|\w\w:? \w\w)|\d+-\d\d+])"),
 ]
 _ANY_SIGN = {

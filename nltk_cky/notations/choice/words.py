@@ -90,9 +90,10 @@ def _names_among_quotes(text: RuleText) -> Doubts:
     shapes = set(map(shape_of, text.defined))
     in_angles = shapes == {"angles"}  # then words need no quotes to stand out
     has_words, cutter = text.has("word", "pattern", "class"), Cutter(text.defined, [])
+    is_symbol = not text.notation.has_bare_words
+    marks = r"^\W+$|" + ("[(){};,]" if is_symbol else r"^[^\w<]|[^\w>'’]$")
     for statement, token in text.tokens("name"):
-        is_symbol = not text.notation.has_bare_words
-        if re.search(r"^\W+$|[(){};,]" if is_symbol else r"^\W+$", token.text):
+        if re.search(marks, token.text):
             around = token.line.text[token.start - 1 : token.end + 1]
             if is_symbol or not in_angles or re.search("['\"]", around):
                 yield token.doubt("expected a symbol or a quoted word", "names=words")

@@ -189,7 +189,7 @@ def _token_pattern(notation: Notation, defined: set[str], lines: list[Line]) -> 
 
 
 def _weight_pattern(notation: Notation, comment: str, lines: list[Line]) -> str:
-    in_brackets = rf"\[\s*{NUMBER}\s*\]"
+    in_brackets = rf"\[\s*(?!0\d){NUMBER}\s*\]"
     if notation.numbers == "comment":
         return rf"{in_brackets}|#\s*(?:{ENCLOSED}|{NUMBER})(?=\s+#|\s+//|$)"
     if notation.numbers != "last":

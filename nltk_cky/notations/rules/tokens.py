@@ -12,6 +12,7 @@ from nltk_cky.notations.source import Doubt, Doubts, GrammarError, Line
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _SHOWN = {"word": "{!r}", "bar": "|", "empty": "ε", "comma": "", "weight": "weight={}"}
+_SHOWN["class"] = "{1}"  # as it is written
 LINGUISTS_LABEL = re.compile("(?i)<?([NVPDA]P|S[NV]|DET|NOUN|VERB|PREP|CONJ|PRON)>?")
 
 Verdict = bool | None  # whether a setting holds at some place; None if it may
@@ -182,7 +183,7 @@ class RuleText:
             is_word = token.kind == "name" and self.notation.has_bare_words
             is_word |= self.notation.names == "tags" and token.text == rule.lhs
             form = _SHOWN.get("word" if is_word else token.kind, "{}")
-            parts.append(closers.get(token) or form.format(token.text))
+            parts.append(closers.get(token) or form.format(token.text, token.source))
             place += (token.line.number, token.line.indent + token.end) < (line, column)
         first, last = max(place - 12, 0), place + 12
         parts = ["…" * bool(first), *parts[first:last], "…" * bool(parts[last:])]
