@@ -50,6 +50,14 @@ DIGITS = "N -> D N | D\nD -> "
         ("S ::= ['a'-'z']", "short for many words"),
         ("S ::= [a-z, A-Z]", "no class"),
         ("S ::= [1-12]", "no class"),
+        ("<n> ::= <d>+.<d>+\n<d> ::= 0|1", r"column 12: \+ may be no word"),
+        ("<n> ::= <d>_opt x\n<d> ::= 0|1", "an operator"),
+        ("<n> ::= <d> , ... , <d>\n<d> ::= 0|1", "short for many words"),
+        ("S -> a^2 S | b", "an operator"),
+        ("S -> **if** S | x", "a quotation"),
+        ("S -> aS v b", "meant as a bar"),
+        ("S -> a S b | episilon", "meant as empty"),
+        ("S -> a S b | __EPS__", "meant as empty"),
         ("S ::= 'a' [0, 1]", "no class"),
         ("S ::= 'a' [0 - 9]", "no class"),
         ("S ::= 'a' [1,2,3]", "no class"),
@@ -95,6 +103,7 @@ def test_the_error_offers_to_take_it_as_written(text, message):
         ("S -> NP '*' VP\nNP → 'owls'\nVP → '...'", "..."),
         ("E -> E * | E + E | x", "*"),
         ("E->- E|x", "-"),
+        ("E -> E?E:E | x", "?"),
         ("S->xR\nR->=x|>x", "="),
         ("E -> E + E | x | 0.5", "0.5"),
         (r"T -> \x . T | x", "."),
@@ -112,9 +121,11 @@ def test_words_that_only_look_so(text, word):
         ("S ::= ['a']+", "S -> 'a' | 'a' S"),
         ("S ::= {'a' 'b'}? 'c'", "S -> 'c' | 'a' 'b' 'c'"),
         ("S ::= {'a'}* 'c'", "S -> 'c' | 'a' S"),
+        ("<n> ::= [+-]?<d>\n<d> ::= 1", "S -> '1' | '+' '1' | '-' '1'"),
+        ("<n> ::= <s>?<d>\n<s> ::= -\n<d> ::= 1", "S -> '1' | '-' '1'"),
     ],
 )
-def test_brackets_before_a_postfix_only_group(text, meant):
+def test_what_a_postfix_applies_to(text, meant):
     assert compare_grammars(read_grammar(text), nltks(meant), max_length=5)
 
 
@@ -157,6 +168,8 @@ def test_braces_repeat_before_a_plus_that_is_a_word():
         "stmt -> expr_opt ;\nexpr -> id | expr + id",
         "R -> R|R | RR | a",
         "S -> aA | a",
+        "S -> (ab)* | c",
+        "<n> ::= <if stmt> x | <if_stmt>\n<if_stmt> ::= 0|1",
         "bit ::= [01]",
         "s ::= x:'a' y:'b'",
         "s ::= 'a'^2 'b'",

@@ -19,18 +19,25 @@ _SIGNS = [
     ("name", "part of a pattern", r"[*+?]?\\+[.*+?()\[\]]|(?<=\w])[*+?][^\w\s|),;]"),
     ("name", "a second rule", rf"[\w'’<>]{{0,80}}(?<=[\w'’>])({ARROW.pattern})"),
     ("name", "a class with a slip", r"(?<!\w)\[\w-\w[^\s\]]{0,80}]"),
-    ("name", "a quotation", r"[«´`']\w+[»´']"),
+    ("name", "a quotation", r"[«´`']\w+[»´']|\*\*\w+\*\*"),
+    ("name", "an operator", r"(?<=\w>)(_?opt|_\w)\b|[a-c01](\^[\dnm]|[²³ⁿ])"),
     ("name", "an operator", r"(?<=[\w)>])(\^[*+]|[⁺∗＊](?!\S))"),
     ("name", "an operator", r"""(?<=\) )[*+?](?= ?[)}])|(?<=['"] )[*+?](?= )"""),
     ("name", "an operator", r"(?<=[\w)] )[*+?](?= ?])|(?<=\[ )\[(?=.{1,200}] ])"),
-    ("name", _MANY, r"(\.\.\.|…|etc\.?)( \w)?\s*($|\|)|0\W?1\W?2\W?3|\\d\b"),
+    ("name", _MANY, r"(\.\.\.|…|etc\.?)( \w)?\s*($|[|,])|0\W?1\W?2\W?3|\\d\b"),
     ("name", _MANY, r"(?<![^\s|>])[aA01а]( ?[-–] ?| to )[f-zF-Z2-9я]\s*($|[|;.])"),
     ("name", "prose", r"<?any (digit|letter|char)|one of \S \S |empty string|e\.g\. "),
     ("name", "prose", r"""(?<=['"] )(to|except) ['"]|(or|except) ['"]|0x\w\w|U\+\w"""),
     ("name", "meant as empty", r"(?<![|>=:] )(?<=\s)epsilon\b|epsilon(?= [^|])"),
+    ("name", "meant as empty", r"(?i:[_$@#<]+(eps|empty|blank)[_>]*(?!\S)|empty_str)"),
+    (
+        "name",
+        "meant as empty",
+        r"(?i:(?!epsilon\b)[_$@]*e[psi]{1,4}l\w{1,3}[nm][e_]*\b)",
+    ),
     ("word", "a quote, which needs other quotes", r"""(?<= )("{3}|'{3})(?= )"""),
     ("word", "meant as empty", r"""['"](?i:epsilon|ε|λ)['"](?=\s*($|[|;.]))"""),
-    ("bar", "meant as a bar", rf"(?<=\w )(or|[^\w\s/{BARS}])(?= \w)|(?<=\w; )\w"),
+    ("bar", "meant as a bar", rf"(?<=\w )(or|[vlI]|[^\w\s/{BARS}])(?= \w)|(?<=\w; )\w"),
     ("weight", "no weight", r"""((?<=['"])|(?<=[\w'"] ))\[\S+](?= ?[\w'"<])"""),
     ("operator", "a prefix", r"""(?<= )[*+?](?=[\w<'"(])"""),
     ("operator", _MANY, r"""(?<=['"] )(\.\.\.|…)|\[\s*['"].['"] ?(-|\.\.) ?..."""),
@@ -115,17 +122,19 @@ def _joints(text: RuleText) -> list[Token]:
 
 
 def _postfixes(text: RuleText) -> list[Token]:
-    """With spaces round them, as in `Det Adj * N` and `List -> Item +`."""
+    """Read as words, as in `Det Adj * N`, `List -> Item +` and `<d>+.<d>+`."""
     marks = {*("*+?" if text.has("operator") else "*+")} & text.texts("name")
     if not marks:
         return []
     found, cycle = [], text.cycles.get
     for each, side in text.alternatives():
+        has_postfix = any(t.kind == "operator" and t in each.postfixes for t in side)
         for part, mark in pairwise(side):
             is_last = mark is side[-1] and cycle(each.lhs, -1) != cycle(part.text)
             is_odd = is_last or (text.is_linguistic and mark.text == "*")
-            is_apart = part.kind == "symbol" and not part.touches(mark)
-            found += [mark] if is_odd and is_apart and mark.is_mark(*marks) else []
+            is_odd = has_postfix if part.touches(mark) else is_odd
+            if is_odd and part.kind == "symbol" and mark.is_mark(*marks):
+                found.append(mark)
     return found
 
 

@@ -43,8 +43,9 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
         yield from _cuts(text)
     names = text.texts("name")
     is_exercise = len(set("".join(names))) < 5 and not text.listed_words
-    has_parts = any(tokens[1:] for _, tokens in text.alternatives())
-    letters = names if has_parts else {*names, *"abc", *ascii_uppercase}
+    pairs = (pair for _, tokens in text.alternatives() for pair in pairwise(tokens))
+    has_spaces = not all(left.touches(right) for left, right in pairs)
+    letters = names if has_spaces else {*names, *"abc", *ascii_uppercase}
     for _, token in text.tokens("name"):  # `S -> a S b | ab`, and `S -> ab | ba`
         if is_exercise and token.text[1:].isalnum() and letters.issuperset(token.text):
             yield token.doubt("this may be one word or several", "spaces=none", False)
@@ -113,7 +114,7 @@ def suspect_words(draft: Draft, marks: dict[str, str]) -> Doubts:
     unused = Labels(defined - used - {str(draft.start or draft.rules[0].lhs)})
     parts = ((p, r) for r in rules for p in r.rhs if isinstance(p, str) and p in bare)
     uses = dict.fromkeys((p, r.lhs.symbol(), len(r.rhs) == 1) for p, r in parts)
-    twins = {name[0] + name[1:].lower(): name for name in defined}  # `Vp` for `VP`
+    twins = {_plainly(name): name for name in defined}
     cutter = Cutter(defined, [(lhs, word) for word, lhs, is_alone in uses if is_alone])
     for word, lhs, is_alone in uses:
         is_alone &= f"<{word}>" not in unused.names  # or it has lost its angles
@@ -125,7 +126,7 @@ def suspect_words(draft: Draft, marks: dict[str, str]) -> Doubts:
         faults = [] if is_plain else [*_held(word, cutter, unused.names), *held]
         close = None if faults or (is_plain and is_alone) else unused.close_to(word)
         if not (is_plain or word.isupper()):
-            close = close or twins.get(word[:1] + word[1:].lower())
+            close = close or twins.get(_plainly(word))
         if close not in (None, lhs) and (word, close, True) not in uses:
             faults = [(f"may be a slip for {close}", "names=words")]
         if lhs in unused.names and is_alone and LINGUISTS_LABEL.fullmatch(word):
@@ -133,6 +134,11 @@ def suspect_words(draft: Draft, marks: dict[str, str]) -> Doubts:
         for fault, rivals in faults:
             offset = max(bare[word].text.find(word), 0)
             yield Doubt(bare[word], offset, f"{word} has no rule, but {fault}", rivals)
+
+
+def _plainly(name: str) -> str:
+    """The same for `Vp` and `VP`, and for `<if stmt>` and `<if_stmt>`."""
+    return name[:1] + re.sub("[_ ]", "-", name[1:].lower())
 
 
 def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, str]]:

@@ -1,7 +1,7 @@
 """The spellings of the empty string."""
 
 MARKS = {"ε", "ϵ", "λ"}  # in every notation with arrows
-_LOOKALIKES = "ɛєƐ𝜀𝜖𝛆𝜆Λℇ϶\uf065\uf06c"
+_LOOKALIKES = "ɛєƐℰℯ𝜀𝜖𝛆𝜆Λℇ϶\uf065\uf06c"
 _NAMES = r"epsilon eps lambda \epsilon \varepsilon \lambda \e \l %empty *e*"
 _NAMES += " <empty> <epsilon> <eps> <lambda> <null> <ε> <e>"
 _NAMES += " épsilon epsilion epsylon lamda Îµ Î»"  # the last two in a wrong encoding

@@ -62,6 +62,7 @@ def _meaning(pair: Pair, notation: Notation) -> str:
 def _postfixes(tokens: list[Token], pairs: _Pairs, is_ebnf: bool) -> dict[Token, Token]:
     """Outside EBNF, those of `Adj* N`, `a*b*` and `(a|b)*c`, but not of `T*F`."""
     found: dict[Token, Token] = {}
+    has_colon = any(token.is_mark(":") for token in tokens)  # as in `E?E:E`
     for place in range(len(tokens) - 1, 0, -1):
         before, mark, *after = tokens[place - 1 : place + 3]
         if mark.kind != "name" or not _POSTFIX.fullmatch(mark.text):
@@ -72,6 +73,7 @@ def _postfixes(tokens: list[Token], pairs: _Pairs, is_ebnf: bool) -> dict[Token,
         is_last = is_last or after[0].kind in ("bar", "comma", "weight")
         is_repeated = after and after[-1] in found and after[-1].text == mark.text
         is_choice = before in pairs and pairs[before].has_bar
+        is_choice |= before.kind == "class" or (mark.text == "?" and not has_colon)
         if is_ebnf or (is_attached and (is_last or is_repeated or is_choice)):
             found[mark] = before
     return dict(reversed(found.items()))
