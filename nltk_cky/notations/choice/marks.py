@@ -92,7 +92,8 @@ def _lists(text: RuleText) -> Doubts:
         if tokens[2:] and not any(t.kind in ("symbol", "operator") for t in tokens):
             is_tag = text.is_linguistic and statement.lhs[-1] != "P"
             are_words = is_tag and all(token.source.isalpha() for token in tokens)
-            are_words |= tokens[1].kind == "comma" and statement.arrow in ("->", "→")
+            is_iso = statement.is_bnf and (statement.has_end or len(tokens[0].text) < 3)
+            are_words |= tokens[1].kind == "comma" and not is_iso
             if are_words or tokens[1].is_mark("or", *";!+^\\"):
                 yield tokens[1].doubt("these may be alternatives. Use |", "bars=two")
 

@@ -94,7 +94,7 @@ class _Judge:
             return
         # To linguists, `{A | B}` is one of the two, and `(A | B)` may be neither.
         has_habit = ("(", OPTIONAL) in self.spellings
-        has_habit |= mark == "{" and text.is_linguistic
+        has_habit |= mark == "{" and (text.is_linguistic or pair.is_whole)
         if pair.has_bar and has_habit and not statement.is_bnf:
             setting = "braces=choice" if mark == "{" else "parentheses=linguist"
             yield from text.judge(opener, "as in EBNF, or a linguist's", setting, None)
@@ -113,12 +113,12 @@ class _Judge:
         is_inner = not (is_round or pair.is_whole or pair.has_bar)
         if pair.is_marked or (goes_on and is_inner):
             return True
-        # `id(E)`, `x[i]`, `f(){S}` and `if (E)`
-        if before and before.kind == "name" and not self.text.is_linguistic:
+        # `id(E)`, `x[i]`, `f(){S}`, `if (E)` and `owl(s)`
+        if before and before.kind == "name":
             ends = before.text == ")" if pair.mark == "{" else before.text[-1].isalnum()
             is_condition = before.text in ("if", "while", "for") and pair.mark != "{"
             if is_condition or (ends and before.touches(pair.opener)):
-                return False
+                return None if self.text.is_linguistic else False
         is_idle = pair.mark == "{" and not pair.has_bar and last in self.lists
         if is_idle or pair.mark in self.text.listed_words:
             return False  # `{ stmts }` is repeated already
@@ -126,7 +126,8 @@ class _Judge:
             may_repeat = pair.nests and statement.is_bnf and not is_round and inside[1:]
             return None if may_repeat else False
         if self.text.is_linguistic:  # but Prolog has `np --> [owls]`
-            return (pair.is_tight and (is_round or not pair.is_whole)) or None
+            is_part = not pair.is_whole or (is_round and not inside[1:])
+            return (pair.is_tight and is_part) or None
         if is_round:
             is_formal = self.is_formal and not self.has_postfix
             return False if is_formal or not pair.is_tight else None

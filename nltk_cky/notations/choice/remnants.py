@@ -12,11 +12,13 @@ from nltk_cky.notations.rules.lexer import BARS
 from nltk_cky.notations.rules.tokens import RuleText, Statement, Token
 from nltk_cky.notations.source import GrammarError
 
-_MANY = "short for many words"
+_MANY, _LIST = "short for many words", "a list of alternatives, which needs bars"
 # The kind of token at which it begins, what it may be, and how it is known.
 _SIGNS = [
     ("name", "markup", r"\\(\||\\$|[a-z]{2,})|&#?\w+;|<br\b|\$\$ ?=|[\u200b-\u200f]"),
     ("name", "part of a pattern", r"[*+?]?\\+[.*+?()\[\]]|(?<=\w])[*+?][^\w\s|),;]"),
+    ("name", "an attribute", r"[A-Z]\w*\.[a-z]{3}"),
+    ("name", _LIST, r"(?<=[>→=] )[a-z]{3,}(( ?[,/] ?[a-z]{3,}){2,}|( or [a-z]{3,})+)$"),
     ("name", "a second rule", rf"[\w'’<>]{{0,80}}(?<=[\w'’>])({ARROW.pattern})"),
     ("name", "a class with a slip", r"(?<!\w)\[\w-\w[^\s\]]{0,80}]"),
     ("name", "a quotation", r"[«´`']\w+[»´']|\*\*\w+\*\*"),
@@ -39,6 +41,7 @@ _SIGNS = [
     ("word", "meant as empty", r"""['"](?i:epsilon|ε|λ)['"](?=\s*($|[|;.]))"""),
     ("bar", "meant as a bar", rf"(?<=\w )(or|[vlI]|[^\w\s/{BARS}])(?= \w)|(?<=\w; )\w"),
     ("weight", "no weight", r"""((?<=['"])|(?<=[\w'"] ))\[\S+](?= ?[\w'"<])"""),
+    ("operator", _LIST, r"""(?<=[>→=:] )[(\[{] ?['"]\w+.(, ?['"]\w+.)+ ?[)\]}]$"""),
     ("operator", "a prefix", r"""(?<= )[*+?](?=[\w<'"(])"""),
     ("operator", _MANY, r"""(?<=['"] )(\.\.\.|…)|\[\s*['"].['"] ?(-|\.\.) ?..."""),
     ("operator", "a count or a range", r"\{(,\d+|\d+(-|\.\.)\d+)}|\[\w\.\.\w]"),
@@ -55,6 +58,7 @@ _ARROWS_END = re.compile(r"[-=:<~]{0,9}[=>→]")
 _ROUND_ARROW = re.compile(r"[\w>][-=:<~|]+\n|\s\n[-=:>~→]{1,3}\s")  # \n for the arrow
 _RULE_NUMBER = re.compile(r"(\s\(?[RrPp]\d+\)?|\s\([ivx]+\)|\.\(\d+\))$")
 _FRACTION = re.compile(r"(?<![\w.])([01]?\.\d+(?![.\d])|\d+ %)")
+_ASIDE = re.compile(r"(\s\s+| [-–:;] )[^\s|]+ [^|]{0,200}[a-z]{3}\W?$")
 _LEXICON = 20  # lines of one word each, among which anything is a word
 
 
@@ -71,7 +75,7 @@ def remnants(text: RuleText) -> Iterator[GrammarError]:
         yield each.line.error(each.offset, "this may be part of the arrow. Write ->")
     for token in _numbers(text):
         yield token.error("this may be a weight or a count. Write a weight as [0.5]")
-    for token in _joints(text) or _postfixes(text) or _tails(text):
+    for token in _joints(text) or _postfixes(text) or _tails(text) or _asides(text):
         yield token.error(f"{token.source} may be no word. If so, remove it")
 
 
@@ -131,8 +135,8 @@ def _postfixes(text: RuleText) -> list[Token]:
         has_postfix = any(t.kind == "operator" and t in each.postfixes for t in side)
         for part, mark in pairwise(side):
             is_last = mark is side[-1] and cycle(each.lhs, -1) != cycle(part.text)
-            is_odd = is_last or (text.is_linguistic and mark.text == "*")
-            is_odd = has_postfix if part.touches(mark) else is_odd
+            is_odd = has_postfix if part.touches(mark) else is_last
+            is_odd |= text.is_linguistic and mark.text == "*"
             if is_odd and part.kind == "symbol" and mark.is_mark(*marks):
                 found.append(mark)
     return found
@@ -150,3 +154,10 @@ def _tails(text: RuleText) -> list[Token]:
     is_idle = len(tails) == 1 and re.fullmatch(idle, min(tails))
     are_numbered = all(_RULE_NUMBER.search(token.line.text) for token in lasts)
     return lasts if is_idle or are_numbered else []
+
+
+def _asides(text: RuleText) -> list[Token]:
+    """Prose beside a linguist's rule, as in `S -> NP VP   owls hunt`."""
+    pairs, kinds = text.neighbours() if text.is_linguistic else (), ("name", "operator")
+    firsts = ((a, b) for a, b in pairs if a.kind == "symbol" and b.kind in kinds)
+    return [b for a, b in firsts if _ASIDE.match(a.line.text, a.end)]

@@ -53,7 +53,9 @@ def _without_arrows(text: RuleText) -> list[Statement]:
     """Among rules with `->`, a line with a weaker arrow or none may be anything."""
     first, *others = statements = text.statements
     if not (arrows := {each.arrow for each in statements}) <= _WEAK_ARROWS:
-        weak = [each for each in others if each.arrow in ("", "-", ">")]
+        known = {first.lhs, *text.texts("symbol")}  # unlike `Input: owls hunt`
+        weak = [s for s in others if s.arrow in _WEAK_ARROWS]
+        weak = [s for s in weak if s.arrow in ("", "-", ">") or s.lhs not in known]
         return [first, *weak] if first.arrow in _WEAK_ARROWS else weak
     # Any text has a first word on each line, so most of those must be in use.
     used, uses = text.texts("symbol"), text.tokens("symbol")

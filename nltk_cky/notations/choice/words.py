@@ -145,7 +145,7 @@ def _held(word: str, cutter: Cutter, unused: set[str]) -> Iterator[tuple[str, st
     """A symbol in a word, and the format that would free it."""
     small = word.lower()  # `NUM`, `IF` and `NNS` are tags
     is_tag = is_wordy(small) or spacing.KEYWORD.fullmatch(small) or "NP" in cutter.names
-    stem = re.sub(r"^<|>$|[-_]?opt$|(?<=^[A-Z])[₀-₉'’′]$", "", word)
+    stem = re.sub(r"^<|>$|[-_]?opt$|_\d$|(?<=^[A-Z])[₀-₉'’′]$", "", word)
     alike = cutter.defined & {stem, f"<{stem}>", f"<{stem.lower()}>"}
     angled = re.findall(r"(?<=.)<\w+>|<\w+>(?=.)", word) if cutter.has_angles else []
     if alike and stem != word:
