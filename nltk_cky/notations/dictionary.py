@@ -22,6 +22,10 @@ _SIGN = re.compile(r"""(\w+(:[^=\n]+)? *= *)?[\[{]\s*([\[{(]\s*)?(['"]).+?\4\s*[
 _WRAPPING = "//", "```"  # JavaScript's comments and Markdown's fences
 _RULE = re.compile(r"[A-Z]\w*\s*(->|→|::=)")
 _START_KEY = re.compile(r"(?i)_*(start|initial|axiom|root)\w*")
+_WEIGHT_KEY = re.compile(r"(?i)[pw]$|.*(prob|weight|count|score|cost|freq)")
+_POSTFIX = re.compile(r"\w>\)?(\?|[*+]$)")  # `<digit>+`
+_NO_SEQUENCE = 'expected a grammar, with a sequence such as "S": [["NP", "VP"]]'
+_NO_SYMBOL = "no rule uses this key, so it may be no symbol"
 _USUAL_STARTS = "<start>", "ROOT", "TOP", "S", "start", "Start"
 
 
@@ -41,18 +45,28 @@ def read_dictionary(lines: list[Line], notation: Notation, draft: Draft) -> Rule
         text.defined = {f"<{key}>" for key in text.defined}
         for statement in text.statements:
             statement.lhs = f"<{statement.lhs}>"
-    for _, token in text.tokens("name", "word"):
+    nested = {statement.lhs for statement, _ in text.tokens("word")}  # have lists
+    for statement, token in text.tokens("name", "word"):
         token.kind = "symbol" if token.text in text.defined else token.kind
+        if nested and statement.lhs not in nested and token.kind == "symbol":
+            draft.doubts.append(token.doubt(_NO_SEQUENCE, "names=words"))
+        elif _POSTFIX.search(token.text):
+            draft.doubts.append(token.doubt("this may have an operator", "names=words"))
     interpret(text, draft)
     draft.notation[-1] = "a dictionary"
+    draft.bare_words |= {word.text: word.line for _, word in text.tokens("word")}
     # Programs sort the keys that they save, so the first one says little.
     usual = [name for name in _USUAL_STARTS if name in text.defined]
-    roots = [name for name in usual if name not in text.texts("symbol")]
+    used = text.texts("symbol")
+    roots = [name for name in usual if name not in used]
     if usual and not draft.start and text.statements[0].lhs not in roots:
         draft.first = draft.symbols[(roots or usual)[0]]
     if len(text.defined) > 1 and all(len(rule.rhs) < 2 for rule in draft.rules):
-        message = 'expected a grammar, with a sequence such as "S": [["NP", "VP"]]'
-        draft.doubts.append(Doubt(lines[0], 0, message, "spaces=symbols"))
+        draft.doubts.append(Doubt(lines[0], 0, _NO_SEQUENCE, "spaces=symbols"))
+    known = used.union(usual)
+    for each in text.statements:  # "name" and "terminals", beside "S"
+        if "S" in usual and each.lhs.islower() and each.lhs not in known:
+            draft.doubts.append(Doubt(each.line, 0, _NO_SYMBOL, "names=words"))
     return text
 
 
@@ -122,13 +136,17 @@ def _read_records(records: list[Value], text: RuleText, place: Line) -> None:
     """Each is a left side, a right side and perhaps a weight."""
     rows = []
     for record in records:
-        parts = list(record.values()) if isinstance(record, dict) else _items(record)
+        named = record if isinstance(record, dict) else {}
+        parts = list(named.values()) or _items(record)
         weights = [part for part in parts if isinstance(part, Token)]
         sides = [part for part in parts if not isinstance(part, Token)]
         sides.sort(key=lambda side: not isinstance(side, Line))
         if len(sides) != 2 or not isinstance(sides[0], Line):
             place = next((part for part in sides if isinstance(part, Line)), place)
             raise place.error(0, "expected a left side and a right side")
+        for key, entry in named.items():
+            if entry in weights and not _WEIGHT_KEY.match(_string(key).text):
+                raise key.error(0, 'expected a number only under a key like "weight"')
         rows.append((sides[0], sides[1], weights))
     # An object for each symbol lists its alternatives. A pair is one rule.
     is_one_each = len({lhs.text for lhs, _, _ in rows}) == len(rows)

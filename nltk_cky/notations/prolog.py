@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from nltk_cky.notations.lines import without_block_comments
 from nltk_cky.notations.rules import operators
+from nltk_cky.notations.rules.characters import unescaped
 from nltk_cky.notations.rules.tokens import Statement, Token
 from nltk_cky.notations.source import Draft, Line
 
@@ -66,14 +67,15 @@ def _body(clause: list[Token]) -> Iterator[Token]:
         if text == "-->" or (follows_item and text not in tuple(",;|])")):
             raise token.error("expected a comma or a full stop before this")
         follows_atom = token.kind == "atom"
-        follows_item = token.kind != "mark" or text in "])"
-        if text in ("[", "]"):
-            in_list = text == "["
+        follows_item = token.kind != "mark" or text in "])" or (in_list and text != ",")
+        if text == ("]" if in_list else "["):
+            in_list = not in_list
         elif token.kind == "string":
-            yield from (Token("word", c, token.line, 0, 0) for c in text[1:-1])
+            words = [unescaped(text[1:-1])] if in_list else unescaped(text[1:-1])
+            yield from (Token("word", word, token.line, 0, 0) for word in words)
         elif text != ",":
             if token.kind == "quoted":
-                token.text = re.sub(r"\\(.)|'(')", r"\1\2", text[1:-1])
+                token.text = unescaped(re.sub(r"(\\.)|'(')", r"\1\2", text[1:-1]))
             if in_list or token.kind != "mark":
                 token.kind = "word" if in_list else "name"
             elif text in (";", "|", "(", ")"):
