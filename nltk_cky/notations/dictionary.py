@@ -114,7 +114,11 @@ def _read_grammar(value: Value, text: RuleText, place: Line) -> None:
         for key, entry in value.items():
             names_key = isinstance(entry, Line) and entry.text in keys
             if _is_table(entry):
+                count = len(text.statements)
                 _read_grammar(entry, text, key)
+                later = {each.lhs for each in text.statements[count:]}
+                if count and text.statements[0].lhs in later:  # FIRST sets, say
+                    raise key.error(0, "expected no second table for the first symbol")
             elif has_table or (names_key and _START_KEY.fullmatch(key.text)):
                 _note_list(entry, text)
             else:

@@ -119,8 +119,10 @@ def is_plain(draft: Draft) -> bool:
     lone = [(r.lhs.symbol(), r.rhs[0]) for r in rules if [*map(type, r.rhs)] == [str]]
     lexical = {lhs for lhs, n in Counter(lhs for lhs, _ in lone).items() if n >= _MANY}
     used = (p for rule in rules for p in rule.rhs if isinstance(p, Nonterminal))
-    if not lexical and 2 * len(set(used)) + 1 < len({rule.lhs for rule in rules}):
-        return False  # any text has a first word on each line
+    defined = {rule.lhs for rule in rules}
+    is_prose = not lexical and 2 * len(set(used)) + 1 < len(defined)
+    if is_prose or draft.start not in {None, *defined}:
+        return False
     syntax = set(filter(_SYNTAX.fullmatch, words))
     if syntax and any(rule.rhs[1:] and syntax.intersection(rule.rhs) for rule in rules):
         return False

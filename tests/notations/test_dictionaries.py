@@ -46,6 +46,7 @@ def test_an_entry_names_the_start():
     ("text", "message"),
     [
         ('{"S": ["aS", "b"]}\n{"S": ["c"]}', "line 2.*one dictionary alone"),
+        ('{"rules": {"S": ["aS", "b"]}, "first": {"S": ["a", "b"]}}', "column 32.*second table"),
         ('{"S": [], "A": ["a A"]}', "at least one alternative"),
         ('{"S": [["a", "S"], open("b")]}', "Nothing in this file is run"),
         ('{"start": "X", "rules": {"S": ["a S", "b"]}}', "agrees with the rules"),

@@ -157,6 +157,15 @@ def test_overrides():
         read_grammar("S -> 'a'", start="B")
 
 
+@pytest.mark.parametrize("label", ["0", "2/3", "1e5", "x<1>"])
+@pytest.mark.parametrize("has_rule", [True, False])
+def test_a_saved_label_that_ends_in_a_number_is_no_weight(label, has_rule):
+    symbol = Nonterminal(label)
+    lhs = symbol if has_rule else Nonterminal("S")
+    grammar = CFG(lhs, [Production(lhs, [re.compile("[a-z]+"), lhs, symbol])])
+    assert read_grammar(write_grammar(grammar)).productions() == grammar.productions()
+
+
 AWKWARD = st.text("ab '\"\\|#%[]->=εu{}\n\r\u2028;1", max_size=4)
 VALUES = AWKWARD | st.text(max_size=3) | st.integers(-1, 2) | st.tuples(AWKWARD)
 

@@ -207,7 +207,8 @@ def _number(tokens: list[Token], pattern: re.Pattern[str]) -> re.Match[str] | No
     first, last = tokens[0], tokens[-1]
     start = max(first.start if first.line is last.line else 0, last.end - 200)
     source = last.line.text[start : last.end]
-    may_be = last.kind not in ("class", "pattern") and re.search(r"\d", source)
+    end = first if pattern is _PLACES["first"] else last
+    may_be = end.kind not in ("class", "pattern", "symbol") and re.search(r"\d", source)
     return pattern.fullmatch(source) if may_be else None
 
 
