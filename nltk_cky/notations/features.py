@@ -9,6 +9,7 @@ from nltk.sem.logic import Expression, LogicalExpressionException
 
 from nltk_cky.grammar import patterns
 from nltk_cky.grammar.kinds import as_category
+from nltk_cky.grammar.spelling import Labels
 from nltk_cky.notations.lines import ARROW, QUOTED, without_comment_lines
 from nltk_cky.notations.rules import empty
 from nltk_cky.notations.source import Draft, Line, WrittenRule, pattern_at
@@ -167,7 +168,7 @@ def read_features(lines: list[Line], draft: Draft, literal: bool) -> None:
                 nameless += [(line, offset)] * (text[offset] == "[")
                 symbol, offset = reader.read(_before_pattern(line, offset), offset)
                 rhs.append(symbol)
-    if literal:
+    if literal or not draft.rules:
         return
     if nameless and all(TYPE in rule.lhs for rule in draft.rules):
         line, offset = nameless[0]
@@ -192,11 +193,22 @@ def _read_bare_names(draft: Draft) -> None:
     """Without a rule, `ε` is nothing, and others are words if no word has quotes."""
     defined = {dict.get(rule.lhs, TYPE) for rule in draft.rules}
     is_bare = not any(isinstance(s, str) for r in draft.rules for s in r.rhs)
+    used = {s.get(TYPE) for r in draft.rules for s in r.rhs if isinstance(s, dict)}
+    first = dict.get(draft.rules[0].lhs, TYPE)
+    unused = Labels(map(str, defined - used - {first}))
+    if is_bare and "S" in defined - {first} and first in used:
+        draft.roots = [draft.symbols[first], draft.symbols["S"]]
     for rule in draft.rules:
         for place, part in enumerate(rule.rhs):
-            name = part.get(TYPE) if isinstance(part, dict) and len(part) == 1 else None
-            if len(rule.rhs) == 1 and name in empty.MARKS - defined:
+            name = part.get(TYPE) if isinstance(part, dict) else None
+            if not isinstance(name, str) or name in defined:
+                continue
+            if len(rule.rhs) == len(part) == 1 and empty.is_spelling(name):
                 rule.rhs = []
-            elif is_bare and isinstance(name, str) and name not in defined:
+            elif is_bare and part.keys() <= {TYPE, SLASH}:
+                is_odd = len(part) > 1 or (rule.rhs[1:] and not name[0].isalpha())
+                if is_odd or name in empty.DOUBTFUL or unused.close_to(name):
+                    message = f"{name} may be no word. Put the words in quotes"
+                    raise rule.line.error(rule.line.text.rfind(name), message)
                 rule.rhs[place] = name
                 draft.bare_words.setdefault(name, rule.line)

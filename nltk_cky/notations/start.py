@@ -24,7 +24,7 @@ def settle_start(draft: Draft, given: str | Nonterminal | None) -> None:
         if name not in others:
             message = f"{line.file} has no rule for the start symbol {in_full(given)}."
             raise GrammarError(message, line.file)
-    if draft.start or draft.is_nltks:
+    if draft.start or (draft.is_nltks and not draft.roots):
         return
     draft.start, *others = draft.roots or possible_starts(draft)
     if others:

@@ -153,3 +153,25 @@ def test_pictures_cut_a_label_short_and_give_it_in_full(tmp_path):
         picture.save(tmp_path / "picture.svg", short_labels=True)
         titles = ElementTree.parse(tmp_path / "picture.svg").iterfind(".//{*}title")
         assert [title.text for title in titles] == [in_full]
+
+
+BARE = "S -> NP[NUM=?n] VP[NUM=?n]\nVP[NUM=sg] -> runs\nNP[NUM=sg] -> "
+
+
+def test_a_name_for_the_empty_string_among_bare_words():
+    assert read_grammar(BARE + "he | epsilon").productions()[-1].rhs() == ()
+
+
+@pytest.mark.parametrize(
+    "rest", ["he | null", "he/she", "he 2", "he -- a note", "det\nDet[NUM=sg] -> a"]
+)
+def test_a_bare_word_that_may_be_none(rest):
+    with pytest.raises(GrammarError, match=r"line 3.*may be no word"):
+        read_grammar(BARE + rest)
+
+
+def test_bare_words_whose_top_rule_is_not_first():
+    text = "NP[NUM=sg] -> he\nS -> NP[NUM=?n] runs"
+    with pytest.raises(GrammarError, match="start='S'"):
+        read_grammar(text)
+    assert FeatureCKYParser(read_grammar(text, start="S")).count(["he", "runs"]) == 1

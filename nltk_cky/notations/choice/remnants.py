@@ -43,10 +43,11 @@ _SIGNS = [
     ("bar", "meant as a bar", rf"(?<=\w )(or|[vlI]|[^\w\s/{BARS}])(?= \w)|(?<=\w; )\w"),
     ("weight", "no weight", r"""((?<=['"])|(?<=[\w'"] ))\[\S+](?= ?[\w'"<])"""),
     ("operator", _LIST, r"""(?<=[>→=:] )[(\[{] ?['"]\w+.(, ?['"]\w+.)+ ?[)\]}]$"""),
+    ("class", "a weight with a slip", r"\[\w*\. ?\d+\w?]"),
     ("operator", "a prefix", r"""(?<= )[*+?](?=[\w<'"(])"""),
     ("operator", _MANY, r"""(?<=['"] )(\.\.\.|…)|\[\s*['"].['"] ?(-|\.\.) ?..."""),
     ("operator", "a count or a range", r"\{(,\d+|\d+(-|\.\.)\d+)}|\[\w\.\.\w]"),
-    ("class", "no class", r"\[([\w+*<]( ?[-,|–] | ?[,|–]| )[-\w/>]]|\w-n])"),
+    ("class", "no class", r"\[([\w+*<]( ?[-,|–] | ?[,|–]| )[-\w/>]]|(\w-n|[a-z]\d)])"),
     ("class", "no class", r"\[(?![^]]*(\\|#x))[^]]*(?P<c>[^]-])[^]]*(?<!-)(?P=c)"),
     ("class", "no class", r"\[([^]]*(-\w[ ,|]+\w-|\w\.\.\w|\w\w:? \w\w)|\d+-\d\d+])"),
 ]
@@ -55,6 +56,7 @@ _ANY_SIGN = {
     for kind, _, _ in _SIGNS
 }
 _OPEN_LABEL = re.compile(r"""\w?[(\[{"'`]+[^\W\d]\w*""")  # `(S`, of `(S -> NP VP)`
+_HAS_ARGUMENTS = re.compile(r"\w+[(\[{]\S")
 _ARROWS_END = re.compile(r"[-=:<~]{0,9}[=>→]")
 _ROUND_ARROW = re.compile(r"[\w>][-=:<~|]+\n|\s\n[-=:>~→]{1,3}\s")  # \n for the arrow
 _RULE_NUMBER = re.compile(r"(\s\(?[RrPp]\d+\)?|\s\([ivx]+\)|\.\(\d+\))$")
@@ -69,9 +71,12 @@ def remnants(text: RuleText) -> Iterator[GrammarError]:
             found = re.compile(sign).match(token.line.text, token.start)
             if found and kind == token.kind:
                 yield token.error(f"{found[0].rstrip(' |')} may be {what}")
+    used = {text.statements[0].lhs, *text.texts("symbol")}
     for each in text.statements:
         if _OPEN_LABEL.fullmatch(each.lhs):
             yield each.line.error(0, "expected nothing round a rule")
+        if _HAS_ARGUMENTS.match(each.lhs) and each.lhs not in used:
+            yield each.line.error(0, "nothing uses this. Write features as NP[NUM=sg]")
     for each in _long_arrows(text):
         yield each.line.error(each.offset, "this may be part of the arrow. Write ->")
     for token in _numbers(text):
