@@ -192,15 +192,16 @@ def _after_space(text: str, offset: int) -> int:
 def _read_bare_names(draft: Draft) -> None:
     """Without a rule, `ε` is nothing, and others are words if no word has quotes."""
     defined = {dict.get(rule.lhs, TYPE) for rule in draft.rules}
-    is_bare = not any(isinstance(s, str) for r in draft.rules for s in r.rhs)
-    used = {s.get(TYPE) for r in draft.rules for s in r.rhs if isinstance(s, dict)}
+    parts: list[Any] = [part for rule in draft.rules for part in rule.rhs]
+    is_bare = not any(isinstance(part, str) for part in parts)
+    used = {dict.get(part, TYPE) for part in parts if isinstance(part, dict)}
     first = dict.get(draft.rules[0].lhs, TYPE)
     unused = Labels(map(str, defined - used - {first}))
     if is_bare and "S" in defined - {first} and first in used:
         draft.roots = [draft.symbols[first], draft.symbols["S"]]
     for rule in draft.rules:
         for place, part in enumerate(rule.rhs):
-            name = part.get(TYPE) if isinstance(part, dict) else None
+            name = dict.get(part, TYPE) if isinstance(part, dict) else None
             if not isinstance(name, str) or name in defined:
                 continue
             if len(rule.rhs) == len(part) == 1 and empty.is_spelling(name):

@@ -68,7 +68,8 @@ def _commas(text: RuleText, may_be_bars: bool) -> Doubts:
             is_sure &= comma.line.text[comma.end : comma.end + 1] == " "
             meanings = ["bar"] if is_sure else ["word", "bar"]
         elif 2 * gaps < len(commas):
-            is_sure = statement.arrow in ("=", "") or text.is_linguistic or commas[3:]
+            is_sure = statement.arrow in ("=", "") or text.is_linguistic
+            is_sure |= len(commas) > 3
             meanings = ["join"] if is_sure and not gaps else ["word", "join"]
         if meanings != [text.notation.comma]:
             message = "a comma may be a word, or stand between symbols or alternatives"
