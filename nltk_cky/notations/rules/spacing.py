@@ -74,7 +74,8 @@ class Cutter:
         return sorted(piece for piece in pieces if re.search(r"\w", piece))
 
     def at_marks(self, name: str) -> list[str]:
-        if name in self.names or empty.is_spelling(name) or _WHOLE.fullmatch(name):
+        is_one = len(name) == 1 or name.isalpha() or name in self.names
+        if is_one or empty.is_spelling(name) or _WHOLE.fullmatch(name):
             return [name]
         pieces, offset = [], 0
         while match := _ATOM.match(name, offset):
@@ -110,7 +111,7 @@ class Cutter:
 
     def hides_symbol(self, atom: str) -> bool:
         """`aSb` and `NPVP` do. `Sam`, `IPO`, `U.S.` and `NP2` do not."""
-        if atom in self.names or is_wordy(atom):
+        if len(atom) == 1 or atom in self.names or is_wordy(atom):
             return False
         if atom.islower():  # `0num`
             return atom[0].isdigit() and atom[1:].rstrip("01") in self.defined
