@@ -14,6 +14,7 @@ _PART = re.compile(
     r"|(\|)|\[0*(\.\d+|[01](?:\.0*)?)\]|\S"  # a bar, a weight, or anything else
 )
 _NO_NAME = re.compile(r"^\d[\de/-]*$|->|^\w-\w$")  # a weight, an arrow or a range
+_SLASHES = re.compile(r"[\s>]/([^/]*/|\s|$)")  # a pattern, a comment or a bar
 
 
 class _Parts(dict[str, Hashable]):
@@ -74,7 +75,10 @@ def read_if_plain(lines: list[Line], draft: Draft, is_declared: bool) -> bool:
     nothings = [[symbols[name]] for name in undefined if empty.is_spelling(name)]
     is_unusual |= not words or any(r.rhs == rhs for rhs in nothings for r in rules)
     is_unusual |= not touching.isdisjoint(undefined)  # as in `P -> 's | 'll`
-    needs_more = any(n[0] == "/" or n in empty.MARKS for n in undefined)  # `/cat|dog/`
+    needs_more = any(name[0] == "/" for name in undefined)  # `/cat|dog/`
+    if needs_more and is_saved:
+        needs_more = any(_SLASHES.search(line.text) for line in lines)
+    needs_more |= not empty.MARKS.isdisjoint(undefined)
     if not rules or needs_more or (is_unusual and not is_declared):
         return False
     draft.is_nltks = True

@@ -61,12 +61,10 @@ def _plain_lines(grammar: CFG) -> list[str]:
     off = [total for total in map(sum, by_lhs(weights).values()) if not is_one(total)]
     # Any of these might be taken for another notation.
     undefined = labels - {lhs for lhs, *_ in rules}
-    has_patterns = patterns.patterns_among(symbols)
-    odd = [helpers, "" in symbols, has_patterns, labels == symbols, undefined]
-    odd += [any(w > 1 for _, w in weights)]
+    odd = [helpers, "" in symbols, patterns.patterns_among(symbols), labels == symbols]
+    odd += [undefined, any(w > 1 for _, w in weights)]
     lines = ["# format: nltk"] if any(odd) else []
-    may_be_weight = has_patterns and any(re.search(r"\d", str(s)) for s in undefined)
-    if may_be_weight or not {"", *empty.MARKS}.isdisjoint(spelling.values()):
+    if not {"", *empty.MARKS}.isdisjoint(spelling.values()):
         spelling = {symbol: written.spell(symbol) for symbol in symbols}
         lines = ["# format: escaped"]
     if helpers:

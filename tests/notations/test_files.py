@@ -166,6 +166,19 @@ def test_a_saved_label_that_ends_in_a_number_is_no_weight(label, has_rule):
     assert read_grammar(write_grammar(grammar)).productions() == grammar.productions()
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "%start S\nS -> /NP 'b'\n",
+        "# format: nltk\n%start S\nS -> /NP '#'\n/ -> NP\nNP -> 'a'\n",
+        "# format: nltk\n%start S\nS -> /a/i\n/a/ -> 'a'\n",
+        "# format: nltk\n%start S\nS -> /a/i '0.5' 0\n",
+    ],
+)
+def test_a_saved_label_may_begin_with_a_slash(text):
+    assert content(read_grammar(text)) == content(CFG.fromstring(text))
+
+
 AWKWARD = st.text("ab '\"\\|#%[]->=εu{}\n\r\u2028;1", max_size=4)
 VALUES = AWKWARD | st.text(max_size=3) | st.integers(-1, 2) | st.tuples(AWKWARD)
 

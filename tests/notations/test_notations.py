@@ -225,7 +225,6 @@ SAME_RULES = [
     ("S -> NV\nN -> owls | mice\nV -> hunt", PLAIN_OWLS),
     ("S -> N V\nN -> Sam | Nancy | N/A\nV -> C++ | U.S. | S-curve", "S -> N V ; N -> 'Sam' | 'Nancy' | 'N/A' ; V -> 'C++' | 'U.S.' | 'S-curve'"),
     ("S -> A B\nA -> ab\nB -> ba", "S -> A B ; A -> 'ab' ; B -> 'ba'"),
-    ("S -> N .\nN -> Mr. | 1,000\n. -> .\n, -> ,", None),
     ("S -> if ( E ) { S } | x [ E ]\nE -> x", "S -> 'if' '(' E ')' '{' S '}' | 'x' '[' E ']' ; E -> 'x'"),
     ("S -> SI-S x | NP-TMP y\nS -> NP\nNP -> z", "S -> 'SI-S' 'x' | 'NP-TMP' 'y' | NP ; NP -> 'z'"),
     ("S -> TO go\nTO -> TO\nTO -> to", "S -> TO 'go' ; TO -> 'TO' | 'to'"),
@@ -246,8 +245,7 @@ SAME_RULES = [
 
 @pytest.mark.parametrize(("text", "meant"), SAME_RULES)
 def test_texts_and_their_meaning(text, meant):
-    expected = nltks(meant) if meant else read_grammar(text, format="bare")
-    grammar = read_grammar(text)
+    grammar, expected = read_grammar(text), nltks(meant)
     assert (grammar.start(), rules(grammar)) == (expected.start(), rules(expected))
     assert rules(read_grammar(write_grammar(grammar))) == rules(grammar)
 

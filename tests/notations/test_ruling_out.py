@@ -24,6 +24,7 @@ pytestmark = pytest.mark.filterwarnings("error")
         ("Gramática: G = ({S, A}, {a, b}, R, S)\nS → aA\nA → b", "S -> 'a' A ; A -> 'b'"),
         # names
         ("sum ::= sum '+' NUM | NUM", "sum -> sum '+' 'NUM' | 'NUM'"),
+        ("s ::= ID '=' NUM | BOOL\nBOOL ::= 'true'", "s -> 'ID' '=' 'NUM' | BOOL ; BOOL -> 'true'"),
         ("S -> TO N\nTO -> TO\nN -> owls | mice", "S -> TO N ; TO -> 'TO' ; N -> 'owls' | 'mice'"),
         ("NP -> NP | N\nN -> owls", "NP -> NP | N ; N -> 'owls'"),
         ("S -> X X\nX -> or\nOR -> or", "S -> X X ; X -> 'or' ; OR -> 'or'"),
@@ -31,6 +32,8 @@ pytestmark = pytest.mark.filterwarnings("error")
         # spaces
         ("Terminals: id, ab\nS -> Sab | id", "S -> S 'ab' | 'id'"),
         ("S -> aSb | ifS | ε", "S -> 'a' S 'b' | 'if' S | "),
+        # quotes
+        ("S -> owls POS 1.0\nPOS -> 's 0.5 | ' 0.5", """S -> 'owls' POS [1.0] ; POS -> "'s" [.5] | "'" [.5]"""),
         # empty
         ("S -> a S $ | $\nT -> b | $", "S -> 'a' S '$' | '$' ; T -> 'b' | '$'"),
         # numbers
@@ -87,6 +90,7 @@ def test_one_reading_stands(text, meant):
         ("S -> A_B | A B\nA -> a\nB -> b", "S -> 'A_B' | A B ; A -> 'a' ; B -> 'b'"),
         ("S -> aSb | aT\nT -> e", "S -> 'a' S 'b' | 'a' T ; T -> "),
         ("S -> '(' S ')' | SS | ε", "S -> '(' S ')' | S S | "),
+        ("S -> NP VP\nNP -> N\nN -> S&P\nVP -> hunt", "S -> NP VP ; NP -> N ; N -> 'S&P' ; VP -> 'hunt'"),
         ("S -> a S | b .", "S -> 'a' S | 'b'"),
         ("S -> a S 3 | 1", "S -> 'a' S [.75] | [.25]"),
         ("S -> a S # 3\nS -> b # 3\nS -> # 2", "S -> 'a' S [.375] | 'b' [.375] | [.25]"),
@@ -106,6 +110,34 @@ def test_the_error_offers_what_was_meant(text, meant):
     expected = nltks(meant)
     found = [(grammar.start(), rules(grammar)) for grammar in readings(text)]
     assert (expected.start(), rules(expected)) in found
+
+
+@pytest.mark.parametrize(
+    ("arrow", "word"), [("->", "Mr."), (":", "1,000"), ("=", "v.")]
+)
+def test_a_word_is_not_cut_at_a_mark_that_has_a_rule(arrow, word):
+    sides = [
+        ["S", "NP", ",", "VP", "."],
+        ["NP", word],
+        ["VP", "hunt"],
+        [*".."],
+        [*",,"],
+    ]
+    text = "\n".join(" ".join([lhs, arrow, *rhs]) for lhs, *rhs in sides)
+    assert read_grammar(text).productions()[1].rhs() == (word,)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S -> /NP 'b'",
+        "S -> 'a' S /",
+        "S -> Q NP Q 1.0\nNP -> owls 1.0\nQ -> “ 0.5 | ” 0.5",
+    ],
+)
+def test_a_stray_slash_or_quote_is_refused(text):
+    with pytest.raises(GrammarError):
+        read_grammar(text)
 
 
 def test_a_final_star_after_a_group_repeats_it():

@@ -5,6 +5,8 @@ from collections import Counter
 from itertools import groupby
 
 from nltk_cky.notations import weights
+from nltk_cky.notations.lines import NLTK_NAME
+from nltk_cky.notations.rules.notation import NLTK
 from nltk_cky.notations.rules.spacing import KEYWORD, is_wordy
 from nltk_cky.notations.rules.statements import END_MARKS
 from nltk_cky.notations.rules.tokens import RuleText, Token, Verdict
@@ -118,8 +120,9 @@ def _slashes(text: RuleText, may_be_bars: bool) -> Doubts:
             message = "expected a pattern with space around it, or a word in quotes"
             yield token.doubt(message, "slash=marked")
         else:
-            is_between = len(statement.tokens) > 2 or len(token.text) > 2
-            verdict = may_be_bars and is_between and (text.has_quotes or None)
+            ends = statement.tokens[0].source[:1], statement.tokens[-1].source[-1:]
+            is_between = "/" not in ends and (statement.tokens[2:] or token.text[2:])
+            verdict = may_be_bars and bool(is_between) and (text.has_quotes or None)
             yield from text.judge(token, "a word or a bar", "slash=bar", verdict)
 
 
@@ -198,6 +201,9 @@ def _numbers(text: RuleText, draft: Draft) -> Doubts:
         if has_all and place != text.notation.numbers:
             continue
         found = {each[-1]: m for each in own if (m := _number(each, pattern))}
+        are_names = all(re.fullmatch(NLTK_NAME, m["number"]) for m in found.values())
+        if are_names and text.notation == NLTK:
+            continue
         for token in sorted(found, key=lambda token: not found[token]["rest"])[:1]:
             ways = f"{'a comment' if own is comments else 'a word'} or a weight"
             verdict = _are_weights(list(found.values()), len(parts), text)

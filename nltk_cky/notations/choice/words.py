@@ -1,7 +1,7 @@
 """Suspect words: they may hold a quote or a symbol, be cut in vain, or be nothing."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from string import ascii_uppercase
@@ -73,6 +73,8 @@ def _quoted_words(text: RuleText) -> Doubts:
             is_ebnf = statement.is_bnf or statement.pairs or statement.postfixes
             verdict: Verdict = bool(is_ebnf or (is_printed and escape[0] == "\\\\"))
             yield from text.judge(token, "plain or escaped", "quotes=escapes", verdict)
+        if text.notation.has_bare_words and re.match(r"('\w\w?|[‘“]) .*\|", source):
+            yield token.doubt("this may be two words, as 's and ' are", "quotes=none")
         # `'o''clock'` is one word, and `'if''('` two. Wrong pairs leave letters behind.
         written = source + rest if rest.startswith(source[-1]) else source
         after = re.match(r"""[^\W\d]\w*|['"]""", rest)
@@ -90,6 +92,10 @@ def _names_among_quotes(text: RuleText) -> Doubts:
     """A name without a rule is a symbol or a word, whichever it looks like."""
     shapes = set(map(shape_of, text.defined))
     in_angles = shapes == {"angles"}  # then words need no quotes to stand out
+    # A lexer's tokens are no symbols just because a few, such as BOOLEAN, have rules.
+    mostly_words = Counter(map(shape_of, text.texts("name")))
+    mostly_words -= Counter(map(shape_of, text.defined))
+    shapes -= mostly_words.keys() - {shape_of(text.statements[0].lhs)}
     has_words, cutter = text.has("word", "pattern", "class"), Cutter(text.defined, [])
     is_symbol = not text.notation.has_bare_words
     marks = r"^\W+$|" + ("[(){};,]" if is_symbol else r"^[^\w<]|[^\w>'’]$")
@@ -166,6 +172,8 @@ def _cuts(text: RuleText) -> Doubts:
     is_prose = sum(map(is_vocabulary, text.texts("name"))) > 1
     has_long_names = any(len(name) > 4 and name.isupper() for name in text.defined)
     ways, runs_are_cut = "one word or several", None if is_prose else True
+    if text.is_linguistic:
+        yield from _cut_entries(text)
     for _, tokens in text.alternatives():
         pairs = list(pairwise(tokens))
         letters = {t for t in tokens if t.text.isalnum() and not is_wordy(t.text)}
@@ -193,6 +201,18 @@ def _cuts(text: RuleText) -> Doubts:
             yield from token.judge(ways, "spaces=none", runs_are_cut, is_cut)
         if text.defined.intersection(re.findall("(?<=[a-z])[A-Z]", word)):
             yield token.doubt(f"{word} may hold a symbol. Add a space", "spaces=none")
+
+
+def _cut_entries(text: RuleText) -> Doubts:
+    """Where phrases have spaces, the `S&P` of `NNP -> S&P` may be one word."""
+    pairs = ((s, *pair) for s in text.statements for pair in pairwise(s.tokens))
+    pairs = ((s, a, b) for s, a, b in pairs if not a.touches(b))
+    phrasal = {s.lhs for s, a, b in pairs if a.kind == b.kind == "symbol"}
+    for each, tokens in text.alternatives():
+        is_run = tokens[1:] and all(a.is_cut_from(b) for a, b in pairwise(tokens))
+        is_entry = phrasal and not (each.lhs in phrasal or each.pairs or each.postfixes)
+        if is_run and is_entry:
+            yield tokens[0].doubt("this may be one word or several", "spaces=between")
 
 
 def _empty_strings(text: RuleText) -> Doubts:

@@ -87,3 +87,4 @@ def settings_of(format: str) -> dict[str, str]:
 BARE = Notation()
 WITH_QUOTES = Notation(names="symbols", slash="pattern").changed(_EBNF)
 GBNF = WITH_QUOTES.changed(NAMED["gbnf"])
+NLTK = BARE.changed(NAMED["nltk"])

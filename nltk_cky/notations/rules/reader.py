@@ -30,11 +30,14 @@ def read_rules(lines: list[Line], notation: Notation, draft: Draft) -> RuleText:
 def interpret(text: RuleText, draft: Draft) -> None:
     """Finds what each name of the statements is, and adds their rules to the draft."""
     _read_numbers(text, draft)
+    lengths = [len(statement.tokens) for statement in text.statements]
     spacing.cut_names(text, header.listed_names(text))
-    for statement in text.statements:
+    for statement, length in zip(text.statements, lengths, strict=True):
+        is_cut = len(statement.tokens) > length and text.notation.spaces == "between"
         if text.notation.bars == "leading" and not statement.alternatives()[0]:
             del statement.tokens[:1]
-        if not all(t.text.isalnum() for t in statement.tokens if t.kind == "name"):
+        names = (token.text for token in statement.tokens if token.kind == "name")
+        if is_cut or not all(map(str.isalnum, names)):
             operators.mark_operators(statement, text)
             if text.notation.spaces == "between":
                 spacing.rejoin(statement, text.defined)

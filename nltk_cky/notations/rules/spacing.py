@@ -179,10 +179,15 @@ def _pieces(name: Token, cutter: Cutter, spaces: str) -> Iterator[Token]:
 
 
 def rejoin(statement: Statement, defined: set[str]) -> None:
-    """What no operator parts is one name again: `C++`, `Mr.` or `E+T`."""
+    """What no operator parts is one name again: `C++`, `Mr.` or `E+T`; not `<A><B>`."""
     runs = [statement.tokens[:1]]
     for left, right in pairwise(statement.tokens):
-        if not left.is_cut_from(right) or {left.text, right.text} & {"[", "]"}:
+        are_angled = left.kind == right.kind == "symbol" and right.text[0] == "<"
+        if (
+            are_angled
+            or not left.is_cut_from(right)
+            or {*"[]"} & {left.text, right.text}
+        ):
             runs.append([])
         runs[-1].append(right)
     statement.tokens = []

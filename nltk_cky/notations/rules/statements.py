@@ -27,7 +27,7 @@ _BARE = rf"({_NAME})()(?![^\s,])(?!\s*\|)"
 # By the setting `arrow`.
 _FORMS = {
     "usual": [_SPACED, _NAMED, rf"(\S+?)(==>|{ARROW.pattern})"],
-    "equals": [rf"({_PHRASE})\s*(=)(?![=>])", _SPACED, _NAMED],
+    "equals": [rf"({_PHRASE})\s*(=)(?![=>])", _SPACED, _NAMED, rf"({_TAG})\s+(=)\s"],
     "colon": [_SPACED, _NAMED, rf"({_NAME})\s*(:[:-]?)", rf"({_TAG})\s+(:)(?=\s)"],
     "dash": [_SPACED, _NAMED, r"([^\W\d]\w*['’]*|<\w[^<>]*>)\s*([->])(?!>)"],
     "newline": [rf"({_NAME})()$"],
@@ -41,7 +41,7 @@ _LEAD = re.compile(
 )
 _COMMENT_LINE = re.compile(r"//|--(?!-*>)|%+(\s(?!\s*start\b)|$)|;(?! [^\w\s;] ).*\w")
 _LEFT_SIDE = re.compile(rf"{_NAME}\s*:?")
-_RULE_OF_A_MARK = re.compile(rf"\W+\s({ARROW.pattern})\s")  # ; -> ;
+_RULE_OF_A_MARK = re.compile(rf"\W+\s({ARROW.pattern})(\s|$)")  # ; -> ;
 _NEXT_RULE = re.compile(
     rf"{QUOTED}|\s(?:#|//).*"  # no rule begins within these
     rf"|[;,][;,\s]{{0,80}}(?={_NAME}\s{{0,9}}({_ANY_ARROW}))"
