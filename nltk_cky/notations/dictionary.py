@@ -48,7 +48,8 @@ def read_dictionary(lines: list[Line], notation: Notation, draft: Draft) -> Rule
     nested = {statement.lhs for statement, _ in text.tokens("word")}  # have lists
     for statement, token in text.tokens("name", "word"):
         token.kind = "symbol" if token.text in text.defined else token.kind
-        if nested and statement.lhs not in nested and token.kind == "symbol":
+        is_label = token.kind == "symbol" and not empty.is_mark(token.text)
+        if nested and statement.lhs not in nested and is_label:
             draft.doubts.append(token.doubt(_NO_SEQUENCE, "names=words"))
         elif _POSTFIX.search(token.text):
             draft.doubts.append(token.doubt("this may have an operator", "names=words"))

@@ -9,7 +9,9 @@ NLTK_NAME = r"[\w/][\w/^<>-]*"
 ARROW = re.compile(r"-{1,40}>|→|⟶|::=|=>")
 MARK_TAG = r"[,.:$#]|``|''|-[A-Z]+-"  # the tags of a treebank that are no names
 QUOTED = r"""(?<![\w'’])'[^'\n]{0,200}'|"[^"\n]{0,200}\""""
-_POUND_RULE = re.compile(r"""#\s+->\s+(['"]?)#\1(\s|$)""")  # the treebank's tag
+_POUND_RULE = re.compile(  # the treebank's tag
+    rf"""#\s+((?:{ARROW.pattern}|[=:])\s+(['"]?)#\2(\s+[^\s=:]|$)|#\s+[\d.]+$)"""
+)
 _BEGINS_RULE = re.compile(rf"\S+\s+(?:{ARROW.pattern}|:=)|\w+\s*(?:{ARROW.pattern})")
 # One that is not closed stays. It takes the rest, so that no text is searched twice.
 _BLOCKS = {"*/": r"/\*.*?(?:(\*/)|\Z)", "*)": r"\(\*.*?(?:(\*\))|\Z)"}
@@ -37,7 +39,7 @@ def without_comment_lines(lines: list[Line]) -> list[Line]:
     lines = content_of(lines)
     # NLTK takes `# -> '#'` for a comment, and so it is unless the tag is in use.
     rules = [line for line in lines if line.text[0] != "#"]
-    is_tag = len(rules) < len(lines) and any("#" in n.text.split()[2:] for n in rules)
+    is_tag = len(rules) < len(lines) and any("#" in n.text.split()[1:] for n in rules)
     return lines if is_tag else rules
 
 

@@ -8,7 +8,7 @@ from nltk.grammar import Nonterminal
 
 from nltk_cky.notations.lines import ARROW
 from nltk_cky.notations.rules import empty
-from nltk_cky.notations.source import Draft, Line, WrittenRule
+from nltk_cky.notations.source import Doubt, Draft, Line, WrittenRule
 from nltk_cky.notations.weights import as_number, weight_at
 
 COUNT_KINDS = "NONTERMINAL", "UNARYRULE", "BINARYRULE"
@@ -37,6 +37,8 @@ def read_table(lines: list[Line], draft: Draft, column: int = 0) -> None:
     cut = {n: re.split(r"\s#", n.text)[0] for n in lines if "#" in n.text}
     if column == 0 and not any(n.text.split()[1:] == ["#", "#"] for n in cut):  # a tag
         lines = [n._replace(text=cut[n]) if n in cut else n for n in lines]
+        emptied = (n for n in cut if n.text.split()[2:] == ["#"])
+        draft.doubts += [Doubt(n, 0, "# may be a word", "") for n in emptied]
     read_rows(lines, draft, column)
     _make_words_of_undefined(draft)
 

@@ -128,14 +128,31 @@ def test_a_word_is_not_cut_at_a_mark_that_has_a_rule(arrow, word):
 
 
 @pytest.mark.parametrize(
+    ("text", "rule"),
+    [
+        ("S -> N ''|N\n'' -> ''\nN -> owls\n`` -> ``", "S -> N ''"),
+        ("QP = # CD\n# = '#'\nCD = 'one'", "QP -> # CD"),
+        ("QP # CD 1.0\n# # 1.0\nCD one 1.0", "QP -> # CD [1.0]"),
+        ("2 S SYM N\n2 SYM #\n2 N owls", "SYM -> '#' [1.0]"),
+        ('{"S": [["N", "."]], "N": [["owls"]], ".": [["."]]}', ". -> '.'"),
+    ],
+)
+def test_the_marks_of_a_treebank(text, rule):
+    assert rule in map(str, read_grammar(text).productions())
+
+
+@pytest.mark.parametrize(
     "text",
     [
         "S -> /NP 'b'",
         "S -> 'a' S /",
+        "2 S a S\n3 S #",
+        "S->-LRB- N\n-LRB-->[\nN->owls",
+        "S -> N POS .\nN -> owls\nPOS -> 's|'\n. -> .",
         "S -> Q NP Q 1.0\nNP -> owls 1.0\nQ -> “ 0.5 | ” 0.5",
     ],
 )
-def test_a_stray_slash_or_quote_is_refused(text):
+def test_a_stray_mark_is_refused(text):
     with pytest.raises(GrammarError):
         read_grammar(text)
 

@@ -73,7 +73,7 @@ def _quoted_words(text: RuleText) -> Doubts:
             is_ebnf = statement.is_bnf or statement.pairs or statement.postfixes
             verdict: Verdict = bool(is_ebnf or (is_printed and escape[0] == "\\\\"))
             yield from text.judge(token, "plain or escaped", "quotes=escapes", verdict)
-        if text.notation.has_bare_words and re.match(r"('\w\w?|[‘“]) .*\|", source):
+        if text.notation.has_bare_words and re.match(r"('s\b|[‘“] ).*\|", source):
             yield token.doubt("this may be two words, as 's and ' are", "quotes=none")
         # `'o''clock'` is one word, and `'if''('` two. Wrong pairs leave letters behind.
         written = source + rest if rest.startswith(source[-1]) else source

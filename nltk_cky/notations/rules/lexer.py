@@ -74,10 +74,11 @@ class Lexer:
 
     def is_symbol(self, chunk: re.Match[str], statement: Statement) -> bool:
         """All between two spaces is one if it has a rule, even `ADVP|PRT` or `#`."""
-        if self.notation.arrow == "equals":  # `digit` may begin the name `digit list`
-            longer = self.pattern.match(chunk.string, chunk.start(1))
-            return longer is None or longer.end() <= chunk.end()
-        return chunk[1] != "#" or all(t.kind != "weight" for t in statement.tokens[-1:])
+        if chunk[1] == "#":
+            return all(token.kind != "weight" for token in statement.tokens[-1:])
+        has_phrases = self.notation.arrow == "equals"  # `digit` may begin `digit list`
+        longer = has_phrases and self.pattern.match(chunk.string, chunk.start(1))
+        return not longer or longer.end() <= chunk.end()
 
     def special(self, line: Line, offset: int, statement: Statement) -> Token | None:
         """A token that depends on what it holds, or on what comes before it."""

@@ -92,7 +92,8 @@ def _mark_empty(text: RuleText) -> None:
             token.kind = "empty" if is_spelt or token.text in marks else "name"
         elif not token.text and chosen != "marks":  # `''`, which may be a closing quote
             token.kind = "name" if is_treebank else "empty"
-            token.text = token.source if is_treebank else ""
+            token.kind = "symbol" if token.source in text.defined else token.kind
+            token.text = "" if token.kind == "empty" else token.source
         elif token in lone and token.source == r"'\L'":
             token.kind = "empty"
 
