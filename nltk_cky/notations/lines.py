@@ -13,6 +13,7 @@ _POUND_RULE = re.compile(  # the treebank's tag
     rf"""#\s+((?:{ARROW.pattern}|[=:])\s+(['"]?)#\2(\s+[^\s=:]|$)|#\s+[\d.]+$)"""
 )
 _BEGINS_RULE = re.compile(rf"\S+\s+(?:{ARROW.pattern}|:=)|\w+\s*(?:{ARROW.pattern})")
+_BEGINS_BNF_RULE = re.compile(r"[\w<>'-]+\s*[:=]")
 # One that is not closed stays. It takes the rest, so that no text is searched twice.
 _BLOCKS = {"*/": r"/\*.*?(?:(\*/)|\Z)", "*)": r"\(\*.*?(?:(\*\))|\Z)"}
 
@@ -26,10 +27,12 @@ def without_comment_lines(lines: list[Line]) -> list[Line]:
     """Those that begin with `#`. A final backslash joins the next line on."""
     if any(line.text[-1] == "\\" for line in lines):
         runs: list[list[Line]] = []
+        has_arrows = any(_BEGINS_RULE.match(line.text) for line in lines)
+        begins_rule = (_BEGINS_RULE if has_arrows else _BEGINS_BNF_RULE).match
         for line in lines:
             last = runs[-1][-1] if runs else line._replace(text="")
             is_new = line.number > last.number + 1 and line.text[0] in "#%"
-            is_new = is_new or bool(_BEGINS_RULE.match(line.text))
+            is_new = is_new or bool(begins_rule(line.text))
             if last.text[-1:] == "\\" and not is_new:
                 runs[-1].append(line)
             else:

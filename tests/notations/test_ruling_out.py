@@ -45,6 +45,8 @@ pytestmark = pytest.mark.filterwarnings("error")
         ("S -> a | b\n  c\nT -> d", "S -> 'a' | 'b' 'c' ; T -> 'd'"),
         ("S:\n  a S\n  b", "S -> 'a' S | 'b'"),
         # end, comments
+        ("S -> A A\nA -> a | ,", "S -> A A ; A -> 'a' | ','"),
+        ("S : a B\nB : b | \\\nB : c", "S -> 'a' B ; B -> 'b' | '\\' | 'c'"),
         ("S -> A B;\nA -> a;\nB -> b;\nB -> c", "S -> A B ; A -> 'a' ; B -> 'b' | 'c'"),
         ("S -> # | a S\nT -> b | #", "S -> | 'a' S ; T -> 'b' | "),
         # brackets
@@ -91,6 +93,9 @@ def test_one_reading_stands(text, meant):
         ("S -> aSb | aT\nT -> e", "S -> 'a' S 'b' | 'a' T ; T -> "),
         ("S -> '(' S ')' | SS | ε", "S -> '(' S ')' | S S | "),
         ("S -> NP VP\nNP -> N\nN -> S&P\nVP -> hunt", "S -> NP VP ; NP -> N ; N -> 'S&P' ; VP -> 'hunt'"),
+        ("L -> S L | S\nS -> a ;\nS -> b ;\nS -> c ;", "L -> S L | S ; S -> 'a' ';' | 'b' ';' | 'c' ';'"),
+        ("T -> T # F\n  | F ;\nF -> x ;", "T -> T '#' F | F ; F -> 'x'"),
+        ("S -> -- open Expr close\nS -> b\nExpr -> x", "S -> '--' 'open' Expr 'close' | 'b' ; Expr -> 'x'"),
         ("S -> a S | b .", "S -> 'a' S | 'b'"),
         ("S -> a S 3 | 1", "S -> 'a' S [.75] | [.25]"),
         ("S -> a S # 3\nS -> b # 3\nS -> # 2", "S -> 'a' S [.375] | 'b' [.375] | [.25]"),
@@ -147,6 +152,8 @@ def test_the_marks_of_a_treebank(text, rule):
         "S -> /NP 'b'",
         "S -> 'a' S /",
         "2 S a S\n3 S #",
+        "S -> Op x\nOp -> +\n  | \\\n  | *",
+        "S = A ;\nA = , A\n  | ε ;",
         "S->-LRB- N\n-LRB-->[\nN->owls",
         "S -> N POS .\nN -> owls\nPOS -> 's|'\n. -> .",
         "S -> Q NP Q 1.0\nNP -> owls 1.0\nQ -> “ 0.5 | ” 0.5",
@@ -155,6 +162,11 @@ def test_the_marks_of_a_treebank(text, rule):
 def test_a_stray_mark_is_refused(text):
     with pytest.raises(GrammarError):
         read_grammar(text)
+
+
+def test_symbols_in_angles_are_no_prose():
+    grammar = read_grammar("<s> -> % <cond> <rest>\n<cond> -> c\n<rest> -> d")
+    assert str(grammar.productions()[0]) == "<s> -> '%' <cond> <rest>"
 
 
 def test_a_final_star_after_a_group_repeats_it():

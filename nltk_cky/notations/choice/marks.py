@@ -147,14 +147,15 @@ def _ends(text: RuleText) -> Doubts:
     counts[END_MARKS.get(text.notation.end, "")] = sum(s.has_end for s in statements)
     for value, mark in END_MARKS.items():
         count, last = counts[mark], statements[-1].last_line
+        fewest = 6 if last.text[-1] == mark else 1 if mark == "," else 3
         verdict: Verdict = None if 2 * count > total else False
         if count and (not text.notation.has_bare_words or last.text == mark):
             verdict = True
         elif total == count == 1 and not statements[0].is_bnf:
             may_end = statements[0].has("bar") and f"{mark} |" not in last.text
             verdict = None if mark == ";" or may_end else False
-        elif count == total or (count == total - 1 > 0 and (count > 2 or mark == ",")):
-            verdict = True  # one rule may go without
+        elif count == total or count == total - 1 >= fewest:
+            verdict = True  # one rule may go without, and most often the last
         line = next((s.line for s in statements if s.line.text[-1:] == mark), last)
         place = Token("name", mark, line, len(line.text) - 1, len(line.text))
         yield from text.judge(place, "a word, or end the rule", f"end={value}", verdict)
@@ -165,19 +166,21 @@ def _comments(text: RuleText) -> Doubts:
     are_usual = len(text.statements) > 1 and all(s.comments for s in text.statements)
     for statement in text.statements:
         marks = [token for token in statement.tokens if token.is_mark(*_COMMENTS)]
-        if not (text.has_quotes or statement.has_end or statement.has("weight")):
-            marks += statement.comments
+        if not (text.has_quotes or statement.has("weight")):
+            ended = statement.last_line if statement.has_end else None
+            marks += [token for token in statement.comments if token.line is not ended]
         for token in marks:
             mark = next(filter(token.text.startswith, _COMMENTS))
             rest = token.line.text[token.start + len(mark) : token.start + 200]
-            names = set(re.findall(r"[^\W\d][\w'-]+", rest)) - text.defined
-            prose = [name for name in names if not KEYWORD.fullmatch(name)]
+            names = set(re.findall(r"<[\w-]+>|[^\W\d][\w'-]+", rest))
+            prose = [n for n in names - text.defined if not KEYWORD.fullmatch(n)]
             is_prose = len(prose) > 1 or (mark in "#//" and any(map(is_wordy, prose)))
             verdict: Verdict = None if prose or (rest and mark == "#") else False
             verdict = None if mark == "//" and rest.strip().isdigit() else verdict
             is_first = token.line.text[: token.start].rstrip()[-1:] in "|>=:→"
-            # `#include <File>` is no prose, if it is all that the rule has.
-            is_prose &= "|" not in rest and not (rest[:1].isalpha() and is_first)
+            # `#include <File>` and `-- open Expr` are none, as a whole alternative.
+            is_code = rest[:1].isalpha() or not text.defined.isdisjoint(names)
+            is_prose &= "|" not in rest and not (is_code and is_first)
             verdict = True if are_usual or is_prose else verdict
             is_so = token.kind == "comment"
             value = "usual" if is_so == (mark in ("--", "%")) else _COMMENTS[mark]

@@ -41,6 +41,7 @@ _SIGNS = [
     ("word", "a quote, which needs other quotes", r"""(?<= )("{3}|'{3})(?= )"""),
     ("word", "meant as empty", r"""['"](?i:epsilon|ε|λ)['"](?=\s*($|[|;.]))"""),
     ("bar", "meant as a bar", rf"(?<=\w )(or|[vlI]|[^\w\s/{BARS}])(?= \w)|(?<=\w; )\w"),
+    ("comma", "a word", r"(?<=[=|>] ),"),
     ("weight", "no weight", r"""((?<=['"])|(?<=[\w'"] ))\[\S+](?= ?[\w'"<])"""),
     ("operator", _LIST, r"""(?<=[>→=:] )[(\[{] ?['"]\w+.(, ?['"]\w+.)+ ?[)\]}]$"""),
     ("class", "a weight with a slip", r"\[\w*\. ?\d+\w?]"),
@@ -77,6 +78,9 @@ def remnants(text: RuleText) -> Iterator[GrammarError]:
             yield each.line.error(0, "expected nothing round a rule")
         if _HAS_ARGUMENTS.match(each.lhs) and each.lhs not in used:
             yield each.line.error(0, "nothing uses this. Write features as NP[NUM=sg]")
+        is_joined = any(token.line.joined for token in each.tokens)
+        if is_joined and not (text.has_quotes or all(each.alternatives())):
+            yield each.line.error(each.offset, "a final \\ in this rule may be a word")
     for each in _long_arrows(text):
         yield each.line.error(each.offset, "this may be part of the arrow. Write ->")
     for token in _numbers(text):
