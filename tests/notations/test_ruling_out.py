@@ -138,6 +138,7 @@ def test_a_word_is_not_cut_at_a_mark_that_has_a_rule(arrow, word):
         ("S -> N ''|N\n'' -> ''\nN -> owls\n`` -> ``", "S -> N ''"),
         ("QP = # CD\n# = '#'\nCD = 'one'", "QP -> # CD"),
         ("QP # CD 1.0\n# # 1.0\nCD one 1.0", "QP -> # CD [1.0]"),
+        ("S -> CC , .\nCC -> and | &\n, -> ,\n. -> .", "CC -> '&'"),
         ("2 S SYM N\n2 SYM #\n2 N owls", "SYM -> '#' [1.0]"),
         ('{"S": [["N", "."]], "N": [["owls"]], ".": [["."]]}', ". -> '.'"),
     ],

@@ -250,7 +250,9 @@ class _Usage:
     """Which names are whole alternatives, and what stands beside them."""
 
     def __init__(self, text: RuleText) -> None:
-        self.listed, self.is_weighted = text.listed_words, text.has("weight")
+        self.listed = text.listed_words
+        # No one writes the empty string among weighted words, or a treebank's.
+        self.is_counted = text.has("weight") or text.defined >= {".", ","}
         self.first_alone: dict[str, Token] = {}
         self.lone_names: defaultdict[str, set[str]] = defaultdict(set)  # by left side
         self.in_company: set[str] = set()  # names in longer alternatives
@@ -273,7 +275,7 @@ class _Usage:
         """Of a spelling such as `epsilon`, or of `λ`, which may begin a function."""
         entries = [self.lone_names[lhs] for lhs in self.owners(name) - self.phrasal]
         is_keyword = name == "lambda" and any(len(names) > 3 for names in entries)
-        is_entry = entries and self.is_weighted and name.isascii()
+        is_entry = entries and self.is_counted and name.isascii()
         return bool(is_keyword or is_entry or name in self.in_company - {"ε", "ϵ"})
 
     def is_empty(self, name: str) -> Verdict:
@@ -293,7 +295,7 @@ class _Usage:
         if len(phrasal | choices) > 1:
             return (is_customary and not (is_word or is_letter)) or None
         is_null = name.lower() == "null" and "true" not in map(str.lower, words)
-        is_entry = not phrasal and (self.is_weighted or (name[1:] and not is_null))
+        is_entry = not phrasal and (self.is_counted or (name[1:] and not is_null))
         has_others = phrasal or sum(len(self.lone_names[lhs]) for lhs in owners) > 1
         is_state = name in "&@^~_" and re.fullmatch("<?[A-Z]>?", min(owners))
         is_idle = (name == "e" or is_state) and not (is_letter or "E" in owners)
