@@ -179,7 +179,9 @@ class Chooser:
             error = next(remnants(shown[0].text))
         elif shown:
             at_stake = shown[0].notation.differences(shown[1].notation)
-            doubts = [doubt for doubt in shown[0].doubts if doubt.subject in at_stake]
+            doubts = [
+                d for d in shown[0].doubts if any(s in d.rivals for s in at_stake)
+            ]
             message = "these rules have two readings"
             error = doubts[0].error() if doubts else self.lines[0].error(0, message)
         else:

@@ -21,6 +21,7 @@ _SIGNS = [
     ("name", _LIST, r"(?<=[>→=] )[a-z]{3,}(( ?[,/] ?[a-z]{3,}){2,}|( or [a-z]{3,})+)$"),
     ("name", "a second rule", rf"[\w'’<>]{{0,80}}(?<=[\w'’>])({ARROW.pattern})"),
     ("name", "a class with a slip", r"(?<!\w)\[\w-\w[^\s\]]{0,80}]"),
+    ("name", "a choice, which needs ( )", r"<\w+( ?\| ?\w+)+>"),
     ("name", "a quotation", r"[«´`']\w+[»´']|\*\*\w+\*\*"),
     ("name", "an operator", r"(?<=\w>)(_?opt|_\w)\b|[a-c01](\^[\dnm]|[²³ⁿ])"),
     ("name", "an operator", r"(?<=[\w)>])(\^[*+]|[⁺∗＊](?!\S))"),
@@ -158,9 +159,9 @@ def _tails(text: RuleText) -> list[Token]:
     lasts = [side[-1] for side in takewhile(lambda side: side[1:], sides)]
     if not 1 < len(lasts) == len(text.statements):
         return []
-    tails = {re.sub(r"^\d+$", "#", t.text) if t.kind == "name" else "" for t in lasts}
+    tails = {re.sub(r"^\d+$", "0", t.text) if t.kind == "name" else "" for t in lasts}
     is_weighted = text.has("weight") and any(t.text not in "01" for t in lasts)
-    idle = r"[^\w)\]};.,#]+|½" + r"|\w\w+|[w#]" * is_weighted
+    idle = r"[^\w)\]};.,]+|½" + r"|\w\w+|[w0]" * is_weighted
     is_idle = len(tails) == 1 and re.fullmatch(idle, min(tails))
     are_numbered = all(_RULE_NUMBER.search(token.line.text) for token in lasts)
     return lasts if is_idle or are_numbered else []

@@ -51,7 +51,19 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
             yield token.doubt("this may be one word or several", "spaces=none", False)
         if text.listed_words and token.text not in text.listed_words:
             yield token.doubt(f"the header does not list {token.text}", "spaces=none")
+    if not text.has_quotes and len(draft.rules) > len(text.defined):
+        yield from _capitals(text, names)
     yield from _empty_strings(text)
+
+
+def _capitals(text: RuleText, names: set[str]) -> Doubts:
+    """The `B` of `S -> A B | a` may be an exercise's useless symbol."""
+    capitals = names.intersection(ascii_uppercase) - text.listed_words
+    is_formal = 2 * sum(map(len, text.defined)) < 3 * len(text.defined)
+    if 0 < len(capitals) < 4 and is_formal and not any(map(is_vocabulary, names)):
+        token = next(t for _, t in text.tokens("name") if t.text in capitals)
+        message = f"{token.text} may be a word, or a symbol without a rule"
+        yield token.doubt(message, "names=words, spaces=none", rules_out=False)
 
 
 def _quotes_as_letters(text: RuleText) -> Doubts:
