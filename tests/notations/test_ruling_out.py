@@ -169,6 +169,11 @@ def test_a_stray_mark_is_refused(text):
         read_grammar(text)
 
 
+def test_a_name_of_a_format_drops_no_counts_in_comments():
+    with pytest.raises(GrammarError, match="numbers=comment"):
+        read_grammar("S -> 'a' S # 3\nS -> 'b' # 3\nS -> 'c' # 2", format="nltk")
+
+
 def test_symbols_in_angles_are_no_prose():
     grammar = read_grammar("<s> -> % <cond> <rest>\n<cond> -> c\n<rest> -> d")
     assert str(grammar.productions()[0]) == "<s> -> '%' <cond> <rest>"

@@ -205,8 +205,8 @@ def _numbers(text: RuleText, draft: Draft) -> Doubts:
             continue
         found = {each[-1]: m for each in own if (m := _number(each, pattern))}
         are_names = all(re.fullmatch(NLTK_NAME, m["number"]) for m in found.values())
-        if are_names and text.notation == NLTK:
-            continue
+        if are_names and own is parts and text.notation == NLTK:
+            continue  # they are symbols, as `2/3` is in NLTK
         for token in sorted(found, key=lambda token: not found[token]["rest"])[:1]:
             ways = f"{'a comment' if own is comments else 'a word'} or a weight"
             verdict = _are_weights(list(found.values()), len(parts), text)

@@ -183,11 +183,8 @@ def rejoin(statement: Statement, defined: set[str]) -> None:
     runs = [statement.tokens[:1]]
     for left, right in pairwise(statement.tokens):
         are_angled = left.kind == right.kind == "symbol" and right.text[0] == "<"
-        if (
-            are_angled
-            or not left.is_cut_from(right)
-            or {*"[]"} & {left.text, right.text}
-        ):
+        has_bracket = {left.text, right.text} & {"[", "]"}
+        if are_angled or has_bracket or not left.is_cut_from(right):
             runs.append([])
         runs[-1].append(right)
     statement.tokens = []
