@@ -5,7 +5,7 @@
 import pytest
 
 from nltk_cky import GrammarError, compare_grammars, read_grammar
-from tests.notations.reading import nltks, readings, rules
+from tests.notations.reading import nltks, offers, readings, rules
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -169,9 +169,19 @@ def test_a_stray_mark_is_refused(text):
         read_grammar(text)
 
 
-def test_a_name_of_a_format_drops_no_counts_in_comments():
-    with pytest.raises(GrammarError, match="numbers=comment"):
-        read_grammar("S -> 'a' S # 3\nS -> 'b' # 3\nS -> 'c' # 2", format="nltk")
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("S -> 'a' S # 3\nS -> 'b' # 3\nS -> 'c' # 2", "nltk"),
+        ("S -> a S 3\nS -> b 3\nS -> c 2", "bare"),
+    ],
+)
+def test_the_name_of_a_format_drops_no_counts(text, name):
+    with pytest.raises(GrammarError) as caught:
+        read_grammar(text, format=name)
+    _, weighted = offers(caught.value)
+    grammar = read_grammar(text, **weighted)
+    assert [rule.prob() for rule in grammar.productions()] == [3, 3, 2]
 
 
 def test_symbols_in_angles_are_no_prose():

@@ -155,9 +155,13 @@ class Chooser:
         found = self.readings.get(notation) or self.reading(notation)
         self.readings[notation] = found
         settled = set(self.fixed | settings_of(format))
-        if notation.numbers == "word" and "numbers=" not in format:
-            settled.discard("numbers")  # a name alone does not make words of weights
         doubts = [doubt for doubt in found.doubts if doubt.subject not in settled]
+        is_implied = "numbers" in settled and "numbers=" not in format
+        if is_implied and notation.numbers == "word":
+            # A name alone does not make words of weights, or of each rule's count.
+            has_all = all(line.text[-1].isdigit() for line in self.lines)
+            numbers = (doubt for doubt in found.doubts if doubt.subject == "numbers")
+            doubts += [d._replace(rules_out=d.rules_out or has_all) for d in numbers]
         return replace(found, doubts=doubts)
 
     def reading(self, notation: Notation) -> Candidate:
