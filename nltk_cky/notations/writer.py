@@ -60,9 +60,8 @@ def _plain_lines(grammar: CFG) -> list[str]:
     weights = [(rule.lhs(), float(rule.prob())) for rule in weighted]
     off = [total for total in map(sum, by_lhs(weights).values()) if not is_one(total)]
     # Any of these might be taken for another notation.
-    undefined = labels - {lhs for lhs, *_ in rules}
     odd = [helpers, "" in symbols, patterns.patterns_among(symbols), labels == symbols]
-    odd += [undefined, any(w > 1 for _, w in weights)]
+    odd += [labels - {lhs for lhs, *_ in rules}, any(w > 1 for _, w in weights)]
     lines = ["# format: nltk"] if any(odd) else []
     if not {"", *empty.MARKS}.isdisjoint(spelling.values()):
         spelling = {symbol: written.spell(symbol) for symbol in symbols}

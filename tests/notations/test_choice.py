@@ -257,20 +257,6 @@ def test_a_missing_quote_is_found_on_its_own_line():
         read_grammar("S ::= '{' A\nA ::= 'a")
 
 
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("{'S': [open('made', 'w')]}", "column 8: .*Nothing in this file is run"),
-        ('{"S": ["a"],\n "A": ["b" ', "line 2.*expected JSON or a Python literal"),
-        ('{"name": "owl", "version": "two"}', "expected a grammar"),
-        ('{"origin": ["#bird# hunts"], "bird": ["owl"]}', "Tracery"),
-    ],
-)
-def test_other_dictionaries_are_refused(text, message):
-    with pytest.raises(GrammarError, match=message):
-        read_grammar(text)
-
-
 @pytest.mark.parametrize("line", ["{} -> {}", "{} -> {} [{}]", "{2} {0} {1}"])
 def test_a_treebank_grammar_with_bare_words(line):
     productions = dict.fromkeys(p for tree in wsj("dev") for p in tree.productions())

@@ -52,6 +52,10 @@ def test_an_entry_names_the_start():
         ('{"start": "X", "rules": {"S": ["a S", "b"]}}', "agrees with the rules"),
         ('[("S", "N", "V"), ("N", "owls")]', "a left side and a right side"),
         ('[{"id": 1, "lhs": "S", "rhs": "aS"}, {"id": 2, "lhs": "S", "rhs": "b"}]', "under a key like"),
+        ("{'S': [open('made', 'w')]}", "column 8: .*Nothing in this file is run"),
+        ('{"S": ["a"],\n "A": ["b" ', "line 2.*expected JSON or a Python literal"),
+        ('{"name": "owl", "version": "two"}', "expected a grammar"),
+        ('{"origin": ["#bird# hunts"], "bird": ["owl"]}', "Tracery"),
     ],
 )  # fmt: skip
 def test_refusals(text, message):

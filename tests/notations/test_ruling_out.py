@@ -123,14 +123,8 @@ def test_the_error_offers_what_was_meant(text, meant):
     ("arrow", "word"), [("->", "Mr."), (":", "1,000"), ("=", "v.")]
 )
 def test_a_word_is_not_cut_at_a_mark_that_has_a_rule(arrow, word):
-    sides = [
-        ["S", "NP", ",", "VP", "."],
-        ["NP", word],
-        ["VP", "hunt"],
-        [*".."],
-        [*",,"],
-    ]
-    text = "\n".join(" ".join([lhs, arrow, *rhs]) for lhs, *rhs in sides)
+    text = f"S -> NP , VP .\nNP -> {word}\nVP -> hunt\n. -> .\n, -> ,"
+    text = text.replace("->", arrow)
     assert read_grammar(text).productions()[1].rhs() == (word,)
 
 

@@ -182,8 +182,8 @@ class Chooser:
         if len(shown) == 1:
             error = next(remnants(shown[0].text))
         elif shown:
-            at_stake = "|".join(shown[0].notation.differences(shown[1].notation))
-            doubts = [d for d in shown[0].doubts if re.search(at_stake, d.rivals)]
+            at_stake = set(shown[0].notation.differences(shown[1].notation))
+            doubts = [d for d in shown[0].doubts if at_stake & {*settings_of(d.rivals)}]
             message = "these rules have two readings"
             error = doubts[0].error() if doubts else self.lines[0].error(0, message)
         else:

@@ -147,6 +147,7 @@ def _ends(text: RuleText) -> Doubts:
     counts[END_MARKS.get(text.notation.end, "")] = sum(s.has_end for s in statements)
     for value, mark in END_MARKS.items():
         count, last = counts[mark], statements[-1].last_line
+        # One rule may go without: the last, or in a longer file any.
         fewest = 6 if last.text[-1] == mark else 1 if mark == "," else 3
         verdict: Verdict = None if 2 * count > total else False
         if count and (not text.notation.has_bare_words or last.text == mark):
@@ -155,7 +156,7 @@ def _ends(text: RuleText) -> Doubts:
             may_end = statements[0].has("bar") and f"{mark} |" not in last.text
             verdict = None if mark == ";" or may_end else False
         elif count == total or count == total - 1 >= fewest:
-            verdict = True  # one rule may go without, and most often the last
+            verdict = True
         line = next((s.line for s in statements if s.line.text[-1:] == mark), last)
         place = Token("name", mark, line, len(line.text) - 1, len(line.text))
         yield from text.judge(place, "a word, or end the rule", f"end={value}", verdict)
@@ -204,8 +205,8 @@ def _numbers(text: RuleText, draft: Draft) -> Doubts:
         if has_all and place != text.notation.numbers:
             continue
         found = {each[-1]: m for each in own if (m := _number(each, pattern))}
-        are_names = all(re.fullmatch(NLTK_NAME, m["number"]) for m in found.values())
-        if are_names and own is parts and text.notation == NLTK:
+        names = (re.fullmatch(NLTK_NAME, match["number"]) for match in found.values())
+        if text.notation == NLTK and own is parts and all(names):
             continue  # they are symbols, as `2/3` is in NLTK
         for token in sorted(found, key=lambda token: not found[token]["rest"])[:1]:
             ways = f"{'a comment' if own is comments else 'a word'} or a weight"

@@ -79,8 +79,8 @@ def remnants(text: RuleText) -> Iterator[GrammarError]:
             yield each.line.error(0, "expected nothing round a rule")
         if _HAS_ARGUMENTS.match(each.lhs) and each.lhs not in used:
             yield each.line.error(0, "nothing uses this. Write features as NP[NUM=sg]")
-        is_joined = any(token.line.joined for token in each.tokens)
-        if is_joined and not (text.has_quotes or all(each.alternatives())):
+        is_joined = not text.has_quotes and any(t.line.joined for t in each.tokens)
+        if is_joined and not all(each.alternatives()):
             yield each.line.error(each.offset, "a final \\ in this rule may be a word")
     for each in _long_arrows(text):
         yield each.line.error(each.offset, "this may be part of the arrow. Write ->")

@@ -42,18 +42,25 @@ def doubts(text: RuleText, draft: Draft) -> Doubts:
     if text.notation.spaces != "between":
         yield from _cuts(text)
     names = text.texts("name")
-    is_exercise = len(set("".join(names))) < 5 and not text.listed_words
-    pairs = (pair for _, tokens in text.alternatives() for pair in pairwise(tokens))
-    has_spaces = not all(left.touches(right) for left, right in pairs)
-    letters = names if has_spaces else {*names, *"abc", *ascii_uppercase}
-    for _, token in text.tokens("name"):  # `S -> a S b | ab`, and `S -> ab | ba`
-        if is_exercise and token.text[1:].isalnum() and letters.issuperset(token.text):
-            yield token.doubt("this may be one word or several", "spaces=none", False)
-        if text.listed_words and token.text not in text.listed_words:
+    if text.listed_words:
+        unlisted = names - text.listed_words
+        for token in (t for _, t in text.tokens("name") if t.text in unlisted):
             yield token.doubt(f"the header does not list {token.text}", "spaces=none")
+    elif len(set("".join(names))) < 5:
+        yield from _runs_of_letters(text, names)
     if not text.has_quotes and len(draft.rules) > len(text.defined):
         yield from _capitals(text, names)
     yield from _empty_strings(text)
+
+
+def _runs_of_letters(text: RuleText, names: set[str]) -> Doubts:
+    """An exercise's `ab`, in `S -> a S b | ab` and in `S -> ab | ba`."""
+    pairs = (pair for _, tokens in text.alternatives() for pair in pairwise(tokens))
+    has_spaces = not all(left.touches(right) for left, right in pairs)
+    letters = names if has_spaces else {*names, *"abc", *ascii_uppercase}
+    for _, token in text.tokens("name"):
+        if token.text[1:].isalnum() and letters.issuperset(token.text):
+            yield token.doubt("this may be one word or several", "spaces=none", False)
 
 
 def _capitals(text: RuleText, names: set[str]) -> Doubts:
@@ -102,12 +109,12 @@ def _quoted_words(text: RuleText) -> Doubts:
 
 def _names_among_quotes(text: RuleText) -> Doubts:
     """A name without a rule is a symbol or a word, whichever it looks like."""
-    shapes = set(map(shape_of, text.defined))
-    in_angles = shapes == {"angles"}  # then words need no quotes to stand out
+    with_rules = Counter(map(shape_of, text.defined))
+    without = Counter(map(shape_of, text.texts("name")))
+    in_angles = set(with_rules) == {"angles"}  # then words need no quotes to stand out
     # A lexer's tokens are no symbols just because a few, such as BOOLEAN, have rules.
-    mostly_words = Counter(map(shape_of, text.texts("name")))
-    mostly_words -= Counter(map(shape_of, text.defined))
-    shapes -= mostly_words.keys() - {shape_of(text.statements[0].lhs)}
+    shapes = {shape for shape, count in with_rules.items() if count >= without[shape]}
+    shapes.add(shape_of(text.statements[0].lhs))
     has_words, cutter = text.has("word", "pattern", "class"), Cutter(text.defined, [])
     is_symbol = not text.notation.has_bare_words
     marks = r"^\W+$|" + ("[(){};,]" if is_symbol else r"^[^\w<]|[^\w>'’]$")

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise, starmap
 
 from nltk_cky.notations import weights
 from nltk_cky.notations.rules import empty, header, operators, spacing
@@ -30,16 +31,16 @@ def read_rules(lines: list[Line], notation: Notation, draft: Draft) -> RuleText:
 def interpret(text: RuleText, draft: Draft) -> None:
     """Finds what each name of the statements is, and adds their rules to the draft."""
     _read_numbers(text, draft)
-    lengths = [len(statement.tokens) for statement in text.statements]
     spacing.cut_names(text, header.listed_names(text))
-    for statement, length in zip(text.statements, lengths, strict=True):
-        is_cut = len(statement.tokens) > length and text.notation.spaces == "between"
+    needs_spaces = text.notation.spaces == "between"
+    for statement in text.statements:
         if text.notation.bars == "leading" and not statement.alternatives()[0]:
             del statement.tokens[:1]
         names = (token.text for token in statement.tokens if token.kind == "name")
-        if is_cut or not all(map(str.isalnum, names)):
+        cuts = starmap(Token.is_cut_from, pairwise(statement.tokens))
+        if not all(map(str.isalnum, names)) or (needs_spaces and any(cuts)):
             operators.mark_operators(statement, text)
-            if text.notation.spaces == "between":
+            if needs_spaces:
                 spacing.rejoin(statement, text.defined)
     _mark_empty(text)
     if text.notation.is_ebnf:

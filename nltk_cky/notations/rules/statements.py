@@ -26,7 +26,7 @@ _SPACED, _NAMED = rf"(\S+)\s+({ARROW.pattern})", rf"({_NAME})(?<!-)\s*({_ANY_ARR
 _BARE = rf"({_NAME})()(?![^\s,])(?!\s*\|)"
 # By the setting `arrow`.
 _FORMS = {
-    "usual": [_SPACED, _NAMED, rf"(-[A-Z]+-(?=->)|\S+?)(==>|{ARROW.pattern})"],
+    "usual": [_SPACED, _NAMED, rf"((?:{MARK_TAG})(?=->)|\S+?)(==>|{ARROW.pattern})"],
     "equals": [rf"({_PHRASE})\s*(=)(?![=>])", _SPACED, _NAMED, rf"({_TAG})\s+(=)\s"],
     "colon": [_SPACED, _NAMED, rf"({_NAME})\s*(:[:-]?)", rf"({_TAG})\s+(:)(?=\s)"],
     "dash": [_SPACED, _NAMED, r"([^\W\d]\w*['’]*|<\w[^<>]*>)\s*([->])(?!>)"],
