@@ -171,6 +171,7 @@ class Chooser:
         except GrammarError as error:
             if draft.is_too_large:  # which does not rule a reading out
                 raise
+            error.__traceback__ = None  # or a cycle would keep every reading alive
             return Candidate(notation, RuleText(notation, set()), draft, [], error)
         draft.start = Nonterminal(str(self.start)) if self.start else draft.start
         for module in marks, operators, words, whole:
