@@ -28,7 +28,7 @@ _ONLY_INLINED = "primitives", "vectors"
 # By folder, the modules with the innermost loops. Others gain little from more than
 # -O1, which compiles in two thirds of the time.
 _HOT = {
-    "native": ["buffers", "linked_lists"],
+    "native": ["buffers", "int_map", "linked_lists"],
     "cky": ["pruning"],
     "engine": ["corners", "earley", "edits", "semirings", "spans"],
     "features": ["network"],
@@ -38,7 +38,7 @@ _HOT = {
 # These also need their steps inlined, which takes -O3.
 _HOTTEST = {
     "cky": ["backward_joins", "chart", "joins", "outside", "row", "span_masks"],
-    "forest": ["shortlist", "trees"],
+    "forest": ["edges", "order", "shortlist", "trees"],
     "forward": ["chart", "table"],
     "latent": ["inside_outside", "unsplit"],
     "rough": ["chart", "selection"],

@@ -81,6 +81,10 @@ class BinaryGrammar:
     lexicon: dict[Hashable, Seeds]
     rules: list[Rule]
     case = Case()
+    most_trees_in_order = 1_000_000  # by one top rule; NLTK lists no more
+    # A feature grammar has these: a start that NLTK lacks, and features not in the chart.
+    added_start = -1
+    left_out: frozenset[Any] = frozenset()
 
     def __init__(
         self, grammar: CFG, ignore_case: bool = False, splits_patterns: bool = True
@@ -110,6 +114,7 @@ class BinaryGrammar:
         self, start: Nonterminal, productions: list[Production]
     ) -> list[DraftRule]:
         self.symbols, self.lexicon = [], {}
+        self.words_before: dict[int, int] = {}
         rules: list[DraftRule] = []
         states = _Numbering(self.symbols)
         self.states, self.start = states, states[start]
@@ -131,6 +136,8 @@ class BinaryGrammar:
             number = known.setdefault((parent, children), len(rules))
             if number == len(rules):
                 rules.append((parent, children, probability, production))
+                if rhs and not isinstance(rhs[0], Nonterminal):
+                    self.words_before[number] = len(self.lexicon.get(rhs[0], ()))
             else:
                 _, _, earlier, first = rules[number]
                 merged = self._merge(earlier, probability)
@@ -209,6 +216,16 @@ class BinaryGrammar:
         production = self.rules[rule].production
         assert production is not None
         return production
+
+    def production_numbers(self) -> Sequence[int]:
+        """By rule that completes a production: a number in the grammar's order."""
+        return range(len(self.rules))
+
+    def place_among(self, seeds: Seeds, rule: int) -> float:
+        """Of a rule that begins with a word, among the rules for that word alone."""
+        if rule < 0:
+            return list(seeds).index(~rule)
+        return self.words_before.get(rule, 0) - 0.5
 
     def labeller(self) -> Callable[[list[int]], list[Any]] | None:
         """Where `labels` will not do: gives a label for each rule of a derivation."""

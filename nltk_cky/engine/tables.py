@@ -122,6 +122,7 @@ class Tables:
             rights.append(children[1] if len(children) == 2 else -1)
             binary_lefts.append(children[0] if len(children) == 2 else -1)
         self.parent = self.parents.at
+        self.production_number = self.keep(IntList(grammar.production_numbers()))
         self.left = self.keep(lefts)
         self.right = self.keep(rights)
         self.by_parent = Index(self.parents, self.size)

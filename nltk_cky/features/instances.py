@@ -9,12 +9,15 @@ from nltk.grammar import Production, is_nonterminal
 
 from nltk_cky.engine import binarize
 from nltk_cky.engine.binarize import BinaryGrammar, Prefix
+from nltk_cky.engine.sentence import Seeds
 from nltk_cky.features import terms
 from nltk_cky.features.labels import Labeller, Style
 from nltk_cky.features.network import Network
 from nltk_cky.features.rules import Rule
 from nltk_cky.features.search import Ways
 from nltk_cky.native.budget import Budget
+
+_MOST_MEANINGS_IN_ORDER = 2_000  # since all must be computed before the first tree
 
 
 class Instance(NamedTuple):
@@ -50,11 +53,19 @@ class InstanceGrammar(BinaryGrammar):
         self.instances = draft.finish(roots)  # by rule; None for a prefix or the root
         self.size = draft.size
         new = self.arrange(draft.rules)
-        self.helpers = frozenset([self.start])
+        self.added_start, self.helpers = self.start, frozenset([self.start])
+        if self.left_out:
+            self.most_trees_in_order = _MOST_MEANINGS_IN_ORDER
         self.word_states = {kind: new[state] for kind, state in draft.words.items()}
         self.nonterminal_states = frozenset(map(new.__getitem__, draft.categories))
         others = self.nonterminal_states.union(self.word_states.values())
         self.prefix_states = frozenset(range(self.size)) - others
+
+    def production_numbers(self) -> list[int]:
+        return [instance.rule.number if instance else 0 for instance in self.instances]
+
+    def place_among(self, seeds: Seeds, rule: int) -> float:
+        return 0  # a word's rules are rules like any other
 
     def labeller(self) -> Labeller:
         return Labeller(self)

@@ -10,9 +10,9 @@ from itertools import islice
 from nltk_cky.engine.chart import FilledChart, Item
 from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.prepared import PreparedGrammar
-from nltk_cky.engine.semirings import RECOGNITION
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.best import walk_best
+from nltk_cky.forest.order import OrderedForest
 from nltk_cky.forest.packed import PackedForest
 from nltk_cky.forest.ranking import Ranker
 from nltk_cky.forest.shortlist import search_best
@@ -22,16 +22,13 @@ from nltk_cky.native.buffers import IntList
 from nltk_cky.native.limits import Limits
 
 
-def all_derivations(chart: FilledChart) -> Iterator[IntList]:
-    first = None
-    # Where all derivations score alike, the best is the first, and quicker to find.
-    is_plain = chart.weights.semiring is RECOGNITION and not chart.tables.grammar.cycles
-    if is_plain and isinstance(chart, CKYChart):
-        first = walk_best(chart, *chart.root())
-    if first is not None:
-        yield first
-    every = Enumerator(PackedForest(chart), *chart.root())
-    yield from every if first is None else islice(every, 1, None)
+def all_derivations(
+    chart: FilledChart, item: Item | None = None, rule: int | None = None
+) -> Iterator[IntList]:
+    """Of the whole sentence or of an item, perhaps only those with this rule on top."""
+    item = item or chart.root()
+    if chart.contains(*item):
+        yield from Enumerator(OrderedForest(chart, item, rule), *item)
 
 
 def ranked_derivations(chart: CKYChart, most: int | None = None) -> Iterator[IntList]:

@@ -12,6 +12,7 @@ from nltk_cky.forest.parts import blaming_cycle
 from nltk_cky.grammar.graphs import derivable
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import IntList
+from nltk_cky.native.int_map import IntMap
 
 _Way = tuple[int, int, tuple[int, ...]]  # a state, a rule, its children on the cycle
 
@@ -26,7 +27,8 @@ class PackedForest:
         self.tables = self.chart.tables
         self.budget = Budget(self.chart.limits)
         self.cut_cycles = cut_cycles
-        self.numbers: dict[object, int] = {}
+        self.numbers = IntMap()
+        self.copies: dict[tuple[int, frozenset[int]], int] = {}
         self.used_above: dict[int, frozenset[int]] = {}
         self.bytes_on_cycles = 0
         self.cycle_rules: dict[Item, set[_Way]] = {}
@@ -47,13 +49,14 @@ class PackedForest:
     def node(self, state: int, i: int, j: int, used: frozenset[int] | None) -> int:
         posts = self.chart.length + 1
         item = (i * posts + j) * self.tables.size + state
-        key = (item, used) if used else item
-        number = self.numbers.get(key)
-        if number is not None:
+        if used:
+            number = self.copies.setdefault((item, used), self.state.size)
+        else:
+            number = self.numbers.setdefault(item, self.state.size)
+        if number < self.state.size:
             return number
         if used:
             self.remember(state, used)
-        self.numbers[key] = self.state.size
         self.state.append(state)
         self.start.append(i)
         self.end.append(j)
@@ -71,20 +74,22 @@ class PackedForest:
 
     def expand(self, node: int) -> int:
         """Find a node's edges, and return the first."""
-        if self.first_edge.at[node] >= 0:
-            return self.first_edge.at[node]
+        if self.first_edge.at[node] < 0:
+            first = self.rule.size
+            self.find_edges(node)
+            self.first_edge.at[node], self.end_edge.at[node] = first, self.rule.size
+            self.spend(2 * (self.rule.size - first) + 100)
+        return self.first_edge.at[node]
+
+    def find_edges(self, node: int) -> None:
         state, found = self.state.at[node], self.found
         found.size = 0
         self.chart.add_derivations(state, self.start.at[node], self.end.at[node], found)
-        self.first_edge.at[node] = self.rule.size
         used = self.used_above.get(node) if self.on_cycle(node) else None
         # Edges that stay on a cycle come last, so that the first tree is a plain one.
         self.add_found_edges(node, used, False)
         if self.on_cycle(node):
             self.add_found_edges(node, used, True)
-        self.end_edge.at[node] = self.rule.size
-        self.spend(found.size + 100)
-        return self.first_edge.at[node]
 
     def add_found_edges(
         self, node: int, used: frozenset[int] | None, looping: bool

@@ -88,10 +88,6 @@ class Enumerator(Walker):
         Walker.__init__(self, forest, state, i, j)
         self.started = False
 
-    def only_by(self, rule: int) -> None:
-        """Keeps just the derivations that have this rule on top."""
-        self.forest.keep_only(self.root, rule)
-
     def choose(self, node: int) -> int:
         first = self.forest.expand(node)
         if node != self.root and first + 1 == self.forest.end_edge.at[node]:

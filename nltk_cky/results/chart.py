@@ -16,10 +16,9 @@ from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.fill import whole_chart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.sentence import Sentence
-from nltk_cky.forest.packed import PackedForest
+from nltk_cky.forest.derivations import all_derivations
 from nltk_cky.forest.parts import checked_span, parts_of, production_of
 from nltk_cky.forest.trees import TreeClass, tree_builder
-from nltk_cky.forest.walk import Enumerator
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
 from nltk_cky.showable import Showable, latex_of
@@ -167,11 +166,8 @@ class Chart(Showable, nltk_chart.Chart):
         self, item: Item, tree_class: TreeClass, rule: int | None = None
     ) -> Iterator[Tree]:
         filled = self._filled
-        derivations = Enumerator(PackedForest(filled), *item)
-        if rule is not None:
-            derivations.only_by(rule)
         builder = tree_builder(filled.prepared, filled.sentence, tree_class, item)
-        return builder.stream(derivations, ranked=False)
+        return builder.stream(all_derivations(filled, item, rule), ranked=False)
 
     def _states_with_edges(self, i: int, j: int) -> list[int]:
         wanted = self._grammar.nonterminal_states

@@ -123,7 +123,7 @@ class Forest(Showable):
         if not -count <= index < count:
             size = describe_count(count)
             raise IndexError(f"No such tree: the forest yields {size}.")
-        return build(self._counts.derivation_at(index % count))
+        return build(self._counts.iterated_at(index % count))
 
     def sample(
         self, n: int, seed: int | None = 0, *, weighted: bool | None = None

@@ -1,0 +1,169 @@
+"""The edges of NLTK's chart that take part in a parse.
+
+Such an *edge* is a production with a dot, over a span. A *join* makes one edge of two:
+one that waits for a symbol, and a complete edge of that symbol. Here, the edges of the
+packed forest are called *ways*.
+"""
+
+from typing import Any
+
+from nltk_cky.forest.packed import PackedForest
+from nltk_cky.native import buffers
+from nltk_cky.native.buffers import IntList
+from nltk_cky.native.int_map import IntMap
+
+# The first edges: any production before its first symbol, the empty string, the words.
+UNSTARTED, EMPTY, FIRST_WORD = 0, 1, 2
+
+
+def nodes_bottom_up(forest: PackedForest, root: int, most: int) -> IntList | None:
+    """None as soon as it meets a cycle, or more than `most` trees by one top rule."""
+    nodes, path = IntList(), IntList()
+    counts = buffers.repeated(1.0, 1)  # by node plus one, so that no child counts as 1
+    node, way = root, forest.expand(root)
+    while not forest.on_cycle(node):
+        if way == forest.end_edge.at[node]:
+            nodes.append(node)
+            if node == root:
+                return nodes
+            way, node = path.pop(), path.pop()
+        left, right = forest.child(node, way, 0), forest.child(node, way, 1)
+        counts.pad(forest.state.size + 1, 0.0)
+        trees = counts.at[left + 1] * counts.at[right + 1]
+        if not trees:
+            path.append(node)
+            path.append(way)
+            node = right if counts.at[left + 1] else left
+            way = forest.expand(node)
+            continue
+        if node != root or not begins_rule(forest, node, way):
+            trees += counts.at[node + 1]
+        if trees > most:
+            break
+        counts.at[node + 1], way = trees, way + 1
+    return None
+
+
+def begins_rule(forest: PackedForest, node: int, way: int) -> bool:
+    rule = forest.rule.at
+    return way == forest.first_edge.at[node] or rule[way] != rule[way - 1]
+
+
+class EdgeGraph:
+    def __init__(self, forest: PackedForest, nodes: IntList) -> None:
+        """For the nodes of a forest without cycles, bottom up."""
+        self.forest, self.nodes = forest, nodes
+        self.tables = self.forest.tables
+        self.node, self.rule = IntList(), IntList()
+        self.first_way, self.end_way = IntList(), IntList()
+        self.first_of = buffers.zeros(self.forest.state.size)
+        self.end_of = buffers.zeros(self.forest.state.size)
+        self.unfinished = IntMap()
+        self.result, self.parts = IntList(), IntList()
+        self.join_rule, self.child = IntList(), IntList()
+        self.first_production = FIRST_WORD + self.forest.chart.length
+        for _ in range(self.first_production):
+            self.add_edge(0, -1, 0, 0)
+        self.add_all()
+
+    def add_all(self) -> None:
+        for index in range(self.nodes.size):
+            self.add_complete_edges(self.nodes.at[index])
+        edge = self.first_production
+        while edge < self.node.size:
+            node, first = self.node.at[edge], self.first_way.at[edge]
+            if first == self.end_way.at[edge]:
+                self.join_each(edge, UNSTARTED, node, -1)
+            for way in range(first, self.end_way.at[edge]):
+                self.add_joins(edge, node, way)
+            edge += 1
+
+    def add_edge(self, node: int, rule: int, first_way: int, end_way: int) -> int:
+        self.node.append(node)
+        self.rule.append(rule)
+        self.first_way.append(first_way)
+        self.end_way.append(end_way)
+        return self.node.size - 1
+
+    def add_complete_edges(self, node: int) -> None:
+        """One for each rule."""
+        forest, state = self.forest, self.forest.state.at[node]
+        first = last = FIRST_WORD + forest.start.at[node]
+        if self.tables.is_nonterminal[state]:
+            first = self.node.size
+            for way in range(forest.first_edge.at[node], forest.end_edge.at[node]):
+                if begins_rule(forest, node, way):
+                    last = self.add_edge(node, forest.rule.at[way], way, way)
+                self.end_way.at[last] = way + 1
+        self.first_of.at[node], self.end_of.at[node] = first, last + 1
+
+    def unfinished_edge(self, rule: int, node: int) -> int:
+        """A production, up to the end of its first symbol or of a prefix."""
+        forest, key = self.forest, self.tables.production_number[rule]
+        edge = self.unfinished.setdefault(key << 32 | node, self.node.size)
+        if edge == self.node.size:
+            first, end = forest.first_edge.at[node], forest.end_edge.at[node]
+            self.add_edge(node, rule, first, end if self.is_prefix(node) else first)
+        return edge
+
+    def is_prefix(self, node: int) -> bool:
+        return node >= 0 and self.tables.is_prefix[self.forest.state.at[node]] > 0
+
+    def add_joins(self, edge: int, node: int, way: int) -> None:
+        forest, rule = self.forest, self.forest.rule.at[way]
+        left, right = forest.children.at[2 * way], forest.children.at[2 * way + 1]
+        if right >= 0:
+            waiting = self.unfinished_edge(self.rule.at[edge], left)
+            self.join_each(edge, waiting, right, rule)
+        elif self.is_prefix(left):  # with features, a whole right side can be one
+            for inner in range(forest.first_edge.at[left], forest.end_edge.at[left]):
+                self.add_joins(edge, left, inner)
+        elif left >= 0:
+            self.join_each(edge, UNSTARTED, left, rule)
+        else:
+            found = FIRST_WORD + forest.start.at[node] if rule < 0 else EMPTY
+            self.join(edge, UNSTARTED, found, rule, -1)
+
+    def join_each(self, result: int, waiting: int, child: int, rule: int) -> None:
+        for found in range(self.first_of.at[child], self.end_of.at[child]):
+            self.join(result, waiting, found, rule, child)
+
+    def join(
+        self, result: int, waiting: int, found: int, rule: int, child: int
+    ) -> None:
+        self.result.append(result)
+        self.parts.append(waiting)
+        self.parts.append(found)
+        self.join_rule.append(rule)
+        self.child.append(child)
+        self.spend(1)
+
+    def spend(self, steps: int) -> None:
+        self.forest.budget.spend(20 * steps, 80 * (self.node.size + self.result.size))
+
+    def split_by_meaning(self, labeller: Any) -> None:
+        """In NLTK, features that our chart leaves out tell edges apart too."""
+        height = {node: number for number, node in enumerate(self.nodes.tolist())}
+        node, rule, parts = self.node.tolist(), self.rule.tolist(), self.parts.tolist()
+        columns = parts[::2], parts[1::2], self.join_rule.tolist(), self.child.tolist()
+        joins = list(zip(self.result.tolist(), *columns, strict=True))
+        joins.sort(key=lambda join: (height[node[join[0]]], join[0]))
+        self.result.size = self.parts.size = self.join_rule.size = self.child.size = 0
+        # By edge, and by what its variables hold: a new edge, and its children's values.
+        variants: list[dict[Any, Any]] = [{} for _ in node]
+        for edge in range(self.first_production):
+            variants[edge][()] = edge, ()
+        for result, waiting, found, own_rule, child in joins:
+            first, end = self.first_way.at[result], self.end_way.at[result]
+            for right, below in variants[found].values():
+                value: tuple[Any, ...] = ()
+                if found >= self.first_production:
+                    start = self.forest.start.at[child]
+                    value = (labeller.value_of(rule[found], start, below),)
+                for key, (left, values) in variants[waiting].items():
+                    key += labeller.taken_from(value, rule[result], len(values))
+                    if key not in variants[result]:
+                        edge = self.add_edge(node[result], rule[result], first, end)
+                        variants[result][key] = edge, values + value
+                    self.join(variants[result][key][0], left, right, own_rule, child)
+                self.spend(5000)
