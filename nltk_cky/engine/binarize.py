@@ -2,8 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import cached_property
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from nltk.grammar import CFG, Nonterminal, Production
@@ -81,6 +82,8 @@ class BinaryGrammar:
     lexicon: dict[Hashable, Seeds]
     rules: list[Rule]
     case = Case()
+    # By rule that begins with a word: how many rules for that word alone come before it.
+    words_before: Mapping[int, int] = MappingProxyType({})
     most_trees_in_order = 1_000_000  # by one top rule; NLTK lists no more
     # A feature grammar has these: a start that NLTK lacks, and features not in the chart.
     added_start = -1
@@ -114,7 +117,7 @@ class BinaryGrammar:
         self, start: Nonterminal, productions: list[Production]
     ) -> list[DraftRule]:
         self.symbols, self.lexicon = [], {}
-        self.words_before: dict[int, int] = {}
+        words_before = self.words_before = {}
         rules: list[DraftRule] = []
         states = _Numbering(self.symbols)
         self.states, self.start = states, states[start]
@@ -137,7 +140,7 @@ class BinaryGrammar:
             if number == len(rules):
                 rules.append((parent, children, probability, production))
                 if rhs and not isinstance(rhs[0], Nonterminal):
-                    self.words_before[number] = len(self.lexicon.get(rhs[0], ()))
+                    words_before[number] = len(self.lexicon.get(rhs[0], ()))
             else:
                 _, _, earlier, first = rules[number]
                 merged = self._merge(earlier, probability)
@@ -220,12 +223,6 @@ class BinaryGrammar:
     def production_numbers(self) -> Sequence[int]:
         """By rule that completes a production: a number in the grammar's order."""
         return range(len(self.rules))
-
-    def place_among(self, seeds: Seeds, rule: int) -> float:
-        """Of a rule that begins with a word, among the rules for that word alone."""
-        if rule < 0:
-            return list(seeds).index(~rule)
-        return self.words_before.get(rule, 0) - 0.5
 
     def labeller(self) -> Callable[[list[int]], list[Any]] | None:
         """Where `labels` will not do: gives a label for each rule of a derivation."""

@@ -35,6 +35,7 @@ cdef class Tables:
     cdef readonly FloatList probability  # by rule
     cdef int* parent  # by rule: the elements of `parents`
     cdef int* production_number  # by rule: see `BinaryGrammar.production_numbers`
+    cdef int* words_before  # by rule: as in `BinaryGrammar`
     cdef int* left  # by rule: its first child
     cdef int* right  # by rule: its second child
     cdef Index by_parent  # all rules

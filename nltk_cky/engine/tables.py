@@ -123,6 +123,9 @@ class Tables:
             binary_lefts.append(children[0] if len(children) == 2 else -1)
         self.parent = self.parents.at
         self.production_number = self.keep(IntList(grammar.production_numbers()))
+        self.words_before = self.keep(buffers.zeros(self.parents.size))
+        for number, count in grammar.words_before.items():
+            self.words_before[number] = count
         self.left = self.keep(lefts)
         self.right = self.keep(rights)
         self.by_parent = Index(self.parents, self.size)

@@ -9,7 +9,6 @@ from nltk.grammar import Production, is_nonterminal
 
 from nltk_cky.engine import binarize
 from nltk_cky.engine.binarize import BinaryGrammar, Prefix
-from nltk_cky.engine.sentence import Seeds
 from nltk_cky.features import terms
 from nltk_cky.features.labels import Labeller, Style
 from nltk_cky.features.network import Network
@@ -47,7 +46,7 @@ class InstanceGrammar(BinaryGrammar):
         self.style, self.decode = style, network.unifier.decoder
         self.left_out, self.root = network.unifier.left_out, network.rules.root
         self._productions: dict[int, Production] = {}
-        self._labels: dict[int, Any] = {}
+        self.remembered = network.labels
         draft = _Draft(network, ways, self._bound, budget)
         self.start = 0
         self.instances = draft.finish(roots)  # by rule; None for a prefix or the root
@@ -64,20 +63,23 @@ class InstanceGrammar(BinaryGrammar):
     def production_numbers(self) -> list[int]:
         return [instance.rule.number if instance else 0 for instance in self.instances]
 
-    def place_among(self, seeds: Seeds, rule: int) -> float:
-        return 0  # a word's rules are rules like any other
-
     def labeller(self) -> Labeller:
         return Labeller(self)
 
+    def rule_of(self, rule: int) -> Rule:
+        instance = self.instances[rule]
+        assert instance is not None
+        return instance.rule
+
     def label(self, rule: int) -> Any:
         """The left side of a rule's instance, without the features left out."""
-        if rule not in self._labels:
-            instance = self.instances[rule]
+        instance = self.instances[rule]
+        label = self.remembered.get(instance)
+        if label is None:
             assert instance is not None
-            lhs = self._shown(instance.rule.lhs)
-            self._labels[rule] = self._bind([lhs], instance)[0]
-        return self._labels[rule]
+            (label,) = self._bind([self._shown(instance.rule.lhs)], instance)
+            self.remembered[instance] = label
+        return label
 
     def production(self, rule: int) -> Production:
         if rule not in self._productions:

@@ -1,6 +1,6 @@
 """The labels of a derivation's tree."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nltk.featstruct import FeatDict, FeatList, unify
@@ -39,25 +39,30 @@ class Value:
 
     def __init__(self, label: FeatDict, sealed: FeatDict) -> None:
         self.label, self.sealed = label, sealed
+        self.is_ground = not sealed.variables()
 
 
 def apply(
-    rule: Rule, children: list[Value], style: Style, left_out: frozenset[Any]
+    rule: Rule, children: Sequence[Value], style: Style, left_out: frozenset[Any]
 ) -> Value | None:
     """The left side over these categories, if they unify with the right side."""
-    bindings: terms.Bindings | None = {}
+    bindings: terms.Bindings = {}
     for pattern, child in zip(rule.categories(), children, strict=True):
-        if bindings is not None:
-            bindings = terms.match(pattern, child.sealed, bindings, rule.variables())
-    if bindings is None:
-        return None
+        found = None
+        if child.is_ground:
+            found = terms.match_ground(pattern, child.sealed, bindings)
+        if found is None:
+            found = terms.match(pattern, child.sealed, bindings, rule.variables())
+        if found is None:
+            return None
+        bindings = found
     category = terms.bind(rule.lhs, bindings)
     if style.instantiate:
         marked = sorted(v for v in category.variables() if v.name.startswith("@"))
         fresh = {variable: unique_variable() for variable in marked}
         category, bindings = terms.bind(category, fresh), bindings | fresh
     # NLTK reduces a left side as soon as it binds a variable, or uses it as a child.
-    reduced = category if bindings else category.substitute_bindings({})
+    reduced = category if bindings else terms.substituted(category, {})
     sealed = terms.seal(reduced, left_out)
     return Value(terms.finished(category), sealed)
 
@@ -68,7 +73,8 @@ class Labeller:
     def __init__(self, grammar: "InstanceGrammar") -> None:
         self.grammar, self.style = grammar, grammar.style
         self.computes = bool(grammar.left_out) or self.style.instantiate
-        self.values: dict[tuple[Any, ...], Value] = {}
+        # New individuals are new in each sentence.
+        self.values = {} if self.style.instantiate else grammar.remembered
 
     def __call__(self, derivation: list[int]) -> list[Any]:
         if self.computes:
@@ -103,17 +109,27 @@ class Labeller:
             self.values.clear()
         values: list[Any] = [None] * len(derivation)
         for phrase in self.phrases(derivation):
-            assert phrase.rule is not None
             below = [values[child.place] for child in phrase.categories()]
-            # Each place gets variables of its own.
-            key = phrase.rule, self.style.instantiate and phrase.start, *below
-            value = self.values.get(key) or apply(
-                phrase.rule, below, self.style, self.grammar.left_out
-            )
-            if value is None:  # the grammar's own features cannot do this
-                raise ValueError(f"A tag does not unify in {phrase.rule.production()}.")
-            values[phrase.place] = self.values[key] = value
+            rule = derivation[phrase.place]
+            values[phrase.place] = self.value_of(rule, phrase.start, below)
         return [value.label if value else NO_NODE for value in values]
+
+    def value_of(self, number: int, start: int, below: Sequence[Value]) -> Value:
+        rule = self.grammar.rule_of(number)
+        key = rule, self.style.instantiate and start, *below  # variables for each place
+        value = self.values.get(key) or apply(
+            rule, below, self.style, self.grammar.left_out
+        )
+        if value is None:  # the grammar's own features cannot do this
+            raise ValueError(f"A tag does not unify in {rule.production()}.")
+        self.values[key] = value
+        return value
+
+    def taken_from(self, child: Value, number: int, index: int) -> Hashable:
+        """What a rule's variables get from one of its categories, outside the chart."""
+        pattern = self.grammar.rule_of(number).categories()[index]
+        names = filter(self.grammar.left_out.__contains__, pattern)
+        return tuple(_part(child.label, pattern, name) for name in names)
 
     def pass_down(self, derivation: list[int], labels: list[Any]) -> None:
         phrases = list(self.phrases(derivation))[::-1]
@@ -127,6 +143,15 @@ class Labeller:
             found = resolved(phrase.rule, labels[phrase.place], children)
             for index, label in zip(below, found, strict=True):
                 labels[index] = label
+
+
+def _part(value: Any, pattern: Any, name: Hashable) -> Hashable:
+    """Under one feature: what stands where the pattern has its variables."""
+    value, pattern = dict.get(value, name), pattern[name]
+    if not isinstance(pattern, FeatDict):
+        return value
+    known = value if isinstance(value, FeatDict) else {}
+    return tuple(_part(known, pattern, inner) for inner in pattern)
 
 
 def resolved(rule: Rule, parent: Any, children: list[Any]) -> list[Any]:

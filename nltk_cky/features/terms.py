@@ -8,13 +8,16 @@ from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
 from nltk.featstruct import (
+    TYPE,
     FeatDict,
     FeatStruct,
     UnificationFailure,
     find_variables,
     unify,
 )
-from nltk.sem.logic import Expression, Variable
+from nltk.sem.logic import Expression, SubstituteBindingsI, Variable
+
+from nltk_cky.features.records import is_atom
 
 Bindings = dict[Variable, Any]
 _UNSEAL = "unseal"
@@ -67,20 +70,52 @@ def seal(category: FeatDict, features: Collection[Any]) -> Any:
     return category
 
 
+def _is_logic(value: object) -> bool:
+    """Whether it is an expression of NLTK's own first-order logic."""
+    return type(value).__module__ == Expression.__module__
+
+
 def _is_closed(value: Expression) -> bool:
-    return (
-        # In other logics, such as DRT, a neighbour can capture a bound variable.
-        type(value).__module__ == Expression.__module__
-        and not value.free()
-        and {"?", "@"}.isdisjoint(str(value))
-    )
+    # In other logics, such as DRT, a neighbour can capture a bound variable.
+    return _is_logic(value) and not value.free() and {"?", "@"}.isdisjoint(str(value))
 
 
-def finished(symbol: Any) -> Any:
+def rebuilt(value: Any, change: Callable[[Any], Any], copies: dict[int, Any]) -> Any:
+    """A changed copy of each structure, and the other values changed but not copied.
+
+    `copy.deepcopy` would take many times as long.
+    """
+    value = value if type(value) is str else change(value)
+    if not isinstance(value, FeatStruct):
+        return value
+    if id(value) not in copies:
+        own = copies[id(value)] = type(value)()
+        if isinstance(value, dict):
+            dict.update(own, value)
+            for name, part in dict.items(value):
+                if type(part) is not str:
+                    dict.__setitem__(own, name, rebuilt(part, change, copies))
+        else:
+            own.extend([rebuilt(part, change, copies) for part in value])
+    return copies[id(value)]
+
+
+def _as_it_is(value: Any) -> Any:
+    return value
+
+
+def _unsealed(value: Any) -> Any:
+    if type(value) is Sealed:
+        return value.inner
+    if isinstance(value, FeatStruct | Variable) or _is_logic(value) or is_atom(value):
+        return value
+    return copy.deepcopy(value, {_UNSEAL: True})  # type: ignore[dict-item]
+
+
+def finished(symbol: FeatDict) -> Any:
     """A copy for users: unsealed, and frozen so that trees can share it."""
-    if isinstance(symbol, FeatDict):
-        symbol = copy.deepcopy(symbol, {_UNSEAL: True})  # type: ignore[dict-item]
-        symbol.freeze()
+    symbol = rebuilt(symbol, _unsealed, {})
+    symbol.freeze()
     return symbol
 
 
@@ -114,6 +149,30 @@ def match(
     return None if result is None else bindings
 
 
+def match_ground(
+    pattern: FeatDict, category: FeatDict, bindings: Bindings
+) -> Bindings | None:
+    """`match` for a category without variables, by looking values up.
+
+    None where that does not settle it, whether or not the two unify.
+    """
+    if not all(type(name) is str or name == TYPE for name in (*pattern, *category)):
+        return None
+    bindings = dict(bindings)
+    copies: dict[int, Any] = {}
+    for name, wanted in dict.items(pattern):
+        found = dict.get(category, name, wanted)
+        if found is wanted:
+            continue
+        if type(wanted) is Variable and wanted not in bindings:
+            bindings[wanted] = rebuilt(found, _as_it_is, copies)
+            continue
+        value = bindings[wanted] if type(wanted) is Variable else wanted
+        if not (is_atom(value) and is_atom(found) and value == found):
+            return None
+    return None if id(category) in copies else bindings
+
+
 def free(
     pattern: FeatDict, paths: Iterable[tuple[Any, ...]], bindings: Bindings
 ) -> None:
@@ -126,9 +185,20 @@ def free(
 
 def bind(symbol: Any, bindings: Bindings) -> Any:
     """A copy of a rule's symbol with its variables filled in."""
-    if not isinstance(symbol, FeatDict):
-        return symbol
-    return symbol.substitute_bindings(bindings) if bindings else symbol.copy()
+    return substituted(symbol, bindings) if bindings else rebuilt(symbol, _as_it_is, {})
+
+
+def substituted(symbol: Any, bindings: Bindings) -> Any:
+    """As by `substitute_bindings`, which also reduces expressions."""
+
+    def bound(value: Any) -> Any:
+        while isinstance(value, Variable) and value in bindings:
+            value = bindings[value]
+        if isinstance(value, FeatStruct) or not isinstance(value, SubstituteBindingsI):
+            return value
+        return value.substitute_bindings(bindings)
+
+    return rebuilt(symbol, bound, {}) if isinstance(symbol, FeatDict) else symbol
 
 
 def packed(bindings: Bindings) -> FeatDict:

@@ -57,7 +57,7 @@ class Unifier:
         """The category of the left side."""
         lhs = self.pattern(rule, len(rule.rhs))
         category = terms.bind(lhs, terms.unpacked(bindings))
-        category = category.substitute_bindings({})  # which reduces expressions
+        category = terms.substituted(category, {})  # which reduces expressions
         category.freeze()
         return category
 

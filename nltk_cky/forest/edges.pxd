@@ -26,6 +26,7 @@ cdef class EdgeGraph:
     cdef IntList join_rule, child  # by join: the rule of its way, and the complete edge's node
     @cython.locals(edge=int, way=int)
     cdef int add_all(self) except -1
+    @cython.locals(column=IntList)
     cdef inline int add_edge(self, int node, int rule, int first_way, int end_way) except -1
     @cython.locals(first=int, last=int, way=int)
     cdef int add_complete_edges(self, int node) except -1
@@ -34,5 +35,9 @@ cdef class EdgeGraph:
     cdef inline bint is_prefix(self, int node) noexcept
     cdef int add_joins(self, int edge, int node, int way) except -1
     cdef inline int join_each(self, int result, int waiting, int child, int rule) except -1
+    @cython.locals(column=IntList)
     cdef inline int join(self, int result, int waiting, int found, int rule, int child) except -1
+    @cython.locals(number=cython.longlong, state=int)
+    cdef long long rank(self, int edge, int first_child) except *
     cdef inline int spend(self, int steps) except -1
+    cdef int copy_of(self, int edge) except -1

@@ -54,13 +54,14 @@ class EdgeGraph:
         """For the nodes of a forest without cycles, bottom up."""
         self.forest, self.nodes = forest, nodes
         self.tables = self.forest.tables
-        self.node, self.rule = IntList(), IntList()
-        self.first_way, self.end_way = IntList(), IntList()
         self.first_of = buffers.zeros(self.forest.state.size)
         self.end_of = buffers.zeros(self.forest.state.size)
         self.unfinished = IntMap()
-        self.result, self.parts = IntList(), IntList()
-        self.join_rule, self.child = IntList(), IntList()
+        room = 2 * self.forest.rule.size
+        self.node, self.rule = buffers.room_for(room), buffers.room_for(room)
+        self.first_way, self.end_way = buffers.room_for(room), buffers.room_for(room)
+        self.result, self.parts = buffers.room_for(room), buffers.room_for(2 * room + 1)
+        self.join_rule, self.child = buffers.room_for(room), buffers.room_for(room)
         self.first_production = FIRST_WORD + self.forest.chart.length
         for _ in range(self.first_production):
             self.add_edge(0, -1, 0, 0)
@@ -79,11 +80,14 @@ class EdgeGraph:
             edge += 1
 
     def add_edge(self, node: int, rule: int, first_way: int, end_way: int) -> int:
-        self.node.append(node)
-        self.rule.append(rule)
-        self.first_way.append(first_way)
-        self.end_way.append(end_way)
-        return self.node.size - 1
+        edge = self.node.size
+        if edge == self.node.capacity:
+            for column in self.node, self.rule, self.first_way, self.end_way:
+                column.reserve(edge + 1)
+        self.node.at[edge], self.rule.at[edge] = node, rule
+        self.first_way.at[edge], self.end_way.at[edge] = first_way, end_way
+        self.node.size += 1
+        return edge
 
     def add_complete_edges(self, node: int) -> None:
         """One for each rule."""
@@ -131,12 +135,29 @@ class EdgeGraph:
     def join(
         self, result: int, waiting: int, found: int, rule: int, child: int
     ) -> None:
-        self.result.append(result)
-        self.parts.append(waiting)
-        self.parts.append(found)
-        self.join_rule.append(rule)
-        self.child.append(child)
-        self.spend(1)
+        join = self.result.size
+        if join == self.result.capacity:
+            self.spend(join)
+            for column in self.result, self.join_rule, self.child:
+                column.reserve(join + 1)
+            self.parts.grow(2 * self.result.capacity)
+        self.result.at[join], self.join_rule.at[join] = result, rule
+        self.parts.at[2 * join], self.parts.at[2 * join + 1] = waiting, found
+        self.child.at[join] = child
+        self.result.size, self.parts.size = join + 1, 2 * join + 2
+
+    def rank(self, edge: int, first_child: int) -> int:
+        """Orders the edges that begin with one child as the grammar does."""
+        rule, i = self.rule.at[edge], self.forest.start.at[self.node.at[edge]]
+        stride = self.tables.parents.size + 1
+        if rule < 0:
+            for number, state in enumerate(self.forest.chart.seeds[i], 1):
+                if state == ~rule:
+                    return number * stride - 1
+        number = self.tables.production_number[rule]
+        if first_child == EMPTY:
+            return number * (self.forest.chart.length + 1) + i
+        return self.tables.words_before[rule] * stride + number
 
     def spend(self, steps: int) -> None:
         self.forest.budget.spend(20 * steps, 80 * (self.node.size + self.result.size))
@@ -144,26 +165,37 @@ class EdgeGraph:
     def split_by_meaning(self, labeller: Any) -> None:
         """In NLTK, features that our chart leaves out tell edges apart too."""
         height = {node: number for number, node in enumerate(self.nodes.tolist())}
-        node, rule, parts = self.node.tolist(), self.rule.tolist(), self.parts.tolist()
-        columns = parts[::2], parts[1::2], self.join_rule.tolist(), self.child.tolist()
-        joins = list(zip(self.result.tolist(), *columns, strict=True))
-        joins.sort(key=lambda join: (height[node[join[0]]], join[0]))
-        self.result.size = self.parts.size = self.join_rule.size = self.child.size = 0
+        joins = []
+        for join in range(self.result.size):
+            result, rule = self.result.at[join], self.join_rule.at[join]
+            waiting, found = self.parts.at[2 * join], self.parts.at[2 * join + 1]
+            level, child = height[self.node.at[result]], self.child.at[join]
+            joins.append((level, result, waiting, found, rule, child))
+        self.result.size = 0
         # By edge, and by what its variables hold: a new edge, and its children's values.
-        variants: list[dict[Any, Any]] = [{} for _ in node]
+        variants: list[dict[Any, Any]] = [{} for _ in range(self.node.size)]
         for edge in range(self.first_production):
-            variants[edge][()] = edge, ()
-        for result, waiting, found, own_rule, child in joins:
-            first, end = self.first_way.at[result], self.end_way.at[result]
+            variants[edge][()] = edge, []
+        for _, result, waiting, found, rule, child in sorted(joins):
             for right, below in variants[found].values():
-                value: tuple[Any, ...] = ()
+                value = None
                 if found >= self.first_production:
                     start = self.forest.start.at[child]
-                    value = (labeller.value_of(rule[found], start, below),)
+                    value = labeller.value_of(self.rule.at[found], start, below)
                 for key, (left, values) in variants[waiting].items():
-                    key += labeller.taken_from(value, rule[result], len(values))
+                    if value:
+                        key = (
+                            key,
+                            labeller.taken_from(
+                                value, self.rule.at[result], len(values)
+                            ),
+                        )
+                        values = [*values, value]
                     if key not in variants[result]:
-                        edge = self.add_edge(node[result], rule[result], first, end)
-                        variants[result][key] = edge, values + value
-                    self.join(variants[result][key][0], left, right, own_rule, child)
-                self.spend(5000)
+                        variants[result][key] = self.copy_of(result), values
+                    self.join(variants[result][key][0], left, right, rule, child)
+                    self.spend(5000)
+
+    def copy_of(self, edge: int) -> int:
+        first, end = self.first_way.at[edge], self.end_way.at[edge]
+        return self.add_edge(self.node.at[edge], self.rule.at[edge], first, end)

@@ -23,12 +23,14 @@ cdef class Agenda:
     cdef int sort_predictions(self, int edge) except -1
     @cython.locals(index=int)
     cdef inline int take(self, int edge) except -1
+    @cython.locals(column=IntList)
     cdef inline int add_batch(self, int edge, int join, int last) except -1
 
 cdef class OrderedForest(PackedForest):
     cdef Agenda agenda  # None where the chart's own order stands
     cdef int item_node  # the root in the chart's own order
     cdef int top  # the root: that node, or the first that the agenda adds
+    cdef int reorder(self) except -1
     cpdef int root(self, int state, int i, int j) except -1
     cdef int find_edges(self, int node) except -1
     @cython.locals(categories=dict)

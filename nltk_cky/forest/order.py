@@ -25,11 +25,12 @@ class Agenda:
         self.ready = buffers.room_for(self.graph.parts.size)
         self.ready_count = buffers.zeros(count)
         self.done = buffers.room_for(self.graph.result.size)
-        self.entered, self.stack = IntList(), IntList()
+        self.entered, self.stack = buffers.room_for(count), IntList()
         # Each edge's chain of batches hangs from an empty one with the edge's number.
-        self.join, self.next = buffers.zeros(count), buffers.zeros(count)
-        self.after, self.last = buffers.zeros(count), buffers.zeros(count)
-        self.newest = buffers.zeros(count)
+        room = count + self.graph.result.size
+        self.join, self.next = buffers.room_for(room), buffers.room_for(room)
+        self.after, self.last = buffers.room_for(room), buffers.room_for(room)
+        self.join.size, self.newest = count, buffers.room_for(count)
         self.run()
 
     def run(self) -> None:
@@ -60,27 +61,20 @@ class Agenda:
             other = self.graph.parts.at[uses.members[index] ^ 1]
             self.ready.at[uses.first[other] + counts[other]] = uses.members[index] >> 1
             counts[other] += 1
-        self.entered.append(edge)
+        self.entered.at[self.entered.size] = edge
+        self.entered.size += 1
 
     def sort_predictions(self, edge: int) -> None:
-        """In the grammar's order. An empty rule goes through the sentence from the left."""
-        graph, ranked = self.graph, []
-        chart, first = graph.forest.chart, self.uses.first[edge]
-        is_word = edges.EMPTY < edge < graph.first_production
-        for index in range(first, first + self.ready_count.at[edge]):
-            result = graph.result.at[self.ready.at[index]]
-            rule, i = (
-                graph.rule.at[result],
-                graph.forest.start.at[graph.node.at[result]],
+        first, count = self.uses.first[edge], self.ready_count.at[edge]
+        joins, ranked = self.graph.result.size, []
+        for index in range(first, first + count):
+            join = self.ready.at[index]
+            ranked.append(
+                self.graph.rank(self.graph.result.at[join], edge) * joins + join
             )
-            place = (
-                graph.tables.grammar.place_among(chart.seeds[i], rule) if is_word else 0
-            )
-            number = graph.tables.production_number[rule] if rule >= 0 else 0
-            ranked.append((place, number, i, self.ready.at[index]))
         ranked.sort()
-        for index in range(len(ranked)):
-            self.ready.at[first + index] = ranked[index][-1]
+        for index in range(count):
+            self.ready.at[first + index] = ranked[index] % joins
 
     def take(self, edge: int) -> None:
         """Makes its joins with what is in the chart, or enters it meanwhile."""
@@ -94,15 +88,16 @@ class Agenda:
         graph.spend(index)
 
     def add_batch(self, edge: int, join: int, last: int) -> None:
+        batch = self.join.size
+        if batch == self.join.capacity:
+            for column in self.join, self.next, self.after, self.last:
+                column.reserve(batch + 1)
         if self.newest.at[edge] == edge:
             self.enter(edge)
-        self.next.at[self.newest.at[edge]] = self.join.size
-        self.newest.at[edge] = self.join.size
-        self.join.append(join)
-        self.next.append(0)
-        self.after.append(self.done.at[join])
-        self.last.append(last)
-        self.done.at[join] = last
+        self.join.at[batch], self.join.size = join, batch + 1
+        self.after.at[batch], self.last.at[batch] = self.done.at[join], last
+        self.next.at[self.newest.at[edge]] = batch
+        self.newest.at[edge], self.done.at[join] = batch, last
         self.stack.append(edge)
 
 
@@ -122,21 +117,21 @@ class OrderedForest(PackedForest):
         self.top = self.item_node = PackedForest.root(self, item[0], item[1], item[2])
         if rule is not None:
             self.keep_only(self.top, rule)
-        grammar = self.tables.grammar
+        self.reorder()
+
+    def reorder(self) -> None:
+        grammar, state = self.tables.grammar, self.state.at[self.top]
         nodes = edges.nodes_bottom_up(self, self.top, grammar.most_trees_in_order)
-        if nodes is None or self.rule.size <= self.state.size:  # or just one tree
-            return
-        if item[0] == grammar.added_start:
-            nodes.pop()
-        graph = EdgeGraph(self, nodes)
-        if grammar.left_out:
-            graph.split_by_meaning(grammar.labeller())
-        self.agenda = Agenda(graph)
-        self.top = self.state.size
-        size = self.top + self.agenda.join.size + graph.node.size
-        self.state.pad(size, item[0])
-        for column in self.start, self.end, self.first_edge, self.end_edge:
-            column.pad(size, -1)
+        if nodes is not None and self.rule.size > self.state.size:  # several trees
+            nodes.size -= state == grammar.added_start
+            graph = EdgeGraph(self, nodes)
+            if grammar.left_out:
+                graph.split_by_meaning(grammar.labeller())
+            self.agenda, self.top = Agenda(graph), self.state.size
+            graph.forest = None  # or the two would wait for the garbage collector
+            self.make_room(self.top + self.agenda.join.size + graph.node.size)
+            for node in range(self.top, self.state.size):
+                self.state.at[node], self.first_edge.at[node] = state, -1
 
     def root(self, state: int, i: int, j: int) -> int:
         return self.top
@@ -147,7 +142,7 @@ class OrderedForest(PackedForest):
             PackedForest.find_edges(self, node)
         elif number == 0:
             self.add_tops()
-        elif number < agenda.newest.size:
+        elif number < agenda.graph.node.size:
             self.add_complete(number)
         elif number < agenda.join.size:
             self.add_batches(agenda.after.at[number], agenda.last.at[number])
@@ -189,7 +184,7 @@ class OrderedForest(PackedForest):
             rule, waiting = graph.join_rule.at[join], graph.parts.at[2 * join]
             if waiting == edges.UNSTARTED:
                 self.add_way(rule, self.child_in(batch), -1)
-            elif graph.is_prefix(graph.node.at[waiting]):
+            elif self.tables.is_prefix[self.state.at[graph.node.at[waiting]]]:
                 self.add_way(rule, self.top + batch, self.child_in(batch))
             else:
                 first = agenda.after.at[batch]

@@ -30,6 +30,9 @@ cdef class PackedForest:
     cdef inline int expand(self, int node) except -1
     @cython.final
     cdef inline int spend(self, Py_ssize_t steps) except -1
+    @cython.final
+    @cython.locals(column=IntList)
+    cdef inline int make_room(self, Py_ssize_t nodes) except -1
     cdef int find_edges(self, int node) except -1
     cdef int remember(self, int state, frozenset used) except -1
     @cython.final

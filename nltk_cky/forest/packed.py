@@ -57,12 +57,17 @@ class PackedForest:
             return number
         if used:
             self.remember(state, used)
-        self.state.append(state)
-        self.start.append(i)
-        self.end.append(j)
-        self.first_edge.append(-1)
-        self.end_edge.append(-1)
-        return self.state.size - 1
+        self.make_room(number + 1)
+        self.state.at[number], self.first_edge.at[number] = state, -1
+        self.start.at[number], self.end.at[number] = i, j
+        return number
+
+    def make_room(self, nodes: int) -> None:
+        if nodes > self.state.capacity:
+            for column in self.start, self.end, self.first_edge, self.end_edge:
+                column.reserve(nodes)
+            self.state.reserve(nodes)
+        self.state.size = nodes
 
     def remember(self, state: int, used: frozenset[int]) -> None:
         """For the next node, which is one more copy of its item."""

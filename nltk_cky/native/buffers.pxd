@@ -2,6 +2,7 @@ cimport cython
 from nltk_cky.native cimport primitives
 
 @cython.final
+@cython.freelist(64)
 cdef class IntList:
     cdef int* at  # the first element
     cdef readonly Py_ssize_t size  # the elements in use

@@ -9,7 +9,7 @@ _SCATTER = 0x9E3779B97F4A7C15  # 2**64 over the golden ratio, for Fibonacci hash
 class IntMap:
     """No key is negative. One that finds its slot taken goes on to the next."""
 
-    def __init__(self, slots: int = 256) -> None:
+    def __init__(self, slots: int = 512) -> None:
         self.keys = BitWords(slots)
         self.values = buffers.room_for(slots)
         self.size = 0

@@ -2,7 +2,7 @@ cimport cython
 from nltk_cky.engine.chart cimport FilledChart
 from nltk_cky.engine.weights cimport SeedWeights
 from nltk_cky.native cimport buffers, primitives
-from nltk_cky.native.buffers cimport FloatList, IntList
+from nltk_cky.native.buffers cimport BitWords, FloatList, IntList
 
 cdef class CKYChart(FilledChart):
     cdef IntList slot  # by state: where its rows begin in `runs`
@@ -18,6 +18,8 @@ cdef class CKYChart(FilledChart):
     cdef readonly SeedWeights seed_weights  # of the sentence
     cdef public bint is_whole  # it has best scores, and no filter left anything out
     cdef readonly bint met_the_floor  # a `Floor` has replaced some score
+    cdef BitWords posts  # by state plus one, modulo 32: a bit for each start, then for each end
+    cdef IntList selected  # by `select_rules`: positions in `tables.by_parent`
     cdef dict empty_numbers  # by state and fencepost: a number for each empty item
     cdef rescale_seeds(self, int i)
     cdef expect(self, Py_ssize_t runs, Py_ssize_t scores)
@@ -37,6 +39,11 @@ cdef class CKYChart(FilledChart):
     cdef unsigned long long ends_in_window(self, int run, int first) noexcept
     cdef double seed_score(self, int state, int i) except? -1
     cdef int add_by_rules(self, int state, int i, int j, IntList found) except -1
+    @cython.final
+    @cython.locals(count=int, position=int)
+    cdef inline int select_rules(self, int state, int i, int j) except -1
+    @cython.locals(state=int)
+    cdef int mark_posts(self) except -1
     cdef int add_splits(self, int rule, int i, int j, IntList found) except -1
     @cython.final
     @cython.locals(size=Py_ssize_t, first=int, end=int, run=int, is_stored=int, k=int)

@@ -4,13 +4,15 @@ Row i holds one run for each state that starts at i: its scores for a range of
 consecutive ends j. Runs make the fill a loop over neighbouring numbers.
 """
 
+from typing import Any
+
 from nltk_cky.engine.chart import FilledChart
 from nltk_cky.engine.prepared import PreparedGrammar
 from nltk_cky.engine.semirings import Semiring
 from nltk_cky.engine.sentence import Sentence
 from nltk_cky.engine.weights import SeedWeights
 from nltk_cky.native import buffers, primitives
-from nltk_cky.native.buffers import FloatList, IntList
+from nltk_cky.native.buffers import BitWords, FloatList, IntList
 from nltk_cky.native.limits import Limits
 
 _MOST_FOR_SEEDS = 600  # bits of scale; with those of the row, a float still holds it
@@ -43,6 +45,7 @@ class CKYChart(FilledChart):
         self.scores = FloatList()
         self.row_end = IntList([1] * (self.length + 1))
         self.scale = buffers.zeros(self.length)
+        self.posts: Any = None
         self.is_whole = self.met_the_floor = False
         self.empty_numbers: dict[tuple[int, int], int] = {}
         self.seed_weights = SeedWeights(self.seeds, self.weights)
@@ -155,18 +158,42 @@ class CKYChart(FilledChart):
 
     def add_by_rules(self, state: int, i: int, j: int, found: IntList) -> None:
         """As in `FilledChart`, but quicker: most questions spend their time here."""
-        tables, rules = self.tables, self.tables.by_parent
-        runs, slot = self.runs.at, self.slot.at
-        lefts, nullable = tables.left_by_parent, tables.is_nullable
-        for position in range(rules.first[state], rules.first[state + 1]):
-            left = lefts[position]
-            if left >= 0 and (runs[slot[left] + i] | nullable[left]):
-                right = tables.right_by_parent[position]
-                rule = rules.members[position]
-                if right < 0 or nullable[left] | nullable[right]:
-                    self.add_ways(rule, i, j, found)
-                elif slot[right]:
-                    self.add_meetings(rule, runs[slot[left] + i], slot[right], j, found)
+        tables, slot, nullable = self.tables, self.slot.at, self.tables.is_nullable
+        for index in range(self.select_rules(state, i, j)):
+            rule = tables.by_parent.members[self.selected.at[index]]
+            left, right = tables.left[rule], tables.right[rule]
+            if right < 0 or nullable[left] | nullable[right]:
+                self.add_ways(rule, i, j, found)
+            else:
+                self.add_meetings(rule, self.run_of(left, i), slot[right], j, found)
+
+    def select_rules(self, state: int, i: int, j: int) -> int:
+        """Those whose children may start at i and end at j. Its loop has no branch."""
+        if self.posts is None:
+            self.mark_posts()
+        first = self.tables.by_parent.first
+        if first[state + 1] - first[state] > self.selected.capacity:
+            self.selected.reserve(first[state + 1] - first[state])
+        lefts, rights = self.tables.left_by_parent, self.tables.right_by_parent
+        posts, selected, count = self.posts.at, self.selected.at, 0
+        start, end = primitives.bit(i & 31), primitives.bit(32 + (j & 31))
+        for position in range(first[state], first[state + 1]):
+            selected[count] = position
+            on_left, on_right = posts[lefts[position] + 1], posts[rights[position] + 1]
+            count += (on_left & start != 0) & (on_right & end != 0)
+        return count
+
+    def mark_posts(self) -> None:
+        posts, self.selected = BitWords(self.tables.size + 1), IntList()
+        for i in range(self.length):
+            for run in range(self.row_end.at[i + 1], self.row_end.at[i]):
+                first, last = self.first_end.at[run], self.last_end.at[run]
+                ends = primitives.bits_between(0, min(last - first, 31)) << (first & 31)
+                mask = (ends << 32 | ends) & primitives.bits_between(32, 63)
+                posts.at[self.state.at[run] + 1] |= mask | primitives.bit(i & 31)
+        for state in [-1, *self.tables.grammar.nullable]:
+            posts.at[state + 1] = primitives.bits_between(0, 63)
+        self.posts = posts
 
     def add_splits(self, rule: int, i: int, j: int, found: IntList) -> None:
         run = self.run_of(self.tables.left[rule], i)
