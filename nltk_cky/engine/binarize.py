@@ -85,9 +85,7 @@ class BinaryGrammar:
     # By rule that begins with a word: how many rules for that word alone come before it.
     words_before: Mapping[int, int] = MappingProxyType({})
     most_trees_in_order = 1_000_000  # by one top rule; NLTK lists no more
-    # A feature grammar has these: a start that NLTK lacks, and features not in the chart.
-    added_start = -1
-    left_out: frozenset[Any] = frozenset()
+    added_start = -1  # with features: the state over the categories that may be a root
 
     def __init__(
         self, grammar: CFG, ignore_case: bool = False, splits_patterns: bool = True

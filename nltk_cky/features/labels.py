@@ -1,10 +1,10 @@
 """The labels of a derivation's tree."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nltk.featstruct import FeatDict, FeatList, unify
-from nltk.sem.logic import unique_variable
+from nltk.sem.logic import Variable, unique_variable
 
 from nltk_cky.engine.binarize import NO_NODE
 from nltk_cky.features import terms
@@ -125,11 +125,22 @@ class Labeller:
         self.values[key] = value
         return value
 
-    def taken_from(self, child: Value, number: int, index: int) -> Hashable:
+    def meaning(self, rule: int, start: int, below: Sequence[Value]) -> Value | None:
+        return self.value_of(rule, start, below) if self.grammar.left_out else None
+
+    def taken(self, child: Value | None, rule: int, index: int) -> Hashable:
         """What a rule's variables get from one of its categories, outside the chart."""
-        pattern = self.grammar.rule_of(number).categories()[index]
+        if child is None:
+            return None
+        pattern = self.grammar.rule_of(rule).categories()[index]
         names = filter(self.grammar.left_out.__contains__, pattern)
-        return tuple(_part(child.label, pattern, name) for name in names)
+        return tuple(_opposite(child.label, pattern, names))
+
+    def met(self, child: int, rule: int, index: int) -> Hashable:
+        """The variables in a child's label that this category of a rule binds."""
+        pattern = self.grammar.rule_of(rule).categories()[index]
+        found = enumerate(_opposite(self.grammar.label(child), pattern, pattern))
+        return tuple((n, value.name) for n, value in found if type(value) is Variable)
 
     def pass_down(self, derivation: list[int], labels: list[Any]) -> None:
         phrases = list(self.phrases(derivation))[::-1]
@@ -145,13 +156,16 @@ class Labeller:
                 labels[index] = label
 
 
-def _part(value: Any, pattern: Any, name: Hashable) -> Hashable:
-    """Under one feature: what stands where the pattern has its variables."""
-    value, pattern = dict.get(value, name), pattern[name]
-    if not isinstance(pattern, FeatDict):
-        return value
-    known = value if isinstance(value, FeatDict) else {}
-    return tuple(_part(known, pattern, inner) for inner in pattern)
+def _opposite(label: Any, pattern: Any, names: Iterable[Any]) -> Iterator[Any]:
+    """What a label has at the end of each of a pattern's paths that begin so."""
+    pending, seen = [(label, pattern, name) for name in names], set()
+    for label, pattern, name in pending:
+        found, wanted = dict.get(label, name), dict.get(pattern, name)
+        if not (isinstance(found, FeatDict) and isinstance(wanted, FeatDict)):
+            yield found
+        elif id(wanted) not in seen:
+            seen.add(id(wanted))
+            pending += [(found, wanted, inner) for inner in wanted]
 
 
 def resolved(rule: Rule, parent: Any, children: list[Any]) -> list[Any]:

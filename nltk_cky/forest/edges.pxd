@@ -16,7 +16,7 @@ cdef class EdgeGraph:
     cdef PackedForest forest  # in which they are found
     cdef Tables tables  # the forest's
     cdef IntList nodes  # the forest's, bottom up
-    cdef int first_production  # the first edge after the words
+    cdef int first_production, first_unfinished  # after the words, complete edges come first
     cdef IntList node, rule  # by edge: what it covers, and a rule that ends its production
     cdef IntList first_way, end_way  # by edge: its ways; none if it has just begun with its node
     cdef IntList first_of, end_of  # by node: the range of its complete edges
@@ -40,4 +40,5 @@ cdef class EdgeGraph:
     @cython.locals(number=cython.longlong, state=int)
     cdef long long rank(self, int edge, int first_child) except *
     cdef inline int spend(self, int steps) except -1
-    cdef int copy_of(self, int edge) except -1
+    @cython.locals(key=tuple)
+    cdef split_by_bindings(self, labeller)

@@ -5,6 +5,7 @@ one that waits for a symbol, and a complete edge of that symbol. Here, the edges
 packed forest are called *ways*.
 """
 
+from collections import defaultdict
 from typing import Any
 
 from nltk_cky.forest.packed import PackedForest
@@ -70,7 +71,7 @@ class EdgeGraph:
     def add_all(self) -> None:
         for index in range(self.nodes.size):
             self.add_complete_edges(self.nodes.at[index])
-        edge = self.first_production
+        edge, self.first_unfinished = self.first_production, self.node.size
         while edge < self.node.size:
             node, first = self.node.at[edge], self.first_way.at[edge]
             if first == self.end_way.at[edge]:
@@ -162,40 +163,40 @@ class EdgeGraph:
     def spend(self, steps: int) -> None:
         self.forest.budget.spend(20 * steps, 80 * (self.node.size + self.result.size))
 
-    def split_by_meaning(self, labeller: Any) -> None:
-        """In NLTK, features that our chart leaves out tell edges apart too."""
+    def split_by_bindings(self, labeller: Any) -> None:
+        """With features, NLTK has several edges where the chart has one: they differ
+        in a meaning, or in which variables of their children they have bound."""
         height = {node: number for number, node in enumerate(self.nodes.tolist())}
-        joins = []
+        joins, categories = [], defaultdict(set)
         for join in range(self.result.size):
-            result, rule = self.result.at[join], self.join_rule.at[join]
+            result, child = self.result.at[join], self.child.at[join]
             waiting, found = self.parts.at[2 * join], self.parts.at[2 * join + 1]
-            level, child = height[self.node.at[result]], self.child.at[join]
+            level, rule = height[self.node.at[result]], self.join_rule.at[join]
             joins.append((level, result, waiting, found, rule, child))
-        self.result.size = 0
-        # By edge, and by what its variables hold: a new edge, and its children's values.
-        variants: list[dict[Any, Any]] = [{} for _ in range(self.node.size)]
+            if result >= self.first_unfinished:
+                categories[result].add(self.forest.state.at[child])
+        # By edge, and by its bindings: a new edge, and the values of its children.
+        variants: dict[int, dict[Any, Any]] = defaultdict(dict)
         for edge in range(self.first_production):
-            variants[edge][()] = edge, []
+            variants[edge][None, None] = edge, []
+        self.result.size = 0
         for _, result, waiting, found, rule, child in sorted(joins):
+            own, start = self.rule.at[result], self.forest.start.at[max(child, 0)]
             for right, below in variants[found].values():
-                value = None
-                if found >= self.first_production:
-                    start = self.forest.start.at[child]
-                    value = labeller.value_of(self.rule.at[found], start, below)
-                for key, (left, values) in variants[waiting].items():
-                    if value:
-                        key = (
-                            key,
-                            labeller.taken_from(
-                                value, self.rule.at[result], len(values)
-                            ),
-                        )
+                for (meanings, names), (left, values) in variants[waiting].items():
+                    if found >= self.first_production:
+                        value = labeller.meaning(self.rule.at[found], start, below)
+                        meanings = meanings, labeller.taken(value, own, len(values))
+                        if len(categories[result]) > 1:
+                            names = (
+                                names,
+                                labeller.met(self.rule.at[found], own, len(values)),
+                            )
                         values = [*values, value]
+                    key = meanings, (names if categories[result] else None)
                     if key not in variants[result]:
-                        variants[result][key] = self.copy_of(result), values
+                        first, end = self.first_way.at[result], self.end_way.at[result]
+                        edge = self.add_edge(self.node.at[result], own, first, end)
+                        variants[result][key] = edge, values
                     self.join(variants[result][key][0], left, right, rule, child)
                     self.spend(5000)
-
-    def copy_of(self, edge: int) -> int:
-        first, end = self.first_way.at[edge], self.end_way.at[edge]
-        return self.add_edge(self.node.at[edge], self.rule.at[edge], first, end)
