@@ -69,7 +69,7 @@ def private_names(path):
             (defined if is_own or isinstance(node.ctx, ast.Store) else taken).add(
                 node.attr
             )
-    not_ours = {"_asdict", "_replace", "_repr_svg_"}
+    not_ours = {"_asdict", "_replace", "_repr_svg_", "_lhs", "_rhs", "_symbol"}
     return defined, {n for n in taken - not_ours if re.match("_[^_]", n)}
 
 

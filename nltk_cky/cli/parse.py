@@ -44,10 +44,10 @@ from nltk_cky.parsers.parallel import Work, map_in_order
 @options.flag("--tagged", "Words come as word/TAG.")
 @options.flag("--tokenize", "Split raw English as the treebank does.")
 @options.flag("--pretokenized", "Split each sentence at its spaces alone.")
-@options.choice(
+@options.value(
     "--unknown",
-    ["raise", "any"],
-    "With 'any', an unseen word may take any word class.",
+    "WORD",
+    "The terminal that stands for an unseen word, or 'any' for any word class.",
     default="raise",
 )
 @options.ignore_case

@@ -52,7 +52,7 @@ class Request(GrammarOptions):
     tagged: bool
     tokenize: bool
     pretokenized: bool
-    unknown: Literal["raise", "any"]
+    unknown: str
     ignore_case: bool
     fragments: bool
     beam: float | None

@@ -63,7 +63,7 @@ class _Alternatives(UserList[Alternative]):
         return list(self.data)
 
 
-@collector_paused()
+@collector_paused
 def find_ambiguities(counts: TreeCounts) -> Ambiguities:
     chart = counts.chart
     if not chart.has_parse():

@@ -1,9 +1,9 @@
 """Any context-free grammar as numbered states and rules of at most two children."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from functools import cached_property
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -12,10 +12,10 @@ from nltk.grammar import CFG, Nonterminal, Production
 from nltk_cky.engine.sentence import OpenLexicon, Seeds
 from nltk_cky.grammar.case import Case, IgnoredCase
 from nltk_cky.grammar.graphs import components, derivable, is_cycle
-from nltk_cky.grammar.helpers import is_helper
+from nltk_cky.grammar.helpers import Helper
 from nltk_cky.grammar.kinds import is_weighted, require_cfg
 from nltk_cky.grammar.overlaps import Separation
-from nltk_cky.grammar.patterns import patterns_among
+from nltk_cky.native.lazy import lazy
 
 NO_NODE = object()  # in place of a label: the children join those of the parent
 
@@ -47,6 +47,24 @@ class Prefix(NamedTuple):
     length: int
 
 
+_make: Any = tuple.__new__  # twice as fast as calling the class of a named tuple
+
+
+def _links(rules: list[Any], nullable: set[int]) -> list[Link]:
+    links = []
+    for number, rule in enumerate(rules):
+        parent, children = rule[0], rule[1]
+        if len(children) == 1:
+            links.append(_make(Link, (children[0], parent, number, None, False)))
+        elif children and nullable:
+            left, right = children
+            if right in nullable:
+                links.append(Link(left, parent, number, right))
+            if left in nullable:
+                links.append(Link(right, parent, number, left, sibling_first=True))
+    return links
+
+
 def _probability(production: Production) -> float:
     probability = production.prob()
     if not 0 <= probability < math.inf:
@@ -54,15 +72,22 @@ def _probability(production: Production) -> float:
     return float(probability)
 
 
-class _Numbering(dict[Hashable, int]):
+class _Numbering:
     """A new symbol is added to a list, and gets its place there."""
 
     def __init__(self, symbols: list[Any]) -> None:
         self.symbols = symbols
+        self.by_name: dict[Hashable, int] = {}  # a Nonterminal is slow to hash
+        self.others: dict[Hashable, int] = {}
 
-    def __missing__(self, symbol: Hashable) -> int:
-        self.symbols.append(symbol)
-        return self.setdefault(symbol, len(self.symbols) - 1)
+    def number(self, symbol: Any) -> int:
+        if type(symbol) is Nonterminal:
+            number = self.by_name.setdefault(symbol._symbol, len(self.symbols))
+        else:
+            number = self.others.setdefault(symbol, len(self.symbols))
+        if number == len(self.symbols):
+            self.symbols.append(symbol)
+        return number
 
 
 class BinaryGrammar:
@@ -82,7 +107,7 @@ class BinaryGrammar:
     lexicon: dict[Hashable, Seeds]
     rules: list[Rule]
     case = Case()
-    # By rule that begins with a word: how many rules for that word alone come before it.
+    # By rule that begins with a word: how many rules for that word alone precede it.
     words_before: Mapping[int, int] = MappingProxyType({})
     most_trees_in_order = 1_000_000  # by one top rule; NLTK lists no more
     added_start = -1  # with features: the state over the categories that may be a root
@@ -96,15 +121,12 @@ class BinaryGrammar:
             self.case = IgnoredCase(grammar.productions())
         productions = self.case.productions(grammar.productions())
         draft = self._add_productions(grammar.start(), productions)
-        has_patterns = bool(patterns_among([*self.lexicon, *self.states]))
+        has_patterns = re.Pattern in map(type, [*self.lexicon, *self.symbols])
         if has_patterns and splits_patterns:
             separated = Separation(productions).productions
             draft = self._add_productions(grammar.start(), separated)
         self.size = len(self.symbols)
         self._renumber_symbols(self.arrange(draft))
-        helpers = filter(is_helper, self.states)
-        self.helpers = frozenset(self.states[symbol] for symbol in helpers)
-        self.word_classes = sorted(set().union(*self.lexicon.values()) - self.helpers)
         for symbol, state in self.states.items():
             if not isinstance(symbol, Nonterminal):
                 self.lexicon.setdefault(symbol, {})[state] = 1.0
@@ -114,35 +136,37 @@ class BinaryGrammar:
     def _add_productions(
         self, start: Nonterminal, productions: list[Production]
     ) -> list[DraftRule]:
-        self.symbols, self.lexicon = [], {}
+        lexicon: dict[Hashable, Seeds] = {}
+        self.symbols, self.lexicon = [], lexicon
         words_before = self.words_before = {}
         rules: list[DraftRule] = []
         states = _Numbering(self.symbols)
-        self.states, self.start = states, states[start]
+        self.start, weighted = states.number(start), self.weighted
         prefixes: dict[tuple[int, ...], int] = {}
         known: dict[tuple[int, tuple[int, ...]], int] = {}
         for production in productions:
-            lhs, rhs = production.lhs(), production.rhs()
+            lhs, rhs = production._lhs, production._rhs  # as NLTK's grammars do
             if not isinstance(lhs, Nonterminal):
                 raise TypeError(f"The left side of {production} is not a Nonterminal.")
-            probability = _probability(production) if self.weighted else 1.0
-            parent = states[lhs]
+            probability = _probability(production) if weighted else 1.0
+            parent = states.number(lhs)
             if len(rhs) == 1 and not isinstance(rhs[0], Nonterminal):
-                seeds = self.lexicon.setdefault(rhs[0], {})
-                seeds[parent] = self._merge(seeds.get(parent, 0.0), probability)
+                seeds = lexicon.setdefault(rhs[0], {})
+                seeds[parent] = (
+                    seeds.get(parent, 0.0) + probability if weighted else 1.0
+                )
                 continue
-            children = tuple(map(states.__getitem__, rhs))
+            children = tuple([states.number(symbol) for symbol in rhs])
             if len(children) > 2:
                 children = self._binarized(children, prefixes, rules)
             number = known.setdefault((parent, children), len(rules))
             if number == len(rules):
                 rules.append((parent, children, probability, production))
                 if rhs and not isinstance(rhs[0], Nonterminal):
-                    words_before[number] = len(self.lexicon.get(rhs[0], ()))
-            else:
+                    words_before[number] = len(lexicon.get(rhs[0], ()))
+            elif weighted:
                 _, _, earlier, first = rules[number]
-                merged = self._merge(earlier, probability)
-                rules[number] = parent, children, merged, first
+                rules[number] = parent, children, earlier + probability, first
         return rules
 
     def _binarized(
@@ -161,56 +185,44 @@ class BinaryGrammar:
             children = (prefixes[children], states[length])
         return children
 
-    def _merge(self, earlier: float, probability: float) -> float:
-        return earlier + probability if self.weighted else 1.0
-
-    def _links(self, rules: Sequence[DraftRule]) -> list[Link]:
-        links = []
-        for number, (parent, children, _, _) in enumerate(rules):
-            if len(children) == 1:
-                links.append(Link(children[0], parent, number, None))
-            elif children and self.nullable:
-                left, right = children
-                if right in self.nullable:
-                    links.append(Link(left, parent, number, right))
-                if left in self.nullable:
-                    links.append(Link(right, parent, number, left, sibling_first=True))
-        return links
-
-    def arrange(self, draft: Sequence[DraftRule]) -> dict[int, int]:
+    def arrange(self, draft: list[DraftRule]) -> dict[int, int]:
         """Finds links and cycles, makes the rules, and gives the new state numbers."""
-        self.nullable: set[int] = set()
-        if not all(children for _, children, _, _ in draft):
-            self.nullable = derivable(rule[:2] for rule in draft)
+        nullable: set[int] = set()
+        if () in [rule[1] for rule in draft]:
+            nullable = derivable([rule[:2] for rule in draft])
+        below: dict[int, list[int]] = {}
+        for link in _links(draft, nullable):
+            below.setdefault(link[1], []).append(link[0])
         self.cycles: list[range] = []
-        below = defaultdict(list)
-        for link in self._links(draft):
-            below[link.parent].append(link.child)
-        order: list[int] = []
-        linked = sorted(set().union(*below.values()))
-        for group in components([*linked, *range(self.size)], below):
+        new: dict[int, int] = {}
+        for group in components(sorted(set().union(*below.values())), below):
             if is_cycle(group, below):
-                self.cycles.append(range(len(order), len(order) + len(group)))
-            order += group
-        numbers = {old: number for number, old in enumerate(order)}
-        new = numbers.__getitem__
-        self.start = new(self.start)
-        self.nullable = set(map(new, self.nullable))
-        make = tuple.__new__  # twice as fast as calling `Rule`
+                self.cycles.append(range(len(new), len(new) + len(group)))
+            for state in group:
+                new[state] = len(new)
+        for state in range(self.size):
+            new.setdefault(state, len(new))
+        self.start = new[self.start]
+        self.nullable = {new[state] for state in nullable}
         self.rules = [
-            make(Rule, (new(parent), tuple(map(new, children)), weight, production))
-            for parent, children, weight, production in draft
+            _make(
+                Rule, (new[parent], tuple([new[c] for c in children]), weight, source)
+            )
+            for parent, children, weight, source in draft
         ]
-        self.links = self._links(self.rules)
-        return numbers
+        self.links = _links(self.rules, self.nullable)
+        return new
 
     def _renumber_symbols(self, new: dict[int, int]) -> None:
-        self.symbols = [self.symbols[old] for old in new]
-        self.states = {symbol: new[state] for symbol, state in self.states.items()}
-        self.lexicon = {
-            word: {new[state]: probability for state, probability in seeds.items()}
-            for word, seeds in self.lexicon.items()
+        symbols, lexicon = self.symbols, self.lexicon
+        self.states = {
+            symbol: new[state]
+            for state, symbol in enumerate(symbols)
+            if type(symbol) is not Prefix
         }
+        self.symbols = [symbols[old] for old in new]
+        for word, seeds in lexicon.items():
+            lexicon[word] = {new[state]: weight for state, weight in seeds.items()}
 
     def production(self, rule: int) -> Production:
         """The user's production that a nonterminal's rule completes."""
@@ -226,7 +238,7 @@ class BinaryGrammar:
         """Where `labels` will not do: gives a label for each rule of a derivation."""
         return None
 
-    @cached_property
+    @lazy
     def labels(self) -> list[Any]:
         """By state: the label of its node in a tree, or `NO_NODE`."""
         labels = [NO_NODE] * self.size
@@ -234,11 +246,20 @@ class BinaryGrammar:
             labels[state] = self.symbols[state].symbol()
         return labels
 
-    @cached_property
-    def prefix_states(self) -> frozenset[int]:
-        return frozenset(n for n, s in enumerate(self.symbols) if isinstance(s, Prefix))
+    @lazy
+    def helpers(self) -> frozenset[int]:
+        names = [(n, self.symbols[n].symbol()) for n in self.nonterminal_states]
+        return frozenset([n for n, name in names if isinstance(name, Helper)])
 
-    @cached_property
+    @lazy
+    def word_classes(self) -> list[int]:
+        return sorted(self.shown_states & set().union(*self.lexicon.values()))
+
+    @lazy
+    def prefix_states(self) -> frozenset[int]:
+        return frozenset([n for n, s in enumerate(self.symbols) if type(s) is Prefix])
+
+    @lazy
     def state_of_label(self) -> dict[Hashable, int]:
         return {
             symbol.symbol(): state
@@ -246,17 +267,19 @@ class BinaryGrammar:
             if isinstance(symbol, Nonterminal)
         }
 
-    @cached_property
+    @lazy
     def nonterminal_states(self) -> frozenset[int]:
         symbols = enumerate(self.symbols)
-        return frozenset(n for n, symbol in symbols if isinstance(symbol, Nonterminal))
+        return frozenset(
+            [n for n, symbol in symbols if isinstance(symbol, Nonterminal)]
+        )
 
-    @cached_property
+    @lazy
     def shown_states(self) -> frozenset[int]:
         """The nonterminals that can label a tree."""
         return self.nonterminal_states - self.helpers
 
-    @cached_property
+    @lazy
     def helper_rules(self) -> dict[tuple[int, ...], list[tuple[int, int]]]:
         """By right side, the helpers that have it, each with its rule."""
         found = defaultdict(list)
@@ -265,11 +288,11 @@ class BinaryGrammar:
                 found[rhs].append((parent, rule))
         return dict(found)
 
-    @cached_property
+    @lazy
     def longest_rule(self) -> int:
         return max((len(rhs) for _, rhs in self.rule_of_production), default=0)
 
-    @cached_property
+    @lazy
     def rule_of_production(self) -> dict[tuple[int, tuple[int, ...]], int]:
         """The rule that completes each production, by its states."""
         return {

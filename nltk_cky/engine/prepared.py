@@ -3,22 +3,21 @@
 from collections.abc import Hashable
 from functools import cached_property
 
-from nltk.grammar import CFG, Nonterminal
+from nltk.grammar import CFG
 
 from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.engine.corners import CornerFlags
 from nltk_cky.engine.rough.grammar import RoughGrammar, rough_grammar_of
-from nltk_cky.engine.semirings import BEST, COUNT, RECOGNITION, Semiring
+from nltk_cky.engine.semirings import BEST, RECOGNITION, Semiring
 from nltk_cky.engine.tables import Index, Relation, Tables
 from nltk_cky.engine.weights import Weights, log_priors
-from nltk_cky.grammar.building import new_grammar
 from nltk_cky.grammar.graphs import derivable
-from nltk_cky.grammar.kinds import require_rule_for
 from nltk_cky.grammar.patterns import patterns_among
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.buffers import FloatList
 from nltk_cky.native.collector import collector_paused
 from nltk_cky.native.limits import FIXED_LIMITS, Limits
+from nltk_cky.notations.symbols import with_start
 
 _WORTH_RELEASING_THE_GIL = 2_000_000  # rules, times the words cubed
 
@@ -26,7 +25,7 @@ _WORTH_RELEASING_THE_GIL = 2_000_000  # rules, times the words cubed
 class PreparedGrammar:
     """Threads can share it: its caches hold only what any of them would compute."""
 
-    @collector_paused()
+    @collector_paused
     def __init__(
         self,
         cfg: CFG | None,
@@ -43,20 +42,15 @@ class PreparedGrammar:
         self.every_state = b"\1" * tables.size
         self._weights: dict[Semiring, Weights] = {}
         if not self.binary.cycles and not self.binary.nullable:  # so they are quick
-            self.weights(self.best_semiring, FIXED_LIMITS)
-            self.weights(COUNT, FIXED_LIMITS)
+            best = self.best_semiring
+            self._weights[best] = Weights(tables, best, Budget(FIXED_LIMITS))
 
     def __reduce__(self) -> tuple[object, ...]:
         binary = self.binary if self.cfg is None else None
         return PreparedGrammar, (self.cfg, binary, self.binary.case.is_ignored)
 
     def starting_at(self, symbol: Hashable) -> "PreparedGrammar":
-        """The same rules with another start symbol, which may be given by its name."""
-        assert self.cfg is not None
-        start = symbol if isinstance(symbol, Nonterminal) else Nonterminal(symbol)
-        rules = self.cfg.productions()
-        require_rule_for(start.symbol(), {rule.lhs().symbol() for rule in rules})
-        grammar = new_grammar(CFG, start, rules)
+        grammar = with_start(self.cfg, symbol)
         return PreparedGrammar(grammar, ignore_case=self.binary.case.is_ignored)
 
     def with_whole_patterns(self) -> "PreparedGrammar":

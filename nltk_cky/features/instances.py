@@ -1,22 +1,22 @@
 """The plain grammar that the instances of rules in one sentence make."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
-from functools import cached_property
+from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple
 
 from nltk.grammar import Production, is_nonterminal
 
-from nltk_cky.engine import binarize
-from nltk_cky.engine.binarize import BinaryGrammar, Prefix
+from nltk_cky.engine.binarize import BinaryGrammar, DraftRule, Prefix
 from nltk_cky.features import terms
 from nltk_cky.features.labels import Labeller, Style
 from nltk_cky.features.network import Network
 from nltk_cky.features.rules import Rule
 from nltk_cky.features.search import Ways
 from nltk_cky.native.budget import Budget
+from nltk_cky.native.lazy import lazy
 
 _MOST_MEANINGS_IN_ORDER = 2_000  # since all must be computed before the first tree
+_TOP = Production(None, [None])
 
 
 class Instance(NamedTuple):
@@ -60,6 +60,9 @@ class InstanceGrammar(BinaryGrammar):
         others = self.nonterminal_states.union(self.word_states.values())
         self.prefix_states = frozenset(range(self.size)) - others
 
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"remembered": {}}
+
     def production_numbers(self) -> list[int]:
         return [instance.rule.number if instance else 0 for instance in self.instances]
 
@@ -77,7 +80,9 @@ class InstanceGrammar(BinaryGrammar):
         label = self.remembered.get(instance)
         if label is None:
             assert instance is not None
-            (label,) = self._bind([self._shown(instance.rule.lhs)], instance)
+            label = self._shown(instance.rule.lhs)
+            if instance.rule.categories() or not label.frozen():
+                (label,) = self._bind([label], instance)
             self.remembered[instance] = label
         return label
 
@@ -93,7 +98,7 @@ class InstanceGrammar(BinaryGrammar):
             self._productions[rule] = Production(lhs, rhs)
         return self._productions[rule]
 
-    @cached_property
+    @lazy
     def symbols(self) -> list[Any]:  # type: ignore[override]
         symbols: list[Any] = [None] * self.size
         for state in self.prefix_states:
@@ -108,14 +113,18 @@ class InstanceGrammar(BinaryGrammar):
         return terms.without(symbol, self.left_out)
 
     def _bind(self, symbols: list[Any], instance: Instance) -> list[Any]:
-        bindings = self.decode(instance.bindings, instance.rule.variables())
+        rule, bindings = instance.rule, {}
+        if rule.categories():
+            bindings = self.decode(instance.bindings, rule.variables())
         bound = [terms.bind(symbol, bindings) for symbol in symbols]
         for symbol in filter(is_nonterminal, bound):
             symbol.freeze()
         return bound
 
-    def _bound(self, instance: Instance) -> list[Any]:
-        return self._bind([instance.rule.lhs, *instance.rule.rhs], instance)
+    def _bound(self, instance: Instance) -> Hashable:
+        rule, known = instance.rule, self.remembered.get((instance,))
+        known = known or tuple(self._bind([rule.lhs, *rule.rhs], instance))
+        return self.remembered.setdefault((instance,), known)
 
 
 class _Draft:
@@ -125,14 +134,14 @@ class _Draft:
         self,
         network: Network,
         ways: Ways,
-        bound: Callable[[Instance], list[Any]],
+        bound: Callable[[Instance], Hashable],
         budget: Budget,
     ) -> None:
         self.rule_of, self.record_of = network.rule, network.record
         self.kind_of = network.kind_of
         self.ways, self.bound = ways, bound
         self.budget = budget
-        self.rules: list[binarize.Rule] = []
+        self.rules: list[DraftRule] = []
         self.instances: list[Instance | None] = []
         self.states: dict[Hashable, int] = {}
         self.words: dict[int, int] = {}
@@ -162,10 +171,9 @@ class _Draft:
                 self.add(self.states[node], self.children(way))
         for node in categories:
             self.add_category(node)
-            self.budget.check(500 * len(self.rules))
-        top = Production(None, [None])
+            self.budget.spend(5000, 500 * len(self.rules))
         for node in dict.fromkeys(roots):  # one category can cover several lengths
-            self.rules.append(binarize.Rule(0, (self.states[node],), 1.0, top))
+            self.rules.append((0, (self.states[node],), 1.0, _TOP))
             self.instances.append(None)
         return self.instances
 
@@ -175,13 +183,13 @@ class _Draft:
         return self.size - 1
 
     def children(self, way: tuple[int, int]) -> tuple[int, ...]:
-        return tuple(self.states[node] for node in way if node >= 0)
+        return tuple([self.states[node] for node in way if node >= 0])
 
     def add(
         self, parent: int, children: tuple[int, ...], instance: Instance | None = None
     ) -> None:
         production = None if instance is None else instance.rule.production()
-        self.rules.append(binarize.Rule(parent, children, 1.0, production))
+        self.rules.append((parent, children, 1.0, production))
         self.instances.append(instance)
 
     def instance(self, state: int) -> Instance:
@@ -189,10 +197,9 @@ class _Draft:
 
     def add_category(self, node: int) -> None:
         finished = [state for state, _ in self.ways[node]]
-        finished.sort(key=lambda state: self.rule_of[state].number)
         for twins in self.twins_among(finished):
             if len(twins) == 1:
-                ways = list(map(self.children, self.ways[twins[0]]))
+                ways = [self.children(way) for way in self.ways[twins[0]]]
             else:
                 ways = self.joined(twins)
             if len(ways) > 1:
@@ -202,19 +209,23 @@ class _Draft:
                 ways = [(state,)]
             self.add(self.states[node], ways[0], self.instance(twins[0]))
 
-    def twins_among(self, finished: list[int]) -> Iterator[list[int]]:
+    def twins_among(self, finished: list[int]) -> list[list[int]]:
         """Groups the states whose bindings make their rules equal. To NLTK they are
         one edge: `NP[NUM=?n] -> N[NUM=?n]` and `NP[NUM=pl] -> N[NUM=pl]`, say."""
+        if len(finished) == 1:
+            return [finished]
         by_shape = defaultdict(list)
-        for state in finished:
-            by_shape[len(finished) > 1 and self.rule_of[state].shape()].append(state)
+        found: list[list[int]] = []
+        for state in sorted(finished, key=lambda state: self.rule_of[state].number):
+            by_shape[self.rule_of[state].shape()].append(state)
         for alike in by_shape.values():
             rules = {self.rule_of[state] for state in alike}
             groups = defaultdict(list)
             for state in alike:
-                key = len(rules) > 1 and tuple(self.bound(self.instance(state)))
+                key = len(rules) > 1 and self.bound(self.instance(state))
                 groups[key or state].append(state)
-            yield from groups.values()
+            found += groups.values()
+        return found
 
     def joined(self, twins: list[int]) -> list[tuple[int, ...]]:
         """Each sequence of children that any of the twins has, once."""

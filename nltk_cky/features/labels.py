@@ -1,6 +1,7 @@
 """The labels of a derivation's tree."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nltk.featstruct import FeatDict, FeatList, unify
@@ -108,7 +109,8 @@ class Labeller:
         if len(self.values) > _MOST_REMEMBERED:
             self.values.clear()
         values: list[Any] = [None] * len(derivation)
-        for phrase in self.phrases(derivation):
+        # From the left, so that new variables are numbered in NLTK's order.
+        for phrase in sorted(self.phrases(derivation), key=attrgetter("end")):
             below = [values[child.place] for child in phrase.categories()]
             rule = derivation[phrase.place]
             values[phrase.place] = self.value_of(rule, phrase.start, below)

@@ -3,7 +3,6 @@
 from functools import cached_property
 from typing import Any
 
-from nltk.featstruct import TYPE
 from nltk.grammar import FeatureGrammar
 
 from nltk_cky.engine.cky.chart import CKYChart
@@ -18,15 +17,10 @@ from nltk_cky.features.network import Network
 from nltk_cky.features.rules import Rule, Rules
 from nltk_cky.features.search import Search
 from nltk_cky.features.unifier import Unifier
-from nltk_cky.grammar.building import new_grammar
-from nltk_cky.grammar.kinds import (
-    as_category,
-    require_features,
-    require_rule_for,
-    skeleton,
-)
+from nltk_cky.grammar.kinds import require_features, skeleton
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
+from nltk_cky.notations.symbols import with_start
 
 # A network that has grown past this is dropped after its sentence.
 CACHE_BYTES = 64 * 1024**2
@@ -53,15 +47,7 @@ class PreparedFeatureGrammar:
         )
 
     def starting_at(self, symbol: Any) -> "PreparedFeatureGrammar":
-        """The same rules with another start symbol, which may be given as text."""
-        from nltk_cky.notations.features import category_of  # slow to load
-
-        start = category_of(symbol)
-        rules = self.cfg.productions()
-        require_rule_for(
-            start.get(TYPE), {as_category(r.lhs()).get(TYPE) for r in rules}
-        )
-        grammar = new_grammar(FeatureGrammar, start, rules)
+        grammar = with_start(self.cfg, symbol)
         return PreparedFeatureGrammar(grammar, self.style, self.rules.case.is_ignored)
 
     @cached_property

@@ -22,7 +22,7 @@ from nltk_cky.grammar.patterns import patterns_of
 
 
 class Rule:
-    __slots__ = "_variables", "kind", "kinds", "lhs", "number", "rhs"
+    __slots__ = "_production", "_variables", "kind", "kinds", "lhs", "number", "rhs"
 
     def __init__(
         self, number: int, lhs: Any, rhs: tuple[Any, ...], kind: int, kinds: list[int]
@@ -31,6 +31,7 @@ class Rule:
         self.lhs, self.rhs = lhs, rhs
         self.kind, self.kinds = kind, kinds
         self._variables: dict[Variable, None] | None = None
+        self._production: Production | None = None
 
     def categories(self) -> list[Any]:
         """The right side without its words."""
@@ -44,7 +45,9 @@ class Rule:
         return self._variables
 
     def production(self) -> Production:
-        return Production(self.lhs, self.rhs)
+        if self._production is None:
+            self._production = Production(self.lhs, self.rhs)
+        return self._production
 
     def shape(self) -> tuple[Any, ...]:
         """Rules of different shapes stay different, whatever their variables hold."""

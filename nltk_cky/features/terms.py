@@ -112,10 +112,11 @@ def _unsealed(value: Any) -> Any:
     return copy.deepcopy(value, {_UNSEAL: True})  # type: ignore[dict-item]
 
 
-def finished(symbol: FeatDict) -> Any:
+def finished(symbol: Any) -> Any:
     """A copy for users: unsealed, and frozen so that trees can share it."""
-    symbol = rebuilt(symbol, _unsealed, {})
-    symbol.freeze()
+    if isinstance(symbol, FeatDict):
+        symbol = rebuilt(symbol, _unsealed, {})
+        symbol.freeze()
     return symbol
 
 

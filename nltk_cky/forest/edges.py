@@ -53,7 +53,8 @@ def begins_rule(forest: PackedForest, node: int, way: int) -> bool:
 class EdgeGraph:
     def __init__(self, forest: PackedForest, nodes: IntList) -> None:
         """For the nodes of a forest without cycles, bottom up."""
-        self.forest, self.nodes = forest, nodes
+        self.forest: Any = forest
+        self.nodes = nodes
         self.tables = self.forest.tables
         self.first_of = buffers.zeros(self.forest.state.size)
         self.end_of = buffers.zeros(self.forest.state.size)

@@ -5,6 +5,8 @@ which its lists of children were found. No local rule gives that order. But an e
 that is in no parse has no effect on it, so the agenda is run over just the others.
 """
 
+from typing import Any
+
 from nltk_cky.engine.chart import FilledChart, Item
 from nltk_cky.engine.tables import Index
 from nltk_cky.forest import edges
@@ -113,7 +115,7 @@ class OrderedForest(PackedForest):
     ) -> None:
         PackedForest.__init__(self, chart)
         item = item or chart.root()
-        self.agenda = None
+        self.agenda: Any = None
         self.top = self.item_node = PackedForest.root(self, item[0], item[1], item[2])
         if rule is not None:
             self.keep_only(self.top, rule)

@@ -2,9 +2,9 @@
 
 import operator
 from collections.abc import Hashable, Iterable, Iterator
-from itertools import takewhile
+from itertools import islice, takewhile
 
-from nltk.grammar import CFG, FeatureGrammar
+from nltk.grammar import CFG, FeatureGrammar, Nonterminal
 
 from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.generation.listing import Lengths, Lister
@@ -14,6 +14,7 @@ from nltk_cky.grammar.kinds import require_cfg
 from nltk_cky.grammar.pattern_samples import sample_tokens, with_tokens
 from nltk_cky.grammar.patterns import Pattern, patterns_of, write_pattern
 from nltk_cky.native.iterators import KeepsRaising
+from nltk_cky.notations.symbols import with_start
 
 # In words beyond the shortest sentence; the second if categories keep growing.
 _LONGEST_SAMPLE, _LONGEST_UNFOLDED = 50, 15
@@ -21,7 +22,13 @@ _MOST_UNFOLDED_RULES = 20_000
 
 
 def generate(
-    grammar: CFG, max_length: int | None = None, *, seed: int | None = None
+    grammar: CFG,
+    max_length: int | None = None,
+    *,
+    start: Hashable = None,
+    n: int | None = None,
+    seed: int | None = None,
+    depth: None = None,
 ) -> Iterator[list[Hashable]]:
     """A grammar's sentences, shortest first and each once. Features are respected.
 
@@ -32,22 +39,40 @@ def generate(
     One short token that a pattern matches stands for all of them.
 
     :param max_length: The most words in a sentence.
+    :param start: The symbol to begin from, or its name, in place of the grammar's.
+    :param n: The most sentences.
     :param seed: Draw sentences at random instead, without end: by probability for a
         PCFG, and else with each rule of a symbol equally likely.
     """
-    if max_length is not None and operator.index(max_length) < 0:
-        raise ValueError(f"max_length must be zero or more, not {max_length}.")
-    if isinstance(grammar, CFG) and patterns_of(grammar):
+    if depth is not None:
+        raise TypeError(
+            "generate goes by the length of a sentence, not by the depth of its tree. "
+            "Give max_length= for the most words, or n= for the most sentences."
+        )
+    if isinstance(max_length, Nonterminal):  # which is where NLTK takes it
+        raise TypeError(f"Give the start symbol by keyword: start={max_length!r}.")
+    for name, most in ("max_length", max_length), ("n", n):
+        if most is not None and operator.index(most) < 0:
+            raise ValueError(f"{name} must be zero or more, not {most}.")
+    if not isinstance(grammar, FeatureGrammar):
+        require_cfg(grammar)
+    if start is not None:
+        grammar = with_start(grammar, start)
+    return KeepsRaising(islice(_sentences(grammar, max_length, seed), n))
+
+
+def _sentences(
+    grammar: CFG, max_length: int | None, seed: int | None
+) -> Iterator[list[Hashable]]:
+    if patterns_of(grammar):
         grammar = with_tokens(grammar, _one_token)
     stages: Iterable[tuple[CFG, int | None]] = [(grammar, None)]
     if isinstance(grammar, FeatureGrammar):
         from nltk_cky.generation.unfolding import unfoldings
 
         stages = unfoldings(grammar, max_length)
-    else:
-        require_cfg(grammar)
     if seed is None:
-        return KeepsRaising(_listed(stages, max_length))
+        return _listed(stages, max_length)
     for plain, right_up_to in stages:
         shortest = next(_lengths(Lengths(BinaryGrammar(plain))), None)
         longest = (shortest or 0) + _LONGEST_SAMPLE
@@ -58,7 +83,7 @@ def generate(
         if is_large or right_up_to >= shortest + _LONGEST_UNFOLDED:
             longest = right_up_to
             break
-    return KeepsRaising(samples(plain, longest, seed))
+    return samples(plain, longest, seed)
 
 
 def _one_token(pattern: Pattern) -> list[str]:

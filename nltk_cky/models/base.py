@@ -43,7 +43,7 @@ class Search(NamedTuple):
         self.best.parsed = self.likely_trees is not None
         return self.best
 
-    @collector_paused()
+    @collector_paused
     def forest(self) -> ModelForest:
         if self.likely_trees is None:
             return MakeshiftForest(graph_of_trees(leaves(self.best), [(self.best, 0)]))

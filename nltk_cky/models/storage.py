@@ -107,7 +107,7 @@ def looks_like_model(path: FilePath) -> bool:
     return bool(re.match(rb'{"format": ?"nltk_cky', head))
 
 
-@collector_paused()
+@collector_paused
 def load_parser(path: FilePath, *, encoder: FilePath | None = None) -> TrainedParser:
     """Open a model that `save` wrote, "english" or "english-neural". It runs no code.
 

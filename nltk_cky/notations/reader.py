@@ -23,7 +23,7 @@ from nltk_cky.notations.weights import Weights
 Text = str | bytes | Iterable[str]
 
 
-@collector_paused()
+@collector_paused
 def read_grammar(
     text: Text,
     *,
@@ -50,7 +50,7 @@ def read_grammar(
     return _grammar_in(_lines_of(text, "<text>"), words, options)
 
 
-@collector_paused()
+@collector_paused
 def load_grammar(
     path: Source,
     *,

@@ -22,7 +22,8 @@ class CKYParser(GrammarParser):
     :param max_time: Seconds after which a step raises `TimeoutError`.
     :param max_memory: Bytes of chart past which a sentence raises `MemoryError`.
     :param unknown: What to do with a word outside the grammar: "raise", "any"
-        (it may take any word class), or a function from the word to a terminal.
+        (it may take any word class), the terminal that stands for it, such as "<unk>",
+        or a function from the word to a terminal.
     :param fragments: Where there is no parse, `parse` yields the fewest constituents
         that cover the sentence, under a root labelled "FRAGMENTS". A word outside the
         grammar is a piece of its own.

@@ -24,7 +24,7 @@ from nltk_cky.native.iterators import KeepsRaising
 from nltk_cky.native.limits import Limits
 from nltk_cky.parsers.tags import ScoredTrees
 from nltk_cky.parsers.words import Continuations, Tokens, Unknown, WordReader
-from nltk_cky.results.chart import Chart, filled_chart_of
+from nltk_cky.results.chart import Chart, edge_probabilities, filled_chart_of
 from nltk_cky.results.forest import Forest
 from nltk_cky.text.places import split_at_spaces
 
@@ -171,7 +171,7 @@ class GrammarParser(ParserI):
         """The table of every constituent, whether or not a parse uses it."""
         chart = self._chart(self._words.read_covered(tokens))
         if self._trace if trace is None else trace:
-            _print_edges(chart, self._trace_chart_width)
+            self._print_edges(chart)
         return chart
 
     def _chart(self, sentence: Sentence) -> Chart:
@@ -273,7 +273,15 @@ class GrammarParser(ParserI):
 
     def _print_trace(self, sentence: Sentence) -> None:
         if self._trace:
-            _print_edges(self._chart(sentence), self._trace_chart_width)
+            self._print_edges(self._chart(sentence))
+
+    def _print_edges(self, chart: Chart) -> None:
+        width = self._trace_chart_width // (chart.num_leaves() + 1)
+        print(chart.pretty_format_leaves(width))
+        probabilities = edge_probabilities(chart) if self._is_ranked else {}
+        for edge in chart.edges():
+            shown = f"  (p={probabilities[edge]})" if edge in probabilities else ""
+            print(chart.pretty_format_edge(edge, width) + shown)
 
     def _trees_of_own_chart(
         self, tokens: Tokens, tree_class: TreeClass | None
@@ -332,13 +340,6 @@ class GrammarParser(ParserI):
 def _overrides(parser: GrammarParser, method: str) -> bool:
     own = getattr(getattr(parser, method), "__func__", None)
     return own is not getattr(GrammarParser, method)
-
-
-def _print_edges(chart: Chart, columns: int) -> None:
-    width = columns // (chart.num_leaves() + 1)
-    print(chart.pretty_format_leaves(width))
-    for edge in chart.edges():
-        print(chart.pretty_format_edge(edge, width))
 
 
 def _parse_in_worker(

@@ -54,6 +54,5 @@ class LanguageModel:
 def _refuse_unknown(word: Hashable) -> NoReturn:
     raise NoProbability(
         f"The grammar lacks {word!r}, and unknown='any' gives it no probability. Add "
-        "a rule for it. In Python, unknown= also takes a function that gives a "
-        "terminal to stand for it."
+        "a rule for it, or give unknown a terminal to stand for it, such as '<unk>'."
     )

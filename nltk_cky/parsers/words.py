@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Collection, Hashable, Iterable
 from copy import copy
-from functools import cached_property
-from typing import Any, Literal
+from functools import cached_property, partial
+from typing import Any
 
 from nltk_cky.engine.binarize import BinaryGrammar
 from nltk_cky.engine.earley import EarleyChart
@@ -22,7 +22,7 @@ from nltk_cky.parsers.tags import (
 from nltk_cky.text.places import Word, without_place
 
 Tokens = Iterable[Hashable] | Sentence
-Unknown = Literal["raise", "any"] | Callable[[Hashable], Hashable]
+Unknown = Hashable | Callable[[Hashable], Hashable]  # "raise", "any" or a terminal
 
 
 class WordReader:
@@ -36,14 +36,17 @@ class WordReader:
         """If it `allows_gaps`, a word that the grammar does not cover is no error.
         If it `is_for_cnf`, words say what they were taken for, as `restore` needs."""
         if unknown not in ("raise", "any") and not callable(unknown):
-            raise ValueError(
-                "unknown takes 'raise', 'any' or a function from a word to a "
-                f"terminal, not {unknown!r}."
-            )
+            if not isinstance(unknown, Hashable) or unknown not in grammar.lexicon:
+                raise ValueError(
+                    "unknown takes 'raise', 'any', a terminal of the grammar, or a "
+                    f"function from a word to a terminal, and {unknown!r} is none."
+                )
+            unknown = partial(_stand_in, unknown)
         self.grammar, self.unknown = grammar, unknown
         self.allows_gaps = allows_gaps
         self.notes = is_for_cnf and (grammar.case.is_ignored or unknown != "raise")
-        self.any_class = dict.fromkeys(grammar.word_classes, 1.0)
+        classes = grammar.word_classes if unknown == "any" else ()
+        self.unknown_seeds = dict.fromkeys(classes, 1.0)
 
     def covers(self, words: Tokens) -> bool:
         """Whether these are all words of the grammar itself."""
@@ -95,7 +98,12 @@ class WordReader:
             is_one = isinstance(given, tuple) and self._is_tag(given)
             tags = [given] if is_one else tags_of(given, position, word)
             words.append(word)
-            layers.append(layers_of([self._layer(position, word, tag) for tag in tags]))
+            readings = [self._layer(position, word, tag) for tag in tags]
+            if len(readings) > 1 and isinstance(word, str):
+                readings.sort(
+                    key=partial(_place_among, self.grammar.lexicon.get(word, {}))
+                )
+            layers.append(layers_of(readings))
         tagged = TaggedSentence(self.noted(tuple(words)), layers)
         self._require_coverage(tagged.best, was_string=False)
         return tagged
@@ -134,7 +142,7 @@ class WordReader:
             )
         if callable(self.unknown):
             return self.grammar.lexicon.get(self.unknown(word), {})
-        return self.any_class if self.unknown == "any" else {}
+        return self.unknown_seeds
 
     def _require_coverage(self, sentence: Sentence, was_string: bool) -> None:
         if all(sentence.seeds):
@@ -184,6 +192,15 @@ class Continuations:
             self.columns.feed(lexicon[token], Budget(self.limits))
             self.fed.append(token)
         return self.columns.accepts(lexicon[following])
+
+
+def _place_among(own: Seeds, tag: Layer) -> int:
+    """The word's own tags go in the order of its rules, which that of trees follows."""
+    return next((n for n, state in enumerate(own) if state in tag.seeds), len(own))
+
+
+def _stand_in(terminal: Hashable, word: Hashable) -> Hashable:
+    return terminal
 
 
 def is_pair(token: object) -> bool:

@@ -19,6 +19,7 @@ from nltk_cky.engine.sentence import Sentence
 from nltk_cky.forest.derivations import all_derivations
 from nltk_cky.forest.parts import checked_span, parts_of, production_of
 from nltk_cky.forest.trees import TreeClass, tree_builder
+from nltk_cky.grammar.probabilities import written
 from nltk_cky.native.budget import Budget
 from nltk_cky.native.limits import Limits
 from nltk_cky.showable import Showable, latex_of
@@ -210,3 +211,14 @@ def filled_again(
 
 def filled_chart_of(chart: Chart) -> CKYChart:
     return chart._filled
+
+
+def edge_probabilities(chart: Chart) -> dict[TreeEdge, str]:
+    """In a PCFG: that of each edge's best tree, in writing."""
+    from nltk_cky.teaching.working import Working
+
+    working = Working(chart._filled, "best")
+    return {
+        edge: written(working.best_by_rule(rule, *edge.span()), 6)
+        for edge, rule in chart._rule_of_edge.items()
+    }

@@ -5,7 +5,7 @@ import operator
 import random
 from collections.abc import Callable, Hashable, Iterator
 from itertools import islice
-from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
+from typing import TYPE_CHECKING, Any, overload
 
 from nltk.tree import ProbabilisticTree, Tree
 
@@ -28,6 +28,7 @@ from nltk_cky.forest.ranking import Sampler
 from nltk_cky.forest.trees import TreeBuilder, TreeClass, tree_builder
 from nltk_cky.grammar.equations import diverges
 from nltk_cky.native.buffers import IntList
+from nltk_cky.native.lazy import lazy
 from nltk_cky.native.limits import Limits
 from nltk_cky.results.marginals import Marginals
 from nltk_cky.showable import Showable
@@ -35,21 +36,6 @@ from nltk_cky.showable import Showable
 # `import nltk_cky` stays quick by loading the rarer questions on first use.
 if TYPE_CHECKING:
     from nltk_cky.diagnosis.ambiguity import Ambiguities
-
-
-Value = TypeVar("Value")
-
-
-class lazy(Generic[Value]):
-    """`cached_property` without its lock, which before 3.12 all threads share."""
-
-    def __init__(self, compute: Callable[[Any], Value]) -> None:
-        self.compute = compute
-
-    def __get__(self, forest: "Forest | None", kind: type | None = None) -> Value:
-        if forest is None:
-            return self  # type: ignore[return-value]
-        return vars(forest).setdefault(self.compute.__name__, self.compute(forest))
 
 
 class Forest(Showable):
@@ -108,12 +94,13 @@ class Forest(Showable):
 
     def __getitem__(self, index: int | slice) -> Tree | list[Tree]:
         """Trees by their place in the iteration, without building those before."""
+        build = self._builder(self._tree_class).build
         if isinstance(index, slice):
             if index.start is index.step is None and 0 < (index.stop or 0) < 2**31:
                 return list(islice(self, index.stop))
-            return [self[place] for place in range(self._counts.finite_total())[index]]
+            places = range(self._counts.finite_total())[index]
+            return [build(self._counts.iterated_at(place)) for place in places]
         index = operator.index(index)
-        build = self._builder(self._tree_class).build
         if 0 <= index < 1000:
             # Walking there is quicker than counting the forest.
             derivation = next(islice(all_derivations(self._chart), index, None), None)

@@ -11,8 +11,9 @@ from nltk_cky.forest.scored.grammar import SentenceGrammar
 from nltk_cky.forest.scored.graph import ScoredGraph
 from nltk_cky.forest.scored.probabilities import confidences
 from nltk_cky.grammar.traverse import leaves, spans
+from nltk_cky.native.lazy import lazy
 from nltk_cky.native.limits import FIXED_LIMITS
-from nltk_cky.results.forest import Forest, lazy
+from nltk_cky.results.forest import Forest
 from nltk_cky.results.marginals import Confidences, Marginals
 
 if TYPE_CHECKING:

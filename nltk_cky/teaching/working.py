@@ -13,7 +13,7 @@ from nltk_cky.engine.cky.chart import CKYChart
 from nltk_cky.engine.cky.fill import chart_of_logs
 from nltk_cky.engine.semirings import is_impossible
 from nltk_cky.forest.derivations import best_derivation
-from nltk_cky.forest.parts import parts_of
+from nltk_cky.forest.parts import children_of, parts_of
 from nltk_cky.forest.trees import tree_builder
 from nltk_cky.grammar.equations import diverges, log2
 from nltk_cky.grammar.labels import compact
@@ -66,6 +66,15 @@ class Working:
                 continue
             for children in parts_of(self.chart, rule, i, j):
                 yield self._product(own, children)
+
+    def best_by_rule(self, rule: int, i: int, j: int) -> float:
+        """The log of the best tree over a span that has this rule on top."""
+        parent = ~rule if rule < 0 else self.grammar.rules[rule].parent
+        return self._log_of_rule(rule, i) + max(
+            sum(map(self.log, children_of(self.grammar, rule, i, k, j)))
+            for other, k in self.chart.derivations(parent, i, j)
+            if other == rule
+        )
 
     def _product(self, log_of_rule: float, children: list[Item]) -> Product:
         product = Product([], [log_of_rule])

@@ -27,7 +27,7 @@ class ForwardGrammar:
     In most PCFGs each is one. It is less where derivations can go on for ever.
     """
 
-    @collector_paused()
+    @collector_paused
     def __init__(
         self, prepared: PreparedGrammar, vocabulary: Iterable[Seeds], limits: Limits
     ) -> None:

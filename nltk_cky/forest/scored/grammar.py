@@ -13,6 +13,7 @@ class SentenceGrammar(BinaryGrammar):
 
     weighted = True
     helpers = frozenset()
+    most_trees_in_order = 0  # the model's choice comes first
 
     def __init__(self, graph: ScoredGraph) -> None:
         self.symbols = [

@@ -24,7 +24,7 @@ class TreebankLanguageModel:
     are words that were seen once, as in Good-Turing smoothing.
     """
 
-    @collector_paused()
+    @collector_paused
     def __init__(self, model: Model) -> None:
         self.lexicon, self.states = model.lexicon, model.states
         self.counts = {w: sum(own.values()) for w, own in self.lexicon.by_word.items()}

@@ -32,7 +32,7 @@ class Lexicon:
         self.sizes = {family: own.total() for family, own in self.members.items()}
 
     @cached_property
-    @collector_paused()
+    @collector_paused
     def rare_words(self) -> RareWords:
         totals = {word: sum(own.values()) for word, own in self.by_word.items()}
         rare = max(_RARE, min(totals.values()))
