@@ -131,6 +131,11 @@ class Request(GrammarOptions):
                     f"--{name.replace('_', '-')} needs a grammar, and "
                     f"{self.grammar} is a trained model."
                 )
+            if self.unknown not in ("raise", "any"):
+                raise click.UsageError(
+                    f"--unknown {self.unknown} needs a grammar. A trained model "
+                    "guesses at unseen words by itself."
+                )
             return load_parser(self.grammar, encoder=self.encoder)
         for name in filter(self.__getattribute__, _MODELS_ONLY):
             raise click.UsageError(

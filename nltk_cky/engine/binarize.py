@@ -238,6 +238,10 @@ class BinaryGrammar:
         """Where `labels` will not do: gives a label for each rule of a derivation."""
         return None
 
+    def binder(self) -> Any:
+        """With features: tells apart edges of NLTK's chart that have one rule."""
+        return None
+
     @lazy
     def labels(self) -> list[Any]:
         """By state: the label of its node in a tree, or `NO_NODE`."""

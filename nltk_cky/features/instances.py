@@ -8,6 +8,7 @@ from nltk.grammar import Production, is_nonterminal
 
 from nltk_cky.engine.binarize import BinaryGrammar, DraftRule, Prefix
 from nltk_cky.features import terms
+from nltk_cky.features.bindings import Binder
 from nltk_cky.features.labels import Labeller, Style
 from nltk_cky.features.network import Network
 from nltk_cky.features.rules import Rule
@@ -68,6 +69,9 @@ class InstanceGrammar(BinaryGrammar):
 
     def labeller(self) -> Labeller:
         return Labeller(self)
+
+    def binder(self) -> Binder:
+        return Binder(self)
 
     def rule_of(self, rule: int) -> Rule:
         instance = self.instances[rule]

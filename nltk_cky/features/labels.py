@@ -1,11 +1,11 @@
 """The labels of a derivation's tree."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nltk.featstruct import FeatDict, FeatList, unify
-from nltk.sem.logic import Variable, unique_variable
+from nltk.sem.logic import unique_variable
 
 from nltk_cky.engine.binarize import NO_NODE
 from nltk_cky.features import terms
@@ -127,23 +127,6 @@ class Labeller:
         self.values[key] = value
         return value
 
-    def meaning(self, rule: int, start: int, below: Sequence[Value]) -> Value | None:
-        return self.value_of(rule, start, below) if self.grammar.left_out else None
-
-    def taken(self, child: Value | None, rule: int, index: int) -> Hashable:
-        """What a rule's variables get from one of its categories, outside the chart."""
-        if child is None:
-            return None
-        pattern = self.grammar.rule_of(rule).categories()[index]
-        names = filter(self.grammar.left_out.__contains__, pattern)
-        return tuple(_opposite(child.label, pattern, names))
-
-    def met(self, child: int, rule: int, index: int) -> Hashable:
-        """The variables in a child's label that this category of a rule binds."""
-        pattern = self.grammar.rule_of(rule).categories()[index]
-        found = enumerate(_opposite(self.grammar.label(child), pattern, pattern))
-        return tuple((n, value.name) for n, value in found if type(value) is Variable)
-
     def pass_down(self, derivation: list[int], labels: list[Any]) -> None:
         phrases = list(self.phrases(derivation))[::-1]
         top = phrases[0].place if phrases else 0
@@ -156,18 +139,6 @@ class Labeller:
             found = resolved(phrase.rule, labels[phrase.place], children)
             for index, label in zip(below, found, strict=True):
                 labels[index] = label
-
-
-def _opposite(label: Any, pattern: Any, names: Iterable[Any]) -> Iterator[Any]:
-    """What a label has at the end of each of a pattern's paths that begin so."""
-    pending, seen = [(label, pattern, name) for name in names], set()
-    for label, pattern, name in pending:
-        found, wanted = dict.get(label, name), dict.get(pattern, name)
-        if not (isinstance(found, FeatDict) and isinstance(wanted, FeatDict)):
-            yield found
-        elif id(wanted) not in seen:
-            seen.add(id(wanted))
-            pending += [(found, wanted, inner) for inner in wanted]
 
 
 def resolved(rule: Rule, parent: Any, children: list[Any]) -> list[Any]:

@@ -27,8 +27,8 @@ class Sealed(Expression):
     """An expression without variables. NLTK would copy it, and search it for some,
     several times in each step."""
 
-    def __init__(self, inner: Expression) -> None:
-        self.inner = inner
+    def __init__(self, inner: Expression, text: str) -> None:
+        self.inner, self.text = inner, text
 
     def free(self) -> set[Variable]:
         return set()
@@ -50,10 +50,10 @@ class Sealed(Expression):
         return type(other) is Sealed and bool(self.inner == other.inner)
 
     def __hash__(self) -> int:
-        return hash(self.inner)
+        return hash(self.text)
 
     def __str__(self) -> str:
-        return str(self.inner)
+        return self.text
 
 
 def seal(category: FeatDict, features: Collection[Any]) -> Any:
@@ -62,8 +62,11 @@ def seal(category: FeatDict, features: Collection[Any]) -> Any:
     seen = {id(category)}
     for part, name in pending:
         value = part[name]
-        if isinstance(value, Expression) and _is_closed(value):
-            part[name] = Sealed(value)
+        # In other logics, such as DRT, a neighbour can capture a bound variable.
+        if isinstance(value, Expression) and _is_logic(value) and not value.free():
+            text = str(value)
+            if {"?", "@"}.isdisjoint(text):
+                part[name] = Sealed(value, text)
         elif isinstance(value, FeatDict) and id(value) not in seen:
             seen.add(id(value))
             pending += [(value, inner) for inner in value]
@@ -73,11 +76,6 @@ def seal(category: FeatDict, features: Collection[Any]) -> Any:
 def _is_logic(value: object) -> bool:
     """Whether it is an expression of NLTK's own first-order logic."""
     return type(value).__module__ == Expression.__module__
-
-
-def _is_closed(value: Expression) -> bool:
-    # In other logics, such as DRT, a neighbour can capture a bound variable.
-    return _is_logic(value) and not value.free() and {"?", "@"}.isdisjoint(str(value))
 
 
 def rebuilt(value: Any, change: Callable[[Any], Any], copies: dict[int, Any]) -> Any:

@@ -40,5 +40,4 @@ cdef class EdgeGraph:
     @cython.locals(number=cython.longlong, state=int)
     cdef long long rank(self, int edge, int first_child) except *
     cdef inline int spend(self, int steps) except -1
-    @cython.locals(key=tuple)
-    cdef split_by_bindings(self, labeller)
+    cdef split_by_bindings(self, binder)

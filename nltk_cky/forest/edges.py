@@ -6,6 +6,7 @@ packed forest are called *ways*.
 """
 
 from collections import defaultdict
+from itertools import product
 from typing import Any
 
 from nltk_cky.forest.packed import PackedForest
@@ -164,40 +165,38 @@ class EdgeGraph:
     def spend(self, steps: int) -> None:
         self.forest.budget.spend(20 * steps, 80 * (self.node.size + self.result.size))
 
-    def split_by_bindings(self, labeller: Any) -> None:
-        """With features, NLTK has several edges where the chart has one: they differ
-        in a meaning, or in which variables of their children they have bound."""
+    def split_by_bindings(self, binder: Any) -> None:
+        """With features, NLTK has an edge for each set of bindings that ours may have.
+
+        The joins are made again, bottom up, between those edges.
+        """
         height = {node: number for number, node in enumerate(self.nodes.tolist())}
-        joins, categories = [], defaultdict(set)
+        joins, last_children = [], defaultdict(set)
         for join in range(self.result.size):
             result, child = self.result.at[join], self.child.at[join]
             waiting, found = self.parts.at[2 * join], self.parts.at[2 * join + 1]
             level, rule = height[self.node.at[result]], self.join_rule.at[join]
             joins.append((level, result, waiting, found, rule, child))
             if result >= self.first_unfinished:
-                categories[result].add(self.forest.state.at[child])
-        # By edge, and by its bindings: a new edge, and the values of its children.
-        variants: dict[int, dict[Any, Any]] = defaultdict(dict)
+                last_children[result].add(self.rule.at[found])
+        variants: dict[int, dict[Any, int]] = defaultdict(dict)  # by bindings
         for edge in range(self.first_production):
-            variants[edge][None, None] = edge, []
+            variants[edge][binder.nothing] = edge
         self.result.size = 0
         for _, result, waiting, found, rule, child in sorted(joins):
-            own, start = self.rule.at[result], self.forest.start.at[max(child, 0)]
-            for right, below in variants[found].values():
-                for (meanings, names), (left, values) in variants[waiting].items():
-                    if found >= self.first_production:
-                        value = labeller.meaning(self.rule.at[found], start, below)
-                        meanings = meanings, labeller.taken(value, own, len(values))
-                        if len(categories[result]) > 1:
-                            names = (
-                                names,
-                                labeller.met(self.rule.at[found], own, len(values)),
-                            )
-                        values = [*values, value]
-                    key = meanings, (names if categories[result] else None)
-                    if key not in variants[result]:
-                        first, end = self.first_way.at[result], self.end_way.at[result]
-                        edge = self.add_edge(self.node.at[result], own, first, end)
-                        variants[result][key] = edge, values
-                    self.join(variants[result][key][0], left, right, rule, child)
-                    self.spend(5000)
+            own, with_names = self.rule.at[result], len(last_children[result]) > 1
+            pairs = product(variants[found].items(), variants[waiting].items())
+            for (below, right), (bindings, left) in pairs:
+                if found >= self.first_production:
+                    taken, start = self.rule.at[found], self.forest.start.at[child]
+                    bindings = binder.extended(
+                        own, bindings, taken, start, below, with_names
+                    )
+                if result < self.first_unfinished:
+                    bindings = binder.completed(bindings)
+                edge = variants[result].setdefault(bindings, self.node.size)
+                if edge == self.node.size:
+                    first, end = self.first_way.at[result], self.end_way.at[result]
+                    self.add_edge(self.node.at[result], own, first, end)
+                self.join(edge, left, right, rule, child)
+                self.spend(5000)

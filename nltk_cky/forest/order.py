@@ -127,8 +127,8 @@ class OrderedForest(PackedForest):
         if nodes is not None and self.rule.size > self.state.size:  # several trees
             nodes.size -= state == grammar.added_start
             graph = EdgeGraph(self, nodes)
-            if grammar.added_start >= 0:
-                graph.split_by_bindings(grammar.labeller())
+            if binder := grammar.binder():
+                graph.split_by_bindings(binder)
             self.agenda, self.top = Agenda(graph), self.state.size
             graph.forest = None  # or the two would wait for the garbage collector
             self.make_room(self.top + self.agenda.join.size + graph.node.size)
