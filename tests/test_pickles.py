@@ -39,6 +39,10 @@ def with_features(**options):
     return cky.FeatureCKYParser(cky.read_grammar(FEATURES), **options)
 
 
+def is_a_stroll(tree):
+    return "stroll" in str(tree)
+
+
 def after_tokenizing():
     parser = cky.CKYParser(L1, unknown="any", fragments=True, max_time=60)
     parser.tokenize("book me")
@@ -139,7 +143,7 @@ SAMPLES = {
         lambda: cky.CKYParser(L1).parse_one(treebank.tokenize("book  that flight")),
         lambda tree: list(map(repr, cky.phrases(tree))),
     ),
-    "feature-tree": (lambda: with_features().parse_one(KIM), str),
+    "feature-tree": (lambda: min(with_features().parse(KIM), key=is_a_stroll), str),
     "feature-grammar": (
         lambda: cky.read_grammar(FEATURES),
         lambda grammar: parsing(KIM)(cky.FeatureCKYParser(grammar)),

@@ -98,8 +98,9 @@ class _Analysis:
                 opened.add(path)
             else:
                 passed_on.add((rule, path, value))
+        shortest_first = sorted(opened, key=len)  # no path is followed into a list
         for rule in self.rules:
-            for path in filter(rule.lhs.__contains__, opened):
+            for path in filter(rule.lhs.__contains__, shortest_first):
                 value = rule.lhs[path]
                 if isinstance(value, Variable):
                     if (rule, path, value) not in passed_on:

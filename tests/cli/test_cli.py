@@ -4,7 +4,7 @@ import sys
 from xml.etree import ElementTree
 
 import pytest
-from nltk import CFG, Tree
+from nltk import CFG, ChartParser, Tree
 
 from nltk_cky import to_cnf
 from tests.command import run
@@ -27,6 +27,21 @@ def test_one_sentence_gives_a_tree_a_line():
     assert [Tree.fromstring(line).leaves() for line in result.stdout.splitlines()] == [
         FLIGHT.split()
     ] * 3
+
+
+@pytest.mark.parametrize("skipped", [0, 1, 2])
+def test_trees_come_in_nltks_order(l1, skipped):
+    lines = run("parse", "l1", FLIGHT, "--skip", skipped).stdout.splitlines()
+    wanted = ChartParser(l1).parse_all(FLIGHT.split())
+    assert list(map(Tree.fromstring, lines)) == wanted[skipped:]
+
+
+def test_a_terminal_for_unknown_words(grammar_file):
+    path = grammar_file("S -> 'a' N\nN -> 'b' | '<unk>'")
+    assert run("parse", path, "a owl", "--unknown", "<unk>").stdout == "(S a (N owl))\n"
+    assert "'UNK' is none" in run("parse", path, "a owl", "--unknown", "UNK").stderr
+    refusal = run("parse", "english", "Owls hunt.", "--unknown", "UNK")
+    assert "needs a grammar" in refusal.stderr
 
 
 def test_the_limit_says_how_many_more():

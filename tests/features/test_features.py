@@ -51,7 +51,7 @@ def shape(tree):
 
 
 def shapes(trees):
-    return sorted(map(repr, map(shape, trees)))
+    return [repr(shape(tree)) for tree in trees]
 
 
 def shipped(path, **options):
@@ -132,6 +132,47 @@ def test_nltks_own_grammars(path):
     assert parsed or "pnames" in path  # a lexicon alone
 
 
+@pytest.mark.parametrize(
+    "path, sentence",
+    [
+        ("book_grammars/discourse", "Nobody chases every boxer with somebody"),
+        ("book_grammars/drt", "Some boxer chases All boxers"),
+        ("book_grammars/sql1", "Greece have China and have Greece and have 1,000,000"),
+        ("sample_grammars/event", "Angus sees all boys to some boys to every boy"),
+        ("sample_grammars/gluesemantics", "dogs possibly like Sue with Mary on women"),
+        ("sample_grammars/sem2", "John sees a boy in a girl with a dog with Mary"),
+    ],
+)
+def test_the_order_on_nltks_own_grammars(path, sentence):
+    logic = {"logic_parser": drt.DrtParser()} if "drt" in path else {}
+    grammar, words = shipped(f"{path}.fcfg", **logic), sentence.split()
+    wanted = nltk.FeatureChartParser(grammar).parse_all(words)
+    assert FeatureCKYParser(grammar).parse_all(words) == wanted
+    assert len(wanted) > 1
+
+
+@pytest.mark.parametrize(
+    "meaning",
+    ["(?x + ?y)", "[L=?x, R=?y]", "?x"],
+    ids=["all equal", "all different", "some dropped"],
+)
+def test_the_order_depends_on_which_meanings_are_equal(meaning):
+    grammar = FeatureGrammar.fromstring(
+        f"%start S\nS[M={meaning}] -> S[M=?x] S[M=?y]\n"
+        "S[M=(u,)] -> 'a'\nS[M=(v,)] -> 'b'\nS[M=(w,)] -> 'b'"
+    )
+    wanted = nltk.FeatureChartParser(grammar).parse_all("abaab")
+    forest = FeatureCKYParser(grammar).forest("abaab")
+    assert list(forest) == forest[::1] == wanted
+
+
+def test_labels_that_later_sentences_share_are_frozen_throughout():
+    text = "%start S\nS[M=[L=?x], A=?a] -> N[M=?x, A=?a]\nN[M=[P=u], A=[N=sg]] -> 'a'"
+    tree = FeatureCKYParser(read_grammar(text)).parse_one("a")
+    parts = [part for node in tree.subtrees() for part in node.label().walk()]
+    assert [part.frozen() for part in parts] == [True] * 7
+
+
 @pytest.fixture(scope="module")
 def alvey():
     nltk_resource("large_grammars", "grammars/large_grammars/alvey.fcfg")
@@ -207,6 +248,7 @@ def test_meanings_stay_out_of_the_chart():
          "A[M=u] -> 'a'\nA[M=v] -> 'a'", "aa"),
         # A meaning that cannot be taken apart.
         ("%start S\nS[M=(?x+u)] -> A[M=[C=?x]]\nA[M=[C=u]] -> 'a'\nA[M=v] -> 'a'", "a"),
+        ("S -> A[M=[C=[D=[E=[F=[G=[]]]]]]]\nA[M=[1, 2]] -> 'a'\nA -> 'a'", "a"),
         # A variable in a meaning, which a later word binds.
         ("S[M=?m] -> A[M=?m, X=?x] B[X=?x]\nA[M=<see(?y)>, X=?y] -> 'a'\n"
          "B[X=<kim>] -> 'b'", "ab"),
@@ -254,6 +296,7 @@ def test_features_that_grow_without_end(value, limit, error):
 
 def test_the_forest(parser):
     forest, trees = parser.forest(AMBIGUOUS), list(parser.parse(AMBIGUOUS))
+    assert trees == nltk.FeatureChartParser(parser.grammar()).parse_all(AMBIGUOUS)
     assert forest.count() == len(set(shapes(trees))) == 5
     assert [forest[n] for n in range(-5, 0)] == trees
     assert set(shapes(forest.sample(60))) == set(shapes(trees))

@@ -7,6 +7,7 @@ import nltk
 import pytest
 from hypothesis import given, settings
 from nltk import CFG, PCFG
+from nltk.parse import generate as nltk_generate
 
 from nltk_cky import (
     CKYParser,
@@ -71,6 +72,34 @@ def test_categories_without_bound():
     grammar = read_grammar("\n".join(["S -> A[N=?n] B[N=?n] C[N=?n]", *rules]))
     assert take(4, generate(grammar)) == ["", "abc", "aabbcc", "aaabbbccc"]
     assert {"abc", "aabbcc"} <= set(take(300, generate(grammar, seed=0)))
+
+
+@pytest.mark.parametrize("start", ["NP", nltk.Nonterminal("NP")])
+def test_nltks_start_and_n(start):
+    grammar = CFG.fromstring(nltk_generate.demo_grammar)
+    wanted = list(nltk_generate.generate(grammar, start=nltk.Nonterminal("NP")))
+    assert list(generate(grammar, start=start)) == wanted
+    assert list(generate(grammar, start=start, n=2)) == wanted[:2]
+    assert len(list(generate(grammar, start=start, n=9, seed=0))) == 9
+
+
+def test_a_category_to_start_from():
+    phrases = generate(read_grammar(AGREEMENT), 2, start="NP[NUM=pl]")
+    assert sorted(map(" ".join, phrases)) == ["the dogs", "these dogs"]
+
+
+@pytest.mark.parametrize(
+    "arguments, options, said",
+    [
+        ([], {"depth": 4}, "max_length="),
+        ([nltk.Nonterminal("NP")], {}, "start=NP"),
+        ([], {"n": -1}, "n must be zero or more"),
+        ([], {"start": "Np"}, "'Np'"),
+    ],
+)
+def test_what_generate_cannot_take_is_named(l1, arguments, options, said):
+    with pytest.raises((TypeError, ValueError), match=said):
+        generate(l1, *arguments, **options)
 
 
 def test_a_long_rule_needs_no_recursion():

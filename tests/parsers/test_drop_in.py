@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+import re
 
 import nltk
 import pytest
@@ -35,6 +36,23 @@ def test_nltks_load_parser(monkeypatch, parser_class, name, sentence):
     )
     trees = [p.parse_one(sentence.split()).productions() for p in (ours, theirs)]
     assert trees[0] == trees[1]
+
+
+def test_the_trace_of_viterbi_gives_nltks_probabilities(capsys):
+    ViterbiCKYParser(TOY, trace=2).parse_one("aaa")
+    shown = re.findall(r"\[0:\d\] S .*\(p=(.+)\)", capsys.readouterr().out)
+    best = [nltk.ViterbiParser(TOY).parse_one("a" * n) for n in (1, 2, 3)]
+    assert shown == [f"{tree.prob():.6g}" for tree in best]
+
+
+@pytest.mark.parametrize("parser_class", PARSERS)
+def test_a_terminal_may_stand_for_unknown_words(parser_class):
+    grammar = PCFG.fromstring("S -> 'a' N [1.0]\nN -> 'b' [0.75] | '<unk>' [0.25]")
+    parser = pickle.loads(pickle.dumps(parser_class(grammar, unknown="<unk>")))
+    assert parser.parse_one(["a", "owl"]).pos() == [("a", "S"), ("owl", "N")]
+    assert parser.forest(["a", "owl"]).logprob() == -2
+    with pytest.raises(ValueError, match="'<UNK>' is none"):
+        parser_class(grammar, unknown="<UNK>")
 
 
 def test_a_chart_class_of_ones_own_cannot_be_honoured():

@@ -40,9 +40,12 @@ def test_trees_equal_nltk(make_parser, case):
     grammar, words = case
     oracle = BruteForce(grammar, words)
     assume(oracle.is_small())
-    ours = tree_counts(make_parser(grammar).parse(words))
-    theirs = tree_counts(nltk.ChartParser(grammar).parse(words))
-    assert ours >= theirs if oracle.has_cycle() else ours == theirs
+    ours = make_parser(grammar).parse_all(words)
+    theirs = nltk.ChartParser(grammar).parse_all(words)
+    if oracle.has_cycle():
+        assert tree_counts(ours) >= tree_counts(theirs)
+    else:
+        assert ours == theirs
 
 
 @pytest.mark.parametrize(("name", "total"), [("atis", 98), ("commandtalk", 162)])
@@ -59,11 +62,13 @@ def test_worked_example(make_parser, park):
     subject = "(NP (Det an) (N park) (PP (P by) (NP Bob)))"
     with_bob = "(PP (P with) (NP Bob))"
     expected = [
-        f"(S {subject} (VP (V walked) (NP (Det an) (N park) {with_bob})))",
         f"(S {subject} (VP (V walked) (NP (Det an) (N park)) {with_bob}))",
+        f"(S {subject} (VP (V walked) (NP (Det an) (N park) {with_bob})))",
     ]
     words = "an park by Bob walked an park with Bob".split()
-    assert make_parser(park).parse_all(words) == list(map(Tree.fromstring, expected))
+    trees = make_parser(park).parse_all(words)
+    assert trees == list(map(Tree.fromstring, expected))
+    assert trees == nltk.ChartParser(park).parse_all(words)
 
 
 def test_a_self_loop_gives_two_trees_and_an_infinite_count(make_parser):

@@ -112,8 +112,8 @@ def test_features_give_nltks_trees(words):
     )
     plain = FeatureGrammar(grammar.start(), written_out(grammar.productions()))
     parser = FeatureCKYParser(grammar)
-    expected = sorted(map(repr, nltk.FeatureChartParser(plain).parse(words)))
-    assert sorted(map(repr, parser.parse(words))) == expected
+    expected = list(map(repr, nltk.FeatureChartParser(plain).parse(words)))
+    assert list(map(repr, parser.parse(words))) == expected
     found = parser.explain(words)
     assert found.parsed == bool(expected)
     assert not found.repair or parser.recognize(found.repair.tokens)
