@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class Bindings:
-    meanings: tuple[Any, ...] = ()  # from the children's features outside the chart
+    meanings: tuple[str, ...] = ()  # from the children's features outside the chart
     names: tuple[Any, ...] = ()  # the children's own variables that have been bound
     children: tuple[Any, ...] = field(default=(), compare=False)  # their values
 
@@ -39,7 +39,8 @@ class Binder:
         if self.grammar.left_out:
             value = self.labeller.value_of(child, start, below.children)
             features = filter(self.grammar.left_out.__contains__, pattern)
-            meanings += (tuple(_opposite(value.sealed, pattern, features)),)
+            # As text, since not every value can be hashed.
+            meanings += (repr([*_opposite(value.sealed, pattern, features)]),)
         if with_names:
             met = _opposite(self.grammar.label(child), pattern, pattern)
             names += (tuple(own if type(own) is Variable else None for own in met),)

@@ -223,11 +223,15 @@ class _Draft:
         for state in sorted(finished, key=lambda state: self.rule_of[state].number):
             by_shape[self.rule_of[state].shape()].append(state)
         for alike in by_shape.values():
-            rules = {self.rule_of[state] for state in alike}
+            rules = dict.fromkeys([self.rule_of[state] for state in alike])
+            if len(rules) > 1:  # of a rule that is given twice, the first stands
+                firsts = {rule.production(): rule for rule in reversed(rules)}
+                rules = dict.fromkeys(firsts.values())
             groups = defaultdict(list)
             for state in alike:
-                key = len(rules) > 1 and self.bound(self.instance(state))
-                groups[key or state].append(state)
+                if self.rule_of[state] in rules:
+                    key = len(rules) > 1 and self.bound(self.instance(state))
+                    groups[key or state].append(state)
             found += groups.values()
         return found
 

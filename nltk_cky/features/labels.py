@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from nltk.featstruct import FeatDict, FeatList, unify
+from nltk.featstruct import FeatDict, FeatList
 from nltk.sem.logic import unique_variable
 
 from nltk_cky.engine.binarize import NO_NODE
 from nltk_cky.features import terms
 from nltk_cky.features.rules import Rule
+from nltk_cky.grammar.kinds import unified
 
 if TYPE_CHECKING:
     from nltk_cky.features.instances import InstanceGrammar
@@ -152,5 +153,5 @@ def resolved(rule: Rule, parent: Any, children: list[Any]) -> list[Any]:
         used |= known[-1].variables()
     wanted = FeatList([symbol.copy() for symbol in (rule.lhs, *rule.categories())])
     # Only an expression can differ, from its own reduced form.
-    merged = unify(wanted, known, {}, fail=lambda _, own, __: own, rename_vars=False)
-    return [terms.finished(child) for child in list(merged)[1:]]
+    merged = unified(wanted, known, {}, fail=lambda _, own, __: own, rename_vars=False)
+    return [terms.finished(child) for child in list(merged or known)[1:]]

@@ -13,11 +13,11 @@ from nltk.featstruct import (
     FeatStruct,
     UnificationFailure,
     find_variables,
-    unify,
 )
 from nltk.sem.logic import Expression, SubstituteBindingsI, Variable
 
 from nltk_cky.features.records import is_atom
+from nltk_cky.grammar.kinds import unified
 
 Bindings = dict[Variable, Any]
 _UNSEAL = "unseal"
@@ -139,12 +139,7 @@ def match(
     """The bindings after one more symbol of a rule whose own variables are `taken`."""
     used = variables_of([*bindings, *bindings.values()]).union(taken)
     renamed, bindings = category.rename_variables(used_vars=used), dict(bindings)
-    try:
-        result = unify(pattern, renamed, bindings, fail=fail, rename_vars=False)
-    except TypeError as error:
-        if "feature name or path" not in str(error):
-            raise
-        return None  # NLTK's way to fail on a list and a dictionary of one length
+    result = unified(pattern, renamed, bindings, fail=fail, rename_vars=False)
     return None if result is None else bindings
 
 

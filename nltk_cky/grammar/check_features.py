@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import chain
 
-from nltk.featstruct import TYPE, FeatDict, unify
+from nltk.featstruct import TYPE, FeatDict
 from nltk.grammar import FeatureGrammar, Nonterminal, Production
 
-from nltk_cky.grammar.kinds import as_category
+from nltk_cky.grammar.kinds import as_category, unified
 from nltk_cky.grammar.spelling import did_you_mean
 
 _Finding = tuple[str, Nonterminal, str]  # the kind, the category and the message
@@ -28,7 +28,7 @@ class _Use:
             return False
         renamed = other.category.rename_variables(used_vars=self.category.variables())
         try:
-            return unify(self.category, renamed, rename_vars=False) is not None
+            return unified(self.category, renamed, rename_vars=False) is not None
         except ValueError:  # from an expression, after they have unified
             return True
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Hashable
 from typing import Any
 
-from nltk.featstruct import TYPE
+from nltk.featstruct import TYPE, unify
 from nltk.grammar import (
     CFG,
     FeatStructNonterminal,
@@ -50,6 +50,16 @@ def as_category(symbol: Nonterminal) -> FeatStructNonterminal:
     if isinstance(symbol, FeatStructNonterminal):
         return symbol
     return FeatStructNonterminal({TYPE: symbol.symbol()})
+
+
+def unified(*arguments: Any, **options: Any) -> Any:
+    """As NLTK's `unify`, which raises for a list and a dictionary of one length."""
+    try:
+        return unify(*arguments, **options)
+    except TypeError as error:
+        if "feature name or path" not in str(error):
+            raise
+        return None
 
 
 def skeleton(grammar: FeatureGrammar) -> CFG:

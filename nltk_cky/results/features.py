@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, count, product
 from typing import Any, cast
 
-from nltk.featstruct import TYPE, FeatDict, unify
+from nltk.featstruct import TYPE, FeatDict
 from nltk.grammar import Nonterminal
 from nltk.parse import featurechart
 from nltk.tree import Tree
@@ -14,7 +14,7 @@ from nltk_cky.features.instances import InstanceGrammar
 from nltk_cky.features.labels import Value, apply, resolved
 from nltk_cky.features.rules import Rule
 from nltk_cky.forest.trees import TreeClass
-from nltk_cky.grammar.kinds import as_category
+from nltk_cky.grammar.kinds import as_category, unified
 from nltk_cky.grammar.labels import without_names
 from nltk_cky.grammar.traverse import fold, leaves
 from nltk_cky.native.budget import Budget
@@ -38,7 +38,7 @@ class FeatureChart(Chart, featurechart.FeatureChart):
                 state
                 for state in self._states_with_edges(0, end)
                 if symbols[state].get(TYPE) == root.get(TYPE)
-                and unify(symbols[state], root) is not None
+                and unified(symbols[state], root) is not None
             ]
         trees = (self._trees((state, 0, end), tree_class) for state in states)
         return KeepsRaising(chain.from_iterable(trees))

@@ -15,7 +15,14 @@ from nltk.grammar import FeatStructNonterminal, FeatureGrammar, is_nonterminal
 from nltk.parse.featurechart import InstantiateVarsChart
 from nltk.sem import cooper_storage, drt
 
-from nltk_cky import COMPILED, CKYParser, FeatureCKYParser, load_grammar, read_grammar
+from nltk_cky import (
+    COMPILED,
+    CKYParser,
+    FeatureCKYParser,
+    check_grammar,
+    load_grammar,
+    read_grammar,
+)
 from nltk_cky.features import prepared
 from nltk_cky.grammar.labels import without_names
 from nltk_cky.parsers import grammar_parser, parallel
@@ -91,7 +98,7 @@ def test_random_grammars_give_nltks_trees(grammars, data):
         assert set(shapes(found)) == set(shapes(wanted))
         assert ours.count(words) == len(found) == resolving.count(words)
         # NLTK can repeat a tree under other names for its variables.
-        assert len(found) == len(wanted) or "?" in repr(wanted)
+        assert shapes(found) == shapes(wanted) or "?" in repr(wanted)
         if wanted:
             assert wanted[-1] in ours.forest(words)
             assert resolving.parse_one(words) in resolving.forest(words)
@@ -249,6 +256,10 @@ def test_meanings_stay_out_of_the_chart():
         # A meaning that cannot be taken apart.
         ("%start S\nS[M=(?x+u)] -> A[M=[C=?x]]\nA[M=[C=u]] -> 'a'\nA[M=v] -> 'a'", "a"),
         ("S -> A[M=[C=[D=[E=[F=[G=[]]]]]]]\nA[M=[1, 2]] -> 'a'\nA -> 'a'", "a"),
+        # A list in a feature that stays out of the chart, and a rule given twice.
+        ("S -> B[G=?z]\nB[G=[?x, 1]] -> 'b'\nB -> 'b'\nA[G=[Q=?z]] -> B", "b"),
+        ("S -> A[F=2] A A | A[F=2] A A\nA -> 'b' | 'a'\nA[F=u] -> 'a'\n"
+         "A[F=?y, +G] -> 'b'", "bab"),
         # A variable in a meaning, which a later word binds.
         ("S[M=?m] -> A[M=?m, X=?x] B[X=?x]\nA[M=<see(?y)>, X=?y] -> 'a'\n"
          "B[X=<kim>] -> 'b'", "ab"),
@@ -364,6 +375,17 @@ def test_resolving():
     assert resolved.parse_one(words)[0, 0].label()["NUM"] == "pl"
     for tree in plain.parse(words):
         assert resolved.parse_one(words)[0].label()["SEM"] == tree[0].label()["SEM"]
+
+
+def test_a_list_clashes_with_a_structure_of_its_length():
+    text = "S -> A[F=[P=1]] | A\nA[F=[1]] -> 'a'\nA[F=[P=1]] -> 'a'"
+    parser = FeatureCKYParser(FeatureGrammar.fromstring(text), resolve=True)
+    forest = parser.forest("a")
+    assert [tree in forest for tree in forest] == [True] * 3
+    assert check_grammar(parser.grammar()) == []
+    chart = parser.chart_parse("a")
+    for root in "A[F=[1]]", "A[F=[P=1]]":
+        assert len(list(chart.parses(FeatStructNonterminal(root)))) == 1
 
 
 def test_explaining_a_clash(parser):
