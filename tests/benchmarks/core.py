@@ -19,6 +19,7 @@ from tests.benchmarks.timing import (
     compare,
     duration,
     header,
+    in_turns,
     number_from_new_process,
     peak_megabytes,
     row,
@@ -104,9 +105,12 @@ def large(name):
 def small():
     l1, words = example_grammar("l1"), "book the flight through Houston".split()
     compare(
-        "L1: build and parse five words, against `ChartParser`",
-        seconds(lambda: CKYParser(l1).parse_all(words), 20),
-        seconds(lambda: nltk.ChartParser(l1).parse_all(words), 20),
+        "L1: a new parser and every tree of five words",
+        *in_turns(
+            lambda: CKYParser(l1).parse_all(words),
+            lambda: nltk.LeftCornerChartParser(l1).parse_all(words),
+            200,
+        ),
     )
     program = (
         "import nltk, time; t = time.perf_counter(); import nltk_cky;"

@@ -6,11 +6,12 @@ python -m tests.benchmarks.features
 import nltk
 from nltk.grammar import FeatureGrammar
 
-from nltk_cky import FeatureCKYParser, load_grammar
+from nltk_cky import FeatureCKYParser, generate, load_grammar
 from tests.benchmarks.timing import (
     compare,
     duration,
     header,
+    in_turns,
     number_from_new_process,
     row,
     seconds,
@@ -53,14 +54,22 @@ def alvey():
         compare(f"Alvey, every tenth sentence: `{method}`", ours, taken)
 
 
-def small():
-    grammar = load_grammar("grammars/book_grammars/feat0.fcfg")
-    words = "these girls see Kim".split()
+def small(name):
+    """Twenty different sentences of up to eight words, drawn from the grammar."""
+    grammar = load_grammar(f"grammars/book_grammars/{name}.fcfg")
+    drawn = dict.fromkeys(map(tuple, generate(grammar, 8, n=200, seed=0)))
+    sentences = list(drawn)[:20]
     compare(
-        "`feat0.fcfg`: one sentence",
-        seconds(lambda: FeatureCKYParser(grammar).parse_one(words), 20),
-        seconds(lambda: theirs(grammar, [words]), 20),
+        f"`{name}.fcfg`: every tree of {len(sentences)} sentences",
+        *in_turns(
+            lambda: each(FeatureCKYParser(grammar), "parse_all", sentences),
+            lambda: each(nltk.FeatureChartParser(grammar), "parse_all", sentences),
+            15,
+        ),
     )
+
+
+def many_meanings():
     grammar = load_grammar("grammars/sample_grammars/sem2.fcfg")
     for phrases in 4, 8, 25:
         words = ("John sees a girl" + " with a dog" * phrases).split()
@@ -81,6 +90,8 @@ def small():
 if __name__ == "__main__":
     peak = number_from_new_process(PEAK)
     header("work", "nltk_cky", "NLTK", "ratio")
-    small()
+    for name in "feat0", "german", "simple-sem", "sql1":
+        small(name)
+    many_meanings()
     alvey()
     print(f"\nThe process peaks at {peak:.0f} MB over all the Alvey sentences.")

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import statistics
 import subprocess
 import sys
 import time
@@ -18,6 +19,12 @@ def seconds(work, repeat=1, setup=None):
         work(*arguments)
         times.append(time.perf_counter() - started)
     return min(times)
+
+
+def in_turns(ours, theirs, repeat):
+    """The median time of each, for work so short that the machine's drift matters."""
+    pairs = [(seconds(ours), seconds(theirs)) for _ in range(repeat)]
+    return map(statistics.median, zip(*pairs, strict=True))
 
 
 def peak_megabytes(work):
