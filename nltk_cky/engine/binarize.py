@@ -103,9 +103,9 @@ class BinaryGrammar:
     """
 
     symbols: list[Any]
-    states: dict[Hashable, int]
     lexicon: dict[Hashable, Seeds]
     rules: list[Rule]
+    labels: list[Any]  # by state: that of its node in a tree, or `NO_NODE`
     case = Case()
     # By rule that begins with a word: how many rules for that word alone precede it.
     words_before: Mapping[int, int] = MappingProxyType({})
@@ -127,9 +127,10 @@ class BinaryGrammar:
             draft = self._add_productions(grammar.start(), separated)
         self.size = len(self.symbols)
         self._renumber_symbols(self.arrange(draft))
-        for symbol, state in self.states.items():
-            if not isinstance(symbol, Nonterminal):
-                self.lexicon.setdefault(symbol, {})[state] = 1.0
+        self.sort_states()
+        for state in self._first_uses:
+            if state not in self.nonterminal_states and state not in self.prefix_states:
+                self.lexicon.setdefault(self.symbols[state], {})[state] = 1.0
         if has_patterns or ignore_case:
             self.lexicon = OpenLexicon(self.lexicon, self.weighted, self.case)
 
@@ -215,14 +216,27 @@ class BinaryGrammar:
 
     def _renumber_symbols(self, new: dict[int, int]) -> None:
         symbols, lexicon = self.symbols, self.lexicon
-        self.states = {
-            symbol: new[state]
-            for state, symbol in enumerate(symbols)
-            if type(symbol) is not Prefix
-        }
+        self._first_uses = [new[old] for old in range(self.size)]
         self.symbols = [symbols[old] for old in new]
         for word, seeds in lexicon.items():
             lexicon[word] = {new[state]: weight for state, weight in seeds.items()}
+
+    def sort_states(self) -> None:
+        """By the kinds of their symbols. A state is shown if it can label a tree."""
+        nonterminals, helpers, prefixes = set(), set(), set()
+        labels = self.labels = [NO_NODE] * self.size
+        for state, symbol in enumerate(self.symbols):
+            if type(symbol) is Prefix:
+                prefixes.add(state)
+            elif isinstance(symbol, Nonterminal):
+                nonterminals.add(state)
+                name = symbol.symbol()
+                if isinstance(name, Helper):
+                    helpers.add(state)
+                else:
+                    labels[state] = name
+        self.nonterminal_states, self.prefix_states = nonterminals, prefixes
+        self.helpers, self.shown_states = helpers, nonterminals - helpers
 
     def production(self, rule: int) -> Production:
         """The user's production that a nonterminal's rule completes."""
@@ -243,25 +257,14 @@ class BinaryGrammar:
         return None
 
     @lazy
-    def labels(self) -> list[Any]:
-        """By state: the label of its node in a tree, or `NO_NODE`."""
-        labels = [NO_NODE] * self.size
-        for state in self.shown_states:
-            labels[state] = self.symbols[state].symbol()
-        return labels
-
-    @lazy
-    def helpers(self) -> frozenset[int]:
-        names = [(n, self.symbols[n].symbol()) for n in self.nonterminal_states]
-        return frozenset([n for n, name in names if isinstance(name, Helper)])
-
-    @lazy
     def word_classes(self) -> list[int]:
         return sorted(self.shown_states & set().union(*self.lexicon.values()))
 
     @lazy
-    def prefix_states(self) -> frozenset[int]:
-        return frozenset([n for n, s in enumerate(self.symbols) if type(s) is Prefix])
+    def states(self) -> dict[Hashable, int]:
+        """By symbol, in the order in which the grammar first uses them."""
+        pairs = [(self.symbols[state], state) for state in self._first_uses]
+        return {symbol: state for symbol, state in pairs if type(symbol) is not Prefix}
 
     @lazy
     def state_of_label(self) -> dict[Hashable, int]:
@@ -270,18 +273,6 @@ class BinaryGrammar:
             for symbol, state in self.states.items()
             if isinstance(symbol, Nonterminal)
         }
-
-    @lazy
-    def nonterminal_states(self) -> frozenset[int]:
-        symbols = enumerate(self.symbols)
-        return frozenset(
-            [n for n, symbol in symbols if isinstance(symbol, Nonterminal)]
-        )
-
-    @lazy
-    def shown_states(self) -> frozenset[int]:
-        """The nonterminals that can label a tree."""
-        return self.nonterminal_states - self.helpers
 
     @lazy
     def helper_rules(self) -> dict[tuple[int, ...], list[tuple[int, int]]]:

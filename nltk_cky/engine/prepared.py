@@ -38,7 +38,6 @@ class PreparedGrammar:
         self.vocabulary = self.binary  # where words and tags are looked up
         self.tables = tables = Tables(self.binary)
         self.best_semiring = BEST if self.binary.weighted else RECOGNITION
-        self.corners = CornerFlags(tables)
         self.every_state = b"\1" * tables.size
         self._weights: dict[Semiring, Weights] = {}
         if not self.binary.cycles and not self.binary.nullable:  # so they are quick
@@ -90,6 +89,10 @@ class PreparedGrammar:
     def is_worth_releasing_the_gil(self, length: int) -> bool:
         """To fill a chart of this many words."""
         return len(self.binary.rules) * length**3 >= _WORTH_RELEASING_THE_GIL
+
+    @cached_property
+    def corners(self) -> CornerFlags:
+        return CornerFlags(self.tables)
 
     @cached_property
     def has_rule_of_probability_zero(self) -> bool:

@@ -6,6 +6,7 @@ cdef class _Draft:
     cdef list rule_of, record_of  # by node of the network
     cdef object kind_of, bound  # give a node's kind, and an instance's bound rule
     cdef dict ways  # by node: the pairs of nodes from which it was built
+    cdef dict remembered  # the network's
     cdef Budget budget  # of the sentence
     cdef readonly list rules, instances  # by rule
     cdef dict states  # by node, or by the two states of a prefix

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from nltk.grammar import Production, is_nonterminal
 
-from nltk_cky.engine.binarize import BinaryGrammar, DraftRule, Prefix
+from nltk_cky.engine.binarize import NO_NODE, BinaryGrammar, DraftRule, Prefix
 from nltk_cky.features import terms
 from nltk_cky.features.bindings import Binder
 from nltk_cky.features.labels import Labeller, Style
@@ -47,19 +47,20 @@ class InstanceGrammar(BinaryGrammar):
         self.style, self.decode = style, network.unifier.decoder
         self.left_out, self.root = network.unifier.left_out, network.rules.root
         self._productions: dict[int, Production] = {}
-        self.remembered = network.labels
+        self.remembered = network.remembered
         draft = _Draft(network, ways, self._bound, budget)
         self.start = 0
         self.instances = draft.finish(roots)  # by rule; None for a prefix or the root
         self.size = draft.size
         new = self.arrange(draft.rules)
-        self.added_start, self.helpers = self.start, frozenset([self.start])
+        self.added_start, self.helpers = self.start, {self.start}
         if self.left_out:
             self.most_trees_in_order = _MOST_MEANINGS_IN_ORDER
         self.word_states = {kind: new[state] for kind, state in draft.words.items()}
-        self.nonterminal_states = frozenset(map(new.__getitem__, draft.categories))
+        self.nonterminal_states = {new[state] for state in draft.categories}
+        self.shown_states = self.nonterminal_states - self.helpers
         others = self.nonterminal_states.union(self.word_states.values())
-        self.prefix_states = frozenset(range(self.size)) - others
+        self.prefix_states = set(range(self.size)) - others
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"remembered": {}}
@@ -113,6 +114,11 @@ class InstanceGrammar(BinaryGrammar):
                 symbols[rule.parent] = self.label(number)
         return symbols
 
+    @lazy
+    def labels(self) -> list[Any]:  # type: ignore[override]
+        symbols = enumerate(self.symbols)
+        return [own if n in self.shown_states else NO_NODE for n, own in symbols]
+
     def _shown(self, symbol: Any) -> Any:
         return terms.without(symbol, self.left_out)
 
@@ -126,9 +132,7 @@ class InstanceGrammar(BinaryGrammar):
         return bound
 
     def _bound(self, instance: Instance) -> Hashable:
-        rule, known = instance.rule, self.remembered.get((instance,))
-        known = known or tuple(self._bind([rule.lhs, *rule.rhs], instance))
-        return self.remembered.setdefault((instance,), known)
+        return tuple(self._bind([instance.rule.lhs, *instance.rule.rhs], instance))
 
 
 class _Draft:
@@ -142,7 +146,7 @@ class _Draft:
         budget: Budget,
     ) -> None:
         self.rule_of, self.record_of = network.rule, network.record
-        self.kind_of = network.kind_of
+        self.kind_of, self.remembered = network.kind_of, network.remembered
         self.ways, self.bound = ways, bound
         self.budget = budget
         self.rules: list[DraftRule] = []
@@ -200,8 +204,10 @@ class _Draft:
         return Instance(self.rule_of[state], self.record_of[state])
 
     def add_category(self, node: int) -> None:
-        finished = [state for state, _ in self.ways[node]]
-        for twins in self.twins_among(finished):
+        finished = tuple([state for state, _ in self.ways[node]])
+        if finished not in self.remembered:
+            self.remembered[finished] = self.twins_among(finished)
+        for twins in self.remembered[finished]:
             if len(twins) == 1:
                 ways = [self.children(way) for way in self.ways[twins[0]]]
             else:
@@ -213,11 +219,11 @@ class _Draft:
                 ways = [(state,)]
             self.add(self.states[node], ways[0], self.instance(twins[0]))
 
-    def twins_among(self, finished: list[int]) -> list[list[int]]:
+    def twins_among(self, finished: tuple[int, ...]) -> list[list[int]]:
         """Groups the states whose bindings make their rules equal. To NLTK they are
         one edge: `NP[NUM=?n] -> N[NUM=?n]` and `NP[NUM=pl] -> N[NUM=pl]`, say."""
         if len(finished) == 1:
-            return [finished]
+            return [list(finished)]
         by_shape = defaultdict(list)
         found: list[list[int]] = []
         for state in sorted(finished, key=lambda state: self.rule_of[state].number):

@@ -13,7 +13,7 @@ cdef class Network:
     cdef int root  # the state that waits for the start symbol
     cdef dict numbers  # by record number, cost and place: the node
     cdef dict record_numbers  # by record
-    cdef public dict labels  # for trees: by instance, or by a rule and its children's values
+    cdef public dict remembered  # for later sentences: labels, and which states are twins
     cdef dict steps  # by state and child: the next state, or -1
     cdef dict by_first  # by kind: the first states of the rules that begin with it
     cdef readonly list rule  # by node; None unless it is a state

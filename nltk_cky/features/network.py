@@ -27,7 +27,7 @@ class Network:
         self.record_numbers: dict[Any, int] = {}
         self.steps: dict[int, int] = {}
         self.by_first: dict[int, IntList] = {}
-        self.labels: dict[Any, Any] = {}
+        self.remembered: dict[Any, Any] = {}
         self.rule: list[Any] = []
         self.record: list[Any] = []
         self.dot, self.place = IntList(), IntList()

@@ -104,14 +104,11 @@ def large(name):
 
 def small():
     l1, words = example_grammar("l1"), "book the flight through Houston".split()
-    compare(
-        "L1: a new parser and every tree of five words",
-        *in_turns(
-            lambda: CKYParser(l1).parse_all(words),
-            lambda: nltk.LeftCornerChartParser(l1).parse_all(words),
-            200,
-        ),
+    ours, theirs = in_turns(
+        lambda: [CKYParser(l1).parse_all(words) for _ in range(100)],
+        lambda: [nltk.LeftCornerChartParser(l1).parse_all(words) for _ in range(100)],
     )
+    compare("L1: a new parser and every tree of five words", ours / 100, theirs / 100)
     program = (
         "import nltk, time; t = time.perf_counter(); import nltk_cky;"
         "print(time.perf_counter() - t)"

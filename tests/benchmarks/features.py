@@ -32,9 +32,9 @@ def each(parser, method, sentences):
     return [getattr(parser, method)(words) for words in sentences]
 
 
-def theirs(grammar, sentences):
+def theirs(grammar, sentences, method="parse_one"):
     parser = nltk.FeatureChartParser(grammar, max_time=None)
-    return each(parser, "parse_one", sentences)
+    return each(parser, method, sentences)
 
 
 def alvey():
@@ -55,18 +55,15 @@ def alvey():
 
 
 def small(name):
-    """Twenty different sentences of up to eight words, drawn from the grammar."""
+    """Different sentences of up to eight words, drawn from the grammar."""
     grammar = load_grammar(f"grammars/book_grammars/{name}.fcfg")
-    drawn = dict.fromkeys(map(tuple, generate(grammar, 8, n=200, seed=0)))
-    sentences = list(drawn)[:20]
-    compare(
-        f"`{name}.fcfg`: every tree of {len(sentences)} sentences",
-        *in_turns(
-            lambda: each(FeatureCKYParser(grammar), "parse_all", sentences),
-            lambda: each(nltk.FeatureChartParser(grammar), "parse_all", sentences),
-            15,
-        ),
-    )
+    drawn = list(dict.fromkeys(map(tuple, generate(grammar, 8, n=1000, seed=0))))
+    for sentences in drawn[:100], drawn[:1]:
+        times = in_turns(
+            lambda own=sentences: each(FeatureCKYParser(grammar), "parse_all", own),
+            lambda own=sentences: theirs(grammar, own, "parse_all"),
+        )
+        compare(f"`{name}.fcfg`: every tree of {len(sentences)}", *times)
 
 
 def many_meanings():

@@ -21,7 +21,7 @@ def seconds(work, repeat=1, setup=None):
     return min(times)
 
 
-def in_turns(ours, theirs, repeat):
+def in_turns(ours, theirs, repeat=15):
     """The median time of each, for work so short that the machine's drift matters."""
     pairs = [(seconds(ours), seconds(theirs)) for _ in range(repeat)]
     return map(statistics.median, zip(*pairs, strict=True))

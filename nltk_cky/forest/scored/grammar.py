@@ -12,7 +12,6 @@ class SentenceGrammar(BinaryGrammar):
     """Each node of the graph is a state, which so can cover only its own span."""
 
     weighted = True
-    helpers = frozenset()
     most_trees_in_order = 0  # the model's choice comes first
 
     def __init__(self, graph: ScoredGraph) -> None:
@@ -40,5 +39,6 @@ class SentenceGrammar(BinaryGrammar):
         self.start, self.size = graph.root, len(self.symbols)
         new = self.arrange(draft)
         self.symbols = [self.symbols[old] for old in new]
+        self.sort_states()
         seeds = [{new[word]: 1.0} for word in range(len(graph.words))]
         self.sentence = Sentence(graph.words, seeds)
