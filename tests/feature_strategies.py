@@ -1,9 +1,11 @@
-"""Random feature grammars, as text, so that NLTK's own reader makes them."""
+"""Random feature grammars, as text for NLTK's own reader, and their trees compared."""
 
 from functools import cache
 
 from hypothesis import strategies as st
+from nltk import Tree
 
+from nltk_cky.grammar.labels import without_names
 from tests.strategies import choice
 
 NAMES = "SAB"
@@ -71,3 +73,14 @@ def feature_grammars(draw, values, with_meanings=False):
         names = "AABS" if word else "B"
         lines.append(f"{draw(categories(values, names, meaning))} -> {word}")
     return "\n".join(lines)
+
+
+def shape(tree):
+    if not isinstance(tree, Tree):
+        return tree
+    return without_names(tree.label()), *map(shape, tree)
+
+
+def shapes(trees):
+    """Equal for lists of trees that differ only in the names of variables."""
+    return [repr(shape(tree)) for tree in trees]

@@ -1,7 +1,9 @@
 """Feature grammars against nltk.FeatureChartParser, which takes some minutes.
 
-python -m tests.benchmarks.features
+python -m tests.benchmarks.features [--order]
 """
+
+import sys
 
 import nltk
 from nltk.grammar import FeatureGrammar
@@ -17,6 +19,7 @@ from tests.benchmarks.timing import (
     seconds,
 )
 from tests.corpora import counted_sentences, large_grammar_bytes
+from tests.feature_strategies import shapes
 
 ALVEY = "grammars/large_grammars/alvey.fcfg"
 PEAK = f"""
@@ -84,7 +87,21 @@ def many_meanings():
             row(work, duration(seconds(ours, 3)), "not run", "")
 
 
-if __name__ == "__main__":
+def order():
+    grammar = load_grammar(ALVEY)
+    sentences = [words for count, words in counted_sentences("alvey") if count > 1]
+    parser, same_trees, same_first, same_list = FeatureCKYParser(grammar), 0, 0, 0
+    for words in sentences:
+        ours = shapes(parser.parse(words))
+        wanted = shapes(*theirs(grammar, [words], "parse_all"))
+        same_trees += sorted(ours) == sorted(wanted)
+        same_first += ours[0] == wanted[0]
+        same_list += ours == wanted
+    header("ambiguous sentences", "NLTK's trees", "its first tree", "its order")
+    row(len(sentences), same_trees, same_first, same_list)
+
+
+def speed():
     peak = number_from_new_process(PEAK)
     header("work", "nltk_cky", "NLTK", "ratio")
     for name in "feat0", "german", "simple-sem", "sql1":
@@ -92,3 +109,7 @@ if __name__ == "__main__":
     many_meanings()
     alvey()
     print(f"\nThe process peaks at {peak:.0f} MB over all the Alvey sentences.")
+
+
+if __name__ == "__main__":
+    order() if "--order" in sys.argv else speed()

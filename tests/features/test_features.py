@@ -27,7 +27,7 @@ from nltk_cky.features import prepared
 from nltk_cky.grammar.labels import without_names
 from nltk_cky.parsers import grammar_parser, parallel
 from tests.corpora import counted_sentences, nltk_resource
-from tests.feature_strategies import ATOMIC, COMPUTED, NESTED, feature_grammars
+from tests.feature_strategies import ATOMIC, COMPUTED, NESTED, feature_grammars, shapes
 
 AGREEMENT = """
 S -> NP[NUM=?n] VP[NUM=?n]
@@ -49,16 +49,6 @@ SHIPPED = {
     "sample_grammars": "bindop chat_pnames event gluesemantics hole np sem0 sem1 "
     "sem2 sql",
 }
-
-
-def shape(tree):
-    if not isinstance(tree, nltk.Tree):
-        return tree
-    return without_names(tree.label()), *map(shape, tree)
-
-
-def shapes(trees):
-    return [repr(shape(tree)) for tree in trees]
 
 
 def shipped(path, **options):
