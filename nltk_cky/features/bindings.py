@@ -12,14 +12,14 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, slots=True)
-class Bindings:
+class EdgeBindings:
     meanings: tuple[str, ...] = ()  # from the children's features outside the chart
     names: tuple[Any, ...] = ()  # the children's own variables that have been bound
     children: tuple[Any, ...] = field(default=(), compare=False)  # their values
 
 
 class Binder:
-    nothing = Bindings()
+    nothing = EdgeBindings()
 
     def __init__(self, grammar: "InstanceGrammar") -> None:
         self.grammar, self.labeller = grammar, grammar.labeller()
@@ -27,12 +27,12 @@ class Binder:
     def extended(
         self,
         rule: int,
-        before: Bindings,
+        before: EdgeBindings,
         child: int,
         start: int,
-        below: Bindings,
+        below: EdgeBindings,
         with_names: bool,
-    ) -> Bindings:
+    ) -> EdgeBindings:
         """Those of a rule's edge once it takes a complete edge of the rule `child`."""
         pattern = self.grammar.rule_of(rule).categories()[len(before.children)]
         meanings, names, value = before.meanings, before.names, None
@@ -44,11 +44,11 @@ class Binder:
         if with_names:
             met = _opposite(self.grammar.label(child), pattern, pattern)
             names += (tuple(own if type(own) is Variable else None for own in met),)
-        return Bindings(meanings, names, (*before.children, value))
+        return EdgeBindings(meanings, names, (*before.children, value))
 
-    def completed(self, bindings: Bindings) -> Bindings:
+    def completed(self, bindings: EdgeBindings) -> EdgeBindings:
         """A complete edge has its variables filled in, and forgets their names."""
-        return Bindings(bindings.meanings, (), bindings.children)
+        return EdgeBindings(bindings.meanings, (), bindings.children)
 
 
 def _opposite(label: Any, pattern: Any, features: Iterable[Any]) -> Iterator[Any]:

@@ -205,9 +205,7 @@ class _Draft:
 
     def add_category(self, node: int) -> None:
         finished = tuple([state for state, _ in self.ways[node]])
-        if finished not in self.remembered:
-            self.remembered[finished] = self.twins_among(finished)
-        for twins in self.remembered[finished]:
+        for twins in self.twins_among(finished):
             if len(twins) == 1:
                 ways = [self.children(way) for way in self.ways[twins[0]]]
             else:
@@ -224,6 +222,8 @@ class _Draft:
         one edge: `NP[NUM=?n] -> N[NUM=?n]` and `NP[NUM=pl] -> N[NUM=pl]`, say."""
         if len(finished) == 1:
             return [list(finished)]
+        if known := self.remembered.get(finished):
+            return known
         by_shape = defaultdict(list)
         found: list[list[int]] = []
         for state in sorted(finished, key=lambda state: self.rule_of[state].number):
@@ -239,6 +239,7 @@ class _Draft:
                     key = len(rules) > 1 and self.bound(self.instance(state))
                     groups[key or state].append(state)
             found += groups.values()
+        self.remembered[finished] = found
         return found
 
     def joined(self, twins: list[int]) -> list[tuple[int, ...]]:

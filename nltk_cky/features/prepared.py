@@ -24,7 +24,7 @@ from nltk_cky.notations.symbols import with_start
 
 # A network that has grown past this is dropped after its sentence.
 CACHE_BYTES = 64 * 1024**2
-_MOST_REMEMBERED = 2_000  # labels and twins, from one sentence to the next
+_MOST_CARRIED_OVER = 2_000  # labels and twins, from one sentence to the next
 _SUSPICIOUS = 8  # categories by one rule over one span
 
 
@@ -101,7 +101,7 @@ class PreparedFeatureGrammar:
         if network is None:
             unifier = FlatUnifier if self._rich <= left_out else Unifier
             network = Network(self.rules, unifier(left_out), tolerance)
-        if len(network.remembered) > _MOST_REMEMBERED:
+        if len(network.remembered) > _MOST_CARRIED_OVER:
             network.remembered = {}
         search = Search(network, list(sentence.seeds), budget)
         try:

@@ -151,7 +151,7 @@ def test_the_order_on_nltks_own_grammars(path, sentence):
 @pytest.mark.parametrize(
     "meaning",
     ["(?x + ?y)", "[L=?x, R=?y]", "?x"],
-    ids=["all equal", "all different", "some dropped"],
+    ids=["equal for equal words", "all different", "some dropped"],
 )
 def test_the_order_depends_on_which_meanings_are_equal(meaning):
     grammar = FeatureGrammar.fromstring(
